@@ -1,0 +1,19 @@
+//! Supports, targets and proposals, with their areas, cdfs and quantiles.
+
+pub mod curve;
+pub mod definition;
+pub mod direct;
+pub mod families;
+pub mod family;
+pub mod growth;
+pub mod knots;
+pub mod law;
+mod panel;
+pub mod proposal;
+mod quick;
+mod roots;
+pub mod support;
+pub mod table;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,97 @@
+//! A proposal on one axis: its density, and the quantile function that turns a uniform into x.
+
+use super::definition::Definition;
+use super::family::Member;
+use super::law::{Flaw, Law};
+use super::quick::Quick;
+use super::support::Domain;
+use super::table::Accuracy;
+use crate::formula::graph::Program;
+use crate::numeric::interval::Interval;
+use crate::numeric::{self, INF, optimise};
+
+pub struct Proposal {
+    pub definition: Definition,
+    pub domain: Domain,
+    /// 0 for a family. A typed proposal is not normalised.
+    pub ln_area: f64,
+    pub member: Option<Member>,
+    /// Where the density jumps, kinks or vanishes.
+    pub cuts: Vec<f64>,
+    ln: Program,
+    inverse: Inverse,
+    /// Where draws are kept: off the very ends, at which a density may be 0/0.
+    allowed: Interval,
+}
+
+enum Inverse {
+    Closed(fn(&[f64], f64) -> f64, Vec<f64>),
+    Tabulated(Box<Law>, Quick),
+}
+
+impl Proposal {
+    pub fn from_member(member: Member) -> Result<Self, Flaw> {
+        let domain = Domain { span: member.support(), is_whole: member.family.is_whole };
+        let proposal = match member.family.quantile {
+            Some(quantile) => Self::closed(member.definition(), domain, 0.0, quantile, member.values.clone())?,
+            None => Self::typed(member.definition(), domain)?,
+        };
+        Ok(Self { ln_area: 0.0, member: Some(member), ..proposal })
+    }
+
+    /// Sampled by numerical inversion.
+    pub fn typed(definition: Definition, domain: Domain) -> Result<Self, Flaw> {
+        let law = Law::new(definition.clone(), domain, Accuracy::Tails)?;
+        let (ln_area, cuts) = (law.table.ln_area, law.curve.cuts());
+        Ok(Self { cuts, ..Self::new(definition, domain, ln_area, Inverse::Tabulated(Box::new(law), Quick::new()))? })
+    }
+
+    /// Sampled by `quantile`, which is given `values` and a uniform.
+    pub fn closed(definition: Definition, domain: Domain, ln_area: f64, quantile: fn(&[f64], f64) -> f64, values: Vec<f64>) -> Result<Self, Flaw> {
+        let proposal = Self::new(definition, domain, ln_area, Inverse::Closed(quantile, values))?;
+        let middle = Interval::new(proposal.quantile(0.25), proposal.quantile(0.75));
+        if !domain.is_whole && middle.width() < 1e-12 * middle.magnitude() { Err(Flaw::TooNarrow(middle.hi)) } else { Ok(proposal) }
+    }
+
+    fn new(definition: Definition, domain: Domain, ln_area: f64, inverse: Inverse) -> Result<Self, Flaw> {
+        let mut graph = domain.graph();
+        let root = definition.build(&mut graph)?.1;
+        let (ln, Interval { lo, hi }) = (graph.program(root), domain.span);
+        let cuts = [ln.features(domain.span).breaks, vec![lo, hi]].concat();
+        let allowed = if domain.is_whole { domain.span } else { Interval::new(lo.next_up(), hi.next_down()) };
+        Ok(Self { definition, domain, ln_area, member: None, cuts, ln, inverse, allowed: allowed.intersect(Interval::new(-1e300, 1e300)) })
+    }
+
+    #[inline]
+    pub fn quantile(&self, u: f64) -> f64 {
+        let x = match &self.inverse {
+            Inverse::Closed(quantile, values) => quantile(values, u),
+            Inverse::Tabulated(law, _) if self.domain.is_whole => law.table.quantile(u),
+            Inverse::Tabulated(law, quick) => quick.quantile(u, &|u| law.table.quantile(u)),
+        };
+        if x < self.allowed.lo { self.allowed.lo } else if x > self.allowed.hi { self.allowed.hi } else { x }
+    }
+
+    /// Replaces each uniform by its quantile.
+    pub fn quantiles(&self, values: &mut [f64]) {
+        values.iter_mut().for_each(|value| *value = self.quantile(*value));
+    }
+
+    pub fn cdf(&self, x: f64) -> f64 {
+        match &self.inverse {
+            Inverse::Tabulated(law, _) => law.table.cdf(x),
+            Inverse::Closed(..) if x < self.domain.span.lo => 0.0,
+            Inverse::Closed(..) => optimise::boundary(0.0, 1.0, &|u| self.quantile(u) > x),
+        }
+    }
+
+    /// ln g as written.
+    pub fn ln_over(&self, xs: &[f64]) -> Vec<f64> {
+        let inside: Vec<f64> = xs.iter().map(|x| numeric::within(*x, self.allowed.lo, self.allowed.hi)).collect();
+        self.ln.over(&inside).into_iter().zip(xs).map(|(ln, x)| if self.domain.span.contains(*x) { ln.max(-INF) } else { -INF }).collect()
+    }
+
+    pub fn ln_at(&self, x: f64) -> f64 {
+        self.ln_over(&[x])[0]
+    }
+}

@@ -1,0 +1,93 @@
+//! Why a formula could not be read, and where.
+
+use super::catalogue::{Function, Range};
+
+pub const MOST_CHARACTERS: usize = 4000;
+pub const MOST_NESTING: usize = 100;
+
+/// A stretch of the typed text, in characters.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    pub fn of(self, text: &str) -> String {
+        text.chars().take(self.end).skip(self.start).collect()
+    }
+}
+
+/// Where a thing was typed is no part of what it means, so all spans are equal.
+impl PartialEq for Span {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fault {
+    Empty,
+    TooLong(usize),
+    TooDeep,
+    TooComplex,
+    StrayCharacter(char),
+    UnknownCommand(String),
+    BadNumber(String),
+    /// The name, and the nearest known one.
+    UnknownName(String, Option<String>),
+    UnknownFunction(String),
+    /// As in `x2` or `e-x`: the text, and the power that it may have been.
+    LostSuperscript(String, String),
+    NumberAfterOperand,
+    DecimalComma,
+    /// `1,000`, which is one or a thousand.
+    AmbiguousComma(String),
+    Unclosed(&'static str),
+    Unopened(&'static str),
+    MissingOperand,
+    Unexpected(String),
+    MissingArgument(&'static Function, &'static str),
+    TooManyArguments(&'static Function),
+    UnknownArgument(&'static Function, String),
+    RepeatedArgument(&'static str),
+    /// A construct that is put together wrongly, and an example of it.
+    Malformed(&'static str),
+    ConditionExpected,
+    NotANumber(String),
+    Undefined,
+    OutOfRange { owner: &'static str, parameter: &'static str, range: Range, value: f64 },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct FormulaError {
+    pub fault: Fault,
+    pub span: Option<Span>,
+    /// Text that would mend the formula in place of the span.
+    pub mend: Option<String>,
+}
+
+impl Fault {
+    pub fn at(self, span: Span) -> FormulaError {
+        FormulaError { fault: self, span: Some(span), mend: None }
+    }
+
+    pub fn nowhere(self) -> FormulaError {
+        FormulaError { fault: self, span: None, mend: None }
+    }
+}
+
+impl FormulaError {
+    pub fn mended_by(self, text: impl Into<String>) -> Self {
+        Self { mend: Some(text.into()), ..self }
+    }
+
+    /// The same error, for text that starts `offset` characters into a longer one.
+    pub fn moved(self, offset: usize) -> Self {
+        Self { span: self.span.map(|span| Span { start: span.start + offset, end: span.end + offset }), ..self }
+    }
+}

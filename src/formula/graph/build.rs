@@ -1,0 +1,192 @@
+//! Builds nodes, sharing equal ones and folding whatever the region already decides.
+
+use super::enclose::{Enclosure, enclose};
+use super::node::{Id, Node, Quadratic, Test, Unary};
+use super::program::Program;
+use crate::numeric::interval::{Interval, power};
+use std::collections::HashMap;
+
+/// Rewrites can multiply a formula's size. Past this many steps the graph gives up.
+const MOST_STEPS: usize = 60_000;
+
+pub struct Graph {
+    pub(super) nodes: Vec<Node>,
+    /// Each node's bounds over the region.
+    pub(super) ranges: Vec<Enclosure>,
+    /// Each node's sign and the logarithm of its size, once asked for.
+    pub(super) logarithms: Vec<Option<(Id, Id)>>,
+    /// Points that the formula or the support names, to which computed roots snap.
+    pub(super) named_points: Vec<f64>,
+    index: HashMap<u64, Id>,
+    region: Vec<Interval>,
+    steps: usize,
+}
+
+impl Graph {
+    /// A graph that is right throughout the closed `region`, and need not be outside it.
+    pub fn new(region: &[Interval]) -> Self {
+        let named_points = region.iter().flat_map(|side| [side.lo, side.hi]).collect();
+        Self { nodes: Vec::new(), ranges: Vec::new(), logarithms: Vec::new(), named_points, index: HashMap::new(), region: region.to_vec(), steps: 0 }
+    }
+
+    /// A graph for the inside of `stretch`: what holds everywhere but at its very ends is folded.
+    pub fn inside(stretch: Interval) -> Self {
+        let least = 1e-150 * stretch.width().min(1.0);
+        let step = |end: f64| if end.is_finite() { (16.0 * f64::EPSILON * end.abs()).max(least).min(stretch.width() / 4.0) } else { 0.0 };
+        let mut graph = Self::new(&[stretch]);
+        graph.region = vec![Interval::new(stretch.lo + step(stretch.lo), stretch.hi - step(stretch.hi))];
+        graph
+    }
+
+    pub fn program(&self, root: Id) -> Program {
+        Program::extract(&self.nodes, root)
+    }
+
+    /// Once true, every node built is undefined, and the result must not be used.
+    pub fn is_exhausted(&self) -> bool {
+        self.steps > MOST_STEPS
+    }
+
+    pub(super) fn spend(&mut self, steps: usize) {
+        self.steps += steps;
+    }
+
+    pub(super) fn add(&mut self, node: Node) -> Id {
+        self.spend(1);
+        let node = if self.is_exhausted() { Node::Constant(f64::NAN) } else { node };
+        let fingerprint = node.fingerprint();
+        match self.index.get(&fingerprint) {
+            Some(&id) if self.nodes[id] == node || matches!((&self.nodes[id], &node), (Node::Constant(_), Node::Constant(_))) => return id,
+            _ => self.index.insert(fingerprint, self.nodes.len()),
+        };
+        self.ranges.push(enclose(&node, &self.ranges, &self.region, None));
+        self.logarithms.push(None);
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    pub fn constant(&mut self, value: f64) -> Id {
+        self.add(Node::Constant(value + 0.0))
+    }
+
+    pub fn value(&self, id: Id) -> Option<f64> {
+        if let Node::Constant(value) = self.nodes[id] { Some(value) } else { None }
+    }
+
+    /// The coordinate on `axis`, less `centre`.
+    pub fn offset(&mut self, axis: usize, centre: f64) -> Id {
+        self.add(Node::Quadratic(Quadratic { axis, centre: centre + 0.0, c: [0.0, 1.0, 0.0] }))
+    }
+
+    /// The weights whose logarithms are `values`, at first, first + 1, ….
+    pub fn listed(&mut self, first: f64, values: std::rc::Rc<[f64]>) -> Id {
+        let ln = self.add(Node::Listed { first, values });
+        self.unary(Unary::Exp, ln)
+    }
+
+    /// A constant from its logarithm. One that floats cannot safely hold stays as exp(ln).
+    fn constant_from_ln(&mut self, sign: f64, ln: f64) -> Id {
+        let ln = self.constant(ln);
+        let size = self.unary(Unary::Exp, ln);
+        let sign = self.constant(sign);
+        if self.value(sign) == Some(1.0) { size } else { self.add(Node::Product(sign, size)) }
+    }
+
+    pub fn product(&mut self, a: Id, b: Id) -> Id {
+        match (self.value(a), self.value(b)) {
+            (Some(x), Some(y)) if is_safe(x * y) || !x.is_normal() || !y.is_normal() => self.constant(x * y),
+            (Some(x), Some(y)) => self.constant_from_ln(x.signum() * y.signum(), x.abs().ln() + y.abs().ln()),
+            (None, Some(_)) => self.product(b, a),
+            (Some(0.0), None) => a,
+            (Some(1.0), None) => b,
+            _ => {
+                // An indicator silences what it multiplies, even where that is undefined.
+                for (switch, other) in [(a, b), (b, a)] {
+                    if let Node::Branch { test, on, then, otherwise } = self.nodes[switch]
+                        && [then, otherwise].iter().any(|&arm| self.value(arm) == Some(0.0))
+                        && !self.is_exhausted()
+                    {
+                        let [then, otherwise] = [then, otherwise].map(|arm| if self.value(arm) == Some(0.0) { arm } else { self.product(arm, other) });
+                        return self.branch(test, on, then, otherwise);
+                    }
+                }
+                if a == b { self.power(a, 2.0) } else { self.add(Node::Product(a.min(b), a.max(b))) }
+            }
+        }
+    }
+
+    /// Combines neighbours in rounds, so that a long list makes a shallow tree.
+    pub fn balanced(&mut self, mut items: Vec<Id>, empty: f64, combine: fn(&mut Self, Id, Id) -> Id) -> Id {
+        while items.len() > 1 {
+            items = items.chunks(2).map(|pair| if let [a, b] = *pair { combine(self, a, b) } else { pair[0] }).collect();
+        }
+        items.pop().unwrap_or_else(|| self.constant(empty))
+    }
+
+    pub fn power(&mut self, base: Id, exponent: f64) -> Id {
+        match (self.value(base), &self.nodes[base]) {
+            _ if exponent == 0.0 => self.constant(1.0),
+            _ if exponent == 1.0 => base,
+            (Some(value), _) => match power(value, exponent) {
+                result if is_safe(result) || result.is_nan() || !value.is_normal() => self.constant(result),
+                _ => self.constant_from_ln(value.signum().powf(exponent), exponent * value.abs().ln()),
+            },
+            (_, &Node::Unary(Unary::Exp, a)) => {
+                let scaled = self.sum(&[(exponent, a)]);
+                self.unary(Unary::Exp, scaled)
+            }
+            (_, &Node::Unary(Unary::Abs, a)) if exponent % 2.0 == 0.0 => self.power(a, exponent),
+            (_, &Node::Power(a, inner)) if self.ranges[a].value.lo >= 0.0 => self.power(a, inner * exponent),
+            _ => self.add(Node::Power(base, exponent)),
+        }
+    }
+
+    pub fn unary(&mut self, op: Unary, a: Id) -> Id {
+        if let Some(value) = self.value(a) {
+            let result = op.function()(value);
+            if op != Unary::Exp || is_safe(result) || !value.is_finite() {
+                return self.constant(result);
+            }
+        }
+        let range = self.ranges[a];
+        match op {
+            Unary::Abs if range.value.lo >= 0.0 => a,
+            Unary::Abs if range.value.hi <= 0.0 => self.sum(&[(-1.0, a)]),
+            Unary::Floor if !range.maybe_undefined && range.value.lo.floor() == range.value.hi.floor() => self.constant(range.value.lo.floor()),
+            _ => self.add(Node::Unary(op, a)),
+        }
+    }
+
+    /// The test's outcome, if it is the same throughout the region.
+    pub(super) fn decides(&self, test: Test, on: Id) -> Option<bool> {
+        if self.ranges[on].maybe_undefined { None } else { self.ranges[on].decides(test) }
+    }
+
+    pub fn branch(&mut self, test: Test, on: Id, then: Id, otherwise: Id) -> Id {
+        match self.decides(test, on) {
+            Some(true) => then,
+            Some(false) => otherwise,
+            None if then == otherwise => then,
+            None if self.value(on).is_some() => if test == Test::NotNegative { then } else { on },
+            None => self.add(Node::Branch { test, on, then, otherwise }),
+        }
+    }
+
+    /// `then` where `condition` is not 0.
+    pub fn choose(&mut self, condition: Id, then: Id, otherwise: Id) -> Id {
+        if let Node::Branch { test, on, then: a, otherwise: b } = self.nodes[condition]
+            && !self.is_exhausted()
+        {
+            self.spend(1);
+            let [a, b] = [a, b].map(|arm| self.choose(arm, then, otherwise));
+            return self.branch(test, on, a, b);
+        }
+        let size = self.unary(Unary::Abs, condition);
+        self.branch(Test::Positive, size, then, otherwise)
+    }
+}
+
+/// Whether two such constants can still be multiplied without overflow.
+pub(super) fn is_safe(value: f64) -> bool {
+    (1e-150..1e150).contains(&value.abs())
+}

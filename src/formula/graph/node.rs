@@ -1,0 +1,150 @@
+//! The primitive operations, and their values at a point.
+
+use crate::numeric::special;
+use std::rc::Rc;
+
+/// A node's place in its graph. Operands always come before the nodes that use them.
+pub type Id = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unary {
+    Exp,
+    LnAbs,
+    Abs,
+    Sin,
+    Cos,
+    Atan,
+    Floor,
+    LnErfc,
+    LnGamma,
+}
+
+impl Unary {
+    pub fn function(self) -> fn(f64) -> f64 {
+        match self {
+            Self::Exp => f64::exp,
+            Self::LnAbs => |v| v.abs().ln(),
+            Self::Abs => f64::abs,
+            Self::Sin => f64::sin,
+            Self::Cos => f64::cos,
+            Self::Atan => f64::atan,
+            Self::Floor => f64::floor,
+            Self::LnErfc => special::ln_erfc,
+            Self::LnGamma => special::ln_gamma,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Test {
+    Positive,
+    AtLeastZero,
+    /// Like `AtLeastZero`, but an undefined value passes: ln 0 − ln 0 is a tie, not a fault.
+    NotNegative,
+}
+
+impl Test {
+    /// `None` when the outcome is undefined.
+    pub fn passes(self, value: f64) -> Option<bool> {
+        match self {
+            _ if value.is_nan() => (self == Self::NotNegative).then_some(true),
+            Self::Positive => Some(value > 0.0),
+            _ => Some(value >= 0.0),
+        }
+    }
+}
+
+/// c₀ + c₁t + c₂t² in t = x − centre. Keeping the centre keeps the digits of mass far from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Quadratic {
+    pub axis: usize,
+    pub centre: f64,
+    pub c: [f64; 3],
+}
+
+impl Quadratic {
+    pub fn at(&self, x: f64) -> f64 {
+        let t = x - self.centre;
+        self.c[0] + t * if self.is_linear() { self.c[1] } else { self.c[1] + t * self.c[2] }
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.c[2] == 0.0
+    }
+
+    pub fn vertex(&self) -> Option<f64> {
+        (!self.is_linear()).then(|| self.centre - self.c[1] / (2.0 * self.c[2]))
+    }
+
+    /// The real roots, a double one twice.
+    pub fn roots(&self) -> Vec<f64> {
+        let [c, b, a] = self.c;
+        if self.is_linear() {
+            return vec![self.centre - c / b];
+        }
+        let discriminant = crate::numeric::cancelling_sum(b * b, -4.0 * a * c, 1e-14);
+        let q = -0.5 * (b + discriminant.sqrt().copysign(b));
+        match q {
+            _ if !q.is_finite() => Vec::new(),
+            0.0 if c != 0.0 => Vec::new(),
+            _ if discriminant == 0.0 => vec![self.centre + q / a; 2],
+            _ => vec![self.centre + q / a, self.centre + c / q],
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node {
+    Constant(f64),
+    Quadratic(Quadratic),
+    /// The listed values at first, first + 1, …, and −∞ elsewhere: the logarithms of a table of weights.
+    Listed { first: f64, values: Rc<[f64]> },
+    /// Σ coefficient·operand.
+    Sum(Vec<(f64, Id)>),
+    Product(Id, Id),
+    Power(Id, f64),
+    Unary(Unary, Id),
+    /// ln|eᵃ ± eᵇ|. `gap` is a − b, with its like terms cancelled.
+    LogSum { a: Id, b: Id, gap: Id, subtract: bool },
+    Branch { test: Test, on: Id, then: Id, otherwise: Id },
+}
+
+impl Node {
+    pub fn visit_operands(&mut self, visit: &mut dyn FnMut(&mut Id)) {
+        match self {
+            Self::Constant(_) | Self::Quadratic(_) | Self::Listed { .. } => {}
+            Self::Sum(terms) => terms.iter_mut().for_each(|term| visit(&mut term.1)),
+            Self::Product(a, b) => [a, b].into_iter().for_each(visit),
+            Self::Power(a, _) | Self::Unary(_, a) => visit(a),
+            Self::LogSum { a, b, gap: c, .. } | Self::Branch { on: a, then: b, otherwise: c, .. } => [a, b, c].into_iter().for_each(visit),
+        }
+    }
+
+    /// Equal nodes have equal fingerprints.
+    pub fn fingerprint(&self) -> u64 {
+        let mix = |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let of = |words: &[u64]| words.iter().copied().fold(words.len() as u64, mix);
+        match *self {
+            Self::Constant(value) => of(&[value.to_bits()]),
+            Self::Quadratic(Quadratic { axis, centre, c }) => of(&[axis as u64, centre.to_bits(), of(&c.map(f64::to_bits))]),
+            Self::Listed { first, ref values } => values.iter().map(|value| value.to_bits()).fold(first.to_bits(), mix),
+            Self::Sum(ref terms) => terms.iter().fold(1, |hash, term| mix(mix(hash, term.0.to_bits()), term.1 as u64)),
+            Self::Product(a, b) => of(&[2, a as u64, b as u64]),
+            Self::Power(a, exponent) => of(&[3, a as u64, exponent.to_bits()]),
+            Self::Unary(op, a) => of(&[4, a as u64, op as u64]),
+            Self::LogSum { a, b, subtract, .. } => of(&[5, a as u64, b as u64, u64::from(subtract)]),
+            Self::Branch { test, on, then, otherwise } => of(&[test as u64, on as u64, then as u64, otherwise as u64, 6]),
+        }
+    }
+}
+
+pub fn log_sum(a: f64, b: f64, gap: f64, subtract: bool) -> f64 {
+    let top = if a > b || a.is_nan() { a } else { b };
+    if top.is_infinite() {
+        top
+    } else if subtract {
+        top + special::ln_one_minus_exp(gap.abs())
+    } else {
+        top + (-gap.abs()).exp().ln_1p()
+    }
+}

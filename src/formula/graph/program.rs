@@ -1,0 +1,196 @@
+//! One node of a graph with all that it depends on, ready to evaluate.
+
+use super::enclose::{Enclosure, enclose};
+use super::expand::{Expansion, Path, expand};
+use super::node::{Id, Node, Quadratic, Unary, log_sum};
+use crate::numeric::interval::{Interval, power};
+use std::cell::RefCell;
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// The result is the last.
+    nodes: Vec<Node>,
+    columns: RefCell<Vec<f64>>,
+    enclosures: RefCell<Vec<Enclosure>>,
+}
+
+/// What to solve to find where a program jumps, kinks, vanishes or blows up.
+#[derive(Default)]
+pub struct Features {
+    /// Known at once: roots of lines and parabolas that matter, and steps.
+    pub breaks: Vec<f64>,
+    /// Harder expressions whose roots matter.
+    pub guards: Vec<Program>,
+    /// Smooth places where mass may hide: the vertices of parabolas.
+    pub landmarks: Vec<f64>,
+}
+
+impl Program {
+    pub(super) fn extract(graph: &[Node], root: Id) -> Self {
+        let mut used = vec![false; root + 1];
+        used[root] = true;
+        let mut kept = Vec::new();
+        for id in (0..=root).rev() {
+            if used[id] {
+                let mut node = graph[id].clone();
+                node.visit_operands(&mut |operand| used[*operand] = true);
+                kept.push((id, node));
+            }
+        }
+        let mut place = vec![0; root + 1];
+        let mut nodes = Vec::with_capacity(kept.len());
+        for (id, mut node) in kept.into_iter().rev() {
+            node.visit_operands(&mut |operand| *operand = place[*operand]);
+            place[id] = nodes.len();
+            nodes.push(node);
+        }
+        Self { nodes, columns: RefCell::default(), enclosures: RefCell::default() }
+    }
+
+    /// The work of one evaluation, in operations. Searches count their budgets in these.
+    pub fn cost(&self) -> usize {
+        self.nodes.iter().map(|node| if let Node::Sum(terms) = node { terms.len() } else { 1 }).sum::<usize>() + 2
+    }
+
+    pub fn constant(&self) -> Option<f64> {
+        if let [Node::Constant(value)] = self.nodes[..] { Some(value) } else { None }
+    }
+
+    pub fn at(&self, x: f64) -> f64 {
+        let mut value = [0.0];
+        self.fill(&[&[x]], &mut value);
+        value[0]
+    }
+
+    pub fn over(&self, xs: &[f64]) -> Vec<f64> {
+        let mut values = vec![0.0; xs.len()];
+        self.fill(&[xs], &mut values);
+        values
+    }
+
+    /// Evaluates a column of points at a time, so that each operation is dispatched once for many.
+    pub fn fill(&self, axes: &[&[f64]], values: &mut [f64]) {
+        let height = (65_536 / self.nodes.len()).clamp(4, 256);
+        let mut columns = self.columns.borrow_mut();
+        for (index, chunk) in values.chunks_mut(height).enumerate() {
+            let n = chunk.len();
+            if columns.len() < n * self.nodes.len() {
+                columns.resize(n * self.nodes.len(), 0.0);
+            }
+            for (id, node) in self.nodes.iter().enumerate() {
+                let (known, rest) = columns.split_at_mut(id * n);
+                evaluate(node, known, &mut rest[..n], axes, index * height);
+            }
+            chunk.copy_from_slice(&columns[(self.nodes.len() - 1) * n..][..n]);
+        }
+    }
+
+    /// Bounds over a box, with slopes along `axis` if one is given.
+    pub fn enclose(&self, region: &[Interval], axis: Option<usize>) -> Enclosure {
+        let mut known = self.enclosures.borrow_mut();
+        known.clear();
+        for node in &self.nodes {
+            let next = enclose(node, &known, region, axis);
+            known.push(next);
+        }
+        known[known.len() - 1]
+    }
+
+    /// The value at a point, with its rounding error.
+    pub fn certain(&self, x: f64) -> Interval {
+        self.enclose(&[Interval::point(x)], None).value
+    }
+
+    /// Bounds over `x`, sharpened by the slope, and the value at `middle`, a point of `x`.
+    pub fn bound(&self, x: Interval, middle: f64) -> (Interval, Interval) {
+        let whole = self.enclose(&[x], Some(0));
+        let centre = self.certain(middle);
+        if whole.slope == Interval::ENTIRE || whole.value.is_empty() || !centre.width().is_finite() || centre.is_infinity() {
+            return (whole.value, centre);
+        }
+        let sharper = if whole.slope.lo > 0.0 || whole.slope.hi < 0.0 {
+            let ends = [self.certain(x.lo), self.certain(x.hi)];
+            if ends.iter().any(|end| end.is_empty()) { Interval::ENTIRE } else { ends[0].hull(ends[1]) }
+        } else {
+            centre + whole.slope * (x - Interval::point(middle))
+        };
+        (whole.value.intersect(sharper).hull(centre), centre)
+    }
+
+    pub fn expand(&self, path: &Path) -> Expansion {
+        expand(&self.nodes, path)
+    }
+
+    pub fn features(&self, range: Interval) -> Features {
+        const MOST_GUARDS: usize = 48;
+        let mut features = Features::default();
+        let mut seen = vec![false; self.nodes.len()];
+        for node in &self.nodes {
+            let guard = match *node {
+                Node::Quadratic(q) => {
+                    features.landmarks.extend(q.vertex());
+                    continue;
+                }
+                Node::Unary(Unary::Floor, a) => {
+                    if let Node::Quadratic(q) = self.nodes[a] {
+                        features.breaks.extend(steps(q, range));
+                    }
+                    continue;
+                }
+                Node::Unary(Unary::LnAbs | Unary::Abs | Unary::LnGamma, a) | Node::Branch { on: a, .. } => a,
+                Node::Power(a, exponent) if exponent < 0.0 || exponent.fract() != 0.0 || matches!(self.nodes[a], Node::Quadratic(_)) => a,
+                Node::LogSum { gap, subtract: true, .. } => gap,
+                _ => continue,
+            };
+            match self.nodes[guard] {
+                _ if std::mem::replace(&mut seen[guard], true) => {}
+                Node::Quadratic(q) => features.breaks.extend(q.roots()),
+                _ if features.guards.len() < MOST_GUARDS => features.guards.push(Self::extract(&self.nodes, guard)),
+                _ => {}
+            }
+        }
+        features
+    }
+}
+
+/// Where a line passes the whole numbers nearest to 0 that it reaches in `range`.
+fn steps(line: Quadratic, range: Interval) -> Vec<f64> {
+    if !line.is_linear() {
+        return Vec::new();
+    }
+    let nearest = line.at(crate::numeric::within(0.0, range.lo, range.hi)).round();
+    (-40..=40).map(|k| line.centre + (nearest + f64::from(k) - line.c[0]) / line.c[1]).collect()
+}
+
+fn evaluate(node: &Node, known: &[f64], out: &mut [f64], axes: &[&[f64]], offset: usize) {
+    let n = out.len();
+    let column = |id: Id| &known[id * n..][..n];
+    match *node {
+        Node::Constant(value) => out.fill(value),
+        Node::Quadratic(q) => out.iter_mut().zip(&axes[q.axis][offset..]).for_each(|(out, &x)| *out = q.at(x)),
+        Node::Listed { first, ref values } => {
+            let listed = |x: f64| values.get((x - first).round() as usize).filter(|_| x > first - 0.5).copied();
+            out.iter_mut().zip(&axes[0][offset..]).for_each(|(out, &x)| *out = listed(x).unwrap_or(f64::NEG_INFINITY));
+        }
+        Node::Sum(ref terms) => {
+            out.fill(0.0);
+            for &(coefficient, id) in terms {
+                out.iter_mut().zip(column(id)).for_each(|(out, value)| *out += coefficient * value);
+            }
+        }
+        Node::Product(a, b) => out.iter_mut().zip(column(a).iter().zip(column(b))).for_each(|(out, (a, b))| *out = a * b),
+        Node::Power(a, exponent) => out.iter_mut().zip(column(a)).for_each(|(out, &a)| *out = power(a, exponent)),
+        Node::Unary(op, a) => {
+            let function = op.function();
+            out.iter_mut().zip(column(a)).for_each(|(out, &a)| *out = function(a));
+        }
+        Node::LogSum { a, b, gap, subtract } => {
+            let (a, b, gap) = (column(a), column(b), column(gap));
+            (0..n).for_each(|i| out[i] = log_sum(a[i], b[i], gap[i], subtract));
+        }
+        Node::Branch { test, on, then, otherwise } => {
+            let (on, then, otherwise) = (column(on), column(then), column(otherwise));
+            (0..n).for_each(|i| out[i] = test.passes(on[i]).map_or(f64::NAN, |passed| if passed { then[i] } else { otherwise[i] }));
+        }
+    }
+}

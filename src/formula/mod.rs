@@ -1,0 +1,14 @@
+//! Text to tree; tree to values, interval bounds, MathML and source code.
+
+pub mod catalogue;
+pub mod constant;
+pub mod error;
+pub mod graph;
+pub mod mathml;
+pub mod names;
+pub mod read;
+pub mod source;
+pub mod tree;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,133 @@
+//! A formula as it was read.
+
+use super::catalogue::Function;
+use super::error::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
+}
+
+impl Comparison {
+    pub const ALL: [Self; 6] = [Self::Less, Self::AtMost, Self::Greater, Self::AtLeast, Self::Equal, Self::Unequal];
+
+    pub fn symbol(self) -> &'static str {
+        ["<", "<=", ">", ">=", "==", "!="][self as usize]
+    }
+}
+
+/// Lists stand in for chains of binary operations, so a long formula is still a shallow tree.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Expr {
+    Number(f64),
+    Pi,
+    E,
+    /// The coordinate on this axis.
+    Variable(usize),
+    Letter(String),
+    Negative(Box<Expr>),
+    Sum(Vec<Expr>),
+    Product(Vec<Expr>),
+    Quotient(Box<Expr>, Box<Expr>),
+    Power(Box<Expr>, Box<Expr>),
+    /// With one argument for each parameter, in order.
+    Call(&'static Function, Vec<Expr>, Span),
+    /// `a < b <= c`: the sides, and the comparisons between them. True is 1 and false is 0.
+    Compare(Vec<Expr>, Vec<Comparison>),
+    All(Vec<Expr>),
+    Any(Vec<Expr>),
+    /// The value of the first (condition, value) that holds, else the last expression.
+    Cases(Vec<(Expr, Expr)>, Box<Expr>),
+}
+
+impl Expr {
+    pub fn negated(self) -> Self {
+        Self::Negative(Box::new(self))
+    }
+
+    pub fn over(self, divisor: Self) -> Self {
+        Self::Quotient(Box::new(self), Box::new(divisor))
+    }
+
+    pub fn raised(self, exponent: Self) -> Self {
+        Self::Power(Box::new(self), Box::new(exponent))
+    }
+
+    /// The one item itself, or several joined by `join`.
+    pub fn joined(mut items: Vec<Self>, join: fn(Vec<Self>) -> Self) -> Self {
+        if items.len() == 1 { items.remove(0) } else { join(items) }
+    }
+
+    pub fn is_condition(&self) -> bool {
+        matches!(self, Self::Compare(..) | Self::All(_) | Self::Any(_))
+    }
+
+    pub fn children(&self) -> Vec<&Self> {
+        match self {
+            Self::Number(_) | Self::Pi | Self::E | Self::Variable(_) | Self::Letter(_) => Vec::new(),
+            Self::Negative(a) => vec![a],
+            Self::Quotient(a, b) | Self::Power(a, b) => vec![a, b],
+            Self::Sum(items) | Self::Product(items) | Self::All(items) | Self::Any(items) => items.iter().collect(),
+            Self::Call(_, items, _) | Self::Compare(items, _) => items.iter().collect(),
+            Self::Cases(cases, otherwise) => cases.iter().flat_map(|case| [&case.0, &case.1]).chain([&**otherwise]).collect(),
+        }
+    }
+
+    /// Visits this expression and all inside it, in reading order.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        self.children().into_iter().for_each(|child| child.walk(visit));
+    }
+
+    pub fn letters(&self) -> Vec<String> {
+        let mut letters = Vec::new();
+        self.walk(&mut |expr| match expr {
+            Self::Letter(name) if !letters.contains(name) => letters.push(name.clone()),
+            _ => {}
+        });
+        letters
+    }
+
+    pub fn varies(&self) -> bool {
+        let mut varies = false;
+        self.walk(&mut |expr| varies |= matches!(expr, Self::Variable(_)));
+        varies
+    }
+}
+
+/// A reading that rests on a convention, and so is pointed out.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Convention {
+    /// `1/2x` is (1/2)·x.
+    ProductAfterDivision,
+    /// `e^-2x` is e^(−2x).
+    WholeExponent,
+    /// `e^-x/2` is (e^−x)/2, and `x^2y` is x²·y.
+    ShortExponent,
+    /// `sin 2x` is sin(2x).
+    BareArgument(&'static str),
+    /// `sin^-1` is the inverse function.
+    InverseFunction(&'static str),
+    NaturalLog,
+    /// The variable is not x, and no head named it.
+    Variable(String),
+    /// `ax` is a·x.
+    SplitWord(String, Vec<String>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub expr: Expr,
+    /// The name of each axis.
+    pub variables: Vec<String>,
+    /// Values that the text itself gives to letters, as in `function(x, a=2)`.
+    pub defaults: Vec<(String, f64)>,
+    /// The ends of a trailing `x = 0, 1, 2, …`.
+    pub whole_range: Option<[Expr; 2]>,
+    pub conventions: Vec<Convention>,
+}

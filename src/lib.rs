@@ -1,0 +1,48 @@
+//! Rejection Lab's engine. The page is one user of it; [`Lab`] is the same scene without a browser.
+
+// The host build leaves out `ui`, which is the only user of much that lies below it.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+
+mod density;
+mod formula;
+mod numeric;
+mod rejection;
+mod scene;
+mod stats;
+
+use scene::session::Session;
+
+/// A link, opened and run to its `trials` or `n`. It mirrors the page's script interface.
+pub struct Lab(Session);
+
+impl Lab {
+    /// Opens a fragment, without its `#`. Bad input opens too, and the report says what is wrong.
+    /// A link without a seed gets seed 1.
+    pub fn open(link: &str) -> Self {
+        let mut session = Session::open(link, 1, None);
+        while session.is_busy() {
+            session.work(1 << 20);
+        }
+        Self(session)
+    }
+
+    /// The report, as JSON.
+    pub fn report(&self) -> String {
+        self.0.report()
+    }
+
+    /// The first 100,000 accepted samples, in order; vectors interleaved.
+    pub fn samples(&self) -> &[f64] {
+        self.0.tally().map_or(&[], |tally| &tally.samples)
+    }
+
+    /// The number of trials that each of those samples took, from 1.
+    pub fn waits(&self) -> &[f64] {
+        self.0.tally().map_or(&[], |tally| &tally.waits)
+    }
+
+    /// A fragment that reproduces the present picture.
+    pub fn link(&self) -> String {
+        self.0.current().link()
+    }
+}

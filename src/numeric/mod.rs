@@ -1,0 +1,46 @@
+//! Arithmetic that knows nothing of formulas or densities.
+
+pub mod cell;
+pub mod chebyshev;
+pub mod decimal;
+pub mod interval;
+pub mod optimise;
+pub mod queue;
+pub mod scale;
+pub mod series;
+pub mod special;
+pub mod stream;
+
+pub const INF: f64 = f64::INFINITY;
+
+/// `a + b`, or exactly 0 when all that is left of the two is rounding error.
+pub fn cancelling_sum(a: f64, b: f64, tolerance: f64) -> f64 {
+    let sum = a + b;
+    if sum.is_finite() && sum.abs() <= tolerance * a.abs().max(b.abs()) { 0.0 } else { sum }
+}
+
+/// `count` evenly spaced points, both ends included.
+pub fn spaced(lo: f64, hi: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..count).map(move |i| if i + 1 == count { hi } else { lo + (hi - lo) * i as f64 / (count - 1) as f64 })
+}
+
+/// The one place that sorts floats, so that the sort is compiled once.
+pub fn sort(values: &mut [f64]) {
+    values.sort_unstable_by(f64::total_cmp);
+}
+
+/// The indices of `keys` from the smallest key to the largest; ties keep their order.
+pub fn ranking(keys: &[f64]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..keys.len()).collect();
+    order.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
+    order
+}
+
+/// Unlike `f64::clamp`, this cannot panic on crossed or undefined limits.
+pub fn within(value: f64, lo: f64, hi: f64) -> f64 {
+    value.max(lo).min(hi)
+}
+
+pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(-INF, f64::max)
+}

@@ -1,0 +1,58 @@
+//! Whether the samples follow f at a given M, and how many trials they cost.
+
+use super::bound::Bound;
+
+/// In the order in which they are looked for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Status {
+    BadInput,
+    NotADensity,
+    SupportNotCovered,
+    NoFiniteM,
+    MTooSmall,
+    Ok,
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        ["bad-input", "not-a-density", "support-not-covered", "no-finite-M", "M-too-small", "ok"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Verdict {
+    pub status: Status,
+    pub ln_m: f64,
+    /// ln ∫ min(f, M·g): the area of the law that is really sampled.
+    pub ln_covered: f64,
+    pub ln_acceptance: f64,
+    /// The share of the target's area that lies above the envelope.
+    pub uncovered: f64,
+    /// On how many separate stretches; 0 if that is not known.
+    pub breaches: usize,
+}
+
+/// How far below M* an M may be through rounding alone, on the log scale.
+pub fn rounding(ln_m: f64) -> f64 {
+    1e-9 + 32.0 * f64::EPSILON * ln_m.abs()
+}
+
+impl Verdict {
+    /// `ln_areas` are those of f and g. `covered` is called only if the envelope fails.
+    pub fn new(bound: &Bound, ln_m: f64, ln_areas: [f64; 2], covered: &dyn Fn() -> (f64, usize)) -> Self {
+        let status = match bound {
+            Bound::Uncovered { .. } => Status::SupportNotCovered,
+            Bound::Unbounded(_) => Status::NoFiniteM,
+            Bound::Finite(peak) if ln_m < peak.ln - rounding(peak.ln) => Status::MTooSmall,
+            Bound::Finite(_) => Status::Ok,
+        };
+        let (ln_covered, breaches) = if status == Status::Ok { (ln_areas[0], 0) } else { covered() };
+        let ln_covered = ln_covered.min(ln_areas[0]);
+        let uncovered = -(ln_covered - ln_areas[0]).exp_m1() + 0.0;
+        Self { status, ln_m, ln_covered, ln_acceptance: (ln_covered - ln_m - ln_areas[1]).min(0.0), uncovered, breaches }
+    }
+
+    pub fn acceptance(&self) -> f64 {
+        self.ln_acceptance.exp()
+    }
+}

@@ -1,0 +1,45 @@
+//! Why a scene cannot run, and the changes that one click can make to a scene.
+
+use super::link::{Key, Scene};
+use super::text::Text;
+use crate::formula::error::Span;
+use crate::rejection::verdict::Status;
+
+/// A button that sets some keys, or clears them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    pub label: Text,
+    pub changes: Vec<(Key, Option<String>)>,
+}
+
+impl Fix {
+    pub fn new(label: impl Into<Text>, changes: &[(Key, Option<&str>)]) -> Self {
+        Self { label: label.into(), changes: changes.iter().map(|&(key, value)| (key, value.map(String::from))).collect() }
+    }
+
+    pub fn applied_to(&self, scene: &Scene) -> Scene {
+        scene.with(&self.changes.iter().map(|(key, value)| (*key, value.as_deref())).collect::<Vec<_>>())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub status: Status,
+    /// The key whose field shows the message.
+    pub key: Key,
+    pub headline: Text,
+    pub detail: Text,
+    /// The place in that key's text.
+    pub span: Option<Span>,
+    pub fix: Option<Box<Fix>>,
+}
+
+impl Failure {
+    pub fn new(key: Key, headline: impl Into<Text>, detail: impl Into<Text>) -> Self {
+        Self { status: Status::BadInput, key, headline: headline.into(), detail: detail.into(), span: None, fix: None }
+    }
+
+    pub fn fixed_by(self, fix: Option<Fix>) -> Self {
+        Self { fix: fix.map(Box::new), ..self }
+    }
+}

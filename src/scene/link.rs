@@ -1,0 +1,147 @@
+//! The scene as text, and its link. Stored links must open for ever: add keys, never change one.
+
+macro_rules! keys {
+    ($($key:ident $name:literal),* $(,)?) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Key { $($key),* }
+
+        /// In the order in which a link lists them.
+        pub const KEYS: &[(Key, &str)] = &[$((Key::$key, $name)),*];
+    };
+}
+
+keys! {
+    Lab "lab", F "f", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
+    Seed "seed", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", Simulate "simulate",
+    Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
+}
+
+impl Key {
+    pub fn name(self) -> &'static str {
+        KEYS[self as usize].1
+    }
+}
+
+/// Each value exactly as it was given, so that a bad one can be shown, shared and mended.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Scene {
+    values: [Option<String>; KEYS.len()],
+}
+
+/// Something about a link that did not stop it from opening.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Oddity {
+    UnknownKey(String),
+    RepeatedKey(Key),
+}
+
+impl Scene {
+    /// Reads a fragment or a query string. A later value replaces an earlier one.
+    pub fn read(link: &str) -> (Self, Vec<Oddity>) {
+        let (mut scene, mut oddities) = (Self::default(), Vec::new());
+        let link = link.trim_start_matches(['#', '?']).replace("&amp;", "&");
+        let mut entries: Vec<(Option<Key>, String)> = Vec::new();
+        for part in link.split('&') {
+            let (name, value) = part.split_once('=').unwrap_or((part, ""));
+            let name = decode(name);
+            let key = KEYS.iter().find(|entry| entry.1.eq_ignore_ascii_case(name.trim())).map(|entry| entry.0);
+            let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
+            match entries.last_mut() {
+                // The & of a hand-typed `x>0 & x<1` belongs to the formula.
+                Some((Some(Key::F | Key::G | Key::Title), text)) if key.is_none() && (!is_name || value.starts_with('=')) => *text = format!("{text}&{part}"),
+                _ if part.is_empty() => {}
+                _ if key.is_some() => entries.push((key, value.into())),
+                _ => {
+                    oddities.push(Oddity::UnknownKey(name));
+                    entries.push((None, String::new()));
+                }
+            }
+        }
+        for (key, value) in entries {
+            if let Some(key) = key && scene.values[key as usize].replace(decode(value.trim_end_matches('&'))).is_some() {
+                oddities.push(Oddity::RepeatedKey(key));
+            }
+        }
+        (scene, oddities)
+    }
+
+    pub fn of(link: &str) -> Self {
+        Self::read(link).0
+    }
+
+    pub fn link(&self) -> String {
+        KEYS.iter().filter_map(|&(key, name)| Some(format!("{name}={}", encode(self.get(key)?)))).collect::<Vec<_>>().join("&")
+    }
+
+    pub fn get(&self, key: Key) -> Option<&str> {
+        self.values[key as usize].as_deref()
+    }
+
+    /// The value, or nothing at all.
+    pub fn text(&self, key: Key) -> &str {
+        self.get(key).unwrap_or_default()
+    }
+
+    pub fn set(&mut self, key: Key, value: Option<&str>) {
+        self.values[key as usize] = value.map(String::from);
+    }
+
+    #[must_use]
+    pub fn with(&self, changes: &[(Key, Option<&str>)]) -> Self {
+        let mut scene = self.clone();
+        changes.iter().for_each(|&(key, value)| scene.set(key, value));
+        scene
+    }
+
+    /// This scene, with `other`'s values for `keys`.
+    #[must_use]
+    pub fn taking(&self, keys: &[Key], other: &Self) -> Self {
+        self.with(&keys.iter().map(|&key| (key, other.get(key))).collect::<Vec<_>>())
+    }
+
+    pub fn agrees_on(&self, keys: &[Key], other: &Self) -> bool {
+        keys.iter().all(|&key| self.get(key) == other.get(key))
+    }
+}
+
+/// The keys that say what is sampled, and how.
+pub const PROBLEM: [Key; 10] = [Key::Lab, Key::F, Key::On, Key::Prior, Key::Ball, Key::Recipe, Key::Mix, Key::With, Key::G, Key::M];
+
+/// A plus stays a plus, and a percent sign that starts no escape stays itself.
+fn decode(text: &str) -> String {
+    let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
+    while let [first, tail @ ..] = rest {
+        let digit = |place: usize| tail.get(place).and_then(|byte| char::from(*byte).to_digit(16));
+        let (byte, length) = match (first, digit(0), digit(1)) {
+            (b'%', Some(high), Some(low)) => ((high * 16 + low) as u8, 3),
+            _ => (*first, 1),
+        };
+        bytes.push(byte);
+        rest = &rest[length..];
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// Leaves formulas legible, and escapes whatever could end a link, an attribute or a string.
+fn encode(text: &str) -> String {
+    let escape = |byte: u8| if byte.is_ascii_alphanumeric() || b"+-*/^().,:;_!~".contains(&byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") };
+    text.bytes().map(escape).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_text_survives_its_link() {
+        let scene = Scene::default().with(&[(Key::F, Some("a+b & \"c\" <i> 100% #1 λ=2")), (Key::Title, Some(""))]);
+        assert_eq!(Scene::read(&scene.link()), (scene, Vec::new()));
+    }
+
+    #[test]
+    fn hand_typed_links_are_understood() {
+        let (scene, oddities) = Scene::read("#f=ifelse(x>=0 && x<1,1+x,0)&amp;m=2&colour=red&seed=1&seed=2&");
+        assert_eq!((scene.text(Key::F), scene.text(Key::M), scene.text(Key::Seed)), ("ifelse(x>=0 && x<1,1+x,0)", "2", "2"));
+        assert_eq!(oddities, [Oddity::UnknownKey("colour".into()), Oddity::RepeatedKey(Key::Seed)]);
+    }
+}

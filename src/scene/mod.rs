@@ -1,0 +1,15 @@
+//! The scene, its link, and everything that is derived from it short of drawing.
+
+pub mod controls;
+pub mod edit;
+pub mod examples;
+pub mod failure;
+pub mod json;
+mod letters;
+pub mod link;
+pub mod model;
+pub mod options;
+pub mod rejection;
+pub mod session;
+pub mod text;
+pub mod words;

@@ -1,0 +1,75 @@
+//! Reads the key `g`, or `prior`.
+
+use super::target::{self, Reading};
+use super::weights;
+use crate::density::definition::Definition;
+use crate::density::family::{self, Family, Member, Named};
+use crate::density::knots::Knots;
+use crate::density::law::{self, Flaw};
+use crate::density::proposal::Proposal;
+use crate::density::support::Domain;
+use crate::formula::error::Fault;
+use crate::formula::tree::Formula;
+use crate::scene::failure::Failure;
+use crate::scene::link::{Key, Scene};
+use crate::scene::words::input;
+
+/// A proposal for one axis that has been read, but not yet built.
+#[derive(Clone)]
+pub enum Wish {
+    /// The best fit: in this family, or in any.
+    Best(Option<&'static Family>),
+    Member(Member),
+    Typed(Formula),
+    Weights(Vec<f64>),
+    Knots(Knots),
+}
+
+impl Wish {
+    /// `text` starts `offset` characters into the key's text.
+    pub fn read(scene: &Scene, key: Key, (offset, text): (usize, &str), reading: &Reading) -> Result<Self, Failure> {
+        let is_whole = reading.is_whole();
+        if let Some(named) = family::read(text, is_whole, &reading.values) {
+            return match named.map_err(|error| input::bad_member(scene, key, &error, offset))? {
+                Named::Bare(family) => Ok(Self::Best(Some(family))),
+                Named::Member(member) => Ok(Self::Member(member)),
+            };
+        } else if let Some(knots) = Knots::read(text).filter(|_| !is_whole && key == Key::G) {
+            return knots.map(Self::Knots).map_err(|error| input::bad_knots(scene, &error));
+        } else if let Some(weights) = weights::read(text) {
+            let weights = weights.map_err(|error| weights::unreadable(scene, key, &error))?;
+            let span = reading.domains.first().filter(|domain| domain.is_whole).map(|domain| domain.span);
+            return match span.map(|span| span.width() + 1.0) {
+                Some(count) if count == weights.len() as f64 => Ok(Self::Weights(weights)),
+                Some(count) if count.is_finite() => Err(input::refused(key, format!("It has {} weights, but the support has {count} values.", weights.len()))),
+                _ => Err(input::refused(key, "A table of weights needs a support that is a finite range of whole numbers.")),
+            };
+        }
+        target::formula(scene, text, 1).map(Self::Typed).map_err(|error| {
+            let is_name = matches!(error.fault, Fault::UnknownName(..) | Fault::UnknownFunction(_) | Fault::DecimalComma | Fault::Unexpected(_)) && !text.contains("x)");
+            let as_family = |(name, span): (&str, crate::formula::error::Span)| Fault::UnknownName(span.of(text), Some(name.into())).at(span).mended_by(name);
+            let misspelt = family::misspelt(text, is_whole).filter(|(name, span)| is_name && span.of(text) != *name).map(as_family);
+            input::unreadable(scene, key, &misspelt.unwrap_or(error).moved(offset))
+        })
+    }
+
+    /// `None` for a best fit, which depends on the target's shape. A typed proposal is taken on `domain`.
+    pub fn build(&self, reading: &Reading, domain: Domain) -> Option<Result<Proposal, Flaw>> {
+        Some(match self {
+            Self::Best(_) => return None,
+            Self::Member(member) => Proposal::from_member(member.clone()),
+            Self::Knots(knots) => knots.proposal(),
+            Self::Weights(weights) => law::ln_weights(weights, domain.span.lo).and_then(|definition| Proposal::typed(definition, domain)),
+            Self::Typed(formula) => Proposal::typed(Definition::formula(formula.expr.clone(), [&reading.values[..], &formula.defaults].concat()), domain),
+        })
+    }
+
+    pub fn formula(&self) -> Option<&Formula> {
+        if let Self::Typed(formula) = self { Some(formula) } else { None }
+    }
+}
+
+/// The key that holds the proposal: in Bayes' rule, the prior is the proposal.
+pub fn key(scene: &Scene) -> Key {
+    if scene.get(Key::Prior).is_some() { Key::Prior } else { Key::G }
+}

@@ -1,0 +1,250 @@
+//! Reads weights as spreadsheets save them: one column, or a value and a weight on each row.
+
+use crate::numeric::decimal::grouped;
+use crate::scene::text::quoted;
+
+pub const MOST_ROWS: usize = 10_000;
+pub const MOST_BYTES: usize = 4 << 20;
+
+#[derive(Debug, PartialEq)]
+pub struct Sheet {
+    /// The first value, if the rows gave values.
+    pub first: Option<f64>,
+    /// One for each whole number from the first on; 0 for any that the rows skip.
+    pub weights: Vec<f64>,
+}
+
+/// Lines count from 1.
+#[derive(Debug, PartialEq)]
+pub enum SheetError {
+    TooLarge,
+    NotText,
+    NoNumbers,
+    TooMany(usize),
+    NotANumber(usize, String),
+    Columns(usize, usize),
+    NotWhole(usize, String),
+    Repeated(usize, String),
+    Negative(usize, String),
+    /// Every comma is followed by three digits, so it may mark decimals or thousands.
+    Ambiguous(usize, String),
+}
+
+pub fn explain(error: &SheetError) -> String {
+    match error {
+        SheetError::TooLarge => "The file is over 4 MB. Save only the weights, as CSV.".into(),
+        SheetError::NotText => "This is not a text file. Save the sheet as CSV, or copy its cells and paste them here.".into(),
+        SheetError::NoNumbers => "It holds no numbers. Give one column of weights, or two columns: value and weight.".into(),
+        SheetError::TooMany(count) => format!("It covers {} values, and the limit is {}.", grouped(*count as u64), grouped(MOST_ROWS as u64)),
+        SheetError::NotANumber(line, cell) if cell.is_empty() => format!("Line {line} has an empty cell. Fill it in, with 0 for no weight."),
+        SheetError::NotANumber(line, cell) => format!("Line {line}: {} is not a number. Correct it, or remove the row.", quoted(cell)),
+        SheetError::Columns(line, count) => format!("Line {line} has {count} cells. Give every row one weight, or every row a value and a weight."),
+        SheetError::NotWhole(line, cell) => format!("Line {line}: the value {} is not a whole number. Put values first and weights second.", quoted(cell)),
+        SheetError::Repeated(line, cell) => format!("Line {line}: the value {} comes twice. Merge the two rows.", quoted(cell)),
+        SheetError::Negative(line, cell) => format!("Line {line}: the weight {} is negative. Weights must be 0 or more.", quoted(cell)),
+        SheetError::Ambiguous(line, cell) => format!("Line {line}: the comma in {} can be read in two ways. Add a header row, or write decimals with a point and no thousands mark.", quoted(cell)),
+    }
+}
+
+fn decode(bytes: &[u8]) -> Result<String, SheetError> {
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| String::from_utf16_lossy(&bytes.as_chunks::<2>().0.iter().map(|pair| unit(*pair)).collect::<Vec<_>>());
+    let text = match bytes {
+        [0xFF, 0xFE, ..] | [1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
+        // Digits are the same in every legacy code page, and only the digits matter.
+        _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|byte| char::from(*byte)).collect()),
+    };
+    if text.contains(|c: char| c < '\t') { Err(SheetError::NotText) } else { Ok(text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], "").replace("\r\n", "\n").replace('\r', "\n")) }
+}
+
+/// The cells of a line, without quotes, padding, or empty cells at the end.
+fn cells(line: &str, separator: char) -> Vec<String> {
+    let (mut cells, mut is_quoted) = (vec![String::new()], false);
+    for c in line.trim_matches(' ').chars() {
+        is_quoted ^= c == '"';
+        match cells.last_mut() {
+            Some(cell) if c != separator || is_quoted => cell.extend(Some(c).filter(|c| *c != '"')),
+            _ => cells.push(String::new()),
+        }
+    }
+    let mut cells: Vec<String> = cells.iter().map(|cell| cell.trim().trim_start_matches(['=', '\'']).into()).filter(|cell: &String| separator != ' ' || !cell.is_empty()).collect();
+    while cells.last().is_some_and(String::is_empty) {
+        cells.pop();
+    }
+    cells
+}
+
+/// Whether `mark` splits the whole part into groups of three, as in 1,234,567.
+fn is_grouped(whole: &str, mark: char) -> bool {
+    let mut groups = whole.trim_start_matches(['-', '+']).split(mark);
+    groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0')) && groups.all(|group| group.len() == 3)
+}
+
+/// A cell's value, if `point` is its decimal mark.
+fn number(cell: &str, point: char) -> Option<f64> {
+    let mark = if point == '.' { ',' } else { '.' };
+    let text = cell.replace('−', "-").replace([' ', '\u{a0}', '\u{202f}', '\'', '’'], &mark.to_string());
+    if let Some(percent) = text.strip_suffix('%') {
+        return number(percent.trim_end_matches(mark), point).map(|value| crate::numeric::decimal::round_to(value / 100.0, 15));
+    } else if let Some((top, bottom)) = text.split_once('/') {
+        return Some(top.parse::<u32>().ok()? as f64 / bottom.parse::<std::num::NonZeroU32>().ok()?.get() as f64);
+    }
+    let (whole, fraction) = text.split_once(point).unwrap_or((&text, ""));
+    let is_sound = !fraction.contains(mark) && (!whole.contains(mark) || is_grouped(whole, mark));
+    text.replace(mark, "").replace(point, ".").parse::<f64>().ok().filter(|value| is_sound && value.is_finite())
+}
+
+fn is_number(cell: &str) -> bool {
+    number(cell, '.').or(number(cell, ',')).is_some()
+}
+
+type Rows = Vec<(usize, Vec<String>)>;
+
+/// The rows of numbers, and the count of cells in the header above them.
+fn table(lines: &[(usize, &str)], separator: char) -> (Rows, Option<usize>) {
+    let mut rows: Rows = lines.iter().map(|&(number, line)| (number, cells(line, separator))).filter(|row| !row.1.is_empty()).collect();
+    let is_data = |row: &(usize, Vec<String>)| {
+        let filled: Vec<&String> = row.1.iter().filter(|cell| !cell.is_empty()).collect();
+        filled.first().is_some_and(|cell| is_number(cell)) || filled.len() == 1 && filled[0].starts_with(|c: char| c.is_ascii_digit()) && !filled[0].contains(' ')
+    };
+    let header: Rows = rows.drain(..rows.iter().position(is_data).unwrap_or(rows.len())).collect();
+    if rows.last().and_then(|row| row.1.iter().find(|cell| !cell.is_empty())).is_some_and(|cell| ["total", "sum"].iter().any(|word| cell.to_lowercase().starts_with(word))) {
+        rows.pop();
+    }
+    while !rows.is_empty() && rows.iter().all(|row| row.1.first().is_some_and(String::is_empty)) {
+        rows.iter_mut().for_each(|row| drop(row.1.remove(0)));
+    }
+    (rows, header.last().map(|row| row.1.len()))
+}
+
+/// "1,5" on every line is a value and a weight, or one number with a decimal comma.
+fn comma_table(lines: &[(usize, &str)]) -> Result<Rows, SheetError> {
+    let ((split, header), (whole, _)) = (table(lines, ','), table(lines, '\t'));
+    let could_be_one = !whole.is_empty() && whole.iter().all(|row| is_number(&row.1[0])) && lines.iter().all(|line| !line.1.contains("\",") && !line.1.contains(",\""));
+    if !could_be_one || header.is_some_and(|count| count > 1) {
+        return Ok(split);
+    }
+    let values: Vec<Option<f64>> = split.iter().map(|row| number(&row.1[0], '.').filter(|_| row.1.len() == 2)).collect();
+    let rises_by = |test: fn(f64) -> bool| values.len() > 1 && values.windows(2).all(|pair| pair[0].zip(pair[1]).is_some_and(|(a, b)| test(b - a)));
+    if rises_by(|step| step == 1.0) && values.len() > 2 && header.is_none() || whole.iter().all(|row| number(&row.1[0], ',').is_none()) && rises_by(|step| step > 0.0) {
+        Ok(split)
+    } else if rises_by(|step| step > 0.0) || header.is_none() && values.iter().enumerate().all(|(i, value)| value.is_some() && !values[..i].contains(value)) && values.len() > 1 {
+        Err(SheetError::Ambiguous(whole[0].0, whole[0].1[0].clone()))
+    } else {
+        Ok(whole)
+    }
+}
+
+/// The decimal mark that every weight agrees with.
+fn decimal_mark(weights: &[(usize, &String)], separator: char) -> Result<char, SheetError> {
+    let misfit = |point: char| weights.iter().position(|cell| number(cell.1, point).is_none());
+    match (misfit('.'), misfit(',')) {
+        (None, None) => match weights.iter().find(|cell| cell.1.contains(',') || separator == ';' && number(cell.1, '.') != number(cell.1, ',')) {
+            // Either reading of "1,234" gives the same proportions only if every weight is written so.
+            Some(_) if separator == ',' => Ok('.'),
+            Some(cell) => Err(SheetError::Ambiguous(cell.0, cell.1.clone())),
+            None => Ok('.'),
+        },
+        (None, _) => Ok('.'),
+        (_, None) => Ok(','),
+        (Some(a), Some(b)) => Err(SheetError::NotANumber(weights[a.max(b)].0, weights[a.max(b)].1.clone())),
+    }
+}
+
+pub fn read(bytes: &[u8]) -> Result<Sheet, SheetError> {
+    if bytes.len() > MOST_BYTES {
+        return Err(SheetError::TooLarge);
+    }
+    let text = decode(bytes)?;
+    let is_content = |line: &(usize, &str)| !line.1.trim().is_empty() && !line.1.starts_with('#') && !line.1.starts_with("sep=");
+    let lines: Vec<(usize, &str)> = (1..).zip(text.lines()).filter(is_content).collect();
+    if lines.len() > 2 * MOST_ROWS {
+        return Err(SheetError::TooMany(lines.len()));
+    }
+    let numeric = || lines.iter().map(|line| line.1.trim_matches(' ')).filter(|line| line.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with(|c: char| c.is_ascii_digit()));
+    let is_spaced = numeric().all(|line| line.contains(' ') && !line.contains(", ") && !line.contains(" ,") && !is_number(line));
+    let separator = ['\t', ';', '|'].into_iter().find(|mark| numeric().any(|line| line.contains(*mark))).unwrap_or(if is_spaced { ' ' } else { ',' });
+    let mut rows = if separator == ',' { comma_table(&lines)? } else { table(&lines, separator).0 };
+    // A table that lies on its side: one row of weights, or a row of values above it.
+    if rows.len() <= 2 && rows.iter().all(|row| row.1.len() > 2 && row.1.len() == rows[0].1.len()) && !rows.is_empty() {
+        rows = (0..rows[0].1.len()).map(|column| (rows[rows.len() - 1].0, rows.iter().map(|row| row.1[column].clone()).collect())).collect();
+    }
+    let columns = rows.first().ok_or(SheetError::NoNumbers)?.1.len();
+    if let Some((line, cells)) = rows.iter().find(|row| row.1.len() != columns || columns > 2) {
+        return Err(if cells.len() < columns && is_number(&cells[0]) { SheetError::NotANumber(*line, String::new()) } else { SheetError::Columns(*line, cells.len()) });
+    }
+    let cells: Vec<(usize, &String)> = rows.iter().map(|row| (row.0, &row.1[columns - 1])).collect();
+    let is_split = rows.iter().any(|row| row.1.len() > 1) || separator != ',';
+    let point = decimal_mark(&cells, if is_split { separator } else { '\t' })?;
+    let weight = |&(line, cell): &(usize, &String)| number(cell, point).filter(|weight| *weight >= 0.0).ok_or_else(|| SheetError::Negative(line, cell.clone()));
+    let weights: Vec<f64> = cells.iter().map(weight).collect::<Result<_, _>>()?;
+    if columns == 1 {
+        return if weights.len() > MOST_ROWS { Err(SheetError::TooMany(weights.len())) } else { Ok(Sheet { first: None, weights }) };
+    }
+    spread(&rows, weights, point)
+}
+
+/// Puts each weight at its value.
+fn spread(rows: &Rows, weights: Vec<f64>, point: char) -> Result<Sheet, SheetError> {
+    let value = |(line, cells): &(usize, Vec<String>)| match number(&cells[0], point).or(number(&cells[0], '.')) {
+        Some(value) if value.fract() == 0.0 && value.abs() < 1e14 => Ok(value),
+        Some(_) => Err(SheetError::NotWhole(*line, cells[0].clone())),
+        None => Err(SheetError::NotANumber(*line, cells[0].clone())),
+    };
+    let values: Vec<f64> = rows.iter().map(value).collect::<Result<_, _>>()?;
+    let first = values.iter().copied().fold(f64::INFINITY, f64::min);
+    let count = crate::numeric::largest(values.iter().copied()) - first + 1.0;
+    if count > MOST_ROWS as f64 {
+        return Err(SheetError::TooMany(count as usize));
+    }
+    let mut slots = vec![None; count as usize];
+    for ((value, weight), row) in values.iter().zip(weights).zip(rows) {
+        if slots[(value - first) as usize].replace(weight).is_some() {
+            return Err(SheetError::Repeated(row.0, row.1[0].clone()));
+        }
+    }
+    Ok(Sheet { first: Some(first), weights: slots.into_iter().map(|slot| slot.unwrap_or(0.0)).collect() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_table_in_the_forms_that_people_save() {
+        let utf16: Vec<u8> = "\u{feff}Wert\tGewicht\r\n2\t0,2\r\n3\t0,5\r\n5\t0,3\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let forms: [&[u8]; 10] = [
+            b"2,0.2\n3,0.5\n5,0.3",
+            b"\xEF\xBB\xBFvalue,weight\r\n2,0.2\r\n\r\n3,0.5\r\n,\r\n5,0.3\r\n",
+            b"Dice of 2026\n\nk;p\n2;0,2\n3;0,5\n5;0,3\n;\n",
+            b"sep=;\nGr\xF6\xDFe;p\n5;30 %\n2;20 %\n3;50 %",
+            b"\"k\",\"p\"\n\"2\",\"0,2\"\n\"3\",\"0,5\"\n\"5\",\"0,3\"",
+            b"\t2\t20%\r\t3\t50%\r\t5\t30%\r\tTotal\t100%",
+            b"2 0.2\n3   0.5\n5 0.3",
+            b"2, 1/5\n3, 1/2\n5, 3E-01",
+            b"2\t3\t5\n.2\t.5\t.3",
+            &utf16,
+        ];
+        for form in forms {
+            assert_eq!(read(form), Ok(Sheet { first: Some(2.0), weights: vec![0.2, 0.5, 0.0, 0.3] }), "{}", String::from_utf8_lossy(form));
+        }
+        for column in ["0,2\n0,5\n0,3", "p\n0.2\n0.5\n0.3\n", "20%\n50%\n30%", "0.2\t0.5\t0.3", "0.2,0.5,0.3"] {
+            assert_eq!(read(column.as_bytes()), Ok(Sheet { first: None, weights: vec![0.2, 0.5, 0.3] }), "{column}");
+        }
+        assert_eq!(read(b"1,20\n2,50\n3,30").unwrap().weights, [20.0, 50.0, 30.0]);
+        assert_eq!(read(b"1;1.200,5\n2;17").unwrap().weights, [1200.5, 17.0]);
+    }
+
+    #[test]
+    fn what_cannot_be_read_names_its_line() {
+        assert_eq!(read(b"k,p\n1,0.5\n2,n/a"), Err(SheetError::NotANumber(3, "n/a".into())));
+        assert_eq!(read(b"1\t5\n1\t6"), Err(SheetError::Repeated(2, "1".into())));
+        assert_eq!(read(b"1.5\t5\n2\t6"), Err(SheetError::NotWhole(1, "1.5".into())));
+        assert_eq!(read(b"1\t1,500\n2\t12"), Err(SheetError::Ambiguous(1, "1,500".into())));
+        assert_eq!(read(b"1,5\n3,25\n7,5"), Err(SheetError::Ambiguous(1, "1,5".into())));
+        assert_eq!(read(b"3\n-1"), Err(SheetError::Negative(2, "-1".into())));
+        assert_eq!(read(b"PK\x03\x04"), Err(SheetError::NotText));
+        assert_eq!(read("1\n".repeat(10_001).as_bytes()), Err(SheetError::TooMany(10_001)));
+        assert_eq!(read("1\n".repeat(10_000).as_bytes()).map(|sheet| sheet.weights.len()), Ok(10_000));
+    }
+}

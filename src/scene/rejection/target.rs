@@ -1,0 +1,131 @@
+//! Reads the keys `f`, `on` and `with`.
+
+use super::weights;
+use crate::density::definition::Definition;
+use crate::density::law::{self, Law};
+use crate::density::support::Domain;
+use crate::density::table::Accuracy;
+use crate::formula::constant;
+use crate::formula::error::FormulaError;
+use crate::formula::read::{self, Setting};
+use crate::formula::tree::Formula;
+use crate::scene::failure::{Failure, Fix};
+use crate::scene::link::{Key, Scene};
+use crate::scene::text::Text;
+use crate::scene::words::{self, input};
+use crate::scene::{examples, letters};
+
+#[derive(Clone)]
+pub enum Source {
+    Formula(Formula),
+    Weights(Vec<f64>),
+}
+
+/// A target that has been read, but not yet analysed.
+#[derive(Clone)]
+pub struct Reading {
+    pub source: Source,
+    /// A value for every letter that is given one or that the formula uses.
+    pub values: Vec<(String, f64)>,
+    /// One for each axis; none if the formula is to state its own.
+    pub domains: Vec<Domain>,
+}
+
+pub fn text(scene: &Scene) -> &str {
+    scene.get(Key::F).unwrap_or_else(|| examples::opening(scene.get(Key::Lab).unwrap_or("rejection")).text(Key::F))
+}
+
+pub fn axes(scene: &Scene) -> usize {
+    1 + usize::from(scene.text(Key::On).contains(';'))
+}
+
+pub fn formula(scene: &Scene, text: &str, axes: usize) -> Result<Formula, FormulaError> {
+    read::formula(text, Setting { axes, declared: &letters::declared(scene) })
+}
+
+impl Reading {
+    pub fn new(scene: &Scene) -> Result<Self, Failure> {
+        let mut values = letters::values(scene)?;
+        let source = match weights::read(text(scene)) {
+            Some(weights) => Source::Weights(weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?),
+            None => Source::Formula(formula(scene, text(scene), axes(scene)).map_err(|error| input::unreadable(scene, Key::F, &error))?),
+        };
+        if let Source::Formula(formula) = &source {
+            values.extend(formula.defaults.iter().cloned());
+            let unset: Vec<_> = formula.expr.letters().into_iter().map(|name| (name.clone(), letters::value_of(&values, &name))).collect();
+            values.extend(unset);
+        }
+        let support = |result: Result<_, _>| result.map_err(|error| input::bad_support(&error));
+        let domains = match (scene.get(Key::On), &source) {
+            (Some(text), _) => support(Domain::read(text, &values))?,
+            (None, Source::Weights(weights)) => support(Domain::new(1.0, weights.len() as f64, true).map(|domain| vec![domain]))?,
+            (None, Source::Formula(Formula { whole_range: Some(ends), .. })) => {
+                let end = |side: usize| constant::evaluate(&ends[side], &values).map(|end| end.value).map_err(|error| input::unreadable(scene, Key::F, &error));
+                support(Domain::new(end(0)?, end(1)?, true).map(|domain| vec![domain]))?
+            }
+            (None, _) => Vec::new(),
+        };
+        let reading = Self { source, values, domains };
+        reading.check_kind()?;
+        Ok(reading)
+    }
+
+    fn check_kind(&self) -> Result<(), Failure> {
+        let span = self.domains.first().map(|domain| domain.span);
+        match &self.source {
+            Source::Weights(weights) if !self.is_whole() || span.is_some_and(|span| span.width() + 1.0 != weights.len() as f64) => {
+                let first = span.map(|span| span.lo.ceil()).filter(|first| first.is_finite()).unwrap_or(1.0);
+                let range = format!("{first}..{}", first + weights.len() as f64 - 1.0);
+                let detail = format!("There are {} weights, so the support must be that many whole numbers.", weights.len());
+                Err(input::refused(Key::On, detail).fixed_by(Some(Fix::new(format!("Use {range}"), &[(Key::On, Some(&range))]))))
+            }
+            Source::Formula(Formula { whole_range: Some(_), .. }) if !self.is_whole() => {
+                let fix = Fix::new("Use the formula’s", &[(Key::On, None), (Key::G, None), (Key::M, None)]);
+                Err(input::refused(Key::On, "The formula lists whole numbers, but the support is continuous.").fixed_by(Some(fix)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.domains.first().is_some_and(|domain| domain.is_whole)
+    }
+
+    pub fn formula(&self) -> Option<&Formula> {
+        if let Source::Formula(formula) = &self.source { Some(formula) } else { None }
+    }
+
+    pub fn variables(&self) -> Vec<String> {
+        self.formula().map_or_else(|| vec!["x".into()], |formula| formula.variables.clone())
+    }
+
+    pub fn notes(&self) -> Vec<Text> {
+        self.formula().iter().flat_map(|formula| &formula.conventions).map(input::convention).collect()
+    }
+
+    pub fn flawed(&self, scene: &Scene, key: Key, flaw: &law::Flaw) -> Failure {
+        words::density::flawed(scene, key, flaw, &self.variables()[0], self.is_whole())
+    }
+
+    pub fn definition(&self) -> Result<Definition, law::Flaw> {
+        match &self.source {
+            Source::Formula(formula) => Ok(Definition::formula(formula.expr.clone(), self.values.clone())),
+            Source::Weights(weights) => law::ln_weights(weights, self.domains[0].span.lo),
+        }
+    }
+
+    /// On one axis. `prior` multiplies the formula.
+    pub fn law(&self, scene: &Scene, prior: Option<&Definition>, accuracy: Accuracy) -> Result<Law, Failure> {
+        let law = self.definition().and_then(|own| {
+            let definition = match prior {
+                Some(prior) => Definition::Product([own, prior.clone()].into()),
+                None => own,
+            };
+            match self.domains.first() {
+                Some(domain) => Law::new(definition, *domain, accuracy),
+                None => Law::on_stated_support(definition, accuracy),
+            }
+        });
+        law.map_err(|flaw| self.flawed(scene, Key::F, &flaw))
+    }
+}

@@ -1,0 +1,191 @@
+//! The scene on the screen, with its model and its run. It knows no browser and no clock.
+
+use super::failure::Failure;
+use super::json::{Json, Object};
+use super::link::{Key, Oddity, PROBLEM, Scene};
+use super::model::{Banner, Before, Model};
+use super::options::{Lab, MOST_TRIALS, Options};
+use super::text::Text;
+use super::{examples, rejection, words};
+use crate::rejection::verdict::Status;
+use crate::stats::fit::Fit;
+use crate::stats::run::{BATCH, Goal, Run, Sampler};
+use crate::stats::tally::Tally;
+use std::cell::Cell;
+use std::rc::Rc;
+
+pub struct Session {
+    pub scene: Scene,
+    pub options: Options,
+    /// Of the last scene that could run.
+    pub model: Rc<dyn Model>,
+    /// Why the present scene cannot.
+    pub failure: Option<Failure>,
+    pub run: Run,
+    /// A drag is under way, so the axes hold still.
+    pub is_held: bool,
+    sampler: Box<dyn Sampler>,
+    goal: Goal,
+    seed: u64,
+    oddities: Vec<Oddity>,
+    /// The fit, and the count of samples that it is for.
+    fit: Cell<Option<(u64, Option<Fit>)>>,
+}
+
+pub fn build(scene: &Scene, lab: Lab, before: Before) -> Result<Rc<dyn Model>, Failure> {
+    match lab {
+        _ => rejection::build(scene, before),
+    }
+}
+
+impl Session {
+    /// `spare_seed` serves if the link has none. A link that cannot run leaves `fallback` on show, or else the opening example.
+    pub fn open(link: &str, spare_seed: u64, fallback: Option<Rc<dyn Model>>) -> Self {
+        let (mut scene, oddities) = Scene::read(link);
+        if scene.get(Key::Seed).is_none() {
+            scene.set(Key::Seed, Some(&spare_seed.to_string()));
+        }
+        let (options, bad_option) = Options::read(&scene);
+        let before = Before { model: fallback.as_deref(), is_held: false };
+        let (model, failure) = match build(&scene, options.lab, before) {
+            Ok(model) => (model, bad_option),
+            Err(failure) => {
+                let is_same_lab = |model: &Rc<dyn Model>| Options::read(model.scene()).0.lab == options.lab;
+                let opening = || build(examples::opening(options.lab.name()), options.lab, Before::default()).expect("the opening example runs");
+                (fallback.filter(is_same_lab).unwrap_or_else(opening), bad_option.or(Some(failure)))
+            }
+        };
+        let (run, sampler) = (Run::new(options.seed, model.layout()), model.sampler());
+        Self { scene, goal: options.goal, seed: options.seed, options, model, failure, run, is_held: false, sampler, oddities, fit: Cell::new(None) }
+    }
+
+    /// Moves to another scene, and judges the same trials again.
+    pub fn change(&mut self, scene: Scene) {
+        let (options, bad_option) = Options::read(&scene);
+        let is_same = scene.agrees_on(&PROBLEM, self.model.scene()) && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal], self.model.scene());
+        let before = Before { model: Some(&*self.model), is_held: self.is_held };
+        let built = if is_same { Ok(None) } else { build(&scene, options.lab, before).map(Some) };
+        (self.scene, self.options) = (scene, options);
+        match (bad_option, built) {
+            (Some(failure), _) | (_, Err(failure)) => self.failure = Some(failure),
+            (None, Ok(model)) => {
+                self.failure = None;
+                if let Some(model) = model {
+                    self.seed = self.options.seed;
+                    self.replay(model);
+                }
+            }
+        }
+    }
+
+    /// Lets the axes move again after a drag.
+    pub fn release(&mut self) {
+        if std::mem::take(&mut self.is_held) && let Ok(model) = build(self.model.scene(), self.options.lab, Before { model: Some(&*self.model), is_held: false }) {
+            if model.layout() == self.run.tally.layout { self.model = model } else { self.replay(model) }
+        }
+    }
+
+    fn replay(&mut self, model: Rc<dyn Model>) {
+        if !self.is_busy() && self.run.tally.trials > 0 && self.run.has_reached(self.goal) {
+            self.goal = Goal::trials(self.run.tally.trials);
+        }
+        (self.run, self.sampler) = (Run::new(self.seed, model.layout()), model.sampler());
+        self.model = model;
+        self.fit.set(None);
+    }
+
+    /// Whether trials are still owed.
+    pub fn is_busy(&self) -> bool {
+        let is_endless = self.goal.trials == u64::MAX && self.model.acceptance() == Some(0.0);
+        self.failure.is_none() && !is_endless && !self.run.has_reached(self.goal)
+    }
+
+    /// Runs at most `trials` of the trials that are owed.
+    pub fn work(&mut self, trials: u64) {
+        let stop = self.run.tally.trials + trials;
+        while self.is_busy() && self.run.tally.trials < stop {
+            let most = (stop - self.run.tally.trials).min(BATCH as u64);
+            self.run.advance(&mut *self.sampler, self.goal, most as usize);
+            if let Some(model) = self.sampler.breach().and_then(|(at, ln)| self.model.breached(at, ln)) {
+                return self.replay(model);
+            }
+        }
+    }
+
+    /// From 0 to 1.
+    pub fn progress(&self) -> f64 {
+        (self.run.tally.trials as f64 / self.goal.trials as f64).max(self.run.tally.accepted as f64 / self.goal.samples as f64)
+    }
+
+    /// The count of trials that the scene stands for, done or owed.
+    pub fn trials(&self) -> u64 {
+        if self.goal.samples == u64::MAX { self.goal.trials } else { self.run.tally.trials }
+    }
+
+    pub fn set_trials(&mut self, trials: u64) {
+        if trials < self.run.tally.trials {
+            self.replay(self.model.clone());
+        }
+        self.goal = Goal::trials(trials.min(MOST_TRIALS));
+    }
+
+    /// Gives up on the trials that are owed.
+    pub fn stop(&mut self) {
+        self.set_trials(self.run.tally.trials);
+    }
+
+    /// The tally of the present scene, which has none if it cannot run.
+    pub fn tally(&self) -> Option<&Tally> {
+        self.failure.is_none().then_some(&self.run.tally)
+    }
+
+    pub fn fit(&self) -> Option<Fit> {
+        let tally = &self.run.tally;
+        let known = self.fit.get().filter(|known| known.0 == tally.accepted).unwrap_or_else(|| (tally.accepted, self.model.fit(tally)));
+        self.fit.set(Some(known));
+        known.1
+    }
+
+    pub fn status(&self) -> Status {
+        self.failure.as_ref().map_or_else(|| self.model.status(), |failure| failure.status)
+    }
+
+    pub fn banner(&self) -> Banner {
+        self.failure.as_ref().map_or_else(|| self.model.banner(), Banner::from)
+    }
+
+    pub fn link_notes(&self) -> Vec<Text> {
+        self.oddities.iter().map(words::input::oddity).collect()
+    }
+
+    /// The scene with the run as it stands, or as it will once the owed trials are done.
+    pub fn current(&self) -> Scene {
+        let is_counting = self.goal.samples < u64::MAX && !self.run.has_reached(self.goal);
+        if is_counting || self.failure.as_ref().is_some_and(|failure| matches!(failure.key, Key::Trials | Key::N)) {
+            return self.scene.with(&[(Key::Play, None)]);
+        }
+        let trials = self.trials().to_string();
+        self.scene.with(&[(Key::Trials, Some(trials.as_str()).filter(|_| self.trials() > 0)), (Key::N, None), (Key::Play, None)])
+    }
+
+    pub fn report(&self) -> String {
+        let mut report = Object::default();
+        report.put("format", 1_u64);
+        report.put("status", self.status().name());
+        report.put("message", self.banner().message());
+        let model_notes = if self.failure.is_none() { self.model.notes() } else { Vec::new() };
+        report.put("notes", Json::list(self.link_notes().iter().chain(&model_notes).map(Text::plain)));
+        report.put("lab", self.options.lab.name());
+        report.put("lesson", self.scene.get(Key::Lesson).map_or(Json::null(), Json::from));
+        report.put("link", self.current().link());
+        report.put("trials", self.tally().map_or(0, |tally| tally.trials));
+        report.put("accepted", self.tally().map_or(0, |tally| tally.accepted));
+        if let Some(tally) = self.tally() {
+            self.model.report(tally, &mut report);
+            report.put_some("mean", tally.mean());
+            report.put_some("sd", tally.sd());
+            report.put_some("fit_p", self.fit().map(|fit| fit.p));
+        }
+        report.document()
+    }
+}

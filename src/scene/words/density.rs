@@ -1,0 +1,44 @@
+//! What to say of a formula that is no density.
+
+use super::{input, letter, place, stretch};
+use crate::density::law::{Defect, Flaw};
+use crate::density::support::Domain;
+use crate::numeric::decimal;
+use crate::rejection::verdict::Status;
+use crate::scene::failure::{Failure, Fix};
+use crate::scene::link::{Key, Scene};
+
+/// As the `on` key spells it.
+pub fn support_text(domain: Domain) -> String {
+    format!("{}{}{}", decimal::exact(domain.span.lo), if domain.is_whole { ".." } else { "," }, decimal::exact(domain.span.hi))
+}
+
+pub fn flawed(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bool) -> Failure {
+    let (name, x) = (if key == Key::F { "$f$" } else { "$g$" }, letter(variable));
+    let area = if is_whole { "sum" } else { "area" };
+    let mut fix = (key == Key::G).then(|| Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)]));
+    let detail = match *flaw {
+        Flaw::Formula(ref error) => return input::unreadable(scene, key, error),
+        Flaw::TooNarrow(at) => {
+            return input::refused(key, format!("{name} is so narrow, at {}, that a computer cannot tell its points apart. Shift or rescale the variable.", place(at)));
+        }
+        Flaw::Defect { defect, stretch: bad, sound } => {
+            if let Some(span) = sound.filter(|_| key == Key::F) {
+                let label = format!("Use {} to {}", place(span.lo), place(span.hi));
+                fix = Some(Fix::new(label, &[(Key::On, Some(&support_text(Domain { span, is_whole })))]));
+            }
+            match defect {
+                Defect::Negative => format!("It is negative for {x} {}, and a density never is. Change the formula or its support.", stretch(bad)),
+                Defect::Undefined => format!("It is undefined for {x} {}. Choose a support on which it has a value.", stretch(bad)),
+            }
+        }
+        Flaw::ZeroArea => format!("It is 0 on the whole support, so its {area} is 0. Check the support and any conditions."),
+        Flaw::InfiniteArea { point, power } if point.is_infinite() => {
+            let manner = if power >= 0.0 { "it does not die away".into() } else { format!("it dies away too slowly, no faster than about 1/|{x}|") };
+            format!("Its {area} is infinite: as {x} → {} {manner}. Give the support an end there.", place(point))
+        }
+        Flaw::InfiniteArea { point, .. } if point.is_nan() => format!("Its {area} is infinite, or too large to compute. Check the formula and its support."),
+        Flaw::InfiniteArea { point, .. } => format!("Its {area} is infinite: the pole at {x} = {} is too steep. Keep the support away from it.", place(point)),
+    };
+    Failure { status: Status::NotADensity, ..Failure::new(key, format!("{name} is not a density."), detail) }.fixed_by(fix)
+}

@@ -1,0 +1,89 @@
+//! A sampler, a stream and a tally, advanced together.
+
+use super::tally::{Batch, Layout, Tally};
+use crate::numeric::stream::Stream;
+use std::collections::VecDeque;
+
+pub const BATCH: usize = 512;
+/// How many of the latest trials can be looked at again.
+pub const RECENT: u64 = 6000;
+
+/// Anything that turns uniforms into samples, one trial after another.
+pub trait Sampler {
+    /// Runs `trials` trials, no more than `BATCH`, or fewer if `wanted` samples come first. The
+    /// outcomes must not depend on how the trials are cut into batches.
+    fn run(&mut self, stream: &mut Stream, trials: usize, wanted: usize, batch: &mut Batch);
+
+    /// A point at which f passed an envelope that was thought valid, and ln(f/g) there.
+    fn breach(&self) -> Option<([f64; 2], f64)> {
+        None
+    }
+}
+
+/// Where a run stops: at either count.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Goal {
+    pub trials: u64,
+    pub samples: u64,
+}
+
+impl Goal {
+    pub fn trials(trials: u64) -> Self {
+        Self { trials, samples: u64::MAX }
+    }
+
+    pub fn samples(samples: u64) -> Self {
+        Self { trials: u64::MAX, samples }
+    }
+}
+
+pub struct Run {
+    pub tally: Tally,
+    stream: Stream,
+    /// The stream as it stood before some of the latest trials.
+    bookmarks: VecDeque<(u64, Stream)>,
+    batch: Batch,
+}
+
+impl Run {
+    pub fn new(seed: u64, layout: Layout) -> Self {
+        Self { tally: Tally::new(layout), stream: Stream::new(seed), bookmarks: [(0, Stream::new(seed))].into(), batch: Batch::default() }
+    }
+
+    pub fn has_reached(&self, goal: Goal) -> bool {
+        self.tally.trials >= goal.trials || self.tally.accepted >= goal.samples
+    }
+
+    /// Runs one batch of at most `most` trials towards the goal, and gives what it did.
+    pub fn advance(&mut self, sampler: &mut dyn Sampler, goal: Goal, most: usize) -> &Batch {
+        self.batch.clear();
+        if !self.has_reached(goal) {
+            let done = self.tally.trials;
+            if self.bookmarks.back().is_some_and(|last| done - last.0 >= BATCH as u64) {
+                self.bookmarks.push_back((done, self.stream.clone()));
+                if done - self.bookmarks[1].0 >= RECENT {
+                    self.bookmarks.pop_front();
+                }
+            }
+            let trials = (goal.trials - done).min(self.tally.room()).min(most.min(BATCH) as u64);
+            let wanted = (goal.samples - self.tally.accepted).min(BATCH as u64);
+            sampler.run(&mut self.stream, trials as usize, wanted as usize, &mut self.batch);
+            self.tally.add(&self.batch);
+        }
+        &self.batch
+    }
+
+    /// The stream just before the last `count` trials, if each takes `uniforms`, and how many those really are.
+    pub fn rewound(&self, count: u64, uniforms: usize) -> (Stream, usize) {
+        let first = self.tally.trials.saturating_sub(count.min(RECENT));
+        let (done, stream) = self.bookmarks.iter().rev().find(|bookmark| bookmark.0 <= first).unwrap_or(&self.bookmarks[0]);
+        let mut stream = stream.clone();
+        stream.skip(first.saturating_sub(*done) as usize * uniforms);
+        (stream, (self.tally.trials - first.max(*done)) as usize)
+    }
+
+    /// The stream as the next trial will find it.
+    pub fn upcoming(&self) -> Stream {
+        self.stream.clone()
+    }
+}

@@ -1,0 +1,174 @@
+//! All that a run remembers: counts, sums, and a bounded prefix of its samples.
+
+use crate::numeric::interval::Interval;
+
+/// Samples beyond these are counted, and regenerated from the seed if they are wanted.
+pub const KEPT_SAMPLES: usize = 100_000;
+/// Divisible by most counts of bars that anyone would choose, so rebinning needs no replay.
+pub const FINE_BINS: usize = 5040;
+pub const WAIT_BINS: usize = 10;
+
+/// Counts in equal bins, with one more at each end for what falls outside.
+#[derive(Clone, Debug)]
+pub struct Histogram {
+    pub range: Interval,
+    counts: Vec<u64>,
+}
+
+impl Histogram {
+    pub fn new(range: Interval, bins: usize) -> Self {
+        Self { range, counts: vec![0; bins + 2] }
+    }
+
+    pub fn add(&mut self, values: impl Iterator<Item = f64>) {
+        let bins = self.bins();
+        let (lo, per_unit) = (self.range.lo, bins as f64 / self.range.width());
+        for value in values {
+            let place = ((value - lo) * per_unit + 1.0) as u32 as usize;
+            self.counts[place.min(bins + 1)] += 1;
+        }
+    }
+
+    pub fn bins(&self) -> usize {
+        self.counts.len() - 2
+    }
+
+    /// The counts below and above the range.
+    pub fn outside(&self) -> [u64; 2] {
+        [self.counts[0], self.counts[self.bins() + 1]]
+    }
+
+    /// About `count` bars, each a whole number of bins: (stretch, count).
+    pub fn bars(&self, count: usize) -> Vec<(Interval, u64)> {
+        let (bins, size) = (self.bins(), self.bins().div_ceil(count.max(1)));
+        let edge = |bin: usize| self.range.lo + self.range.width() * bin.min(bins) as f64 / bins as f64;
+        self.counts[1..=bins].chunks(size).enumerate().map(|(i, group)| (Interval::new(edge(i * size), edge((i + 1) * size)), group.iter().sum())).collect()
+    }
+}
+
+/// The outcome of some consecutive trials.
+#[derive(Default)]
+pub struct Batch {
+    pub trials: usize,
+    /// Which of them were accepted, from 0.
+    pub accepted: Vec<u32>,
+    /// Their values; vectors interleaved.
+    pub values: Vec<f64>,
+}
+
+impl Batch {
+    pub fn clear(&mut self) {
+        self.trials = 0;
+        self.accepted.clear();
+        self.values.clear();
+    }
+}
+
+/// How a run's results are binned.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layout {
+    /// The count of numbers in a sample.
+    pub dimension: usize,
+    /// A range and a count of bins for each of the first coordinates.
+    pub histograms: Vec<(Interval, usize)>,
+    /// How many waits share a bar.
+    pub wait_width: u64,
+}
+
+pub struct Tally {
+    pub layout: Layout,
+    pub trials: u64,
+    pub accepted: u64,
+    pub samples: Vec<f64>,
+    pub waits: Vec<f64>,
+    pub histograms: Vec<Histogram>,
+    /// The last is for all longer waits.
+    pub wait_counts: [u64; WAIT_BINS + 1],
+    /// (trials, accepted) at trial counts that grow geometrically.
+    pub history: Vec<(u64, u64)>,
+    /// The number of the trial that was last accepted.
+    last_accepted: u64,
+    /// Sums of the first coordinate and its square, from the first sample, so that a mean far from 0 keeps its digits.
+    sums: [f64; 2],
+}
+
+impl Tally {
+    pub fn new(layout: Layout) -> Self {
+        let histograms = layout.histograms.iter().map(|&(range, bins)| Histogram::new(range, bins)).collect();
+        let (samples, waits, history) = Default::default();
+        Self { layout, trials: 0, accepted: 0, samples, waits, histograms, wait_counts: Default::default(), history, last_accepted: 0, sums: [0.0; 2] }
+    }
+
+    /// The most trials that the next batch may hold without passing a point of the history.
+    pub fn room(&self) -> u64 {
+        let last = self.history.last().map_or(0, |point| point.0);
+        last + 1 + last / 12 - self.trials
+    }
+
+    pub fn add(&mut self, batch: &Batch) {
+        let (dimension, is_checkpoint) = (self.layout.dimension, batch.trials as u64 == self.room());
+        let kept = batch.accepted.len().min(KEPT_SAMPLES - self.waits.len());
+        self.samples.extend_from_slice(&batch.values[..kept * dimension]);
+        let (mut last, per_bin) = (self.last_accepted, (self.layout.wait_width as f64).recip());
+        for (index, &place) in batch.accepted.iter().enumerate() {
+            let number = self.trials + u64::from(place) + 1;
+            let wait = (number - last) as i64 as f64;
+            self.wait_counts[(((wait - 0.5) * per_bin) as u32 as usize).min(WAIT_BINS)] += 1;
+            last = number;
+            if index < kept {
+                self.waits.push(wait);
+            }
+        }
+        for (axis, histogram) in self.histograms.iter_mut().enumerate() {
+            histogram.add(batch.values.chunks_exact(dimension).map(|sample| sample[axis]));
+        }
+        let origin = self.samples.first().copied().unwrap_or(0.0);
+        let offsets = batch.values.chunks_exact(dimension).map(|sample| sample[0] - origin);
+        self.sums = offsets.fold(self.sums, |sums, offset| [sums[0] + offset, sums[1] + offset * offset]);
+        self.last_accepted = last;
+        self.accepted += batch.accepted.len() as u64;
+        self.trials += batch.trials as u64;
+        if is_checkpoint {
+            self.history.push((self.trials, self.accepted));
+        }
+    }
+
+    /// One coordinate of each kept sample.
+    pub fn coordinate(&self, axis: usize) -> impl Iterator<Item = f64> + Clone {
+        self.samples.chunks_exact(self.layout.dimension).map(move |sample| sample[axis])
+    }
+
+    pub fn rate(&self) -> Option<f64> {
+        (self.trials > 0).then(|| self.accepted as f64 / self.trials as f64)
+    }
+
+    /// In trials, over the waits that have ended.
+    pub fn mean_wait(&self) -> Option<f64> {
+        (self.accepted > 0).then(|| self.last_accepted as f64 / self.accepted as f64)
+    }
+
+    pub fn mean(&self) -> Option<f64> {
+        self.samples.first().map(|origin| origin + self.sums[0] / self.accepted as f64)
+    }
+
+    pub fn sd(&self) -> Option<f64> {
+        let n = self.accepted as f64;
+        (self.accepted > 1).then(|| ((self.sums[1] - self.sums[0] * self.sums[0] / n).max(0.0) / (n - 1.0)).sqrt())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn waits_span_batches_and_counters_stay_exact_past_32_bits() {
+        let mut tally = Tally::new(Layout { dimension: 1, histograms: vec![(Interval::new(0.0, 1.0), 10)], wait_width: 1 });
+        tally.history.push((1 << 32, 0));
+        (tally.trials, tally.last_accepted) = (1 << 32, 1 << 32);
+        tally.add(&Batch { trials: 4, accepted: vec![0, 2], values: vec![0.25, -1.0] });
+        tally.add(&Batch { trials: 3, accepted: vec![1], values: vec![3.75] });
+        assert_eq!((tally.trials, &tally.waits[..], tally.mean()), ((1 << 32) + 7, &[1.0, 2.0, 3.0][..], Some(1.0)));
+        assert_eq!((tally.histograms[0].outside(), tally.histograms[0].bars(2)[0].1), ([1, 1], 1));
+    }
+}
