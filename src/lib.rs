@@ -3,14 +3,24 @@
 // The host build leaves out `ui`, which is the only user of much that lies below it.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
+mod chart;
 mod density;
 mod formula;
 mod numeric;
 mod rejection;
 mod scene;
 mod stats;
+#[cfg(target_arch = "wasm32")]
+mod ui;
 
 use scene::session::Session;
+
+/// Starts the page. Only the `rejection-lab` binary should call this.
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub fn start() {
+    ui::start();
+}
 
 /// A link, opened and run to its `trials` or `n`. It mirrors the page's script interface.
 pub struct Lab(Session);

@@ -45,6 +45,7 @@ const DEFINED: &[&str] = &[
     "lbeta|betaln(a>0, b>0) := lgamma(a)+lgamma(b)-lgamma(a+b)",
     "beta(a>0, b>0) := exp(lbeta(a, b))",
     "choose|binom|binomial|comb|nchoosek|ncr(n, k) := if(k>-1 & k<n+1, exp(lgamma(n+1)-lgamma(k+1)-lgamma(n-k+1)), 0)",
+    "logaddexp(a, b) := max(a, b)+ln(1+exp(-abs(a-b)))",
     "logit(z) := ln(z)-ln(1-z)",
     "expit|sigmoid|logisticsigmoid(z) := 1/(1+exp(-z))",
     // R. The other dialects are defined through these, and MATLAB's share a line where they agree.

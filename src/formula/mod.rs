@@ -7,6 +7,7 @@ pub mod graph;
 pub mod mathml;
 pub mod names;
 pub mod read;
+pub mod rewrite;
 pub mod source;
 pub mod tree;
 

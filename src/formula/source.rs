@@ -26,22 +26,24 @@ const IN_R: &str = "exp ln:log abs sin cos atan floor lgamma sqrt log10 log2 log
     ceil:ceiling min:pmin max:pmax gamma factorial lfactorial lbeta beta dnorm pnorm dunif dexp pexp dgamma dchisq dbeta dcauchy dt df dlogis \
     plogis dlnorm dweibull dpois dbinom dgeom dnbinom dhyper";
 const IN_NUMPY: &str = "exp ln:log abs sin cos atan:arctan floor sqrt cbrt square log10 log2 log1p expm1 tan asin:arcsin acos:arccos sinh cosh tanh \
-    asinh:arcsinh acosh:arccosh atanh:arctanh sign ceil mod heaviside min:minimum max:maximum";
+    asinh:arcsinh acosh:arccosh atanh:arctanh sign ceil mod heaviside logaddexp min:minimum max:maximum";
 
 /// Names that a letter must not take in generated code.
-const RESERVED: &str = "lambda in is if or as def del for not and try else from with np math rng log exp abs min max gamma beta df dt c t T F NA \
-    x y u n_trials keep samples log_f log_g log_M grid cdf function next break repeat while class pass None True False TRUE FALSE NULL Inf NaN";
+const RESERVED: &str = "lambda in is if or as def del for not and try else from with np math rng log exp abs min max gamma beta df dt c t T F NA n f g M g_x g_y likelihood inside mass cell width steps \
+    x y u keep samples log_f log_g log_M grid cdf function next break repeat while class pass None True False TRUE FALSE NULL Inf NaN";
 
 pub struct Writer<'a> {
     dialect: Dialect,
     variables: &'a [String],
     /// Functions that the language lacks, each after those that it calls.
     helpers: Vec<&'static Function>,
+    /// In a helper's body any letter may hold a whole column.
+    is_in_helper: bool,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(dialect: Dialect, variables: &'a [String]) -> Self {
-        Self { dialect, variables, helpers: Vec::new() }
+        Self { dialect, variables, helpers: Vec::new(), is_in_helper: false }
     }
 
     pub fn write(&mut self, expr: &Expr) -> String {
@@ -51,7 +53,8 @@ impl<'a> Writer<'a> {
     /// A letter's name in this language.
     pub fn letter(&self, name: &str) -> String {
         let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "");
-        let is_taken = RESERVED.split_whitespace().any(|word| word == name) || catalogue::find(&name).is_some();
+        let is_shadowing = matches!(name.as_str(), "x" | "n" | "c") && self.is_in_helper;
+        let is_taken = !is_shadowing && RESERVED.split_whitespace().any(|word| word == name) || catalogue::find(&name).is_some();
         if is_taken && self.dialect != Dialect::Plain { name + "_" } else { name }
     }
 
@@ -63,11 +66,6 @@ impl<'a> Writer<'a> {
         };
         let mut names = list.split_whitespace().map(|entry| entry.split_once(':').unwrap_or((entry, entry)));
         names.find(|pair| pair.0 == function.name).map(|pair| format!("{prefix}{}", pair.1))
-    }
-
-    /// Whether the language has this function itself.
-    pub fn has(&self, function: &Function) -> bool {
-        self.native(function).is_some()
     }
 
     fn function(&mut self, function: &'static Function) -> String {
@@ -93,6 +91,7 @@ impl<'a> Writer<'a> {
                 _ => format!("def {name}({}):\n    return {}", letters.join(", "), writer.write(function.definition())),
             }
         };
+        self.is_in_helper = true;
         self.helpers.clone().into_iter().map(|function| define(self, function)).collect()
     }
 
@@ -163,7 +162,7 @@ impl<'a> Writer<'a> {
                 let last = self.write(otherwise);
                 // R's ifelse takes its length from the condition, so one without x needs a plain `if`.
                 let choose = |rest: String, (condition, value): &(Expr, Expr)| match self.dialect {
-                    Dialect::R if !condition.varies() && !self.variables.is_empty() && is_scalar(condition) => {
+                    Dialect::R if !condition.varies() && !self.is_in_helper => {
                         format!("(if ({}) {} else {rest})", self.write(condition), self.write(value))
                     }
                     _ => format!("{}({}, {}, {rest})", self.pick("if", "ifelse", "np.where"), self.write(condition), self.write(value)),
@@ -181,9 +180,4 @@ impl<'a> Writer<'a> {
         let links: Vec<String> = comparisons.iter().zip(sides.windows(2)).map(|(c, pair)| format!("({} {} {})", pair[0], c.symbol(), pair[1])).collect();
         links.join(" & ")
     }
-}
-
-/// Inside a catalogue function, these parameters hold whole columns.
-fn is_scalar(condition: &Expr) -> bool {
-    !condition.letters().iter().any(|letter| ["x", "z", "k"].contains(&letter.as_str()))
 }

@@ -143,6 +143,8 @@ pub enum Control {
     /// Whether it is ticked, and what a click does.
     Tick(bool, Fix),
     Buttons(Vec<Fix>),
+    /// Opens a table of weights into this key.
+    File(Key),
     Remark(Text),
     /// MathML.
     Maths(String),

@@ -2,13 +2,16 @@
 
 pub mod controls;
 pub mod edit;
+pub mod embed;
 pub mod examples;
+pub mod export;
 pub mod failure;
 pub mod json;
 mod letters;
 pub mod link;
 pub mod model;
 pub mod options;
+pub mod player;
 pub mod rejection;
 pub mod session;
 pub mod text;

@@ -7,6 +7,7 @@ use super::link::Scene;
 use super::options::Options;
 use super::rejection::height::Envelope;
 use super::text::Text;
+use crate::formula::source::Dialect;
 use crate::rejection::bound::Place;
 use crate::rejection::verdict::Status;
 use crate::stats::fit::Fit;
@@ -156,6 +157,25 @@ pub trait Model: Any {
 
     /// Where there is an M to set.
     fn envelope(&self) -> Option<&Envelope> {
+        None
+    }
+
+    /// What stands in for the narration while trials pass too fast to tell of.
+    fn hint(&self) -> Text {
+        match self.envelope().map(|envelope| envelope.verdict.status) {
+            Some(Status::MTooSmall) => "Drag the envelope up: the same trials are judged again as you move it.".into(),
+            Some(_) => "Darts fall evenly under the envelope. Those that land under $f$ are the samples.".into(),
+            None => "Press Step to follow one draw.".into(),
+        }
+    }
+
+    /// The fit in words, and whether it is a misfit.
+    fn fit_words(&self, fit: Option<Fit>, accepted: u64, is_sound: bool) -> (Text, bool) {
+        super::words::evidence::fit(fit, accepted, is_sound)
+    }
+
+    /// The problem as a program, where the lab can write one.
+    fn code(&self, _dialect: Dialect, _seed: u64) -> Option<String> {
         None
     }
 

@@ -8,9 +8,9 @@ use super::options::{Lab, MOST_TRIALS, Options};
 use super::text::Text;
 use super::{examples, rejection, words};
 use crate::rejection::verdict::Status;
-use crate::stats::fit::Fit;
+use crate::stats::fit::{Fit, Statistic};
 use crate::stats::run::{BATCH, Goal, Run, Sampler};
-use crate::stats::tally::Tally;
+use crate::stats::tally::{KEPT_SAMPLES, Tally};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -62,7 +62,7 @@ impl Session {
     /// Moves to another scene, and judges the same trials again.
     pub fn change(&mut self, scene: Scene) {
         let (options, bad_option) = Options::read(&scene);
-        let is_same = scene.agrees_on(&PROBLEM, self.model.scene()) && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal], self.model.scene());
+        let is_same = scene.agrees_on(&PROBLEM, self.model.scene()) && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal, Key::At], self.model.scene());
         let before = Before { model: Some(&*self.model), is_held: self.is_held };
         let built = if is_same { Ok(None) } else { build(&scene, options.lab, before).map(Some) };
         (self.scene, self.options) = (scene, options);
@@ -141,7 +141,8 @@ impl Session {
 
     pub fn fit(&self) -> Option<Fit> {
         let tally = &self.run.tally;
-        let known = self.fit.get().filter(|known| known.0 == tally.accepted).unwrap_or_else(|| (tally.accepted, self.model.fit(tally)));
+        let is_final = |fit: Fit| fit.statistic == Statistic::KolmogorovSmirnov && fit.count == KEPT_SAMPLES as u64;
+        let known = self.fit.get().filter(|known| known.0 == tally.accepted || known.1.is_some_and(is_final)).unwrap_or_else(|| (tally.accepted, self.model.fit(tally)));
         self.fit.set(Some(known));
         known.1
     }

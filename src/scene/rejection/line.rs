@@ -1,5 +1,7 @@
 //! Rejection on one axis, continuous or whole.
 
+use super::code::{self, Subject};
+use crate::formula::source::Dialect;
 use super::height::{self, Envelope};
 use super::proposal::{self, Wish};
 use super::target::Reading;
@@ -354,6 +356,13 @@ impl Model for Line {
 
     fn dragged(&self, drag: Drag) -> Option<Scene> {
         drag::apply(self, drag)
+    }
+
+    fn code(&self, dialect: Dialect, seed: u64) -> Option<String> {
+        let law = &self.target.law;
+        let typical = [0.001, 0.5, 0.999].map(|u| [law.table.quantile(u), 0.0]).into();
+        let subject = Subject { reading: &self.reading, envelope: &self.envelope, support: vec![law.domain()], typical, is_likelihood: self.is_bayes() };
+        Some(code::program(&subject, dialect, seed))
     }
 
     fn envelope(&self) -> Option<&Envelope> {

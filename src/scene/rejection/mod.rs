@@ -1,6 +1,7 @@
 //! The rejection lab: from a scene's text to a model that can run.
 
 pub mod bayes;
+pub mod code;
 pub mod drag;
 pub mod frame;
 pub mod height;

@@ -102,6 +102,9 @@ pub fn target_section(scene: &Scene, reading: &Reading, domains: &[Domain], ln_a
     let text = target::text(scene);
     let fresh = weights::read(text).is_none().then(|| target::formula(scene, text, target::axes(scene)).ok()).flatten();
     section.add("f", formula_control(Field::Key(Key::F), if is_bayes { "Likelihood" } else { "Target formula" }, text, fresh.as_ref(), true));
+    if domains[0].is_whole {
+        section.add("file", Control::File(Key::F));
+    }
     let typed_domains = Domain::read(scene.text(Key::On), &reading.values).ok();
     let domains = typed_domains.as_deref().unwrap_or(domains);
     let formula = fresh.as_ref().or(reading.formula());

@@ -151,6 +151,14 @@ fn decimal_mark(weights: &[(usize, &String)], separator: char) -> Result<char, S
     }
 }
 
+/// Whether pasted text is cells from a sheet rather than a formula that runs over several lines.
+pub fn is_table(text: &str) -> bool {
+    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
+    let is_cells = |line: &&&str| line.contains(|c: char| c.is_ascii_digit()) && line.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ".,;%/-−eE\"".contains(c));
+    let count = lines.iter().filter(is_cells).count();
+    (count > 1 || count == 1 && text.contains('\t')) && 2 * count >= lines.len()
+}
+
 pub fn read(bytes: &[u8]) -> Result<Sheet, SheetError> {
     if bytes.len() > MOST_BYTES {
         return Err(SheetError::TooLarge);

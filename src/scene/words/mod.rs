@@ -26,6 +26,11 @@ pub fn letter(name: &str) -> String {
     if base.chars().count() == 1 { format!("${whole}$") } else { whole }
 }
 
+/// The same without styling, for a figure.
+pub fn plain_letter(name: &str) -> String {
+    super::text::Text::from(letter(name)).plain()
+}
+
 /// A place on an axis, with enough digits to tell it from its neighbours.
 pub fn place(value: f64) -> String {
     let is_near_round = value != decimal::round_to(value, 4) && decimal::round_to(value, 4) == decimal::round_to(value, 2);

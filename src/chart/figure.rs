@@ -1,0 +1,282 @@
+//! A figure as a list of marks in CSS pixels, with the words and the table that stand in for it.
+
+use super::plot::Plot;
+use crate::scene::model::Beat;
+use crate::scene::options::Options;
+use crate::stats::run::Run;
+
+pub type Point = [f64; 2];
+
+/// What a colour means. Each has one meaning in the controls, the formulas and the plots.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ink {
+    Paper,
+    Target,
+    Muted,
+    Grid,
+    Rule,
+    Envelope,
+    EnvelopeWash,
+    Accepted,
+    AcceptedWash,
+    Bar,
+    Rejected,
+    Fault,
+    FaultWash,
+    /// One of a mixture's components.
+    Series(usize),
+}
+
+impl Ink {
+    /// These match the custom properties in `style/theme.css`.
+    pub fn rgb(self, is_dark: bool) -> [u8; 3] {
+        const SERIES: [(u32, u32); 6] = [(0x6ea3e0, 0x4d86c9), (0xe3a857, 0xc08a3c), (0x5fb8a5, 0x3f9a88), (0xb491d4, 0x9673b8), (0xa3adbd, 0x7d899c), (0xd98fae, 0xb56e8c)];
+        let (light, dark): (u32, u32) = match self {
+            Self::Paper => (0xffffff, 0x12161f),
+            Self::Target => (0x1a2130, 0xe9edf5),
+            Self::Muted => (0x566176, 0xa3adbf),
+            Self::Grid => (0xeef0f4, 0x202634),
+            Self::Rule => (0xaab2c0, 0x566074),
+            Self::Envelope => (0xa85f00, 0xf0aa46),
+            Self::EnvelopeWash => (0xfdf4e5, 0x272219),
+            Self::Accepted => (0x1262c2, 0x6cb0ff),
+            Self::AcceptedWash => (0xe9f1fc, 0x16263c),
+            Self::Bar => (0x8cb7e8, 0x3f74b5),
+            Self::Rejected => (0x858fa0, 0x7f8a9d),
+            Self::Fault => (0xc2184a, 0xff7a9c),
+            Self::FaultWash => (0xf6bfcd, 0x6b2338),
+            Self::Series(index) => SERIES[index % SERIES.len()],
+        };
+        let [_, red, green, blue] = if is_dark { dark } else { light }.to_be_bytes();
+        [red, green, blue]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Face {
+    Plain,
+    Strong,
+    Maths,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub text: String,
+    pub ink: Ink,
+    pub face: Face,
+    pub size: f64,
+    pub align: Align,
+    /// Ringed with the paper's colour, so that it can lie over darts.
+    pub has_halo: bool,
+}
+
+impl Label {
+    pub fn new(text: impl Into<String>, ink: Ink) -> Self {
+        Self { text: text.into(), ink, face: Face::Plain, size: 12.0, align: Align::Centre, has_halo: false }
+    }
+
+    pub fn strong(text: impl Into<String>, ink: Ink) -> Self {
+        Self { face: Face::Strong, size: 13.0, has_halo: true, ..Self::new(text, ink) }
+    }
+
+    pub fn maths(text: impl Into<String>, ink: Ink, size: f64) -> Self {
+        Self { face: Face::Maths, size, has_halo: true, ..Self::new(text, ink) }
+    }
+
+    pub fn left(self) -> Self {
+        Self { align: Align::Left, ..self }
+    }
+
+    pub fn right(self) -> Self {
+        Self { align: Align::Right, ..self }
+    }
+
+    pub fn haloed(self) -> Self {
+        Self { has_halo: true, ..self }
+    }
+
+    /// An estimate, since the model has no fonts.
+    pub fn width(&self) -> f64 {
+        let width = |c: char| if " .,:il1()|/".contains(c) { 0.34 } else if "Mmw%∞".contains(c) { 0.92 } else { 0.59 };
+        self.size * self.text.chars().map(width).sum::<f64>()
+    }
+}
+
+/// Many small marks: dots for what was accepted, and crosses for what was not.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cloud {
+    pub dots: Vec<Point>,
+    pub crosses: Vec<Point>,
+    pub radius: f64,
+}
+
+impl Cloud {
+    /// Smaller marks for a larger crowd.
+    pub fn sized_for(count: usize, area: f64) -> Self {
+        Self { radius: crate::numeric::within(0.2 * (area / count as f64).sqrt(), 1.1, 2.6), ..Self::default() }
+    }
+
+    pub fn add(&mut self, point: Point, is_accepted: bool) {
+        if is_accepted { &mut self.dots } else { &mut self.crosses }.push(point);
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    Line { points: Vec<Point>, ink: Ink, width: f64 },
+    Area { points: Vec<Point>, ink: Ink },
+    Dot { at: Point, radius: f64, ink: Ink },
+    Text { at: Point, label: Label },
+    Cloud(Cloud),
+}
+
+/// Something that can be dragged. The page lays a real button over it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Handle {
+    pub id: usize,
+    pub at: Point,
+    pub name: String,
+}
+
+pub struct View<'a> {
+    pub size: Point,
+    pub run: &'a Run,
+    pub options: &'a Options,
+    pub beat: Beat,
+    /// How far through its beat the animation is, from 0 to 1.
+    pub phase: f64,
+    /// Whether one trial is picked out. Fast play shows none.
+    pub features_trial: bool,
+    pub wants_table: bool,
+}
+
+#[derive(Default)]
+pub struct Figure {
+    pub size: Point,
+    pub marks: Vec<Mark>,
+    pub description: String,
+    /// The first row is the heading.
+    pub table: Vec<Vec<String>>,
+    pub handles: Vec<Handle>,
+    /// The plot in whose units drags are measured.
+    pub drag_plot: Option<Plot>,
+    /// A curve that can be taken hold of anywhere, and the handle that it then acts as.
+    pub grab: Option<(usize, Vec<Point>)>,
+    /// Points that labels keep clear of.
+    obstacles: Vec<Point>,
+}
+
+impl Figure {
+    pub fn new(view: &View) -> Self {
+        Self { size: view.size, ..Self::default() }
+    }
+
+    pub fn line(&mut self, points: Vec<Point>, ink: Ink, width: f64) {
+        if points.len() > 1 {
+            self.marks.push(Mark::Line { points, ink, width });
+        }
+    }
+
+    /// Plotters has no dashes, so a dashed line is many short ones.
+    pub fn dashed(&mut self, points: &[Point], ink: Ink, width: f64) {
+        let (mut dash, mut travelled) = (Vec::new(), 0.0);
+        for point in along(points, 1.0) {
+            travelled += 1.0;
+            if travelled % 9.0 < 6.0 { dash.push(point) } else { self.line(std::mem::take(&mut dash), ink, width) }
+        }
+        self.line(dash, ink, width);
+    }
+
+    pub fn area(&mut self, points: Vec<Point>, ink: Ink) {
+        if points.len() > 2 {
+            self.marks.push(Mark::Area { points, ink });
+        }
+    }
+
+    pub fn rectangle(&mut self, [left, top]: Point, [right, bottom]: Point, ink: Ink) {
+        self.area(vec![[left, top], [right, top], [right, bottom], [left, bottom]], ink);
+    }
+
+    pub fn dot(&mut self, at: Point, radius: f64, ink: Ink) {
+        self.marks.push(Mark::Dot { at, radius, ink });
+    }
+
+    /// A dot that stands out from whatever lies under it.
+    pub fn bead(&mut self, at: Point, radius: f64, ink: Ink) {
+        self.dot(at, radius + 1.8, Ink::Paper);
+        self.dot(at, radius, ink);
+    }
+
+    /// The one trial that is picked out: a dot if it was accepted, and a cross if not.
+    pub fn outcome(&mut self, at: Point, is_accepted: bool) {
+        if is_accepted {
+            return self.bead(at, 5.5, Ink::Accepted);
+        }
+        self.dot(at, 8.0, Ink::Paper);
+        for slant in [-4.5, 4.5] {
+            self.line(vec![[at[0] - 4.5, at[1] - slant], [at[0] + 4.5, at[1] + slant]], Ink::Muted, 2.5);
+        }
+    }
+
+    pub fn handle(&mut self, id: usize, at: Point, name: impl Into<String>, ink: Ink) {
+        self.bead(at, 5.5, ink);
+        self.avoid(&[[at[0] - 6.0, at[1]], [at[0] + 6.0, at[1]]]);
+        self.handles.push(Handle { id, at, name: name.into() });
+    }
+
+    /// Slides the text sideways if it would leave the figure.
+    pub fn text(&mut self, mut at: Point, label: Label) {
+        let lead = label.width() * [0.0, 0.5, 1.0][label.align as usize];
+        at[0] = (at[0] - lead).min(self.size[0] - label.width() - 1.0).max(1.0) + lead;
+        if label.has_halo {
+            self.avoid(&[[at[0] - lead, at[1] - 4.0], [at[0] - lead + label.width(), at[1] - 4.0], [at[0] - lead + label.width(), at[1] + 4.0], [at[0] - lead, at[1] + 4.0]]);
+        }
+        self.marks.push(Mark::Text { at, label });
+    }
+
+    pub fn avoid(&mut self, path: &[Point]) {
+        self.obstacles.extend(along(path, 5.0));
+    }
+
+    /// Puts a label beside the first of `anchors` where there is room for it inside `plot`. Gives whether it found any.
+    pub fn label_beside(&mut self, plot: &Plot, anchors: &[Point], label: Label) -> bool {
+        let (half_width, half_height) = (label.width() / 2.0 + 3.0, label.size * 0.55 + 2.0);
+        let sides = [(1.0, -1.0), (-1.0, -1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (-1.0, 1.0), (0.0, 1.0)];
+        let spot = |anchor: &Point, (across, down): (f64, f64)| [anchor[0] + across * (half_width + 5.0), anchor[1] + down * (half_height + 3.0)];
+        let is_free = |at: &Point| {
+            let is_inside = at[0] - half_width >= plot.left() && at[0] + half_width <= plot.right() + 4.0 && at[1] - half_height >= plot.top() - 8.0 && at[1] + half_height <= plot.bottom();
+            is_inside && !self.obstacles.iter().any(|point| (point[0] - at[0]).abs() < half_width && (point[1] - at[1]).abs() < half_height)
+        };
+        let outside = anchors.iter().flat_map(|anchor| sides[..5].iter().map(move |side| spot(anchor, *side)));
+        let found = outside.chain(anchors.iter().flat_map(|anchor| sides[5..].iter().map(move |side| spot(anchor, *side)))).find(is_free);
+        found.map(|at| self.text(at, Label { align: Align::Centre, has_halo: true, ..label })).is_some()
+    }
+
+    pub fn tabulate(&mut self, view: &View, heading: &[&str], rows: &mut dyn Iterator<Item = Vec<String>>) {
+        if view.wants_table {
+            self.table = [heading.iter().map(|name| name.to_string()).collect()].into_iter().chain(rows).collect();
+        }
+    }
+}
+
+/// Points about `step` apart along a path.
+pub fn along(path: &[Point], step: f64) -> Vec<Point> {
+    let (mut points, mut owed) = (Vec::new(), 0.0);
+    for pair in path.windows(2) {
+        let (dx, dy) = (pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]);
+        let length = (dx * dx + dy * dy).sqrt().min(1e4);
+        while owed < length {
+            points.push([pair[0][0] + dx * owed / length, pair[0][1] + dy * owed / length]);
+            owed += step;
+        }
+        owed -= length;
+    }
+    points
+}

@@ -1,0 +1,132 @@
+//! The samples against the law that they should follow. Every lab draws its results with this.
+
+use super::figure::{Figure, Ink, Label, Point, View};
+use super::plot::Plot;
+use crate::numeric::decimal::{self, grouped, percent, print};
+use crate::numeric::interval::Interval;
+use crate::numeric::{self};
+use crate::scene::model::LAST_BEAT;
+use crate::scene::rejection::frame::MOST_BARS;
+use crate::stats::tally::Histogram;
+
+/// Until there are this many samples, each is drawn as if there were, so the first bars grow instead of towering.
+const FILLING: f64 = 60.0;
+
+/// A law to draw over the bars.
+pub struct Outline<'a> {
+    pub xs: &'a [f64],
+    /// The density at each x, or the probability of each whole number.
+    pub densities: Vec<f64>,
+    /// The height that the plot needs, which is less than the top of a pole.
+    pub peak: f64,
+    pub is_whole: bool,
+    /// The probability of a stretch.
+    pub between: &'a dyn Fn(Interval) -> f64,
+}
+
+pub struct Bars {
+    pub plot: Plot,
+    /// (stretch, count, height).
+    pub bars: Vec<(Interval, u64, f64)>,
+    /// The height that stands for the top of the plot.
+    pub top: f64,
+    is_dotted: bool,
+}
+
+impl Bars {
+    /// `plot` runs from 0 to 1 in y.
+    pub fn new(view: &View, plot: Plot, histogram: &Histogram, outline: &Outline) -> Self {
+        let is_dotted = outline.is_whole && plot.x.width() <= MOST_BARS;
+        let fitting = if plot.across.width() < 300.0 { 24 } else if plot.across.width() < 480.0 { 36 } else { 56 };
+        let count = if is_dotted { histogram.bins() } else { view.options.bins.unwrap_or(fitting) };
+        let top = 1.3 * outline.peak.max(1e-300);
+        let total = (view.run.tally.accepted as f64).max(FILLING);
+        let bars = histogram.bars(count).into_iter().map(|(span, count)| (span, count, count as f64 / total / span.width() / top)).collect();
+        Self { plot, bars, top, is_dotted }
+    }
+
+    pub fn draw_axes(&self, figure: &mut Figure, is_whole: bool) {
+        self.plot.share_axis(figure, self.top.ln());
+        self.plot.x_axis(figure, is_whole);
+    }
+
+    pub fn draw_bars(&self, figure: &mut Figure) {
+        for &(span, _, height) in self.bars.iter().filter(|bar| bar.1 > 0) {
+            let span = if self.is_dotted { span.padded(-0.1) } else { span };
+            self.plot.bar(figure, span, Interval::new(0.0, height), Ink::Bar);
+            figure.avoid(&[self.plot.clamped(span.lo, height), self.plot.clamped(span.hi, height), self.plot.clamped(span.hi, 0.0)]);
+        }
+    }
+
+    /// A curve, or a dot on each whole number. Gives the points that were drawn.
+    pub fn draw_law(&self, figure: &mut Figure, xs: &[f64], densities: &[f64], ink: Ink) -> Vec<Point> {
+        let heights: Vec<f64> = densities.iter().map(|density| density / self.top).collect();
+        if !self.is_dotted {
+            return if ink == Ink::Target { self.plot.curve(figure, xs, &heights, ink, 2.0) } else { self.plot.dashed(figure, xs, &heights, ink, 2.0) };
+        }
+        let radius = numeric::within(0.3 * self.plot.across.width() / self.plot.x.width(), 1.4, 3.4);
+        let points: Vec<Point> = xs.iter().zip(heights).filter(|point| point.1 > 0.0 && self.plot.holds(*point.0, point.1)).map(|(x, y)| self.plot.at(*x, y)).collect();
+        for &[x, y] in &points {
+            if ink == Ink::Target { figure.dot([x, y], radius, ink) } else { figure.line(vec![[x - 2.5 * radius, y], [x + 2.5 * radius, y]], ink, 2.0) }
+            figure.avoid(&[[x - 4.0, y], [x + 4.0, y]]);
+        }
+        points
+    }
+
+    /// Axes, bars, the law, a title, and the words and table that stand in for them.
+    pub fn draw(&self, figure: &mut Figure, view: &View, outline: &Outline, title: &str) {
+        self.draw_axes(figure, outline.is_whole);
+        self.draw_bars(figure);
+        self.annotate(figure, view, outline, title);
+    }
+
+    pub fn annotate(&self, figure: &mut Figure, view: &View, outline: &Outline, title: &str) {
+        let plot = &self.plot;
+        self.draw_law(figure, outline.xs, &outline.densities, Ink::Target);
+        let corners = |drop: f64| [[plot.left(), plot.top() + drop], [plot.right(), plot.top() + drop]];
+        let title = Label::strong(title, Ink::Accepted);
+        if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), title.clone()) {
+            figure.text([plot.right(), plot.top() - 4.0], title.right());
+        }
+        let outside = 1.0 - (outline.between)(plot.x);
+        if outside > 0.004 {
+            figure.label_beside(plot, &[corners(16.0)[1], corners(34.0)[1], corners(34.0)[0]], Label::new(format!("{} lies beyond the frame", percent(outside)), Ink::Muted));
+        }
+        let accepted = view.run.tally.accepted;
+        let place = |x: f64| decimal::pretty(&decimal::position(x, plot.x.width()));
+        let named = |span: Interval| if self.is_dotted { place(span.middle()) } else { format!("{} to {}", place(span.lo), place(span.hi)) };
+        figure.description += &match self.bars.iter().max_by_key(|bar| bar.1).filter(|bar| bar.1 > 0) {
+            Some(tallest) => format!(" A histogram of {} samples against the exact law. Its tallest bar is at {}.", grouped(accepted), named(tallest.0)),
+            None => " The histogram is empty.".into(),
+        };
+        let row = |bar: &(Interval, u64, f64)| vec![named(bar.0), grouped(bar.1), print(accepted as f64 * (outline.between)(bar.0), 3)];
+        figure.tabulate(view, &["x", "Samples", "Expected"], &mut self.bars.iter().map(row));
+    }
+
+    /// The latest sample on its way from `from` down into its bar.
+    pub fn draw_drop(&self, figure: &mut Figure, view: &View, x: f64, from: f64) {
+        if self.plot.x.contains(x) {
+            let height = self.bars.iter().find(|bar| bar.0.contains(x)).map_or(0.0, |bar| bar.2);
+            let [across, landing] = self.plot.clamped(x, height);
+            let share = if view.beat == Some(LAST_BEAT) { (view.phase * 1.6).min(1.0).powi(2) } else { 1.0 };
+            let tip = [across, from + (landing - from) * share];
+            figure.dashed(&[[across, from], tip], Ink::Accepted, 1.3);
+            figure.bead(tip, if share < 1.0 { 4.5 } else { 2.6 }, Ink::Accepted);
+        }
+    }
+}
+
+/// The boxes of a stage and of the histogram beneath it, which share `x`. Both run from 0 to 1 in y.
+pub fn stacked(view: &View, x: Interval, upper_share: f64) -> (Option<Plot>, Option<Plot>) {
+    let ([width, height], unit) = (view.size, Interval::new(0.0, 1.0));
+    let boxed = |top: f64, bottom: f64| Some(Plot::new([if width < 420.0 { 32.0 } else { 40.0 }, top], [width - 8.0, bottom], x, unit));
+    let (top, bottom) = (14.0, height - 22.0);
+    match (view.options.shows("stage"), view.options.shows("histogram")) {
+        (true, false) => (boxed(top, bottom), None),
+        (false, true) => (None, boxed(top, bottom)),
+        _ => {
+            let split = top + upper_share * (bottom - top);
+            (boxed(top, split), boxed(split + (0.065 * height).clamp(20.0, 34.0), bottom))
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Puts a figure's marks on a plotters backend: the canvas on screen, and SVG for export and tests.
+
+use super::figure::{Align, Cloud, Face, Figure, Ink, Label, Mark, Point};
+use crate::scene::text::escaped;
+use plotters::backend::DrawingBackend;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBColor, ShapeStyle};
+use plotters_svg::SVGBackend;
+
+/// Plotters has whole coordinates only, so it draws in these fractions of a pixel and the result is scaled down.
+pub const SUBPIXELS: f64 = 16.0;
+
+const SANS: &str = "'Lab Sans', Inter, 'Helvetica Neue', Arial, sans-serif";
+const MATHS: &str = "'Lab Italic', 'Lab Math', 'Latin Modern Roman', 'Times New Roman', serif";
+
+pub struct Painter<B> {
+    pub backend: B,
+    pub is_dark: bool,
+    /// Whether the page's own fonts are at hand. Their maths letters are already italic.
+    pub has_fonts: bool,
+}
+
+fn fine([x, y]: Point) -> (i32, i32) {
+    ((x * SUBPIXELS).round() as i32, (y * SUBPIXELS).round() as i32)
+}
+
+impl<B: DrawingBackend> Painter<B> {
+    fn colour(&self, ink: Ink) -> RGBColor {
+        let [red, green, blue] = ink.rgb(self.is_dark);
+        RGBColor(red, green, blue)
+    }
+
+    fn style(&self, ink: Ink, width: f64) -> ShapeStyle {
+        self.colour(ink).stroke_width((width * SUBPIXELS) as u32)
+    }
+
+    /// A mark that fails to draw is left out: there is nothing better to do with it.
+    pub fn mark(&mut self, mark: &Mark) {
+        let _ = match mark {
+            Mark::Line { points, ink, width } => self.backend.draw_path(points.iter().copied().map(fine), &self.style(*ink, *width)),
+            Mark::Area { points, ink } => self.backend.fill_polygon(points.iter().copied().map(fine), &self.style(*ink, 0.0)),
+            Mark::Dot { at, radius, ink } => self.backend.draw_circle(fine(*at), (radius * SUBPIXELS) as u32, &self.style(*ink, 0.0), true),
+            Mark::Text { at, label } => return self.text(*at, label),
+            Mark::Cloud(cloud) => return self.cloud(cloud),
+        };
+    }
+
+    fn text(&mut self, at: Point, label: &Label) {
+        let (family, style) = match label.face {
+            Face::Plain => (SANS, FontStyle::Normal),
+            Face::Strong => (SANS, FontStyle::Bold),
+            Face::Maths => (MATHS, if self.has_fonts { FontStyle::Normal } else { FontStyle::Italic }),
+        };
+        let across = match label.align {
+            Align::Left => HPos::Left,
+            Align::Centre => HPos::Center,
+            Align::Right => HPos::Right,
+        };
+        // Plotters' SVG backend divides each font size by 1.24.
+        let size = label.size * SUBPIXELS * if self.has_fonts { 1.0 } else { 1.24 };
+        let halo = [[-1.5, 0.0], [1.5, 0.0], [0.0, -1.5], [0.0, 1.5], [-1.1, -1.1], [1.1, 1.1], [-1.1, 1.1], [1.1, -1.1]];
+        for (offset, ink) in halo.into_iter().filter(|_| label.has_halo).map(|offset| (offset, Ink::Paper)).chain([([0.0, 0.0], label.ink)]) {
+            let style = FontDesc::new(FontFamily::Name(family), size, style).color(&self.colour(ink)).pos(Pos::new(across, VPos::Center));
+            let _ = self.backend.draw_text(&label.text, &style, fine([at[0] + offset[0], at[1] + offset[1]]));
+        }
+    }
+
+    /// One mark at a time. The page has a faster way, in `stipple`.
+    fn cloud(&mut self, cloud: &Cloud) {
+        let arm = cloud.radius * 1.1;
+        for &[x, y] in &cloud.crosses {
+            let points = vec![[x - arm, y - arm], [x + arm, y + arm], [x, y], [x - arm, y + arm], [x + arm, y - arm]];
+            self.mark(&Mark::Line { points, ink: Ink::Rejected, width: 0.8 });
+        }
+        cloud.dots.iter().for_each(|&at| self.mark(&Mark::Dot { at, radius: cloud.radius, ink: Ink::Accepted }));
+    }
+}
+
+pub fn svg(figure: &Figure, is_dark: bool) -> String {
+    let mut body = String::new();
+    let (width, height) = fine(figure.size);
+    let mut painter = Painter { backend: SVGBackend::with_string(&mut body, (width as u32, height as u32)), is_dark, has_fonts: false };
+    let [right, bottom] = figure.size;
+    painter.mark(&Mark::Area { points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]], ink: Ink::Paper });
+    figure.marks.iter().for_each(|mark| painter.mark(mark));
+    drop(painter);
+    let marks = body.split_once('>').map_or("", |parts| parts.1);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{right}\" height=\"{bottom}\" viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\" role=\"img\">\n<title>{}</title>{marks}",
+        escaped(&figure.description)
+    )
+}

@@ -1,0 +1,77 @@
+//! The address bar follows the scene, and Back and Forward undo and redo.
+
+use super::app::{self, App};
+use super::{browser, display};
+use crate::scene::link::Key;
+use leptos::prelude::window;
+use wasm_bindgen::JsValue;
+
+/// Browsers refuse a burst of history writes, so they are this many milliseconds apart.
+const PAUSE: i32 = 400;
+
+#[derive(Default)]
+pub struct History {
+    gesture: Option<String>,
+    has_timer: bool,
+}
+
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default().trim_start_matches('#').into()
+}
+
+/// The query string's keys, then the fragment's.
+pub fn link_at_start() -> String {
+    let query = window().location().search().unwrap_or_default();
+    format!("{}&{}", query.trim_start_matches('?'), fragment()).trim_matches('&').into()
+}
+
+/// The app's address, with no query and no fragment.
+pub fn page() -> String {
+    window().location().href().unwrap_or_default().split(['#', '?']).next().unwrap_or_default().into()
+}
+
+/// A sandbox or a rate limit may refuse. The picture does not depend on it.
+fn write(link: &str, is_new_step: bool) {
+    if let Ok(history) = window().history() {
+        let address = format!("{}#{link}", page());
+        let _ = if is_new_step { history.push_state_with_url(&JsValue::NULL, "", Some(&address)) } else { history.replace_state_with_url(&JsValue::NULL, "", Some(&address)) };
+    }
+}
+
+impl History {
+    /// Called before a change, with the link as it stands. Inside a frame, the host's history is left alone.
+    pub fn begin(&mut self, gesture: Option<&str>, link: &str) {
+        if (gesture.is_none() || self.gesture.as_deref() != gesture) && !super::host::is_framed() {
+            write(link, false);
+            write(link, true);
+        }
+        self.gesture = gesture.map(String::from);
+    }
+
+    pub fn end_gesture(&mut self) {
+        self.gesture = None;
+    }
+}
+
+pub fn remember_soon(app: &mut App) {
+    if !std::mem::replace(&mut app.history.has_timer, true) {
+        browser::after(PAUSE, || app::with(remember));
+    }
+}
+
+fn remember(app: &mut App) {
+    app.history.has_timer = false;
+    let link = app.address_link();
+    if link != fragment() {
+        write(&link, false);
+    }
+    let full = app.session.current().with(&[Key::Embed, Key::Show, Key::Controls].map(|key| (key, None)));
+    display::update(display::get().way_out, format!("{}#{}", page(), full.link()));
+}
+
+pub fn follow() {
+    browser::listen(&window(), "popstate", |_| app::with(|app| app.open_address(&link_at_start())));
+    // A key that reloads or leaves the page must not outrun the timer.
+    browser::listen(&window(), "beforeunload", |_| app::with(remember));
+    app::with(remember);
+}

@@ -1,0 +1,186 @@
+//! The one session behind the page, and every action that can be taken on it.
+
+use super::address::History;
+use super::figure::Surface;
+use super::{browser, display, frame};
+use crate::scene::controls::Field;
+use crate::scene::edit;
+use crate::scene::examples;
+use crate::scene::failure::Fix;
+use crate::scene::link::{Key, Scene};
+use crate::scene::player::Player;
+use crate::scene::rejection::line::Line;
+use crate::scene::session::Session;
+use std::cell::RefCell;
+
+pub struct App {
+    pub session: Session,
+    pub player: Player,
+    pub history: History,
+    pub surfaces: Vec<Surface>,
+    /// The `resolve` of each call to `rejectionLab.open` that is waiting for its trials.
+    pub waiting: Vec<js_sys::Function>,
+    pub is_on_screen: bool,
+    /// The last change was typed, so the field that has the focus must be left as it is.
+    pub is_typing: bool,
+    pub pace: frame::Pace,
+}
+
+thread_local! {
+    static APP: RefCell<Option<App>> = const { RefCell::new(None) };
+}
+
+/// A page with no link opens on an example that is already playing.
+fn or_opening(link: &str) -> String {
+    let plays = !browser::matches_media("(prefers-reduced-motion: reduce)");
+    if link.is_empty() { format!("{}&trials={}&play={}", examples::opening("rejection").link(), if plays { 400 } else { 2400 }, u8::from(plays)) } else { link.into() }
+}
+
+pub fn create(link: &str) {
+    let session = Session::open(&or_opening(link), browser::random_seed(), None);
+    let (player, history, pace) = Default::default();
+    APP.set(Some(App { session, player, history, surfaces: Vec::new(), waiting: Vec::new(), is_on_screen: true, is_typing: false, pace }));
+    with(App::opened);
+}
+
+pub fn with<T>(action: impl FnOnce(&mut App) -> T) -> T {
+    APP.with_borrow_mut(|app| action(app.as_mut().expect("the app is created first")))
+}
+
+impl App {
+    /// Replaces the scene. Calls that were waiting on the old one get its report as it stands.
+    pub fn open(&mut self, link: &str) {
+        self.resolve_waiting();
+        self.session = Session::open(link, browser::random_seed(), Some(self.session.model.clone()));
+        self.opened();
+    }
+
+    /// Opens a link as a new step in the history.
+    pub fn visit(&mut self, link: &str) {
+        self.history.begin(None, &self.address_link());
+        self.open(link);
+    }
+
+    pub fn open_address(&mut self, link: &str) {
+        self.open(&or_opening(link));
+    }
+
+    fn opened(&mut self) {
+        self.player = Player::default();
+        self.player.is_playing = self.session.options.plays;
+        self.history.end_gesture();
+        self.is_typing = false;
+        self.scene_changed();
+    }
+
+    pub fn resolve_waiting(&mut self) {
+        if !self.waiting.is_empty() {
+            let report = super::script::report(&self.session);
+            self.waiting.drain(..).for_each(|resolve| drop(resolve.call1(&wasm_bindgen::JsValue::NULL, &report)));
+        }
+    }
+
+    fn scene_changed(&mut self) {
+        frame::catch_up(self);
+        display::show_scene(self);
+        frame::wake(self);
+    }
+
+    /// Changes within one `gesture`, such as a drag, are one step for Back and Forward.
+    pub fn change(&mut self, scene: Scene, gesture: Option<&str>) {
+        if scene != self.session.scene {
+            self.history.begin(gesture, &self.address_link());
+            self.is_typing = false;
+            if !scene.agrees_on(&[Key::Lab], &self.session.scene) {
+                self.player.settle(&mut self.session);
+            }
+            self.session.change(scene);
+            self.scene_changed();
+        }
+    }
+
+    /// For a setting that is not worth a step in the history.
+    pub fn set(&mut self, key: Key, value: Option<&str>) {
+        self.session.change(self.session.scene.with(&[(key, value)]));
+        self.scene_changed();
+    }
+
+    pub fn apply(&mut self, fix: &Fix) {
+        self.change(fix.applied_to(&self.session.scene), None);
+    }
+
+    pub fn edit(&mut self, field: &Field, text: &str, gesture: &str, is_typed: bool) {
+        self.change(edit::typed(&self.session.scene, field, text), Some(gesture));
+        self.is_typing = is_typed;
+    }
+
+    pub fn hold(&mut self) {
+        self.history.end_gesture();
+        self.session.is_held = true;
+    }
+
+    pub fn release(&mut self) {
+        self.history.end_gesture();
+        if self.session.is_held {
+            self.session.release();
+            self.scene_changed();
+        }
+    }
+
+    /// The link for the address bar, which also remembers that the lab is playing.
+    pub fn address_link(&self) -> String {
+        self.session.current().with(&[(Key::Play, self.player.is_playing.then_some("1"))]).link()
+    }
+
+    /// Works the transport, unless the scene cannot run.
+    pub fn drive(&mut self, action: impl FnOnce(&mut Player, &mut Session)) {
+        if self.session.failure.is_none() {
+            action(&mut self.player, &mut self.session);
+            frame::catch_up(self);
+            display::show_run(self);
+            frame::wake(self);
+        }
+    }
+
+    pub fn toggle_play(&mut self) {
+        self.drive(|player, session| player.play(session, !player.is_playing));
+    }
+
+    pub fn add(&mut self, trials: u64) {
+        self.drive(|player, session| {
+            player.settle(session);
+            session.set_trials(session.trials() + trials);
+        });
+    }
+
+    pub fn stop(&mut self) {
+        self.drive(|player, session| {
+            player.play(session, false);
+            session.stop();
+        });
+    }
+
+    pub fn reset(&mut self) {
+        self.history.begin(None, &self.address_link());
+        self.drive(|player, session| {
+            player.play(session, false);
+            session.set_trials(0);
+        });
+    }
+
+    pub fn new_seed(&mut self) {
+        self.change(self.session.scene.with(&[(Key::Seed, Some(&browser::random_seed().to_string()))]), None);
+    }
+
+    /// Multiplies M by e^`ln_factor`.
+    pub fn nudge_m(&mut self, ln_factor: f64) {
+        if let Some(scene) = self.session.model.envelope().filter(|_| self.session.failure.is_none()).map(|envelope| envelope.scaled(&self.session.scene, ln_factor)) {
+            self.change(scene, Some("M keys"));
+        }
+    }
+
+    pub fn toggle_pin(&mut self) {
+        let line = self.session.model.as_kind::<Line>().filter(|_| self.session.scene.get(Key::Pin).is_none());
+        self.change(self.session.scene.with(&[(Key::Pin, line.map(Line::as_pin).as_deref())]), None);
+    }
+}

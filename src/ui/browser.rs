@@ -1,0 +1,75 @@
+//! Small wrappers over the browser's own interfaces.
+
+use leptos::prelude::{document, window};
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, EventTarget};
+
+/// In milliseconds.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |performance| performance.now())
+}
+
+pub fn root() -> Element {
+    document().document_element().expect("a page has a root")
+}
+
+pub fn find<T: JsCast>(selector: &str) -> Option<T> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+pub fn matches_media(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|media| media.matches())
+}
+
+/// A JavaScript function that lives as long as something there refers to it.
+pub fn function(action: Box<dyn FnMut(JsValue)>) -> js_sys::Function {
+    Closure::wrap(action).into_js_value().unchecked_into()
+}
+
+pub fn listen(target: &EventTarget, name: &str, mut action: impl FnMut(Event) + 'static) {
+    let _ = target.add_event_listener_with_callback(name, &function(Box::new(move |event| action(event.unchecked_into()))));
+}
+
+/// Gives a number for `cancel`.
+pub fn after(milliseconds: i32, mut action: impl FnMut() + 'static) -> i32 {
+    window().set_timeout_with_callback_and_timeout_and_arguments_0(&function(Box::new(move |_| action())), milliseconds).unwrap_or(0)
+}
+
+pub fn cancel(timer: i32) {
+    window().clear_timeout_with_handle(timer);
+}
+
+/// Calls `action` with what the promise gives, or with `None` if it fails.
+pub fn then(promise: &js_sys::Promise, action: impl Fn(Option<JsValue>) + 'static) {
+    let (done, failed): (std::rc::Rc<dyn Fn(Option<JsValue>)>, _) = (std::rc::Rc::new(action), None);
+    let on_failure = done.clone();
+    let handlers = js_sys::Array::of2(&function(Box::new(move |value| done(Some(value)))), &function(Box::new(move |_| on_failure(failed.clone()))));
+    if let Ok(then) = js_sys::Reflect::get(promise, &"then".into()) {
+        let _ = then.unchecked_into::<js_sys::Function>().apply(promise, &handlers);
+    }
+}
+
+/// The size of 1rem, over the usual 16 px. Figures grow with the type.
+pub fn zoom() -> f64 {
+    let size = window().get_computed_style(&root()).ok().flatten().and_then(|style| style.get_property_value("font-size").ok());
+    size.and_then(|size| size.trim_end_matches("px").parse::<f64>().ok()).map_or(1.0, |size| size / 16.0)
+}
+
+/// Short enough to read out to a class.
+pub fn random_seed() -> u64 {
+    u64::from(getrandom::u32().unwrap_or_else(|_| now() as u32) % 1_000_000)
+}
+
+pub fn show_dialog(id: &str) {
+    if let Some(dialog) = find::<web_sys::HtmlDialogElement>(id).filter(|dialog| !dialog.open()) {
+        let _ = dialog.show_modal();
+    }
+}
+
+/// Storage throws in a sandbox and in some private windows, and then there is none.
+pub fn storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok().flatten()
+}
+
+/// For a result that there is nothing to be done about, in a closure that must give nothing back.
+pub fn ignore<T>(_: T) {}

@@ -1,0 +1,67 @@
+//! Files to take home: the samples, the report, and the figures.
+
+use super::{app, browser, canvas, figure, host};
+use crate::chart::paint;
+use crate::scene::export::Csv;
+use crate::scene::model::Panel;
+use js_sys::Array;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+
+fn save(name: &str, blob: &Blob) -> Option<()> {
+    let address = Url::create_object_url_with_blob(blob).ok()?;
+    let link: HtmlAnchorElement = document().create_element("a").ok()?.unchecked_into();
+    link.set_href(&address);
+    link.set_download(&format!("rejection-lab-{name}"));
+    link.click();
+    browser::after(60_000, move || drop(Url::revoke_object_url(&address)));
+    Some(())
+}
+
+fn save_parts(name: &str, kind: &str, parts: &Array) {
+    let options = BlobPropertyBag::new();
+    options.set_type(kind);
+    Blob::new_with_str_sequence_and_options(parts, &options).ok().and_then(|blob| save(name, &blob));
+}
+
+pub fn report() {
+    save_parts("report.json", "application/json", &Array::of1(&app::with(|app| app.session.report()).into()));
+}
+
+pub fn picture(panel: Panel, is_svg: bool) {
+    let size = if panel == Panel::Stage { [800.0, 560.0] } else { [400.0, 260.0] };
+    let (figure, is_dark) = app::with(|app| (figure::compose(app, panel, size, false), host::is_dark(&app.session.options)));
+    if is_svg {
+        return save_parts(&format!("{}.svg", panel.name()), "image/svg+xml", &Array::of1(&paint::svg(&figure, is_dark).into()));
+    }
+    let surface = canvas::blank();
+    canvas::paint(&surface, &figure, 3.0, is_dark);
+    let _ = surface.to_blob(&browser::function(Box::new(move |blob| browser::ignore(save(&format!("{}.png", panel.name()), blob.unchecked_ref())))));
+}
+
+/// `progress` is in per cent. Setting it to `None` stops the export.
+pub fn samples(progress: RwSignal<Option<u8>>) {
+    if progress.get_untracked().is_none() {
+        progress.set(Some(0));
+        write_slice(app::with(|app| Csv::new(&app.session)), Array::new(), progress);
+    }
+}
+
+/// Each slice's text goes straight to the browser, so the lab's own memory stays flat.
+fn write_slice(mut csv: Csv, parts: Array, progress: RwSignal<Option<u8>>) {
+    if progress.try_get_untracked().flatten().is_none() {
+        return;
+    }
+    let start = browser::now();
+    while !csv.is_done() && browser::now() - start < 25.0 {
+        csv.work();
+    }
+    parts.push(&std::mem::take(&mut csv.text).into());
+    progress.set((!csv.is_done()).then(|| (100.0 * csv.progress()) as u8));
+    if csv.is_done() {
+        return save_parts("samples.csv", "text/csv", &parts);
+    }
+    let mut rest = Some((csv, parts));
+    browser::after(0, move || browser::ignore(rest.take().map(|(csv, parts)| write_slice(csv, parts, progress))));
+}

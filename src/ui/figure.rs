@@ -1,0 +1,235 @@
+//! A figure on the page: its canvas, its description, its table view, and the handles laid over it.
+
+use super::app::{self, App};
+use super::{browser, canvas, display, frame, host, widgets};
+use crate::chart::figure::{Figure, Handle, Point, View, along};
+use crate::chart::{self};
+use crate::scene::link::PROBLEM;
+use crate::scene::model::{Drag, Model, Panel};
+use crate::scene::rejection::drag;
+use crate::scene::rejection::line::Line;
+use leptos::prelude::*;
+use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver};
+
+/// In a figure's pixels: how near a press must be, and how far it must move before an axis follows it.
+const REACH: f64 = 16.0;
+const SLACK: f64 = 5.0;
+
+pub struct Surface {
+    panel: Panel,
+    canvas: HtmlCanvasElement,
+    observer: Option<ResizeObserver>,
+    shown: Shown,
+    /// As last drawn, and how.
+    figure: Figure,
+    look: (f64, bool),
+    grip: Option<Grip>,
+}
+
+#[derive(Clone, Copy)]
+struct Shown {
+    handles: RwSignal<Vec<Handle>>,
+    /// Markup, while the table view is open.
+    table: RwSignal<Option<String>>,
+}
+
+/// A drag in progress. It works on the model as it was at the start, so that rounding does not add up.
+struct Grip {
+    model: Rc<dyn Model>,
+    handle: usize,
+    pressed: Point,
+    from: Point,
+    is_free: [bool; 2],
+}
+
+pub fn compose(app: &App, panel: Panel, size: Point, wants_table: bool) -> Figure {
+    let (session, player) = (&app.session, &app.player);
+    let phase = if player.beat.is_some() && browser::matches_media("(prefers-reduced-motion: reduce)") { 1.0 } else { player.phase };
+    let view = View { size, run: &session.run, options: &session.options, beat: player.beat, phase, features_trial: player.features_trial(session), wants_table };
+    chart::draw(&*session.model, panel, &view)
+}
+
+pub fn draw_all(app: &mut App) {
+    let (zoom, is_dark) = (browser::zoom(), host::is_dark(&app.session.options));
+    let look = (zoom * window().device_pixel_ratio().clamp(1.0, 4.0), is_dark);
+    for place in 0..app.surfaces.len() {
+        let Surface { panel, ref canvas, shown, .. } = app.surfaces[place];
+        let (bounds, wants_table) = (canvas.get_bounding_client_rect(), shown.table.with_untracked(Option::is_some));
+        let figure = compose(app, panel, [bounds.width() / zoom, bounds.height() / zoom], wants_table);
+        let surface = &mut app.surfaces[place];
+        if figure.marks != surface.figure.marks || figure.size != surface.figure.size || look != surface.look {
+            canvas::paint(&surface.canvas, &figure, look.0, is_dark);
+        }
+        if figure.description != surface.figure.description {
+            let _ = surface.canvas.set_attribute("aria-label", figure.description.trim());
+        }
+        display::update(shown.handles, if app.session.failure.is_some() { Vec::new() } else { figure.handles.clone() });
+        display::update(shown.table, wants_table.then(|| widgets::table(&figure.table)));
+        (surface.figure, surface.look) = (figure, look);
+    }
+}
+
+/// Fonts change how a figure looks without changing its marks.
+pub fn repaint_all(app: &mut App) {
+    app.surfaces.iter_mut().for_each(|surface| surface.look.0 = 0.0);
+    frame::wake(app);
+}
+
+impl Surface {
+    fn pointer(&self, event: &MouseEvent) -> Point {
+        let (bounds, zoom) = (self.canvas.get_bounding_client_rect(), browser::zoom());
+        [(f64::from(event.client_x()) - bounds.left()) / zoom, (f64::from(event.client_y()) - bounds.top()) / zoom]
+    }
+
+    /// The handle that a press at `at` takes, and the point that it takes it by.
+    fn hit(&self, at: Point, reach: f64) -> Option<(usize, Point)> {
+        let distance = |point: &Point| (point[0] - at[0]).hypot(point[1] - at[1]);
+        let nearest = |points: Vec<(usize, Point)>, reach: f64| points.into_iter().filter(|point| distance(&point.1) <= reach).min_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
+        let on_curve = || self.figure.grab.iter().flat_map(|(id, path)| along(path, 3.0).into_iter().map(|point| (*id, point))).collect();
+        nearest(self.figure.handles.iter().map(|handle| (handle.id, handle.at)).collect(), 1.5 * reach).or_else(|| nearest(on_curve(), reach))
+    }
+}
+
+fn with_surface(panel: Panel, action: &mut dyn FnMut(&mut App, usize)) {
+    app::with(|app| {
+        if let Some(place) = app.surfaces.iter().rposition(|surface| surface.panel == panel).filter(|_| app.session.failure.is_none()) {
+            action(app, place);
+        }
+    });
+}
+
+fn move_handle(app: &mut App, place: usize, model: &dyn Model, handle: usize, [from, to]: [Point; 2]) {
+    let Some(plot) = app.surfaces[place].figure.drag_plot else { return };
+    let options = &app.session.options;
+    let is_crest = handle == drag::CREST && model.envelope().is_some();
+    let allowed = |axis: usize| if is_crest && !options.offers(["g", "M"][axis]) { from[axis] } else { to[axis] };
+    if let Some(scene) = model.dragged(Drag { handle, from: plot.data(from), to: plot.data([0, 1].map(allowed)) }) {
+        app.change(app.session.scene.taking(&PROBLEM, &scene).taking(&[crate::scene::link::Key::At], &scene), Some("drag"));
+    }
+}
+
+fn press(panel: Panel, event: &PointerEvent) {
+    with_surface(panel, &mut |app, place| {
+        let pressed = app.surfaces[place].pointer(event);
+        if let Some((handle, from)) = app.surfaces[place].hit(pressed, REACH).filter(|_| event.button() == 0) {
+            app.hold();
+            app.surfaces[place].grip = Some(Grip { model: app.session.model.clone(), handle, pressed, from, is_free: [false; 2] });
+            let _ = event.target().map(|target| target.unchecked_into::<Element>().set_pointer_capture(event.pointer_id()));
+        }
+    });
+}
+
+fn pull(panel: Panel, event: &PointerEvent) {
+    with_surface(panel, &mut |app, place| {
+        let surface = &mut app.surfaces[place];
+        let at = surface.pointer(event);
+        let Some(grip) = &mut surface.grip else {
+            return drop(surface.canvas.class_list().toggle_with_force("grabbable", surface.hit(at, REACH).is_some()));
+        };
+        let moved = [0, 1].map(|axis| at[axis] - grip.pressed[axis]);
+        // A hand that drags upwards also drifts sideways, which should not move the proposal.
+        grip.is_free = [0, 1].map(|axis| grip.is_free[axis] || moved[axis].abs() > SLACK.max(0.3 * moved[1 - axis].abs()));
+        let to = [0, 1].map(|axis| grip.from[axis] + if grip.is_free[axis] { moved[axis] } else { 0.0 });
+        let (model, handle, from) = (grip.model.clone(), grip.handle, grip.from);
+        move_handle(app, place, &*model, handle, [from, to]);
+    });
+}
+
+fn let_go() {
+    app::with(|app| {
+        app.surfaces.iter_mut().for_each(|surface| surface.grip = None);
+        app.release();
+    });
+}
+
+fn toggle_knot(app: &mut App, handle: Option<usize>, x: f64) {
+    if let Some(scene) = app.session.model.as_kind::<Line>().and_then(|line| drag::toggled_knot(line, handle, x)).filter(|_| app.session.options.offers("g")) {
+        app.change(app.session.scene.taking(&PROBLEM, &scene), None);
+    }
+}
+
+fn double_click(panel: Panel, event: &MouseEvent) {
+    with_surface(panel, &mut |app, place| {
+        let surface = &app.surfaces[place];
+        let at = surface.pointer(event);
+        if let Some(plot) = surface.figure.drag_plot {
+            toggle_knot(app, surface.hit(at, REACH / 2.0).map(|hit| hit.0), plot.data(at)[0]);
+        }
+    });
+}
+
+fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
+    let step = if event.shift_key() { 24.0 } else { 6.0 };
+    let moves = [("ArrowLeft", [-step, 0.0]), ("ArrowRight", [step, 0.0]), ("ArrowUp", [0.0, -step]), ("ArrowDown", [0.0, step])];
+    with_surface(panel, &mut |app, place| {
+        // The figure on screen may be a frame behind a key that repeats.
+        let figure = compose(app, panel, app.surfaces[place].figure.size, false);
+        let from = figure.handles.iter().find(|handle| handle.id == id).map(|handle| handle.at);
+        if let Some((from, (_, by))) = from.zip(moves.iter().find(|entry| entry.0 == event.key())) {
+            event.prevent_default();
+            app.session.is_held = true;
+            move_handle(app, place, &*app.session.model.clone(), id, [from, [from[0] + by[0], from[1] + by[1]]]);
+        } else if matches!(event.key().as_str(), "Delete" | "Backspace") {
+            toggle_knot(app, Some(id), 0.0);
+        }
+    });
+}
+
+fn attach(panel: Panel, canvas: HtmlCanvasElement, shown: Shown) {
+    let observer = ResizeObserver::new(&browser::function(Box::new(|_| app::with(frame::wake)))).ok().inspect(|observer| observer.observe(&canvas));
+    // A finger on the envelope drags it. Anywhere else it scrolls the page.
+    browser::listen(&canvas, "touchstart", |event| {
+        if app::with(|app| app.surfaces.iter().any(|surface| surface.grip.is_some())) {
+            event.prevent_default();
+        }
+    });
+    app::with(|app| app.surfaces.push(Surface { panel, canvas, observer, shown, figure: Figure::default(), look: (0.0, false), grip: None }));
+}
+
+pub fn figure(panel: Panel) -> AnyView {
+    let shown = Shown { handles: RwSignal::new(Vec::new()), table: RwSignal::new(None) };
+    let canvas = NodeRef::<leptos::html::Canvas>::new();
+    canvas.on_load(move |canvas| attach(panel, canvas, shown));
+    on_cleanup(move || {
+        let gone = app::with(|app| app.surfaces.iter().position(|surface| surface.shown.table == shown.table).map(|place| app.surfaces.remove(place)));
+        gone.and_then(|surface| surface.observer).inspect(|observer| observer.disconnect());
+    });
+    let handle = move |id: usize| {
+        let found = move |show: fn(&Handle) -> String| shown.handles.with(|handles| handles.iter().find(|handle| handle.id == id).map(show));
+        view! {
+            <button
+                class="handle"
+                aria-describedby="handle-help"
+                aria-label=move || found(|handle| handle.name.clone())
+                style=move || found(|handle| format!("left:{:.3}rem;top:{:.3}rem", handle.at[0] / 16.0, handle.at[1] / 16.0))
+                on:keydown=move |event| handle_key(panel, id, &event)
+                on:blur=|_| browser::ignore(browser::after(0, || app::with(|app| if app.surfaces.iter().all(|surface| surface.grip.is_none()) { app.release() })))
+            />
+        }
+        .into_any()
+    };
+    let toggle_table = move |_| {
+        shown.table.update(|table| *table = if table.is_some() { None } else { Some(String::new()) });
+        app::with(frame::wake);
+    };
+    view! {
+        <div class="figure" data-figure=panel.name()>
+            <div
+                class="surface"
+                on:pointerdown=move |event| press(panel, &event)
+                on:pointermove=move |event| pull(panel, &event)
+                on:pointerup=|_| let_go()
+                on:pointercancel=|_| let_go()
+                on:dblclick=move |event| double_click(panel, &event)
+            >
+                <canvas node_ref=canvas role="img" aria-label="A figure" />
+                {widgets::keyed(Box::new(move || shown.handles.with(|handles| handles.iter().map(|handle| handle.id.to_string()).collect())), Box::new(move |id| handle(id.parse().unwrap_or(0))))}
+            </div>
+            <div class="as-table scrolls" tabindex="0" role="group" aria-label=format!("The {} figure as a table", panel.name()) hidden=move || shown.table.with(Option::is_none) inner_html=move || shown.table.get() />
+            <button class="table-toggle" title="Show as a table" aria-label=format!("Show the {} figure as a table", panel.name()) aria-pressed=move || shown.table.with(Option::is_some).to_string() on:click=toggle_table />
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,37 @@
+//! `window.rejectionLab`, for slides, graders and tests. It drives the very scene on the screen.
+
+use super::{app, frame};
+use crate::scene::session::Session;
+use js_sys::{Float64Array, JSON, Object, Promise, Reflect};
+use wasm_bindgen::prelude::*;
+
+pub fn report(session: &Session) -> JsValue {
+    JSON::parse(&session.report()).unwrap_or(JsValue::NULL)
+}
+
+fn open(link: JsValue) -> JsValue {
+    let link = link.as_string().unwrap_or_default();
+    let start = &mut |resolve, _| {
+        app::with(|app| {
+            app.open(&link);
+            app.waiting.push(resolve);
+            frame::wake(app);
+        });
+    };
+    Promise::new(start).into()
+}
+
+pub fn attach() {
+    let calls: [(&str, fn(JsValue) -> JsValue); 5] = [
+        ("open", open),
+        ("report", |_| app::with(|app| report(&app.session))),
+        ("samples", |_| app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.samples)).into())),
+        ("waits", |_| app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.waits)).into())),
+        ("link", |_| app::with(|app| app.session.current().link().into())),
+    ];
+    let lab = Object::new();
+    for (name, call) in calls {
+        let _ = Reflect::set(&lab, &name.into(), &Closure::<dyn Fn(JsValue) -> JsValue>::new(call).into_js_value());
+    }
+    let _ = Reflect::set(&leptos::prelude::window(), &"rejectionLab".into(), &lab);
+}
