@@ -118,3 +118,41 @@ need_build_tools() {
   need_wasm_opt
   export TRUNK_OFFLINE=true
 }
+
+need_node_packages() {
+  need_node
+  if [ ! "$ROOT/node_modules/.package-lock.json" -nt "$ROOT/package-lock.json" ]; then
+    say "Installing the browser drivers and JavaScript linters"
+    (cd "$ROOT" && npm ci --silent)
+  fi
+}
+
+need_lint_tools() {
+  if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
+    say "Adding clippy and rustfmt with rustup"
+    rustup component add clippy rustfmt
+  fi
+  need_command shellcheck
+  need_node_packages
+}
+
+need_chromium() {
+  need_node_packages
+  [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || apt_install chromium
+}
+
+need_browser_tools() {
+  need_chromium
+  [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr
+  need_command unzip
+}
+
+# For running the programs that "Show as code" writes. Sets PYTHON to one that has NumPy.
+need_r_and_numpy() {
+  need_command Rscript r-base-core
+  export PYTHON=${PYTHON:-python3}
+  if ! "$PYTHON" -c 'import numpy' 2>/dev/null; then
+    apt_install python3-numpy
+    PYTHON=/usr/bin/python3
+  fi
+}

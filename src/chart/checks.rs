@@ -3,6 +3,7 @@
 use super::figure::{Figure, Ink, Label, View};
 use super::plot::{Plot, tick_text, ticks};
 use crate::density::direct;
+use crate::density::shape::Shape;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
@@ -14,13 +15,14 @@ use crate::stats::tally::Histogram;
 const MOST_SAMPLES: usize = 10_000;
 
 /// The samples' quantiles against the true ones.
-pub fn quantiles(figure: &mut Figure, view: &View, range: Interval, quantile: &dyn Fn(f64) -> f64) {
+pub fn quantiles(figure: &mut Figure, view: &View, shape: &dyn Shape) {
+    let range = view.run.tally.histograms[0].range;
     let mut samples: Vec<f64> = view.run.tally.coordinate(0).take(MOST_SAMPLES).collect();
     numeric::sort(&mut samples);
     let count = samples.len().min(99);
     let pair = |i: usize| {
         let rank = ((i as f64 + 0.5) * samples.len() as f64 / count as f64) as usize;
-        (quantile((rank as f64 + 0.5) / samples.len() as f64), samples[rank])
+        (shape.quantile((rank as f64 + 0.5) / samples.len() as f64), samples[rank])
     };
     let pairs: Vec<(f64, f64)> = (0..count).map(pair).collect();
     let plot = Plot::filling(figure, 2.0, range, range);

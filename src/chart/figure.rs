@@ -23,6 +23,8 @@ pub enum Ink {
     Rejected,
     Fault,
     FaultWash,
+    /// A density in the plane, from 0 for the lowest band.
+    Shade(usize),
     /// One of a mixture's components.
     Series(usize),
 }
@@ -45,6 +47,7 @@ impl Ink {
             Self::Rejected => (0x858fa0, 0x7f8a9d),
             Self::Fault => (0xc2184a, 0xff7a9c),
             Self::FaultWash => (0xf6bfcd, 0x6b2338),
+            Self::Shade(depth) => [(0xeef3fb, 0x172233), (0xdbe7f8, 0x1b2f4b), (0xc5d9f4, 0x213d63), (0xaecaef, 0x284b7c)][depth.min(3)],
             Self::Series(index) => SERIES[index % SERIES.len()],
         };
         let [_, red, green, blue] = if is_dark { dark } else { light }.to_be_bytes();

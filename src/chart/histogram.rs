@@ -6,7 +6,8 @@ use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self};
 use crate::scene::model::LAST_BEAT;
-use crate::scene::rejection::frame::MOST_BARS;
+use crate::density::shape::Shape;
+use crate::scene::rejection::frame::{self, MOST_BARS};
 use crate::stats::tally::Histogram;
 
 /// Until there are this many samples, each is drawn as if there were, so the first bars grow instead of towering.
@@ -14,14 +15,28 @@ const FILLING: f64 = 60.0;
 
 /// A law to draw over the bars.
 pub struct Outline<'a> {
-    pub xs: &'a [f64],
+    pub shape: &'a dyn Shape,
+    pub xs: Vec<f64>,
     /// The density at each x, or the probability of each whole number.
     pub densities: Vec<f64>,
-    /// The height that the plot needs, which is less than the top of a pole.
+    /// The height that the plot needs, which is less than the top of a pole or a needle.
     pub peak: f64,
-    pub is_whole: bool,
-    /// The probability of a stretch.
-    pub between: &'a dyn Fn(Interval) -> f64,
+}
+
+impl<'a> Outline<'a> {
+    pub fn of(shape: &'a dyn Shape, range: Interval) -> Self {
+        let xs = frame::drawing_points(range, &shape.cuts(), shape.is_whole());
+        let lns = xs.iter().map(|x| shape.ln_density(*x)).collect();
+        Self::with(shape, range, xs, lns)
+    }
+
+    /// For when the log-densities are already at hand.
+    pub fn with(shape: &'a dyn Shape, range: Interval, xs: Vec<f64>, lns: Vec<f64>) -> Self {
+        let step = range.width() / 56.0;
+        let tallest_bar = numeric::largest(numeric::spaced(range.lo, range.hi, 57).map(|x| shape.between(Interval::new(x, x + step)) / step));
+        let peak = frame::ln_peak(&xs, &lns, &shape.poles()).exp();
+        Self { shape, xs, densities: lns.into_iter().map(f64::exp).collect(), peak: if shape.is_whole() { peak } else { peak.min(1.8 * tallest_bar) } }
+    }
 }
 
 pub struct Bars {
@@ -36,7 +51,7 @@ pub struct Bars {
 impl Bars {
     /// `plot` runs from 0 to 1 in y.
     pub fn new(view: &View, plot: Plot, histogram: &Histogram, outline: &Outline) -> Self {
-        let is_dotted = outline.is_whole && plot.x.width() <= MOST_BARS;
+        let is_dotted = outline.shape.is_whole() && plot.x.width() <= MOST_BARS;
         let fitting = if plot.across.width() < 300.0 { 24 } else if plot.across.width() < 480.0 { 36 } else { 56 };
         let count = if is_dotted { histogram.bins() } else { view.options.bins.unwrap_or(fitting) };
         let top = 1.3 * outline.peak.max(1e-300);
@@ -75,31 +90,35 @@ impl Bars {
 
     /// Axes, bars, the law, a title, and the words and table that stand in for them.
     pub fn draw(&self, figure: &mut Figure, view: &View, outline: &Outline, title: &str) {
-        self.draw_axes(figure, outline.is_whole);
+        self.draw_axes(figure, outline.shape.is_whole());
         self.draw_bars(figure);
         self.annotate(figure, view, outline, title);
     }
 
     pub fn annotate(&self, figure: &mut Figure, view: &View, outline: &Outline, title: &str) {
         let plot = &self.plot;
-        self.draw_law(figure, outline.xs, &outline.densities, Ink::Target);
+        self.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
         let corners = |drop: f64| [[plot.left(), plot.top() + drop], [plot.right(), plot.top() + drop]];
         let title = Label::strong(title, Ink::Accepted);
         if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), title.clone()) {
             figure.text([plot.right(), plot.top() - 4.0], title.right());
         }
-        let outside = 1.0 - (outline.between)(plot.x);
+        let outside = 1.0 - outline.shape.between(plot.x);
         if outside > 0.004 {
             figure.label_beside(plot, &[corners(16.0)[1], corners(34.0)[1], corners(34.0)[0]], Label::new(format!("{} lies beyond the frame", percent(outside)), Ink::Muted));
         }
-        let accepted = view.run.tally.accepted;
+        self.describe(figure, view, outline);
+    }
+
+    pub fn describe(&self, figure: &mut Figure, view: &View, outline: &Outline) {
+        let (plot, accepted) = (&self.plot, view.run.tally.accepted);
         let place = |x: f64| decimal::pretty(&decimal::position(x, plot.x.width()));
         let named = |span: Interval| if self.is_dotted { place(span.middle()) } else { format!("{} to {}", place(span.lo), place(span.hi)) };
         figure.description += &match self.bars.iter().max_by_key(|bar| bar.1).filter(|bar| bar.1 > 0) {
             Some(tallest) => format!(" A histogram of {} samples against the exact law. Its tallest bar is at {}.", grouped(accepted), named(tallest.0)),
             None => " The histogram is empty.".into(),
         };
-        let row = |bar: &(Interval, u64, f64)| vec![named(bar.0), grouped(bar.1), print(accepted as f64 * (outline.between)(bar.0), 3)];
+        let row = |bar: &(Interval, u64, f64)| vec![named(bar.0), grouped(bar.1), print(accepted as f64 * outline.shape.between(bar.0), 3)];
         figure.tabulate(view, &["x", "Samples", "Expected"], &mut self.bars.iter().map(row));
     }
 

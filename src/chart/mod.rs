@@ -1,9 +1,13 @@
 //! One figure a file: data in, marks out. `paint` puts marks on any plotters backend.
 
+mod adaptive;
+mod ball;
+mod bands;
 mod checks;
 pub mod figure;
 mod histogram;
 pub mod paint;
+mod plane;
 mod plot;
 mod ratio;
 mod stage;
@@ -14,7 +18,10 @@ mod waits;
 mod tests;
 
 use crate::scene::model::{Model, Panel};
+use crate::scene::rejection::adaptive::Adaptive;
+use crate::scene::rejection::ball::Ball;
 use crate::scene::rejection::line::Line;
+use crate::scene::rejection::plane::Plane;
 use figure::{Figure, View};
 
 pub fn draw(model: &dyn Model, panel: Panel, view: &View) -> Figure {
@@ -23,18 +30,24 @@ pub fn draw(model: &dyn Model, panel: Panel, view: &View) -> Figure {
         return figure;
     }
     match panel {
+        Panel::Stage => draw_stage(&mut figure, view, model),
         Panel::Waits => waits::draw(&mut figure, view, model.acceptance()),
         Panel::Rate => checks::rate(&mut figure, view, model.acceptance()),
-        _ => {}
-    }
-    if let Some(line) = model.as_kind::<Line>() {
-        match panel {
-            Panel::Stage => stage::draw(&mut figure, view, line),
-            Panel::Ratio => ratio::draw(&mut figure, view, line),
-            Panel::Quantiles => checks::quantiles(&mut figure, view, line.target.bulk, &|u| line.target.law.table.quantile(u)),
-            Panel::Direct => checks::direct(&mut figure, view, line),
-            _ => {}
-        }
+        Panel::Quantiles => model.shapes().into_iter().take(1).for_each(|shape| checks::quantiles(&mut figure, view, shape)),
+        Panel::Ratio => model.as_kind().into_iter().for_each(|line| ratio::draw(&mut figure, view, line)),
+        Panel::Direct => model.as_kind().into_iter().for_each(|line| checks::direct(&mut figure, view, line)),
     }
     figure
+}
+
+fn draw_stage(figure: &mut Figure, view: &View, model: &dyn Model) {
+    if let Some(line) = model.as_kind::<Line>() {
+        stage::draw(figure, view, line);
+    } else if let Some(plane) = model.as_kind::<Plane>() {
+        plane::draw(figure, view, plane);
+    } else if let Some(ball) = model.as_kind::<Ball>() {
+        ball::draw(figure, view, ball);
+    } else if let Some(adaptive) = model.as_kind::<Adaptive>() {
+        adaptive::draw(figure, view, adaptive);
+    }
 }

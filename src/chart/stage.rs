@@ -3,6 +3,7 @@
 use super::figure::{Cloud, Figure, Ink, Label, Mark, Point, View};
 use super::histogram::{self, Bars, Outline};
 use super::plot::{Plot, anchors};
+use crate::density::shape::Shape;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self};
@@ -10,7 +11,7 @@ use crate::rejection::trials::Dart;
 use crate::rejection::verdict::Status;
 use crate::scene::model::LAST_BEAT;
 use crate::scene::rejection::line::Line;
-use crate::scene::rejection::{drag, frame};
+use crate::scene::rejection::drag;
 use crate::scene::words;
 use crate::stats::run::RECENT;
 
@@ -123,7 +124,7 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
     let notes = [
         (outside > 0.03).then(|| format!("{} of darts land beyond the frame", percent(outside))),
         (lowest > 1.0 && lowest.is_finite()).then(|| format!("the envelope is at least {} times as high as the frame", words::amount(lowest.ln()))),
-        frame::poles(&line.target.law).into_iter().any(|pole| plot.x.contains(pole)).then(|| "f rises for ever; it is cut at the frame".into()),
+        line.target.law.poles().into_iter().any(|pole| plot.x.contains(pole)).then(|| "f rises for ever; it is cut at the frame".into()),
         (view.run.tally.trials > dart_count(plot) && plot.across.width() > 420.0).then(|| format!("the last {} darts", grouped(dart_count(plot)))),
     ];
     let corners: Vec<Point> = [12.0, 30.0, 48.0].into_iter().flat_map(|drop| [plot.right(), plot.left(), plot.across.middle()].map(|x| [x, plot.top() + drop])).collect();
@@ -165,12 +166,7 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
 
 fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars {
     let (law, shape, verdict) = (&line.target.law, &line.outline, &line.envelope.verdict);
-    let densities = shape.ln_f.iter().map(|ln| (ln - law.table.ln_area).exp()).collect();
-    let peak = (frame::ln_peak(&shape.xs, &shape.ln_f, &frame::poles(law)) - law.table.ln_area).exp();
-    // A spike narrower than a bar must not flatten the bars.
-    let tallest = numeric::largest(numeric::spaced(plot.x.lo, plot.x.hi, 57).map(|x| law.table.between(x, x + plot.x.width() / 56.0) * 56.0 / plot.x.width()));
-    let peak = if line.is_whole() { peak } else { peak.min(1.8 * tallest) };
-    let outline = Outline { xs: &shape.xs, densities, peak, is_whole: line.is_whole(), between: &|span: Interval| law.table.between(span.lo, span.hi) };
+    let outline = Outline::with(&**law, plot.x, shape.xs.clone(), shape.ln_f.iter().map(|ln| ln - law.table.ln_area).collect());
     let bars = Bars::new(view, plot, &view.run.tally.histograms[0], &outline);
     bars.draw(figure, view, &outline, if line.is_bayes() { "Posterior samples" } else { "Accepted samples" });
     if verdict.status != Status::Ok && verdict.ln_covered.is_finite() {

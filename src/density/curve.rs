@@ -83,12 +83,21 @@ impl Curve {
         self.pieces.iter().flat_map(|piece| &piece.approaches)
     }
 
+    fn piece_at(&self, x: f64) -> &Piece {
+        &self.pieces[self.pieces.partition_point(|piece| piece.span.hi < x).min(self.pieces.len() - 1)]
+    }
+
+    /// Bounds on the slope over a stretch that lies within one piece.
+    pub fn slope(&self, stretch: Interval) -> Interval {
+        self.piece_at(stretch.middle()).ln.enclose(&[stretch], Some(0)).slope
+    }
+
     /// −∞ outside the domain. Beside a 0/0, where floats give noise, the nearest trusted value.
     pub fn at(&self, x: f64) -> f64 {
         if !self.domain.span.contains(x) {
             return -INF;
         }
-        let piece = &self.pieces[self.pieces.partition_point(|piece| piece.span.hi < x).min(self.pieces.len() - 1)];
+        let piece = self.piece_at(x);
         let trusted = piece.cells.iter().fold(Interval::EMPTY, |hull, cell| hull.hull(self.domain.points(*cell)));
         piece.ln.at(numeric::within(x, trusted.lo, trusted.hi)).max(-INF)
     }
@@ -112,7 +121,7 @@ fn tidy(domain: Domain, mut inner: Vec<f64>) -> Vec<f64> {
 fn cuts(domain: Domain, known: &[f64], search: Cuts, programs: &[Rc<Program>; 2]) -> Vec<f64> {
     let mut exact = [known, &[domain.home()]].concat();
     let (mut guards, mut landmarks) = (Vec::new(), Vec::new());
-    for features in programs.iter().map(|program| program.features(domain.span)) {
+    for features in programs.iter().map(|program| program.features_on(0, domain.span)) {
         exact.extend(features.breaks);
         guards.extend(features.guards);
         landmarks.extend(features.landmarks);

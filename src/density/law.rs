@@ -83,11 +83,6 @@ impl Law {
         occupied(&self.curve.pieces).intersect(self.domain().span)
     }
 
-    /// The normalised density, or on whole numbers the probability.
-    pub fn density(&self, x: f64) -> f64 {
-        (self.curve.at(x) - self.table.ln_area).exp()
-    }
-
     pub fn moments(&self) -> Moments {
         *self.moments.get_or_init(|| {
             let median = self.table.quantile(0.5);
@@ -115,7 +110,7 @@ fn occupied(pieces: &[Piece]) -> Interval {
     pieces.iter().filter(|piece| !is_zero(piece)).fold(Interval::EMPTY, |hull, piece| hull.hull(piece.span))
 }
 
-fn check_ends(curve: &Curve) -> Result<(), Flaw> {
+pub fn check_ends(curve: &Curve) -> Result<(), Flaw> {
     for piece in &curve.pieces {
         for approach in &piece.approaches {
             let tie = if approach.point.is_finite() { 1.0 } else { -1.0 };
@@ -155,8 +150,7 @@ fn check_values(curve: &Curve) -> Result<(), Flaw> {
 }
 
 /// A defect counts only where rounding cannot explain it.
-fn defect_at(piece: &Piece, x: f64) -> Option<Defect> {
-    let (sign, ln) = (piece.sign.certain(x), piece.ln.certain(x));
+pub fn defect_of(sign: Interval, ln: Interval) -> Option<Defect> {
     if sign.is_empty() || ln.is_empty() || ln.lo == INF {
         Some(Defect::Undefined)
     } else {
@@ -165,6 +159,7 @@ fn defect_at(piece: &Piece, x: f64) -> Option<Defect> {
 }
 
 fn defect(domain: Domain, piece: &Piece, budget: usize) -> Option<(Defect, Interval)> {
+    let defect_at = |x: f64| defect_of(piece.sign.certain(x), piece.ln.certain(x));
     let mut cells: VecDeque<Cell> = piece.cells.iter().copied().collect();
     let mut is_first = true;
     for _ in 0..budget {
@@ -173,7 +168,7 @@ fn defect(domain: Domain, piece: &Piece, budget: usize) -> Option<(Defect, Inter
         let may_be_infinite = ln.value.lo == INF || domain.is_whole && ln.value.hi == INF;
         if sign.value.lo <= 0.0 || sign.maybe_undefined || ln.maybe_undefined || may_be_infinite {
             if let Some(points) = domain.listed(cell, 16.0) {
-                match points.into_iter().find_map(|x| Some((defect_at(piece, x)?, Interval::point(x)))) {
+                match points.into_iter().find_map(|x| Some((defect_at(x)?, Interval::point(x)))) {
                     None => continue,
                     found => return found,
                 }
@@ -181,7 +176,7 @@ fn defect(domain: Domain, piece: &Piece, budget: usize) -> Option<(Defect, Inter
             let x = domain.middle(cell);
             // One bad point on the line, such as the 0/0 in sin(x)/x, is harmless.
             let beside = if domain.is_whole { x } else { x + 1e-6 * (x - cell.lo).min(cell.hi - x) };
-            if let Some(defect) = defect_at(piece, x).filter(|defect| defect_at(piece, beside) == Some(*defect)) {
+            if let Some(defect) = defect_at(x).filter(|defect| defect_at(beside) == Some(*defect)) {
                 return Some((defect, if is_first && !domain.is_whole { piece.span } else { Interval::point(x) }));
             }
             cells.extend(domain.halves(cell).into_iter().flatten());

@@ -8,10 +8,13 @@ pub mod family;
 pub mod growth;
 pub mod knots;
 pub mod law;
+pub mod marginal;
 mod panel;
+pub mod plane;
 pub mod proposal;
 mod quick;
 mod roots;
+pub mod shape;
 pub mod support;
 pub mod table;
 

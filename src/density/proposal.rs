@@ -57,7 +57,7 @@ impl Proposal {
         let mut graph = domain.graph();
         let root = definition.build(&mut graph)?.1;
         let (ln, Interval { lo, hi }) = (graph.program(root), domain.span);
-        let cuts = [ln.features(domain.span).breaks, vec![lo, hi]].concat();
+        let cuts = [ln.features_on(0, domain.span).breaks, vec![lo, hi]].concat();
         let allowed = if domain.is_whole { domain.span } else { Interval::new(lo.next_up(), hi.next_down()) };
         Ok(Self { definition, domain, ln_area, member: None, cuts, ln, inverse, allowed: allowed.intersect(Interval::new(-1e300, 1e300)) })
     }

@@ -93,7 +93,7 @@ impl Domain {
     }
 
     pub fn graph(self) -> Graph {
-        if self.is_whole { Graph::new(&[self.span]) } else { Graph::inside(self.span) }
+        if self.is_whole { Graph::new(&[self.span]) } else { Graph::within(&[self.span]) }
     }
 
     /// The points that a cell stands for: its whole numbers, or all but its very ends, where a jump may sit.

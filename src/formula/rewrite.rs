@@ -54,7 +54,7 @@ impl Ground<'_> {
             let Ok(root) = graph.lower(part, self.values) else { return false };
             let ln = graph.logarithm(root).1;
             let ln = graph.program(ln);
-            points.iter().any(|point| (250.0..INF).contains(&ln.enclose(&point.map(Interval::point), None).value.abs().lo))
+            points.iter().any(|point| (250.0..INF).contains(&ln.certain_at(*point).abs().lo))
         })
     }
 

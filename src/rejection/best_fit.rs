@@ -98,32 +98,13 @@ impl<'a> Probes<'a> {
         self.add(xs.into_iter());
     }
 
-    /// `base`, with each parameter that may vary moved by one of `steps`.
-    fn moved(&self, family: &Family, base: &[f64], steps: &[f64]) -> Vec<f64> {
-        let (mut steps, spread) = (steps.iter().copied(), self.sketch.spread);
-        let shift = |(parameter, &value): (&family::Parameter, &f64)| {
-            let step = if parameter.role == Role::End { 0.0 } else { steps.next().unwrap_or(0.0) };
-            match parameter.role {
-                Role::End => value,
-                Role::Place => value + step * spread,
-                Role::Foot(side) if side < 0.0 => self.sketch.lo - (self.sketch.lo - value + step * spread).abs(),
-                Role::Foot(_) => self.sketch.hi + (value - self.sketch.hi + step * spread).abs(),
-                Role::LogPlace => value + step * (spread / self.sketch.centre.abs()).min(1.0),
-                Role::Probability => (1.0 + (1.0 / value - 1.0) * step.exp()).recip(),
-                // Past 100, a t is a normal.
-                _ => (value * step.exp()).min(if parameter.name == "df" { 100.0 } else { INF }),
-            }
-        };
-        family.parameters.iter().zip(base).map(shift).collect()
-    }
-
     fn descend(&self, family: &'static Family, base: &[f64], step: f64, rounds: usize) -> (Vec<f64>, f64) {
-        let free = family.parameters.iter().filter(|parameter| parameter.role != Role::End).count();
+        let free = free_count(family);
         if free == 0 {
             return (base.to_vec(), self.cost(family, base));
         }
-        let (steps, cost) = optimise::minimum(&vec![0.0; free], step, rounds * free, &|steps| self.cost(family, &self.moved(family, base, steps)));
-        (self.moved(family, base, &steps), cost)
+        let (steps, cost) = optimise::minimum(&vec![0.0; free], step, rounds * free, &|steps| self.cost(family, &moved(family, self.sketch, base, steps)));
+        (moved(family, self.sketch, base, &steps), cost)
     }
 
     /// Each way of rounding the parameters up or down to `digits`, the cheapest first.
@@ -210,4 +191,27 @@ pub fn best_fit(target: &Rc<Law>, only: Option<&'static Family>) -> Option<Probl
         let member = likeness(only.or(family::find(name, target.domain().is_whole))?, sketch(target))?;
         pose(target, member.family, member.values)
     })
+}
+
+    /// `base`, with each parameter that may vary moved by one of `steps`.
+    pub fn moved(family: &Family, sketch: Sketch, base: &[f64], steps: &[f64]) -> Vec<f64> {
+        let (mut steps, spread) = (steps.iter().copied(), sketch.spread);
+        let shift = |(parameter, &value): (&family::Parameter, &f64)| {
+            let step = if parameter.role == Role::End { 0.0 } else { steps.next().unwrap_or(0.0) };
+            match parameter.role {
+                Role::End => value,
+                Role::Place => value + step * spread,
+                Role::Foot(side) if side < 0.0 => sketch.lo - (sketch.lo - value + step * spread).abs(),
+                Role::Foot(_) => sketch.hi + (value - sketch.hi + step * spread).abs(),
+                Role::LogPlace => value + step * (spread / sketch.centre.abs()).min(1.0),
+                Role::Probability => (1.0 + (1.0 / value - 1.0) * step.exp()).recip(),
+                // Past 100, a t is a normal.
+                _ => (value * step.exp()).min(if parameter.name == "df" { 100.0 } else { INF }),
+            }
+        };
+        family.parameters.iter().zip(base).map(shift).collect()
+    }
+
+pub fn free_count(family: &Family) -> usize {
+    family.parameters.iter().filter(|parameter| parameter.role != Role::End).count()
 }

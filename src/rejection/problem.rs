@@ -90,7 +90,7 @@ fn bound(target: &Law, proposal: &Proposal, ratio: &Curve) -> Bound {
         let is_missed = |side: &Interval| domain.is_whole && !side.is_empty() && !side.is_infinity() && (table.between(side.lo - 1.0, side.hi) > 0.0 || is_live(side.lo));
         stretches.extend(outside.into_iter().filter(is_missed));
         if stretches.is_empty() {
-            match search::highest(ratio, bulk.padded(bulk.width().max(f64::from(domain.is_whole))), &is_live) {
+            match search::highest(ratio, bulk.padded(bulk.width().max(f64::from(domain.is_whole))), &is_live, search::Effort::Full) {
                 Outcome::Finite(peak) => return Bound::Finite(peak),
                 Outcome::Unbounded(blowups) => return Bound::Unbounded(blowups),
                 Outcome::Infinite(x) => stretches.push(Interval::point(x)),

@@ -20,6 +20,13 @@ const UNSETTLED_GAP: f64 = 1e-3;
 /// For the bulk and for the outskirts: in operations, and at most in cells.
 const BUDGETS: [(usize, usize); 2] = [(160_000, 6000), (50_000, 1500)];
 
+/// A slice of the plane is one of dozens, so it gets a tenth of the work.
+#[derive(Clone, Copy)]
+pub enum Effort {
+    Full = 1,
+    Slice = 10,
+}
+
 pub enum Outcome {
     Finite(Peak),
     Unbounded(Vec<Blowup>),
@@ -47,7 +54,7 @@ struct Search<'a> {
 }
 
 /// `bulk` is where the target's mass is. It is searched first, and hardest.
-pub fn highest(curve: &Curve, bulk: Interval, is_live: &dyn Fn(f64) -> bool) -> Outcome {
+pub fn highest(curve: &Curve, bulk: Interval, is_live: &dyn Fn(f64) -> bool, effort: Effort) -> Outcome {
     let best = Best { value: Interval::point(-INF), x: curve.domain.home(), home: None, is_limit: false };
     let mut search = Search { curve, bulk, is_live, best, queues: [Queue::new(), Queue::new()], blowups: Vec::new(), certainty: Certainty::Intervals };
     search.take_limits();
@@ -56,7 +63,7 @@ pub fn highest(curve: &Curve, bulk: Interval, is_live: &dyn Fn(f64) -> bool) -> 
             piece.cells.iter().for_each(|cell| search.start(place, *cell));
         }
         for zone in 0..2 {
-            search.refine(zone);
+            search.refine(zone, effort);
             search.polish();
         }
     }
@@ -136,9 +143,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn refine(&mut self, zone: usize) {
+    fn refine(&mut self, zone: usize, effort: Effort) {
         let (operations, cells) = BUDGETS[zone];
-        let mut allowance = (operations / self.curve.ln.cost()).min(cells);
+        let mut allowance = (operations / self.curve.ln.cost()).min(cells) / effort as usize;
         while let Some((ceiling, (place, cell))) = self.queues[zone].pop() {
             let gap = ceiling - self.best.value.lo;
             if gap <= TOLERANCE || self.best.value.lo == INF || !self.blowups.is_empty() {

@@ -165,7 +165,7 @@ impl Trials {
     }
 
     fn watch(&mut self, at: Place) {
-        let certain = self.judge.ratio.enclose(&at.map(Interval::point), None).value;
+        let certain = self.judge.ratio.certain_at(at);
         if !certain.is_empty() && certain.lo > self.breach.map_or(self.ln_m + BREACH, |breach| breach.1) {
             self.breach = Some((at, certain.lo));
         }

@@ -92,6 +92,18 @@ impl Entry {
     pub fn new(field: Field, label: impl Into<Text>, text: impl Into<String>) -> Self {
         Self { field, label: label.into(), text: text.into() }
     }
+
+    /// For a screen reader, which cannot see that one `a` is the target's and another the proposal's.
+    pub fn name(&self) -> String {
+        let owner = match &self.field {
+            Field::Letter(_) => "value of ".into(),
+            Field::Inside(Key::G | Key::On, before, _) if before.contains(';') => "y axis ".into(),
+            Field::Inside(Key::G | Key::On, _, after) if after.contains(';') => "x axis ".into(),
+            Field::Inside(Key::Mix, before, _) => format!("component {} ", crate::formula::constant::split(before, "+").len()),
+            _ => String::new(),
+        };
+        owner + &self.label.plain()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -7,6 +7,7 @@ use super::link::Scene;
 use super::options::Options;
 use super::rejection::height::Envelope;
 use super::text::Text;
+use crate::density::shape::Shape;
 use crate::formula::source::Dialect;
 use crate::rejection::bound::Place;
 use crate::rejection::verdict::Status;
@@ -132,13 +133,18 @@ pub trait Model: Any {
     fn counters(&self, tally: &Tally) -> Vec<Counter>;
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card>;
     fn checks(&self, tally: &Tally) -> Checks;
-    fn fit(&self, tally: &Tally) -> Option<Fit>;
+    /// The exact law of each of the first coordinates.
+    fn shapes(&self) -> Vec<&dyn Shape>;
     /// In the first two beats it tells of the coming trial, and after that of the last one.
     fn narration(&self, run: &Run, beat: Beat) -> Narration;
     fn report(&self, tally: &Tally, report: &mut Object);
 
+    fn fit(&self, tally: &Tally) -> Option<Fit> {
+        super::rejection::frame::joint_fit(&self.shapes(), tally)
+    }
+
     fn status(&self) -> Status {
-        Status::Ok
+        self.envelope().map_or(Status::Ok, |envelope| envelope.verdict.status)
     }
 
     fn notes(&self) -> Vec<Text> {
@@ -147,12 +153,17 @@ pub trait Model: Any {
 
     /// The chance that a trial gives a sample, where every trial has the same one.
     fn acceptance(&self) -> Option<f64> {
-        None
+        self.envelope().map(|envelope| envelope.verdict.acceptance())
     }
 
     /// Rows like those of `Checks` that belong on the first screen.
     fn summary(&self, _tally: &Tally) -> Vec<[Text; 3]> {
         Vec::new()
+    }
+
+    /// For a model that can be drawn, to show why, but cannot be run.
+    fn refusal(&self) -> Option<Failure> {
+        None
     }
 
     /// Where there is an M to set.

@@ -48,7 +48,7 @@ impl Session {
         let (options, bad_option) = Options::read(&scene);
         let before = Before { model: fallback.as_deref(), is_held: false };
         let (model, failure) = match build(&scene, options.lab, before) {
-            Ok(model) => (model, bad_option),
+            Ok(model) => (model.clone(), bad_option.or_else(|| model.refusal())),
             Err(failure) => {
                 let is_same_lab = |model: &Rc<dyn Model>| Options::read(model.scene()).0.lab == options.lab;
                 let opening = || build(examples::opening(options.lab.name()), options.lab, Before::default()).expect("the opening example runs");
@@ -62,18 +62,18 @@ impl Session {
     /// Moves to another scene, and judges the same trials again.
     pub fn change(&mut self, scene: Scene) {
         let (options, bad_option) = Options::read(&scene);
-        let is_same = scene.agrees_on(&PROBLEM, self.model.scene()) && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal, Key::At], self.model.scene());
+        let is_same = scene.agrees_on(&PROBLEM, self.model.scene()) && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal], self.model.scene());
         let before = Before { model: Some(&*self.model), is_held: self.is_held };
         let built = if is_same { Ok(None) } else { build(&scene, options.lab, before).map(Some) };
         (self.scene, self.options) = (scene, options);
         match (bad_option, built) {
             (Some(failure), _) | (_, Err(failure)) => self.failure = Some(failure),
             (None, Ok(model)) => {
-                self.failure = None;
                 if let Some(model) = model {
                     self.seed = self.options.seed;
                     self.replay(model);
                 }
+                self.failure = self.model.refusal();
             }
         }
     }

@@ -32,10 +32,7 @@ impl Goal {
         Self { trials, samples: u64::MAX }
     }
 
-    pub fn samples(samples: u64) -> Self {
-        Self { trials: u64::MAX, samples }
     }
-}
 
 pub struct Run {
     pub tally: Tally,

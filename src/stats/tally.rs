@@ -1,12 +1,14 @@
 //! All that a run remembers: counts, sums, and a bounded prefix of its samples.
 
 use crate::numeric::interval::Interval;
+use crate::numeric::stream::Stream;
 
 /// Samples beyond these are counted, and regenerated from the seed if they are wanted.
 pub const KEPT_SAMPLES: usize = 100_000;
 /// Divisible by most counts of bars that anyone would choose, so rebinning needs no replay.
 pub const FINE_BINS: usize = 5040;
 pub const WAIT_BINS: usize = 10;
+const COUNTERS: usize = 20;
 
 /// Counts in equal bins, with one more at each end for what falls outside.
 #[derive(Clone, Debug)]
@@ -54,13 +56,33 @@ pub struct Batch {
     pub accepted: Vec<u32>,
     /// Their values; vectors interleaved.
     pub values: Vec<f64>,
+    /// For a mixture, the component that each came from.
+    pub labels: Vec<u8>,
+    /// Whatever else a sampler counts.
+    pub counters: [u64; COUNTERS],
+    /// Rare things that happened, each with its trial. A sampler must keep these few.
+    pub events: Vec<(u64, f64)>,
+    /// The stream as the last trial found it, where trials differ in how many uniforms they take.
+    pub last_start: Option<Stream>,
 }
 
 impl Batch {
     pub fn clear(&mut self) {
-        self.trials = 0;
+        (self.trials, self.counters) = (0, [0; COUNTERS]);
         self.accepted.clear();
         self.values.clear();
+        self.labels.clear();
+        self.events.clear();
+    }
+
+    /// Runs trials one at a time. `trial` adds its values, and gives whether it was accepted.
+    pub fn fill(&mut self, trials: usize, wanted: usize, mut trial: impl FnMut(&mut Self) -> bool) {
+        while self.trials < trials && self.accepted.len() < wanted {
+            if trial(self) {
+                self.accepted.push(self.trials as u32);
+            }
+            self.trials += 1;
+        }
     }
 }
 
@@ -86,6 +108,14 @@ pub struct Tally {
     pub wait_counts: [u64; WAIT_BINS + 1],
     /// (trials, accepted) at trial counts that grow geometrically.
     pub history: Vec<(u64, u64)>,
+    /// The first coordinate's histogram for each label.
+    pub labelled: Vec<Histogram>,
+    pub counters: [u64; COUNTERS],
+    /// Trials count from 0 here.
+    pub events: Vec<(u64, f64)>,
+    pub last_start: Option<Stream>,
+    /// The first coordinate of the latest sample.
+    pub latest: Option<f64>,
     /// The number of the trial that was last accepted.
     last_accepted: u64,
     /// Sums of the first coordinate and its square, from the first sample, so that a mean far from 0 keeps its digits.
@@ -95,8 +125,8 @@ pub struct Tally {
 impl Tally {
     pub fn new(layout: Layout) -> Self {
         let histograms = layout.histograms.iter().map(|&(range, bins)| Histogram::new(range, bins)).collect();
-        let (samples, waits, history) = Default::default();
-        Self { layout, trials: 0, accepted: 0, samples, waits, histograms, wait_counts: Default::default(), history, last_accepted: 0, sums: [0.0; 2] }
+        let (samples, waits, wait_counts, history, labelled, counters, events, last_start, latest, sums) = Default::default();
+        Self { layout, trials: 0, accepted: 0, samples, waits, histograms, wait_counts, history, labelled, counters, events, last_start, latest, last_accepted: 0, sums }
     }
 
     /// The most trials that the next batch may hold without passing a point of the history.
@@ -125,6 +155,15 @@ impl Tally {
         let origin = self.samples.first().copied().unwrap_or(0.0);
         let offsets = batch.values.chunks_exact(dimension).map(|sample| sample[0] - origin);
         self.sums = offsets.fold(self.sums, |sums, offset| [sums[0] + offset, sums[1] + offset * offset]);
+        for (&label, &value) in batch.labels.iter().zip(&batch.values) {
+            let (label, (range, bins)) = (usize::from(label), self.layout.histograms[0]);
+            self.labelled.resize_with(self.labelled.len().max(label + 1), || Histogram::new(range, bins));
+            self.labelled[label].add([value].into_iter());
+        }
+        self.counters.iter_mut().zip(batch.counters).for_each(|(total, count)| *total += count);
+        self.events.extend(batch.events.iter().map(|event| (self.trials + event.0, event.1)));
+        self.last_start.clone_from(&batch.last_start);
+        self.latest = batch.values.get(batch.values.len().wrapping_sub(dimension)).copied().or(self.latest);
         self.last_accepted = last;
         self.accepted += batch.accepted.len() as u64;
         self.trials += batch.trials as u64;
@@ -166,8 +205,8 @@ mod tests {
         let mut tally = Tally::new(Layout { dimension: 1, histograms: vec![(Interval::new(0.0, 1.0), 10)], wait_width: 1 });
         tally.history.push((1 << 32, 0));
         (tally.trials, tally.last_accepted) = (1 << 32, 1 << 32);
-        tally.add(&Batch { trials: 4, accepted: vec![0, 2], values: vec![0.25, -1.0] });
-        tally.add(&Batch { trials: 3, accepted: vec![1], values: vec![3.75] });
+        tally.add(&Batch { trials: 4, accepted: vec![0, 2], values: vec![0.25, -1.0], ..Batch::default() });
+        tally.add(&Batch { trials: 3, accepted: vec![1], values: vec![3.75], ..Batch::default() });
         assert_eq!((tally.trials, &tally.waits[..], tally.mean()), ((1 << 32) + 7, &[1.0, 2.0, 3.0][..], Some(1.0)));
         assert_eq!((tally.histograms[0].outside(), tally.histograms[0].bars(2)[0].1), ([1, 1], 1));
     }

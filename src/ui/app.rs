@@ -23,6 +23,8 @@ pub struct App {
     pub is_on_screen: bool,
     /// The last change was typed, so the field that has the focus must be left as it is.
     pub is_typing: bool,
+    /// Arrow keys are moving a handle, so the axes hold still until it loses the focus.
+    pub is_held_by_keys: bool,
     pub pace: frame::Pace,
 }
 
@@ -39,7 +41,7 @@ fn or_opening(link: &str) -> String {
 pub fn create(link: &str) {
     let session = Session::open(&or_opening(link), browser::random_seed(), None);
     let (player, history, pace) = Default::default();
-    APP.set(Some(App { session, player, history, surfaces: Vec::new(), waiting: Vec::new(), is_on_screen: true, is_typing: false, pace }));
+    APP.set(Some(App { session, player, history, surfaces: Vec::new(), waiting: Vec::new(), is_on_screen: true, is_typing: false, is_held_by_keys: false, pace }));
     with(App::opened);
 }
 
@@ -116,7 +118,7 @@ impl App {
 
     pub fn hold(&mut self) {
         self.history.end_gesture();
-        self.session.is_held = true;
+        (self.session.is_held, self.is_held_by_keys) = (true, false);
     }
 
     pub fn release(&mut self) {

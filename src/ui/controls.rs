@@ -19,7 +19,7 @@ use web_sys::{ClipboardEvent, DragEvent, Element, File, HtmlInputElement, Keyboa
 type Part<T> = Arc<dyn Fn() -> Option<T> + Send + Sync>;
 
 fn part<T: 'static>(control: Memo<Option<Control>>, pick: impl Fn(&Control) -> Option<T> + Send + Sync + 'static) -> Part<T> {
-    Arc::new(move || control.with(|control| control.as_ref().and_then(&pick)))
+    Arc::new(move || control.try_with(|control| control.as_ref().and_then(&pick)).flatten())
 }
 
 fn apply(fix: Option<Fix>) {
@@ -38,22 +38,20 @@ fn bind_text(field: Element, entry: Part<Entry>) {
         }
         let is_blamed = display::get().complaint.with(|complaint| complaint.as_ref().is_some_and(|complaint| complaint.key == entry.field.key()));
         let _ = element.set_attribute("aria-invalid", if is_blamed { "true" } else { "false" });
-        let _ = element.set_attribute("aria-label", &entry.label.plain());
+        let _ = element.set_attribute("aria-label", &entry.name());
         let _ = element.set_attribute("rows", &(entry.text.chars().count() / 36 + 1).min(4).to_string());
         let _ = element.set_attribute("size", &entry.text.chars().count().clamp(2, 11).to_string());
     });
     let on_blur = refresh.clone();
     Effect::new(move || refresh());
     browser::listen(&field, "focusout", move |_| {
+        app::with(|app| app.history.end_gesture());
         let refresh = on_blur.clone();
-        browser::after(0, move || {
-            app::with(|app| app.history.end_gesture());
-            untrack(|| refresh());
-        });
+        browser::after(0, move || untrack(|| refresh()));
     });
     browser::listen(&field.clone(), "input", move |_| {
         if let Some((entry, text)) = untrack(|| entry()).zip(js_sys::Reflect::get(&field, &value()).ok().and_then(|text| text.as_string())) {
-            app::with(|app| app.edit(&entry.field, &text, &format!("typing {}", entry.label), true));
+            app::with(|app| app.edit(&entry.field, &text, &format!("typing {}", entry.name()), true));
         }
     });
 }
@@ -136,7 +134,7 @@ fn slider(control: Memo<Option<Control>>) -> AnyView {
     let (shown, slid, held, typed) = (slider.clone(), slider.clone(), slider.clone(), slider.clone());
     let is_held = Cell::new(false);
     let range = widgets::range(Range {
-        name: view(|slider, _| format!("{} slider", slider.entry.label.plain())),
+        name: view(|slider, _| format!("{} slider", slider.entry.name())),
         state: Box::new(move || {
             shown().map_or((1.0, 0.0, String::new()), |slider| {
                 let track = frozen.get().unwrap_or(slider.track);

@@ -50,6 +50,8 @@ pub struct Display {
     /// The address of the full lab, for the way out of an embed.
     pub way_out: RwSignal<String>,
     pub is_presenting: RwSignal<bool>,
+    /// Too narrow for three columns.
+    pub is_narrow: RwSignal<bool>,
 }
 
 thread_local! {
@@ -80,6 +82,7 @@ pub fn create() {
         announcement: empty(),
         way_out: empty(),
         is_presenting: empty(),
+        is_narrow: empty(),
     };
     DISPLAY.with(|cell| browser::ignore(cell.set(display)));
 }
@@ -124,7 +127,7 @@ pub fn show_scene(app: &mut App) {
         Complaint { key: failure.key, markup: place + &super::widgets::markup(&failure.detail) }
     });
     update(display.complaint, complaint);
-    update(display.is_stale, session.failure.is_some());
+    update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
     update(display.link_notes, session.link_notes().iter().map(Text::to_string).collect::<Vec<_>>().join(" ").into());
     show_run(app);
 }

@@ -169,7 +169,7 @@ fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
         let from = figure.handles.iter().find(|handle| handle.id == id).map(|handle| handle.at);
         if let Some((from, (_, by))) = from.zip(moves.iter().find(|entry| entry.0 == event.key())) {
             event.prevent_default();
-            app.session.is_held = true;
+            (app.session.is_held, app.is_held_by_keys) = (true, true);
             move_handle(app, place, &*app.session.model.clone(), id, [from, [from[0] + by[0], from[1] + by[1]]]);
         } else if matches!(event.key().as_str(), "Delete" | "Backspace") {
             toggle_knot(app, Some(id), 0.0);
@@ -205,7 +205,7 @@ pub fn figure(panel: Panel) -> AnyView {
                 aria-label=move || found(|handle| handle.name.clone())
                 style=move || found(|handle| format!("left:{:.3}rem;top:{:.3}rem", handle.at[0] / 16.0, handle.at[1] / 16.0))
                 on:keydown=move |event| handle_key(panel, id, &event)
-                on:blur=|_| browser::ignore(browser::after(0, || app::with(|app| if app.surfaces.iter().all(|surface| surface.grip.is_none()) { app.release() })))
+                on:blur=|_| app::with(|app| if std::mem::take(&mut app.is_held_by_keys) { app.release() })
             />
         }
         .into_any()

@@ -49,6 +49,9 @@ pub fn attach() {
             redraw(event);
         });
     }
+    let measure = || browser::ignore(display::update(display::get().is_narrow, browser::matches_media("(max-width: 999px)")));
+    measure();
+    browser::listen(&window(), "resize", move |_| measure());
     // A move to a screen of another density comes as a resize.
     browser::listen(&window(), "resize", redraw);
     browser::listen(&document(), "visibilitychange", redraw);

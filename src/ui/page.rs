@@ -82,11 +82,16 @@ pub fn page() -> AnyView {
     let class = move || {
         let options = display.options.get();
         let has_controls = |groups: &[&str]| display.sections.with(|sections| sections.iter().any(|section| groups.contains(&section.group) && options.offers(section.group)));
+        let has_stage = options.shows("stage") || options.shows("histogram");
+        // An embed that is too narrow for three columns drops the evidence that it did not ask for by name.
+        let is_squeezed = options.is_embedded && options.panels.is_none() && has_controls(&["f", "g"]) && display.is_narrow.get();
+        let has_evidence = ["waits", "ratio", "fit"].iter().any(|panel| options.shows(panel)) && !is_squeezed;
         let flags = [
             (display.is_stale.get(), " stale"),
             (!has_controls(&["f", "g"]), " no-choices"),
-            (!["waits", "ratio", "fit"].iter().any(|panel| options.shows(panel)), " no-evidence"),
-            (!options.shows("stage") && !options.shows("histogram"), " no-stage"),
+            (!has_evidence, " no-evidence"),
+            (!has_stage, " no-stage"),
+            (has_controls(&["f", "g"]) && has_evidence && has_stage, " wide"),
             (options.panels.is_none(), " any-panels"),
             (options.controls.len() == crate::scene::options::CONTROLS.len(), " any-controls"),
         ];

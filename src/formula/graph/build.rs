@@ -10,6 +10,8 @@ use std::collections::HashMap;
 const MOST_STEPS: usize = 60_000;
 
 pub struct Graph {
+    /// The axis that a formula's first variable stands for.
+    pub first_axis: usize,
     pub(super) nodes: Vec<Node>,
     /// Each node's bounds over the region.
     pub(super) ranges: Vec<Enclosure>,
@@ -26,15 +28,17 @@ impl Graph {
     /// A graph that is right throughout the closed `region`, and need not be outside it.
     pub fn new(region: &[Interval]) -> Self {
         let named_points = region.iter().flat_map(|side| [side.lo, side.hi]).collect();
-        Self { nodes: Vec::new(), ranges: Vec::new(), logarithms: Vec::new(), named_points, index: HashMap::new(), region: region.to_vec(), steps: 0 }
+        Self { first_axis: 0, nodes: Vec::new(), ranges: Vec::new(), logarithms: Vec::new(), named_points, index: HashMap::new(), region: region.to_vec(), steps: 0 }
     }
 
-    /// A graph for the inside of `stretch`: what holds everywhere but at its very ends is folded.
-    pub fn inside(stretch: Interval) -> Self {
-        let least = 1e-150 * stretch.width().min(1.0);
-        let step = |end: f64| if end.is_finite() { (16.0 * f64::EPSILON * end.abs()).max(least).min(stretch.width() / 4.0) } else { 0.0 };
-        let mut graph = Self::new(&[stretch]);
-        graph.region = vec![Interval::new(stretch.lo + step(stretch.lo), stretch.hi - step(stretch.hi))];
+    /// A graph for the inside of `region`: what holds everywhere but at its very edges is folded.
+    pub fn within(region: &[Interval]) -> Self {
+        let mut graph = Self::new(region);
+        for side in &mut graph.region {
+            let (least, most) = (1e-150 * side.width().min(1.0), side.width() / 4.0);
+            let step = |end: f64| if end.is_finite() { (16.0 * f64::EPSILON * end.abs()).max(least).min(most) } else { 0.0 };
+            *side = Interval::new(side.lo + step(side.lo), side.hi - step(side.hi));
+        }
         graph
     }
 

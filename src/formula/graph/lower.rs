@@ -37,7 +37,7 @@ impl Graph {
             Expr::Number(value) => self.constant(*value),
             Expr::Pi => self.constant(std::f64::consts::PI),
             Expr::E => self.constant(std::f64::consts::E),
-            Expr::Variable(axis) => self.offset(*axis, 0.0),
+            Expr::Variable(axis) => self.offset(self.first_axis + axis, 0.0),
             Expr::Letter(name) => match scope {
                 Scope::Typed(values) => self.constant(values.iter().find(|entry| entry.0 == *name).map_or(DEFAULT_VALUE, |entry| entry.1)),
                 Scope::Call(function, arguments, _) => arguments[function.place_of(name).unwrap_or(0)],

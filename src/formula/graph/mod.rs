@@ -10,6 +10,7 @@ mod form;
 mod logarithm;
 mod lower;
 mod node;
+mod plane;
 mod program;
 
 pub use build::Graph;

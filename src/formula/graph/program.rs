@@ -47,6 +47,10 @@ impl Program {
         Self { nodes, columns: RefCell::default(), enclosures: RefCell::default() }
     }
 
+    pub(super) fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
     /// The work of one evaluation, in operations. Searches count their budgets in these.
     pub fn cost(&self) -> usize {
         self.nodes.iter().map(|node| if let Node::Sum(terms) = node { terms.len() } else { 1 }).sum::<usize>() + 2
@@ -101,6 +105,10 @@ impl Program {
         self.enclose(&[Interval::point(x)], None).value
     }
 
+    pub fn certain_at(&self, point: [f64; 2]) -> Interval {
+        self.enclose(&point.map(Interval::point), None).value
+    }
+
     /// Bounds over `x`, sharpened by the slope, and the value at `middle`, a point of `x`.
     pub fn bound(&self, x: Interval, middle: f64) -> (Interval, Interval) {
         let whole = self.enclose(&[x], Some(0));
@@ -121,18 +129,18 @@ impl Program {
         expand(&self.nodes, path)
     }
 
-    pub fn features(&self, range: Interval) -> Features {
+    pub fn features_on(&self, axis: usize, range: Interval) -> Features {
         const MOST_GUARDS: usize = 48;
         let mut features = Features::default();
         let mut seen = vec![false; self.nodes.len()];
         for node in &self.nodes {
             let guard = match *node {
                 Node::Quadratic(q) => {
-                    features.landmarks.extend(q.vertex());
+                    features.landmarks.extend(q.vertex().filter(|_| q.axis == axis));
                     continue;
                 }
                 Node::Unary(Unary::Floor, a) => {
-                    if let Node::Quadratic(q) = self.nodes[a] {
+                    if let Node::Quadratic(q) = self.nodes[a] && q.axis == axis {
                         features.breaks.extend(steps(q, range));
                     }
                     continue;
@@ -144,7 +152,7 @@ impl Program {
             };
             match self.nodes[guard] {
                 _ if std::mem::replace(&mut seen[guard], true) => {}
-                Node::Quadratic(q) => features.breaks.extend(q.roots()),
+                Node::Quadratic(q) => features.breaks.extend(q.roots().into_iter().filter(|_| q.axis == axis)),
                 _ if features.guards.len() < MOST_GUARDS => features.guards.push(Self::extract(&self.nodes, guard)),
                 _ => {}
             }

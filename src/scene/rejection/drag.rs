@@ -8,6 +8,7 @@ use super::target::Source;
 use super::weights;
 use crate::density::family::{Member, Role};
 use crate::density::knots::{Knots, MOST_KNOTS};
+use crate::density::shape::Shape;
 use crate::numeric::{self, decimal};
 use crate::rejection::bound::Place;
 use crate::scene::link::{Key, Scene};
@@ -189,7 +190,7 @@ pub fn first_knots(line: &Line, is_stepped: bool) -> (Knots, String) {
     let (support, bulk) = (line.target.law.occupied(), line.target.bulk);
     let end = |support: f64, bulk: f64| if support.is_finite() { support } else { decimal::round_at(bulk, line.axes.x.width() / 20.0) };
     let (lo, hi) = (end(support.lo, bulk.lo), end(support.hi, bulk.hi));
-    let ln_height = super::frame::ln_peak(&line.outline.xs, &line.outline.ln_f, &super::frame::poles(&line.target.law)) + 0.1;
+    let ln_height = super::frame::ln_peak(&line.outline.xs, &line.outline.ln_f, &line.target.law.poles()) + 0.1;
     let (height, m) = if ln_height.abs() < 14.0 { (decimal::round_to(ln_height.exp(), 2), "1".into()) } else { (1.0, decimal::from_ln_up(ln_height, 2)) };
     let place = |x: f64| if x == lo || x == hi { x } else { decimal::round_at(x, (hi - lo) / 50.0) };
     (Knots { is_stepped, points: numeric::spaced(lo, hi, 5).map(|x| (place(x), height)).collect() }, m)

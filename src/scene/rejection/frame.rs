@@ -1,6 +1,6 @@
 //! Where to look: the stretch that holds a law's mass, and the points at which to draw it.
 
-use crate::density::law::Law;
+use crate::density::shape::Shape;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
 use crate::stats::fit::{self, Fit};
@@ -8,28 +8,28 @@ use crate::stats::tally::{FINE_BINS, KEPT_SAMPLES, Tally};
 
 /// More whole numbers than this are drawn as a curve rather than as bars.
 pub const MOST_BARS: f64 = 120.0;
-const SMALLEST_SAMPLE: u64 = 10;
+pub const SMALLEST_SAMPLE: u64 = 10;
 
 /// Where the mass is. A heavy tail is cut; an end of the support is kept if it is near.
-pub fn bulk(law: &Law) -> Interval {
-    let (table, span) = (&law.table, law.occupied());
-    let xs: Vec<f64> = [0.002].into_iter().chain(numeric::spaced(0.01, 0.99, 99)).chain([0.998]).map(|u| table.quantile(u)).collect();
-    let mut heights: Vec<f64> = xs.iter().map(|x| law.curve.at(*x)).collect();
+pub fn bulk(law: &dyn Shape) -> Interval {
+    let span = law.occupied();
+    let xs: Vec<f64> = [0.002].into_iter().chain(numeric::spaced(0.01, 0.99, 99)).chain([0.998]).map(|u| law.quantile(u)).collect();
+    let mut heights: Vec<f64> = xs.iter().map(|x| law.ln_density(*x)).collect();
     let visible: Vec<(f64, f64)> = xs.iter().copied().zip(heights.clone()).collect();
     numeric::sort(&mut heights);
     let least = heights[heights.len() / 2] - 3.2;
     let core = visible.iter().filter(|point| point.1 >= least).fold(Interval::EMPTY, |hull, point| hull.hull(Interval::point(point.0)));
-    let core = core.hull(Interval::new(table.quantile(0.2), table.quantile(0.8)));
-    let wide = Interval::new(table.quantile(0.001), table.quantile(0.999)).intersect(core.padded(0.15 * core.width()));
-    let wide = wide.padded((0.14 * wide.width()).max(if law.domain().is_whole { 2.0 } else { 1e-12 * wide.magnitude() }));
-    let has_pole = law.curve.approaches().any(|approach| approach.growth.is_some_and(|growth| growth.limit == INF));
-    let found = if span.width() <= 5.0 * wide.width() || span.width().is_finite() && (has_pole || law.domain().is_whole && span.width() <= 30.0) {
+    let core = core.hull(Interval::new(law.quantile(0.2), law.quantile(0.8)));
+    let wide = Interval::new(law.quantile(0.001), law.quantile(0.999)).intersect(core.padded(0.15 * core.width()));
+    let wide = wide.padded((0.14 * wide.width()).max(if law.is_whole() { 2.0 } else { 1e-12 * wide.magnitude() }));
+    let has_pole = !law.poles().is_empty();
+    let found = if span.width() <= 5.0 * wide.width() || span.width().is_finite() && (has_pole || law.is_whole() && span.width() <= 30.0) {
         span
     } else {
         let near = wide.padded(0.4 * wide.width());
         Interval::new(if near.contains(span.lo) { span.lo } else { wide.lo }, if near.contains(span.hi) { span.hi } else { wide.hi })
     };
-    if law.domain().is_whole { Interval::new(found.lo.ceil() - 0.5, found.hi.floor() + 0.5) } else { found }
+    if law.is_whole() { Interval::new(found.lo.ceil() - 0.5, found.hi.floor() + 0.5) } else { found }
 }
 
 /// The range and the count of fine bins for a histogram of `bulk`. On whole numbers, bins hold equally many.
@@ -59,13 +59,9 @@ pub fn drawing_points(range: Interval, cuts: &[f64], is_whole: bool) -> Vec<f64>
 
 /// The height that a picture needs for a curve, on the log scale. A pole is cut rather than followed.
 pub fn ln_peak(xs: &[f64], lns: &[f64], poles: &[f64]) -> f64 {
-    let clearance = 0.015 * (xs[xs.len() - 1] - xs[0]);
+    let clearance = 0.015 * (xs.last().unwrap_or(&0.0) - xs.first().unwrap_or(&0.0));
     let clear = xs.iter().zip(lns).filter(|(x, ln)| **ln < INF && poles.iter().all(|pole| (*x - pole).abs() > clearance));
     numeric::largest(clear.map(|point| *point.1))
-}
-
-pub fn poles(law: &Law) -> Vec<f64> {
-    law.curve.approaches().filter(|approach| approach.growth.is_some_and(|growth| growth.limit == INF)).map(|approach| approach.point).collect()
 }
 
 /// Kolmogorov–Smirnov on the kept samples of one coordinate.
@@ -74,25 +70,31 @@ pub fn continuous_fit(tally: &Tally, axis: usize, cdf: &dyn Fn(f64) -> f64) -> O
 }
 
 /// Chi-square on all the samples of one coordinate.
-pub fn whole_fit(tally: &Tally, axis: usize, cdf: &dyn Fn(f64) -> f64) -> Option<Fit> {
+fn whole_fit(tally: &Tally, axis: usize, cdf: &dyn Fn(f64) -> f64) -> Option<Fit> {
     let histogram = &tally.histograms[axis];
     let ([below, above], range) = (histogram.outside(), histogram.range);
     let bars = histogram.bars(1000).into_iter().map(|(bar, count)| (count, cdf(bar.hi) - cdf(bar.lo)));
     fit::chi_square(&[(below, cdf(range.lo))].into_iter().chain(bars).chain([(above, 1.0 - cdf(range.hi))]).collect::<Vec<_>>())
 }
 
-pub fn fit(law: &Law, tally: &Tally) -> Option<Fit> {
-    if law.domain().is_whole {
-        return whole_fit(tally, 0, &|x| law.table.cdf(x));
+pub fn fit(law: &dyn Shape, tally: &Tally, axis: usize) -> Option<Fit> {
+    if law.is_whole() {
+        return whole_fit(tally, axis, &|x| law.cdf(x));
     }
     // Mass nearer to a pole than floats can go all lands on one value, which must not count as a misfit.
-    let (poles, spread) = (poles(law), std::cell::Cell::new(0.0_f64));
-    continuous_fit(tally, 0, &|x| match poles.iter().any(|pole| (x - pole).abs() <= 1e-13 * pole.abs() + 1e-299) {
-        false => law.table.cdf(x),
+    let (poles, spread) = (law.poles(), std::cell::Cell::new(0.0_f64));
+    continuous_fit(tally, axis, &|x| match poles.iter().any(|pole| (x - pole).abs() <= 1e-13 * pole.abs() + 1e-299) {
+        false => law.cdf(x),
         true => {
             spread.set((spread.get() + 0.618_033_988_749_895).fract());
-            let [lo, hi] = [x.next_down().next_down(), x.next_up()].map(|side| law.table.cdf(side));
+            let [lo, hi] = [x.next_down().next_down(), x.next_up()].map(|side| law.cdf(side));
             lo + (hi - lo) * spread.get()
         }
     })
+}
+
+/// The worst of the coordinates' fits, with its p allowing for there being several.
+pub fn joint_fit(laws: &[&dyn Shape], tally: &Tally) -> Option<Fit> {
+    let worst = laws.iter().enumerate().filter_map(|(axis, law)| fit(*law, tally, axis)).min_by(|a, b| a.p.total_cmp(&b.p))?;
+    Some(Fit { p: if laws.len() == 1 { worst.p } else { (laws.len() as f64 * worst.p).min(1.0) }, ..worst })
 }

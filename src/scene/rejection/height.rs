@@ -76,9 +76,13 @@ impl Envelope {
         }
     }
 
+    /// How M* was found.
+    pub fn method(&self) -> Option<Text> {
+        self.bound.peak().filter(|_| !self.hides_least).map(|peak| words::verdict::certainty(peak, &self.variables))
+    }
+
     pub fn notes(&self) -> Vec<Text> {
-        let doubted = self.bound.peak().filter(|peak| peak.certainty > Certainty::Intervals && !self.hides_least);
-        doubted.map(|peak| words::verdict::certainty(peak, &self.variables)).into_iter().collect()
+        self.method().filter(|_| self.bound.peak().is_some_and(|peak| peak.certainty > Certainty::Intervals)).into_iter().collect()
     }
 
     pub fn report(&self, report: &mut Object) {

@@ -11,6 +11,7 @@ use crate::density::law::Law;
 use crate::density::proposal::Proposal;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
+use crate::density::shape::Shape;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, decimal};
 use crate::rejection::best_fit::{best_fit, best_valid};
@@ -18,7 +19,7 @@ use crate::rejection::bound::{Bound, Place};
 use crate::rejection::problem::Problem;
 use crate::rejection::remedy::{Remedy, remedy};
 use crate::rejection::trials::Judge;
-use crate::rejection::verdict::{Status, Verdict};
+use crate::rejection::verdict::Verdict;
 use crate::scene::controls::Section;
 use crate::scene::failure::Failure;
 use crate::scene::json::Object;
@@ -28,7 +29,6 @@ use crate::scene::model::{Banner, Beat, Before, Card, Checks, Counter, Drag, Mod
 use crate::scene::options::Options;
 use crate::scene::text::Text;
 use crate::scene::words::{self, evidence, input};
-use crate::stats::fit::Fit;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Layout, Tally};
 use std::cell::{OnceCell, RefCell};
@@ -238,7 +238,7 @@ impl Outline {
 
 impl Axes {
     fn new(x: Interval, problem: &Problem, outline: &Outline, envelope: &Envelope) -> Self {
-        let poles = frame::poles(&problem.target);
+        let poles = problem.target.poles();
         let ln_f = Some(frame::ln_peak(&outline.xs, &outline.ln_f, &poles)).filter(|ln| ln.is_finite()).unwrap_or(envelope.ln_areas[0] - x.width().ln());
         let steep: Vec<f64> = problem.proposal.cuts.iter().copied().filter(|cut| [-1.0, 1.0].iter().any(|side| is_pole(&problem.proposal, *cut, side * x.width()))).collect();
         let ln_g = frame::ln_peak(&outline.xs, &outline.ln_g, &[poles, steep].concat());
@@ -267,14 +267,6 @@ impl Model for Line {
 
     fn layout(&self) -> Layout {
         Layout { dimension: 1, histograms: vec![frame::binning(self.target.bulk, self.is_whole())], wait_width: self.axes.wait_width }
-    }
-
-    fn status(&self) -> Status {
-        self.envelope.verdict.status
-    }
-
-    fn acceptance(&self) -> Option<f64> {
-        Some(self.envelope.verdict.acceptance())
     }
 
     fn banner(&self) -> Banner {
@@ -320,10 +312,9 @@ impl Model for Line {
     }
 
     fn checks(&self, tally: &Tally) -> Checks {
-        let Envelope { bound, verdict, variables, ln_areas, .. } = &self.envelope;
+        let Envelope { verdict, ln_areas, .. } = &self.envelope;
         let mut checks = Checks { rows: evidence::moment_rows(tally, self.target.law.moments(), self.axes.x.width()), ..Checks::default() };
-        checks.cards.push(Card::new(Panel::Quantiles, "Q–Q plot", "samples against $f$"));
-        checks.cards.push(Card::new(Panel::Rate, "Acceptance rate", "with its 95% band"));
+        checks.cards = vec![evidence::quantiles_card(), evidence::rate_card()];
         if let Some(twin) = self.target.twin().filter(|twin| !matches!(twin.member.family.name, "laplace" | "logistic")) {
             let name = words::verdict::member(&twin.member);
             checks.cards.push(Card::new(Panel::Direct, "Beside a library’s sampler", if twin.is_folded { format!("half of {name}") } else { name }));
@@ -331,7 +322,7 @@ impl Model for Line {
         let name = if self.is_whole() { "Sum of $f$, from the rate" } else { "Area of $f$, from the rate" };
         let area = decimal::pretty(&decimal::from_ln(ln_areas[0], 4));
         checks.rows.push(evidence::row(name, evidence::estimated_area(tally, verdict.ln_m + ln_areas[1]), area));
-        checks.remarks.extend(bound.peak().filter(|_| !self.envelope.hides_least).map(|peak| words::verdict::certainty(peak, variables)));
+        checks.remarks.extend(self.envelope.method());
         checks
     }
 
@@ -339,8 +330,8 @@ impl Model for Line {
         if self.is_bayes() { bayes::rows(self, tally) } else { Vec::new() }
     }
 
-    fn fit(&self, tally: &Tally) -> Option<Fit> {
-        frame::fit(&self.target.law, tally)
+    fn shapes(&self) -> Vec<&dyn Shape> {
+        vec![&*self.target.law]
     }
 
     fn narration(&self, run: &Run, beat: Beat) -> Narration {

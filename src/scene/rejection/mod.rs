@@ -1,22 +1,39 @@
 //! The rejection lab: from a scene's text to a model that can run.
 
+pub mod adaptive;
+pub mod ball;
 pub mod bayes;
 pub mod code;
 pub mod drag;
 pub mod frame;
 pub mod height;
 pub mod line;
-mod panel;
+pub mod panel;
+pub mod plane;
 pub mod proposal;
 pub mod sheet;
 pub mod target;
 pub mod weights;
 
-use super::failure::Failure;
-use super::link::Scene;
+use super::failure::{Failure, Fix};
+use super::link::{Key, Scene};
+use super::words::input;
 use super::model::{Before, Model};
 use std::rc::Rc;
 
 pub fn build(scene: &Scene, before: Before) -> Result<Rc<dyn Model>, Failure> {
-    Ok(Rc::new(line::Line::new(scene, target::Reading::new(scene)?, before)?))
+    if scene.get(Key::Ball).is_some() {
+        return Ok(Rc::new(ball::Ball::new(scene)?));
+    }
+    let reading = target::Reading::new(scene)?;
+    if scene.get(Key::Prior).is_some() && (scene.get(Key::G).is_some() || reading.domains.len() == 2) {
+        let fix = Fix::new("Leave the prior out", &[(Key::Prior, None)]);
+        Err(input::refused(Key::Prior, "The prior is the proposal, on one axis. It cannot be combined with g, or with the plane.").fixed_by(Some(fix)))
+    } else if scene.text(Key::G).trim().eq_ignore_ascii_case("adaptive") {
+        Ok(Rc::new(adaptive::Adaptive::new(scene, reading)?))
+    } else if reading.domains.len() == 2 {
+        Ok(Rc::new(plane::Plane::new(scene, reading, before)?))
+    } else {
+        Ok(Rc::new(line::Line::new(scene, reading, before)?))
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::{input, letter, place, stretch};
 use crate::density::law::{Defect, Flaw};
+use crate::density::plane::SurfaceFlaw;
 use crate::density::support::Domain;
 use crate::numeric::decimal;
 use crate::rejection::verdict::Status;
@@ -11,6 +12,18 @@ use crate::scene::link::{Key, Scene};
 /// As the `on` key spells it.
 pub fn support_text(domain: Domain) -> String {
     format!("{}{}{}", decimal::exact(domain.span.lo), if domain.is_whole { ".." } else { "," }, decimal::exact(domain.span.hi))
+}
+
+pub fn flawed_surface(scene: &Scene, flaw: &SurfaceFlaw, variables: &[String]) -> Failure {
+    let point = |at: [f64; 2]| format!("({}, {})", decimal::print(at[0], 3), decimal::print(at[1], 3));
+    let detail = match *flaw {
+        SurfaceFlaw::General(ref flaw) => return flawed(scene, Key::F, flaw, &variables[0], false),
+        SurfaceFlaw::Defect(Defect::Negative, at) => format!("It is negative around {}, and a density never is. Change the formula or its support.", point(at)),
+        SurfaceFlaw::Defect(Defect::Undefined, at) => format!("It is undefined around {}. Add a condition that makes it 0 there.", point(at)),
+        SurfaceFlaw::InfiniteVolume(_, end) if end.is_nan() => "Its volume is infinite, or too large to compute.".into(),
+        SurfaceFlaw::InfiniteVolume(axis, end) => format!("Its volume is infinite: too much of it lies towards {} = {}. Keep the support away from there.", letter(&variables[axis]), place(end)),
+    };
+    Failure { status: Status::NotADensity, ..Failure::new(Key::F, "$f$ is not a density.", detail) }
 }
 
 pub fn flawed(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bool) -> Failure {

@@ -32,6 +32,14 @@ pub fn waits_card(tally: &Tally, ln_acceptance: Option<f64>, counts_rejections: 
     Card::new(Panel::Waits, if counts_rejections { "Rejections per sample" } else { "Trials per sample" }, format!("mean {observed}{theory}"))
 }
 
+pub fn rate_card() -> Card {
+    Card::new(Panel::Rate, "Acceptance rate", "with its 95% band")
+}
+
+pub fn quantiles_card() -> Card {
+    Card::new(Panel::Quantiles, "Q–Q plot", "samples against the exact law")
+}
+
 /// Two numbers in just enough decimals to show which is larger.
 fn told_apart(a: f64, b: f64) -> [String; 2] {
     let show = |value: f64, places: usize| if value != 0.0 && !(0.01..1e4).contains(&value) { print(value, places) } else { format!("{value:.places$}") };

@@ -1,0 +1,59 @@
+//! Darts in a cube, kept if they fall in the ball inside it.
+//!
+//! Every trial draws all twenty coordinates and the first d decide it, so one run gives the rate in
+//! every dimension, and moving d judges the same trials again.
+
+use crate::numeric::special::ln_gamma;
+use crate::numeric::stream::Stream;
+use crate::stats::run::Sampler;
+use crate::stats::tally::Batch;
+
+pub const MOST_DIMENSIONS: usize = 20;
+
+/// ln(volume of the ball / volume of the cube).
+pub fn ln_rate(dimension: usize) -> f64 {
+    let d = dimension as f64;
+    (d / 2.0 * (std::f64::consts::PI / 4.0).ln() - ln_gamma(d / 2.0 + 1.0)).min(0.0)
+}
+
+pub fn point(stream: &mut Stream) -> [f64; MOST_DIMENSIONS] {
+    std::array::from_fn(|_| 2.0 * stream.uniform() - 1.0)
+}
+
+pub fn distance(point: &[f64]) -> f64 {
+    point.iter().map(|x| x * x).sum::<f64>().sqrt()
+}
+
+/// Counter k of a batch is how many darts were inside the ball of dimension k + 1.
+pub struct BallTrials(pub usize);
+
+impl Sampler for BallTrials {
+    fn run(&mut self, stream: &mut Stream, trials: usize, wanted: usize, batch: &mut Batch) {
+        batch.fill(trials, wanted, |batch| {
+            let point = point(stream);
+            let mut square = 0.0;
+            let inside = point.iter().take_while(|x| {
+                square += *x * *x;
+                square <= 1.0
+            });
+            let inside = inside.count();
+            batch.counters[..inside].iter_mut().for_each(|count| *count += 1);
+            if inside >= self.0 {
+                batch.values.extend_from_slice(&point[..self.0]);
+            }
+            inside >= self.0
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rates_match_the_known_volumes() {
+        for (dimension, rate) in [(1, 1.0), (2, std::f64::consts::FRAC_PI_4), (3, std::f64::consts::FRAC_PI_6), (10, 0.002_490_39), (20, 2.461_14e-8)] {
+            assert!((ln_rate(dimension).exp() / rate - 1.0).abs() < 1e-5, "{dimension}");
+        }
+    }
+}

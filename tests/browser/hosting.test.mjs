@@ -1,0 +1,109 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after } from "node:test";
+import { pathToFileURL } from "node:url";
+import puppeteer from "puppeteer-core";
+import { findBrowser } from "../../scripts/lib/browsers.mjs";
+import { serve } from "../../scripts/lib/static-server.mjs";
+import { DESKTOP, DIST, HILLS, Lab, labTest, site } from "./lab.mjs";
+
+const folder = mkdtempSync(join(tmpdir(), "rejection-lab-"));
+const host = await serve(folder);
+const WITH_HOST = { ...DESKTOP, origins: [host.address] };
+after(() => {
+  host.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** Opens a course page on another origin, and gives a lab for each of its frames. */
+async function coursePage(lab, frames) {
+  const listener = "<script>heights = []; addEventListener('message', (e) => e.data.subject === 'lti.frameResize' && heights.push(e.data.height))</script>";
+  writeFileSync(join(folder, "course.html"), `<!doctype html><link rel=icon href="data:,">${listener}<input autofocus><br>${frames.join("<br>")}`);
+  await lab.page.goto(`${host.address}course.html`);
+  const elements = await lab.page.locator("iframe").elementHandles();
+  const labs = await Promise.all(elements.map(async (element) => new Lab(lab.page, await element.contentFrame())));
+  for (const { frame } of labs) await frame.waitForFunction(() => window.rejectionLab, null, { polling: 50 });
+  return labs;
+}
+
+const iframe = (link, more = 'width="800" height="600"', page = "") => `<iframe ${more} src="${site.address}${page}#${HILLS}&embed=1&${link}"></iframe>`;
+
+labTest("an embed reports its height, and leaves the host's focus, scroll and history alone", async (lab) => {
+  const [embed] = await coursePage(lab, [iframe("M=5.6&trials=300&controls=M&show=stage,waits")]);
+  await lab.page.waitForFunction(() => window.heights.includes(600));
+  assert.deepEqual(await lab.page.evaluate(() => [document.activeElement.tagName, scrollY]), ["INPUT", 0]);
+  const steps = await lab.page.evaluate(() => history.length);
+  await embed.drag(embed.button("Top of the envelope"), 40, 120);
+  const report = await embed.report();
+  assert.deepEqual([report.status, report.proposal.params, await lab.page.evaluate(() => history.length)], ["M-too-small", [0, 1.6], steps]);
+  assert.deepEqual(await embed.frame.locator("[data-figure]").evaluateAll((all) => all.map((figure) => figure.dataset.figure)), ["stage", "waits"]);
+  assert.equal(await embed.frame.locator("header, .transport, .group-f, .group-g").count(), 0);
+  assert.doesNotMatch(await embed.frame.getByRole("link", { name: /Open in/ }).getAttribute("href"), /embed|controls/);
+}, WITH_HOST);
+
+labTest("an embed is whole at every size from 320×400", async (lab) => {
+  const sizes = [[320, 400], [480, 420], [680, 640], [760, 400], [800, 640], [1200, 640]];
+  const embeds = await coursePage(lab, sizes.map(([width, height]) => iframe("M=2.8&trials=300", `width=${width} height=${height}`)));
+  for (const [place, { frame }] of embeds.entries()) {
+    const spill = await frame.evaluate(() => [document.documentElement.scrollWidth - innerWidth, document.documentElement.scrollHeight - innerHeight]);
+    assert.deepEqual(spill, [0, 0], String(sizes[place]));
+  }
+}, WITH_HOST);
+
+labTest("of five embeds, only those on screen play", async (lab) => {
+  const embeds = await coursePage(lab, Array(5).fill(iframe("play=1")));
+  await embeds[0].until((report) => report.trials > 10);
+  const resting = (await embeds[4].report()).trials;
+  await embeds[0].until((report) => report.trials > 30);
+  assert.equal((await embeds[4].report()).trials, resting);
+  await lab.page.locator("iframe").last().scrollIntoViewIfNeeded();
+  await embeds[4].until(`(report) => report.trials > ${resting + 5}`);
+}, WITH_HOST);
+
+labTest("the single file runs in a strict sandbox", async (lab) => {
+  const [embed] = await coursePage(lab, [iframe("lesson=first-dart", 'sandbox="allow-scripts" width=1000 height=700', "rejection-lab.html")]);
+  await embed.open(HILLS);
+  await embed.button("+1,000").click();
+  await embed.type("M", "2");
+  assert.deepEqual([(await embed.report()).trials, (await embed.report()).status], [1000, "M-too-small"]);
+}, WITH_HOST);
+
+labTest("the zip runs where it is unpacked, and its single file runs from the disk with no network", async (lab) => {
+  execFileSync("unzip", ["-q", join(DIST, "rejection-lab.zip"), "-d", join(folder, "unpacked")]);
+  const served = await (await lab.visit(`${HILLS}&trials=200`, `${host.address}unpacked/`)).samples();
+  await lab.page.context().setOffline(true);
+  await lab.visit(`${HILLS}&trials=200`, pathToFileURL(join(folder, "unpacked", "rejection-lab.html")).href);
+  assert.ok(served.length > 50);
+  assert.deepEqual(await lab.samples(), served);
+}, WITH_HOST);
+
+labTest("a browser without WebAssembly is told so", async (lab) => {
+  await lab.page.addInitScript(() => {
+    delete window.WebAssembly;
+    addEventListener("error", (event) => event.preventDefault());
+    addEventListener("unhandledrejection", (event) => event.preventDefault());
+  });
+  await lab.page.goto(site.address);
+  await lab.page.getByText(/cannot run the lab/).waitFor();
+});
+
+labTest("one link gives identical samples in Chromium and Firefox", async (lab) => {
+  const links = [HILLS, "f=dbeta(x,5,10)&seed=2", "f=exp(-x^2/2)&g=1/(1+x^2)&seed=3", "lab=transformation&recipe=beta-ratio&seed=4"];
+  const run = async (link) => {
+    const report = await window.rejectionLab.open(`${link}&trials=20000`);
+    return [report, Array.from(window.rejectionLab.samples())];
+  };
+  await lab.visit(HILLS);
+  const firefox = await puppeteer.launch({ browser: "firefox", executablePath: findBrowser("FIREFOX", ["firefox-esr", "firefox"]) });
+  try {
+    const page = await firefox.newPage();
+    await page.goto(`${site.address}#${HILLS}`);
+    await page.waitForFunction(() => window.rejectionLab);
+    for (const link of links) assert.deepEqual(await page.evaluate(run, link), await lab.page.evaluate(run, link), link);
+  } finally {
+    await firefox.close();
+  }
+});
