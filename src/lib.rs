@@ -6,6 +6,7 @@
 mod chart;
 mod density;
 mod formula;
+mod methods;
 mod numeric;
 mod rejection;
 mod scene;

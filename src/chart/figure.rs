@@ -1,6 +1,7 @@
 //! A figure as a list of marks in CSS pixels, with the words and the table that stand in for it.
 
 use super::plot::Plot;
+use crate::numeric::interval::Interval;
 use crate::scene::model::Beat;
 use crate::scene::options::Options;
 use crate::stats::run::Run;
@@ -172,6 +173,8 @@ pub struct Figure {
     pub drag_plot: Option<Plot>,
     /// A curve that can be taken hold of anywhere, and the handle that it then acts as.
     pub grab: Option<(usize, Vec<Point>)>,
+    /// A box, across and down, anywhere in which the first handle can be taken.
+    pub grab_area: Option<[Interval; 2]>,
     /// Points that labels keep clear of.
     obstacles: Vec<Point>,
 }

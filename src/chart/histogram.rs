@@ -45,6 +45,8 @@ pub struct Bars {
     pub bars: Vec<(Interval, u64, f64)>,
     /// The height that stands for the top of the plot.
     pub top: f64,
+    /// The count of bars that was asked of the histogram.
+    pub count: usize,
     is_dotted: bool,
 }
 
@@ -57,7 +59,7 @@ impl Bars {
         let top = 1.3 * outline.peak.max(1e-300);
         let total = (view.run.tally.accepted as f64).max(FILLING);
         let bars = histogram.bars(count).into_iter().map(|(span, count)| (span, count, count as f64 / total / span.width() / top)).collect();
-        Self { plot, bars, top, is_dotted }
+        Self { plot, bars, top, count, is_dotted }
     }
 
     pub fn draw_axes(&self, figure: &mut Figure, is_whole: bool) {

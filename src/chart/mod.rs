@@ -4,11 +4,16 @@ mod adaptive;
 mod ball;
 mod bands;
 mod checks;
+mod clouds;
+mod composition;
+mod drawing;
 pub mod figure;
+mod generators;
 mod histogram;
+mod mechanism;
 pub mod paint;
 mod plane;
-mod plot;
+pub mod plot;
 mod ratio;
 mod stage;
 pub mod stipple;
@@ -17,6 +22,8 @@ mod waits;
 #[cfg(test)]
 mod tests;
 
+use crate::scene::methods::drawing::Drawing;
+use crate::scene::methods::generators::Generators;
 use crate::scene::model::{Model, Panel};
 use crate::scene::rejection::adaptive::Adaptive;
 use crate::scene::rejection::ball::Ball;
@@ -35,6 +42,9 @@ pub fn draw(model: &dyn Model, panel: Panel, view: &View) -> Figure {
         Panel::Rate => checks::rate(&mut figure, view, model.acceptance()),
         Panel::Quantiles => model.shapes().into_iter().take(1).for_each(|shape| checks::quantiles(&mut figure, view, shape)),
         Panel::Ratio => model.as_kind().into_iter().for_each(|line| ratio::draw(&mut figure, view, line)),
+        Panel::Second | Panel::Third => model.as_kind().into_iter().for_each(|model| drawing::coordinate(&mut figure, view, model, 1 + usize::from(panel == Panel::Third))),
+        Panel::Tails => model.as_kind().into_iter().for_each(|model| composition::tails(&mut figure, view, model)),
+        Panel::Sequence => model.as_kind().into_iter().for_each(|model| generators::sequence(&mut figure, view, model)),
         Panel::Direct => model.as_kind().into_iter().for_each(|line| checks::direct(&mut figure, view, line)),
     }
     figure
@@ -49,5 +59,9 @@ fn draw_stage(figure: &mut Figure, view: &View, model: &dyn Model) {
         ball::draw(figure, view, ball);
     } else if let Some(adaptive) = model.as_kind::<Adaptive>() {
         adaptive::draw(figure, view, adaptive);
+    } else if let Some(model) = model.as_kind::<Drawing>() {
+        drawing::draw(figure, view, model);
+    } else if let Some(model) = model.as_kind::<Generators>() {
+        generators::draw(figure, view, model);
     }
 }

@@ -1,5 +1,6 @@
 use super::figure::{Figure, Ink, Mark, View};
 use super::plot::Plot;
+use crate::methods::{composition, inversion, transformation};
 use crate::numeric::interval::Interval;
 use crate::scene::examples::EXAMPLES;
 use crate::scene::model::{Beat, Panel};
@@ -26,7 +27,9 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
         let text = std::fs::read_to_string(format!("{}/tests/cases/{name}.json", env!("CARGO_MANIFEST_DIR"))).unwrap();
         serde_json::from_str::<Vec<serde_json::Value>>(&text).unwrap().into_iter().map(|case| case["link"].as_str().unwrap().to_string())
     });
-    for link in EXAMPLES.iter().map(|example| example.scene.link()).chain(cases) {
+    let labs = [("inversion", &inversion::RECIPES[..]), ("transformation", &transformation::RECIPES), ("composition", &composition::RECIPES)];
+    let recipes = labs.into_iter().flat_map(|(lab, recipes)| recipes.iter().map(move |recipe| format!("lab={lab}&recipe={}", recipe.id)));
+    for link in EXAMPLES.iter().map(|example| example.scene.link()).chain(cases).chain(recipes) {
         let session = session(&link);
         let tally = &session.run.tally;
         let cards = session.model.cards(tally, &session.options).into_iter().chain(session.model.checks(tally).cards);

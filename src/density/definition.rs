@@ -1,7 +1,8 @@
 //! What a density is, before anything has been worked out about it.
 
 use crate::formula::error::{Fault, FormulaError};
-use crate::formula::graph::{Graph, Id};
+use crate::formula::graph::{DEFAULT_VALUE, Graph, Id};
+use crate::formula::rewrite::substituted;
 use crate::formula::tree::Expr;
 use std::rc::Rc;
 
@@ -17,6 +18,12 @@ pub enum Definition {
 impl Definition {
     pub fn formula(expr: Expr, values: Vec<(String, f64)>) -> Self {
         Self::Formula { expr: Rc::new(expr), values }
+    }
+
+    /// A formula with its letters' values put in.
+    pub fn without_letters(&self) -> Option<Expr> {
+        let Self::Formula { expr, values } = self else { return None };
+        Some(substituted(expr, &|name| Some(Expr::Number(values.iter().find(|entry| entry.0 == name).map_or(DEFAULT_VALUE, |entry| entry.1)))))
     }
 
     fn node(&self, graph: &mut Graph) -> Result<Id, FormulaError> {

@@ -1,6 +1,6 @@
 //! What a picture or a test of fit needs of a law, however it is known.
 
-use super::law::Law;
+use super::law::{Law, Moments};
 use super::marginal::Marginal;
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
@@ -24,6 +24,11 @@ pub trait Shape {
 
     fn poles(&self) -> Vec<f64> {
         Vec::new()
+    }
+
+    /// `None` if they are not known.
+    fn moments(&self) -> Option<Moments> {
+        None
     }
 
     fn between(&self, stretch: Interval) -> f64 {
@@ -58,6 +63,10 @@ impl Shape for Law {
 
     fn poles(&self) -> Vec<f64> {
         self.curve.approaches().filter(|approach| approach.growth.is_some_and(|growth| growth.limit == INF)).map(|approach| approach.point).collect()
+    }
+
+    fn moments(&self) -> Option<Moments> {
+        Some(Self::moments(self))
     }
 
     fn between(&self, stretch: Interval) -> f64 {

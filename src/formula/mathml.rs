@@ -9,7 +9,12 @@ pub fn typeset(expr: &Expr, variables: &[String]) -> String {
     format!("<math displaystyle=\"true\">{}</math>", Typesetter { variables, is_script: false }.write(expr))
 }
 
-pub fn letter(name: &str) -> String {
+pub fn equation(left: &Expr, right: &Expr) -> String {
+    let typesetter = Typesetter { variables: &[], is_script: false };
+    format!("<math displaystyle=\"true\">{}<mo>=</mo>{}</math>", typesetter.write(left), typesetter.write(right)).replace("<mi>dots</mi>", "<mo>⋯</mo>")
+}
+
+fn letter(name: &str) -> String {
     let (base, subscript) = names::printed(name);
     let base = format!("<mi>{}</mi>", base.replace(|c: char| !c.is_alphanumeric(), ""));
     match subscript.replace(|c: char| !c.is_alphanumeric(), "") {
@@ -50,6 +55,11 @@ fn number(value: f64) -> String {
         }
         None => format!("<mn>{}</mn>", decimal::pretty(&decimal::exact(value))),
     }
+}
+
+/// A name of several letters needs a dot beside it, or it would run into its neighbour.
+fn is_word(expr: &Expr) -> bool {
+    matches!(expr, Expr::Letter(name) if names::printed(name).0.chars().count() > 1)
 }
 
 fn starts_with_digit(expr: &Expr, is_script: bool) -> bool {
@@ -120,6 +130,7 @@ impl Typesetter<'_> {
                 let factor = |(index, factor): (usize, &Expr)| match factor {
                     _ if index == 0 => self.factor(factor),
                     _ if starts_with_digit(factor, self.is_script) => operator("⋅") + &self.factor(factor),
+                    _ if is_word(factor) || is_word(&factors[index - 1]) => operator("⋅") + &self.factor(factor),
                     Expr::Variable(_) | Expr::Letter(_) | Expr::Pi | Expr::Sum(_) => self.factor(factor),
                     _ => THIN.to_string() + &self.factor(factor),
                 };

@@ -32,7 +32,7 @@ pub fn opening(lab: &str) -> &'static Scene {
 /// Replaces the problem by `other`'s, and leaves the seed and the layout.
 pub fn switch_to(label: &str, other: &Scene) -> Fix {
     let problem = PROBLEM.into_iter().map(|key| (key, other.get(key)));
-    Fix::new(label, &problem.chain([(Key::Pin, None), (Key::Goal, other.get(Key::Goal))]).collect::<Vec<_>>())
+    Fix::new(label, &problem.chain([(Key::Pin, None), (Key::At, None), (Key::Goal, other.get(Key::Goal))]).collect::<Vec<_>>())
 }
 
 pub fn menu(lab: &str) -> Vec<Choice> {

@@ -12,7 +12,7 @@ macro_rules! keys {
 
 keys! {
     Lab "lab", F "f", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
-    Seed "seed", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Simulate "simulate",
+    Seed "seed", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
 }
 

@@ -9,6 +9,7 @@ pub mod failure;
 pub mod json;
 mod letters;
 pub mod link;
+pub mod methods;
 pub mod model;
 pub mod options;
 pub mod player;

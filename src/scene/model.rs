@@ -72,11 +72,16 @@ pub enum Panel {
     Quantiles,
     Rate,
     Direct,
+    /// The later coordinates of a vector.
+    Second,
+    Third,
+    Tails,
+    Sequence,
 }
 
 impl Panel {
     pub fn name(self) -> &'static str {
-        ["stage", "waits", "ratio", "quantiles", "rate", "direct"][self as usize]
+        ["stage", "waits", "ratio", "quantiles", "rate", "direct", "second", "third", "tails", "sequence"][self as usize]
     }
 }
 
@@ -93,6 +98,8 @@ impl Card {
         Self { panel, title: title.into(), aside: aside.into() }
     }
 }
+
+pub const COMPARISON: [&str; 3] = ["", "Samples", "Theory"];
 
 /// What stands under "More checks".
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -136,7 +143,7 @@ pub trait Model: Any {
     /// The exact law of each of the first coordinates.
     fn shapes(&self) -> Vec<&dyn Shape>;
     /// In the first two beats it tells of the coming trial, and after that of the last one.
-    fn narration(&self, run: &Run, beat: Beat) -> Narration;
+    fn narration(&self, run: &Run, beat: Beat, options: &Options) -> Narration;
     fn report(&self, tally: &Tally, report: &mut Object);
 
     fn fit(&self, tally: &Tally) -> Option<Fit> {
@@ -159,6 +166,10 @@ pub trait Model: Any {
     /// Rows like those of `Checks` that belong on the first screen.
     fn summary(&self, _tally: &Tally) -> Vec<[Text; 3]> {
         Vec::new()
+    }
+
+    fn summary_heading(&self) -> [&'static str; 3] {
+        COMPARISON
     }
 
     /// For a model that can be drawn, to show why, but cannot be run.

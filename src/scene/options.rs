@@ -45,6 +45,10 @@ pub struct Options {
     pub counts_rejections: bool,
     /// The acceptance rate that a challenge asks for.
     pub challenge: Option<f64>,
+    /// Uniforms placed by hand, whose draw is shown but not counted.
+    pub placed: Vec<f64>,
+    /// The cube's turn and tilt, in degrees.
+    pub turn: [f64; 2],
     pub is_embedded: bool,
     /// `None` for all that fit.
     pub panels: Option<Vec<&'static str>>,
@@ -111,6 +115,7 @@ impl Options {
             Some(percent) => constant::number(percent).ok().map(|percent| percent / 100.0),
             None => constant::number(text).ok(),
         };
+        let numbers = |text: &str| text.split(',').map(|part| constant::number(part).ok().filter(|value| value.abs() < 1e6)).collect::<Option<Vec<f64>>>();
         let options = Self {
             lab,
             seed: reader.count(Key::Seed, 0, u64::MAX).unwrap_or(0),
@@ -120,6 +125,8 @@ impl Options {
             bins: reader.count(Key::Bins, 5, 240).map(|bins| bins as usize),
             counts_rejections: reader.one_of(Key::Waits, &["trials", "rejections"]) == Some(1),
             challenge: reader.value(Key::Goal, "an acceptance rate above 0 and up to 1, such as 0.8", |text| share(text).filter(|rate| *rate > 0.0 && *rate <= 1.0)),
+            placed: reader.value(Key::At, "one or two numbers strictly between 0 and 1", |text| numbers(text).filter(|us| us.len() <= 2 && us.iter().all(|u| 0.0 < *u && *u < 1.0))).unwrap_or_default(),
+            turn: reader.value(Key::Turn, "two angles in degrees, such as 30,20", |text| numbers(text)?.try_into().ok()).unwrap_or([25.0, 20.0]),
             is_embedded: reader.flag(Key::Embed),
             panels: reader.some_of(Key::Show, &PANELS),
             controls: reader.some_of(Key::Controls, &CONTROLS).unwrap_or_else(|| CONTROLS.to_vec()),

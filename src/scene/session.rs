@@ -3,6 +3,8 @@
 use super::failure::Failure;
 use super::json::{Json, Object};
 use super::link::{Key, Oddity, PROBLEM, Scene};
+use super::methods::drawing::Drawing;
+use super::methods::generators::Generators;
 use super::model::{Banner, Before, Model};
 use super::options::{Lab, MOST_TRIALS, Options};
 use super::text::Text;
@@ -34,7 +36,9 @@ pub struct Session {
 
 pub fn build(scene: &Scene, lab: Lab, before: Before) -> Result<Rc<dyn Model>, Failure> {
     match lab {
-        _ => rejection::build(scene, before),
+        Lab::Rejection => rejection::build(scene, before),
+        Lab::Generators => Ok(Rc::new(Generators::new(scene)?)),
+        _ => Ok(Rc::new(Drawing::new(scene, lab, before)?)),
     }
 }
 

@@ -196,6 +196,15 @@ impl Tally {
     }
 }
 
+/// Of the first two coordinates of interleaved samples.
+pub fn correlation(samples: &[f64], dimension: usize) -> Option<f64> {
+    let pairs = || samples.chunks_exact(dimension).map(|sample| (sample[0], sample[1]));
+    let count = pairs().len() as f64;
+    let means = pairs().fold((0.0, 0.0), |sum, pair| (sum.0 + pair.0 / count, sum.1 + pair.1 / count));
+    let [xx, yy, xy] = pairs().map(|pair| (pair.0 - means.0, pair.1 - means.1)).fold([0.0; 3], |sum, (x, y)| [sum[0] + x * x, sum[1] + y * y, sum[2] + x * y]);
+    Some(xy / (xx * yy).sqrt()).filter(|correlation| correlation.is_finite())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

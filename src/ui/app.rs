@@ -137,6 +137,9 @@ impl App {
     /// Works the transport, unless the scene cannot run.
     pub fn drive(&mut self, action: impl FnOnce(&mut Player, &mut Session)) {
         if self.session.failure.is_none() {
+            if self.session.scene.get(Key::At).is_some() {
+                self.set(Key::At, None);
+            }
             action(&mut self.player, &mut self.session);
             frame::catch_up(self);
             display::show_run(self);

@@ -41,7 +41,8 @@ pub struct Display {
     pub transport: RwSignal<Transport>,
     pub counters: RwSignal<Vec<Counter>>,
     pub cards: RwSignal<Vec<Card>>,
-    pub summary: RwSignal<Vec<[Text; 3]>>,
+    /// The heading, and the rows.
+    pub summary: RwSignal<([&'static str; 3], Vec<[Text; 3]>)>,
     /// The finding, and whether it is a misfit.
     pub fit: RwSignal<(Text, bool)>,
     /// `None` while "More checks" is closed.
@@ -142,7 +143,7 @@ pub fn show_run(app: &mut App) {
     }
     let narration = match player.features_trial(session) {
         _ if session.failure.is_some() => Narration::default(),
-        true => model.narration(&session.run, player.beat),
+        true => model.narration(&session.run, player.beat, &session.options),
         false => Narration { text: model.hint(), outcome: None },
     };
     if update(display.narration, narration.clone()) && player.beat == Some(LAST_BEAT) && !player.is_playing {
@@ -170,7 +171,7 @@ pub fn show_costly(app: &App) {
     let (display, session) = (get(), &app.session);
     let tally = &session.run.tally;
     update(display.fit, session.model.fit_words(session.fit(), tally.accepted, session.model.status() == Status::Ok));
-    update(display.summary, session.model.summary(tally));
+    update(display.summary, (session.model.summary_heading(), session.model.summary(tally)));
     if display.checks.with_untracked(Option::is_some) {
         update(display.checks, Some(session.model.checks(tally)));
     }

@@ -4,7 +4,7 @@ use super::widgets::{self, Live, Range, block, html, keyed, live_button, markup,
 use super::{app, browser, display, figure};
 use web_sys::HtmlElement;
 use crate::scene::link::Key;
-use crate::scene::model::{Card, Checks, Panel};
+use crate::scene::model::{COMPARISON, Card, Checks, Panel};
 use crate::scene::text::Text;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -25,8 +25,8 @@ fn cards(list: Live<Vec<Card>>) -> AnyView {
     keyed(Box::new(move || names().iter().map(|card| card.panel.name().into()).collect()), Box::new(card))
 }
 
-fn comparison(rows: &[[Text; 3]]) -> String {
-    let heading = ["", "Samples", "Theory"].map(String::from).into();
+fn comparison(heading: [&str; 3], rows: &[[Text; 3]]) -> String {
+    let heading = heading.map(String::from).into();
     if rows.is_empty() { String::new() } else { widgets::table_of(&[heading].into_iter().chain(rows.iter().map(|row| row.iter().map(markup).collect())).collect::<Vec<_>>()) }
 }
 
@@ -48,7 +48,7 @@ fn more_checks() -> AnyView {
     let checks = display::get().checks;
     let read = move |show: fn(&Checks) -> String| checks.with(|checks| checks.as_ref().map_or(String::new(), show));
     let parts = vec![
-        html("comparison", move || read(|checks| comparison(&checks.rows))),
+        html("comparison", move || read(|checks| comparison(COMPARISON, &checks.rows))),
         html("prose", move || read(|checks| checks.remarks.iter().map(|remark| format!("<p class=\"remark\">{}</p>", markup(remark))).collect())),
         settings(),
         cards(Box::new(move || checks.get().unwrap_or_default().cards)),
@@ -87,6 +87,6 @@ pub fn evidence() -> AnyView {
         })
     };
     let listed = move || display.cards.get().into_iter().filter(|card| shows(if card.panel == Panel::Waits { "waits" } else { "ratio" })).collect();
-    let parts = vec![html("counters", counters), cards(Box::new(listed)), html("comparison", move || display.summary.with(|rows| comparison(rows))), when(move || shows("fit"), fit)];
+    let parts = vec![html("counters", counters), cards(Box::new(listed)), html("comparison", move || display.summary.with(|(heading, rows)| comparison(*heading, rows))), when(move || shows("fit"), fit)];
     view! { <section class="evidence" aria-label="Evidence">{parts}</section> }.into_any()
 }

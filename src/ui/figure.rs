@@ -3,8 +3,9 @@
 use super::app::{self, App};
 use super::{browser, canvas, display, frame, host, widgets};
 use crate::chart::figure::{Figure, Handle, Point, View, along};
+use crate::chart::plot::Plot;
 use crate::chart::{self};
-use crate::scene::link::PROBLEM;
+use crate::scene::link::{Key, PROBLEM};
 use crate::scene::model::{Drag, Model, Panel};
 use crate::scene::rejection::drag;
 use crate::scene::rejection::line::Line;
@@ -39,6 +40,8 @@ struct Shown {
 struct Grip {
     model: Rc<dyn Model>,
     handle: usize,
+    /// The scales at the start, which for a cube move with the drag.
+    plot: Option<Plot>,
     pressed: Point,
     from: Point,
     is_free: [bool; 2],
@@ -87,8 +90,9 @@ impl Surface {
     fn hit(&self, at: Point, reach: f64) -> Option<(usize, Point)> {
         let distance = |point: &Point| (point[0] - at[0]).hypot(point[1] - at[1]);
         let nearest = |points: Vec<(usize, Point)>, reach: f64| points.into_iter().filter(|point| distance(&point.1) <= reach).min_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
+        let in_area = || self.figure.handles.first().filter(|_| self.figure.grab_area.is_some_and(|area| area[0].contains(at[0]) && area[1].contains(at[1]))).map(|handle| (handle.id, handle.at));
         let on_curve = || self.figure.grab.iter().flat_map(|(id, path)| along(path, 3.0).into_iter().map(|point| (*id, point))).collect();
-        nearest(self.figure.handles.iter().map(|handle| (handle.id, handle.at)).collect(), 1.5 * reach).or_else(|| nearest(on_curve(), reach))
+        nearest(self.figure.handles.iter().map(|handle| (handle.id, handle.at)).collect(), 1.5 * reach).or_else(|| nearest(on_curve(), reach)).or_else(in_area)
     }
 }
 
@@ -100,13 +104,18 @@ fn with_surface(panel: Panel, action: &mut dyn FnMut(&mut App, usize)) {
     });
 }
 
-fn move_handle(app: &mut App, place: usize, model: &dyn Model, handle: usize, [from, to]: [Point; 2]) {
-    let Some(plot) = app.surfaces[place].figure.drag_plot else { return };
+fn move_handle(app: &mut App, plot: Option<Plot>, model: &dyn Model, handle: usize, [from, to]: [Point; 2]) {
+    let Some(plot) = plot else { return };
     let options = &app.session.options;
     let is_crest = handle == drag::CREST && model.envelope().is_some();
     let allowed = |axis: usize| if is_crest && !options.offers(["g", "M"][axis]) { from[axis] } else { to[axis] };
     if let Some(scene) = model.dragged(Drag { handle, from: plot.data(from), to: plot.data([0, 1].map(allowed)) }) {
-        app.change(app.session.scene.taking(&PROBLEM, &scene).taking(&[crate::scene::link::Key::At], &scene), Some("drag"));
+        // The model's own scene may be behind in keys that did not need it rebuilt.
+        let moved = [Key::At, Key::Turn].into_iter().filter(|key| scene.get(*key).is_some()).chain(PROBLEM).collect::<Vec<_>>();
+        if scene.get(Key::At).is_some() {
+            app.player.play(&mut app.session, false);
+        }
+        app.change(app.session.scene.taking(&moved, &scene), Some("drag"));
     }
 }
 
@@ -115,7 +124,7 @@ fn press(panel: Panel, event: &PointerEvent) {
         let pressed = app.surfaces[place].pointer(event);
         if let Some((handle, from)) = app.surfaces[place].hit(pressed, REACH).filter(|_| event.button() == 0) {
             app.hold();
-            app.surfaces[place].grip = Some(Grip { model: app.session.model.clone(), handle, pressed, from, is_free: [false; 2] });
+            app.surfaces[place].grip = Some(Grip { model: app.session.model.clone(), handle, plot: app.surfaces[place].figure.drag_plot, pressed, from, is_free: [false; 2] });
             let _ = event.target().map(|target| target.unchecked_into::<Element>().set_pointer_capture(event.pointer_id()));
         }
     });
@@ -132,8 +141,8 @@ fn pull(panel: Panel, event: &PointerEvent) {
         // A hand that drags upwards also drifts sideways, which should not move the proposal.
         grip.is_free = [0, 1].map(|axis| grip.is_free[axis] || moved[axis].abs() > SLACK.max(0.3 * moved[1 - axis].abs()));
         let to = [0, 1].map(|axis| grip.from[axis] + if grip.is_free[axis] { moved[axis] } else { 0.0 });
-        let (model, handle, from) = (grip.model.clone(), grip.handle, grip.from);
-        move_handle(app, place, &*model, handle, [from, to]);
+        let (model, handle, from, plot) = (grip.model.clone(), grip.handle, grip.from, grip.plot);
+        move_handle(app, plot, &*model, handle, [from, to]);
     });
 }
 
@@ -170,7 +179,7 @@ fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
         if let Some((from, (_, by))) = from.zip(moves.iter().find(|entry| entry.0 == event.key())) {
             event.prevent_default();
             (app.session.is_held, app.is_held_by_keys) = (true, true);
-            move_handle(app, place, &*app.session.model.clone(), id, [from, [from[0] + by[0], from[1] + by[1]]]);
+            move_handle(app, figure.drag_plot, &*app.session.model.clone(), id, [from, [from[0] + by[0], from[1] + by[1]]]);
         } else if matches!(event.key().as_str(), "Delete" | "Backspace") {
             toggle_knot(app, Some(id), 0.0);
         }

@@ -17,6 +17,7 @@ fn tab(lab: Lab) -> AnyView {
         if !untrack(is_open) {
             app::with(|app| {
                 let scene = examples::switch_to("", examples::opening(lab.name())).applied_to(&app.session.scene);
+                let scene = if lab == Lab::Generators { scene.taking(&[Key::Seed], examples::opening(lab.name())) } else { scene };
                 app.visit(&scene.with(&[Key::Lesson, Key::Step, Key::Show, Key::Controls, Key::Title, Key::N].map(|key| (key, None))).with(&[(Key::Trials, Some("600"))]).link());
             });
         }

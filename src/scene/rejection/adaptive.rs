@@ -137,7 +137,7 @@ impl Model for Adaptive {
         vec![&*self.law]
     }
 
-    fn narration(&self, run: &Run, beat: Beat) -> Narration {
+    fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
         let Some((number, trial)) = self.featured(run, beat) else { return Narration { text: self.hint(), outcome: None } };
         let x = words::letter(&self.reading.variables()[0]);
         let start = format!("Trial {}: propose `{x} = {}`", grouped(number), decimal::pretty(&decimal::position(trial.x, self.bulk.width())));

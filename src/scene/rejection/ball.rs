@@ -105,7 +105,7 @@ impl Model for Ball {
         (tally.accepted >= frame::SMALLEST_SAMPLE).then(|| fit::kolmogorov_smirnov(&levels))
     }
 
-    fn narration(&self, run: &Run, beat: Beat) -> Narration {
+    fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
         let Some((number, point)) = self.featured(run, beat) else { return Narration { text: self.hint(), outcome: None } };
         let shown: Vec<String> = point.iter().take(3).map(|x| print(*x, 2)).chain((point.len() > 3).then(|| "…".into())).collect();
         let (start, distance) = (format!("Trial {}: propose `({})`", grouped(number), shown.join(", ")), ball::distance(&point));

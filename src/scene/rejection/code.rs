@@ -5,7 +5,7 @@ use super::target::Reading;
 use crate::density::definition::Definition;
 use crate::density::proposal::Proposal;
 use crate::density::support::Domain;
-use crate::formula::rewrite::{Ground, substituted};
+use crate::formula::rewrite::Ground;
 use crate::formula::source::{Dialect, Writer};
 use crate::formula::tree::Expr;
 use crate::numeric::decimal;
@@ -28,11 +28,6 @@ struct Coder<'a> {
     subject: &'a Subject<'a>,
     writer: Writer<'a>,
     lines: Vec<String>,
-}
-
-fn without_letters(definition: &Definition) -> Option<Expr> {
-    let Definition::Formula { expr, values } = definition else { return None };
-    Some(substituted(expr, &|name| Some(Expr::Number(crate::scene::letters::value_of(values, name)))))
 }
 
 impl Coder<'_> {
@@ -141,7 +136,7 @@ pub fn program(subject: &Subject, dialect: Dialect, seed: u64) -> String {
         let points: Vec<[f64; 2]> = subject.typical.iter().map(|point| [point[axis], point[1]]).collect();
         Ground { region: &region[axis..], values: &reading.values }.overflows(expr, &points)
     };
-    let proposal_overflows = proposals.iter().enumerate().any(|(axis, proposal)| without_letters(&proposal.definition).is_some_and(|expr| overflows(&expr, axis)));
+    let proposal_overflows = proposals.iter().enumerate().any(|(axis, proposal)| proposal.definition.without_letters().is_some_and(|expr| overflows(&expr, axis)));
     let is_logged = verdict.ln_m.abs() > 250.0 || proposal_overflows || target.as_ref().is_some_and(|expr| overflows(expr, 0));
     let mut coder = Coder { dialect, is_logged, subject, writer: Writer::new(dialect, &variables), lines: Vec::new() };
     for letter in target.iter().flat_map(Expr::letters) {
@@ -151,7 +146,7 @@ pub fn program(subject: &Subject, dialect: Dialect, seed: u64) -> String {
         coder.define(if subject.is_likelihood { "likelihood" } else { "f" }, &variables.join(", "), &definition, target, &region);
     }
     for (name, proposal) in names.iter().zip(proposals).filter(|pair| !subject.is_likelihood || pair.1.member.is_none()) {
-        coder.define(name, "x", &proposal.definition, without_letters(&proposal.definition), &[proposal.domain.span]);
+        coder.define(name, "x", &proposal.definition, proposal.definition.without_letters(), &[proposal.domain.span]);
     }
     coder.assign(&coder.named("M"), &if is_logged { decimal::exact(decimal::round_at(verdict.ln_m + 5e-9, 1e-8)) } else { decimal::from_ln_up(verdict.ln_m, 7) });
     coder.either(format!("\nset.seed({})\nn <- 100000", seed % (1 << 31)), format!("\nrng = np.random.default_rng({seed})\nn = 100_000"));

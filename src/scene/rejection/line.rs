@@ -334,7 +334,7 @@ impl Model for Line {
         vec![&*self.target.law]
     }
 
-    fn narration(&self, run: &Run, beat: Beat) -> Narration {
+    fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
         self.envelope.narration(run, beat, &[if self.is_whole() { 100.0 } else { self.axes.x.width() }])
     }
 

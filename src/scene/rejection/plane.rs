@@ -212,7 +212,7 @@ impl Model for Plane {
         self.target.surface.marginals.iter().map(|marginal| marginal as &dyn Shape).collect()
     }
 
-    fn narration(&self, run: &Run, beat: Beat) -> Narration {
+    fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
         self.envelope.narration(run, beat, &self.target.bulk.map(Interval::width))
     }
 

@@ -20,6 +20,7 @@ fn headline(key: Key) -> &'static str {
         Key::Prior => "Check the prior.",
         Key::M => "Check $M$.",
         Key::Mix => "Check the mixture.",
+        Key::Recipe => "Check the recipe.",
         _ => "Check the link.",
     }
 }
@@ -29,13 +30,13 @@ pub fn refused(key: Key, detail: impl Into<Text>) -> Failure {
 }
 
 pub fn range(range: Range) -> String {
-    let whole = |end: f64| if end.abs() < 1e15 && end >= 0.0 { grouped(end as u64) } else { print(end, 3) };
+    let whole = |end: f64| if end < 1e15 && end >= 0.0 && end.fract() == 0.0 { grouped(end as u64) } else { print(end, 3) };
     match range {
         Range::Any | Range::Finite => "a finite number".into(),
         Range::Positive => "above 0".into(),
         Range::AtLeastZero => "0 or more".into(),
         Range::Probability => "from 0 to 1".into(),
-        Range::Above(lo, hi) => format!("above {} and at most {}", print(lo, 3), print(hi, 3)),
+        Range::Above(lo, hi) => format!("above {} and at most {}", whole(lo), whole(hi)),
         Range::Inside(lo, hi) => format!("strictly between {} and {}", print(lo, 3), print(hi, 3)),
         Range::Whole(lo, hi) => format!("a whole number from {} to {}", whole(lo), whole(hi)),
     }

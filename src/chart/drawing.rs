@@ -1,0 +1,63 @@
+//! The stage of the inversion, transformation and composition labs: the mechanism, over its results.
+
+use super::figure::{Figure, Ink, Label, View};
+use super::histogram::{self, Bars, Outline};
+use super::mechanism::{self, Moment};
+use super::plot::Plot;
+use super::{clouds, composition};
+use crate::methods::recipe::Picture;
+use crate::numeric::decimal::grouped;
+use crate::numeric::interval::Interval;
+use crate::scene::methods::drawing::Drawing;
+use crate::scene::model::{LAST_BEAT, Model};
+use crate::scene::words;
+
+pub fn draw(figure: &mut Figure, view: &View, model: &Drawing) {
+    let (recipe, tally) = (model.recipe(), &view.run.tally);
+    let (upper, lower) = histogram::stacked(view, model.bulks[0], 0.6);
+    let featured = model.featured(view.run, view.beat, &view.options.placed).filter(|_| view.features_trial);
+    let moment = Moment { trace: featured.as_ref().map(|found| &found.1), beat: view.beat.unwrap_or(LAST_BEAT), phase: if view.beat.is_some() { (1.6 * view.phase).min(1.0) } else { 1.0 } };
+    figure.description = format!("{}: how one draw is made. {} samples have used {} uniforms.", recipe.title, grouped(tally.accepted), grouped(tally.counters[0]));
+    let outline = Outline::of(model.shapes()[0], model.bulks[0]);
+    let bars = lower.map(|plot| Bars::new(view, plot, &tally.histograms[0], &outline));
+    if let Some(bars) = &bars {
+        bars.draw_axes(figure, outline.shape.is_whole());
+        if recipe.picture == Picture::Mixture { composition::stack(figure, view, bars) } else { bars.draw_bars(figure) }
+        bars.annotate(figure, view, &outline, &format!("Samples of {}", words::plain_letter(recipe.results[0].name())));
+    }
+    let Some(plot) = upper else { return };
+    let source = match recipe.picture {
+        Picture::Cdf => mechanism::cdf(figure, view, model, &plot, &moment),
+        Picture::Steps => mechanism::steps(figure, model, &plot, &moment),
+        Picture::Timeline(is_counted) => mechanism::timeline(figure, model, &plot, &moment, is_counted),
+        Picture::Segments(first) => mechanism::segments(figure, &model.values()[first..], &plot, &moment),
+        Picture::SquareToPlane => clouds::square_to_plane(figure, view, model, &plot, &moment),
+        Picture::Shear => clouds::shear(figure, view, model, &plot, &moment),
+        Picture::Triangle => clouds::triangle(figure, view, &plot, &moment),
+        Picture::Scale => composition::scale(figure, model, &plot, &moment),
+        Picture::Mixture => composition::mixture(figure, model, &plot, &moment),
+    };
+    let landed = moment.trace.and_then(|trace| trace.result.first()).filter(|_| moment.beat == LAST_BEAT);
+    if let Some((bars, x)) = bars.as_ref().zip(landed) {
+        bars.draw_drop(figure, view, *x, source.unwrap_or(bars.plot.top() - 4.0));
+    }
+    if bars.is_none() {
+        figure.tabulate(view, &["Step", "Value"], &mut moment.trace.iter().flat_map(|trace| model.chain(trace)).map(|link| vec![link.name.replace('$', ""), link.values]));
+    }
+}
+
+/// A later coordinate of a vector, against its own exact law.
+pub fn coordinate(figure: &mut Figure, view: &View, model: &Drawing, axis: usize) {
+    let Some((shape, range)) = model.shapes().get(axis).copied().zip(model.bulks.get(axis).copied()) else { return };
+    let outline = Outline::of(shape, range);
+    let bars = Bars::new(view, Plot::filling(figure, 2.0, range, Interval::new(0.0, 1.0)), &view.run.tally.histograms[axis], &outline);
+    bars.plot.x_axis(figure, shape.is_whole());
+    bars.draw_bars(figure);
+    bars.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
+    bars.describe(figure, view, &outline);
+}
+
+/// A heading over part of a picture.
+pub fn caption(figure: &mut Figure, plot: &Plot, text: impl Into<String>) {
+    figure.text([plot.across.middle(), plot.top() - 9.0], Label { size: if plot.across.width() < 170.0 { 10.5 } else { 12.0 }, ..Label::new(text, Ink::Muted) });
+}

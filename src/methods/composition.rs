@@ -1,0 +1,78 @@
+//! Scale mixtures: draw a spread, then a normal with that spread.
+
+use super::draw::Draw;
+use super::recipe::Exact::{Cdf, Density, Unshown};
+use super::recipe::{PLAIN, Parameter, Picture, Recipe, Step, amount};
+use super::stable;
+use crate::formula::catalogue::Range;
+use crate::numeric::{INF, optimise};
+use crate::stats::fit::kolmogorov_tail;
+
+/// The second stage, once the mixing variable has given a standard deviation.
+fn scaled_normal(draw: &mut Draw, mixing: f64, sd: f64) {
+    let z = draw.normal();
+    draw.show(0, mixing);
+    let x = draw.show(1, sd) * draw.show(2, z);
+    draw.give(x);
+}
+
+const Z: Step = Step("Z ~ a standard normal", Unshown);
+
+pub static RECIPES: [Recipe; 4] = [
+    Recipe {
+        id: "scale-t",
+        title: "Student’s t",
+        idea: "A normal whose precision is a gamma. Now and then the precision is tiny, and that makes the tails.",
+        parameters: &[amount("df", 3.0)],
+        steps: &[Step("Y ~ a gamma of shape and rate df/2", Density("dgamma(x, df/2, df/2)", "0,inf")), Step("sigma = 1/sqrt(Y)", Unshown), Z],
+        results: &[Step("X = sigma*Z", Density("dt(x, df)", "-inf,inf"))],
+        draw: |draw, p| {
+            let ln = draw.ln_gamma(p[0] / 2.0) - (p[0] / 2.0).ln();
+            scaled_normal(draw, ln.exp(), (-ln / 2.0).exp());
+        },
+        picture: Picture::Scale,
+        ..PLAIN
+    },
+    Recipe {
+        id: "scale-laplace",
+        title: "Laplace",
+        idea: "A normal whose variance is exponential. The narrow ones make the peak, and the wide ones the tails.",
+        steps: &[Step("V = -2*ln(U)", Density("dexp(x, 1/2)", "0,inf")), Step("sigma = sqrt(V)", Unshown), Z],
+        results: &[Step("X = sigma*Z", Density("dlaplace(x)", "-inf,inf"))],
+        draw: |draw, _| {
+            let variance = 2.0 * draw.exponential();
+            scaled_normal(draw, variance, variance.sqrt());
+        },
+        picture: Picture::Scale,
+        ..PLAIN
+    },
+    Recipe {
+        id: "scale-logistic",
+        title: "Logistic",
+        idea: "A normal whose spread is twice a Kolmogorov variable, the one in the KS test.",
+        steps: &[Step("K ~ Kolmogorov’s law, by inversion", Cdf(|_, x| 1.0 - kolmogorov_tail(x), 0.0)), Step("sigma = 2*K", Unshown), Z],
+        results: &[Step("X = sigma*Z", Density("dlogis(x)", "-inf,inf"))],
+        draw: |draw, _| {
+            let u = draw.uniform();
+            let k = optimise::boundary(0.1, 5.0, &|k| kolmogorov_tail(k) <= 1.0 - u);
+            scaled_normal(draw, k, 2.0 * k);
+        },
+        picture: Picture::Scale,
+        ..PLAIN
+    },
+    Recipe {
+        id: "scale-stable",
+        title: "Symmetric stable",
+        idea: "A normal whose variance is a positive stable variable. The result has characteristic function exp(−|$t$|^$α$).",
+        parameters: &[Parameter { name: "alpha", default: 1.5, range: Range::Inside(0.0, 2.0), slider: [0.3, 1.99] }],
+        conflict: |p| (p[0] < 0.05).then_some("Below $α$ = 0.05, draws overflow the computer’s numbers. Choose $α$ from 0.05 to just under 2."),
+        steps: &[Step("A ~ positive stable of index $α$/2", Cdf(|p, x| stable::positive_cdf(p[0] / 2.0, x), 0.0)), Step("sigma = sqrt(2*A)", Unshown), Z],
+        results: &[Step("X = sigma*Z", Cdf(|p, x| stable::symmetric_cdf(p[0], x), -INF))],
+        draw: |draw, p| {
+            let a = stable::positive(p[0] / 2.0, draw.uniform(), draw.exponential());
+            scaled_normal(draw, a, (2.0 * a).sqrt());
+        },
+        picture: Picture::Scale,
+        ..PLAIN
+    },
+];

@@ -1,0 +1,48 @@
+//! Inversion where the cdf can be inverted by hand.
+
+use super::recipe::Exact::Density;
+use super::recipe::{PLAIN, Parameter, Picture, Recipe, Step, chance, place, size};
+use crate::formula::catalogue::Range;
+use std::f64::consts::PI;
+
+pub static RECIPES: [Recipe; 3] = [
+    Recipe {
+        id: "exponential",
+        title: "Exponential",
+        idea: "Solve $u$ = 1 − exp(−rate·$x$) for $x$.",
+        parameters: &[size("rate", 1.0)],
+        results: &[Step("X = -ln(1-U)/rate", Density("dexp(x, rate)", "0,inf"))],
+        draw: |draw, p| {
+            let u = draw.uniform();
+            draw.give(-(1.0 - u).ln() / p[0]);
+        },
+        picture: Picture::Cdf,
+        ..PLAIN
+    },
+    Recipe {
+        id: "cauchy",
+        title: "Cauchy",
+        idea: "The cdf is an arctangent, so its inverse is a tangent.",
+        parameters: &[place("location", 0.0), size("scale", 1.0)],
+        results: &[Step("X = location + scale*tan(pi*(U-1/2))", Density("dcauchy(x, location, scale)", "-inf,inf"))],
+        draw: |draw, p| {
+            let u = draw.uniform();
+            draw.give(p[0] + p[1] * (PI * (u - 0.5)).tan());
+        },
+        picture: Picture::Cdf,
+        ..PLAIN
+    },
+    Recipe {
+        id: "geometric",
+        title: "Geometric, from 1",
+        idea: "The cdf jumps at each whole number, and every $u$ within a jump gives that number.",
+        parameters: &[Parameter { range: Range::Above(1e-9, 1.0), slider: [0.01, 1.0], ..chance("p", 0.3) }],
+        results: &[Step("X = ceil(ln(1-U)/ln(1-p))", Density("dgeom(x-1, p)", "1..inf"))],
+        draw: |draw, p| {
+            let u = draw.uniform();
+            draw.give(((1.0 - u).ln() / (-p[0]).ln_1p()).ceil().max(1.0));
+        },
+        picture: Picture::Cdf,
+        ..PLAIN
+    },
+];

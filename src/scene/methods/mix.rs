@@ -1,0 +1,68 @@
+//! The `mix` key: `0.3*normal(-2,1)+0.7*gamma(3,1)`.
+
+use crate::density::family::{self, Member, Named};
+use crate::formula::constant;
+use crate::methods::mixture::MOST_COMPONENTS;
+use crate::scene::examples;
+use crate::scene::failure::Failure;
+use crate::scene::link::{Key, Scene};
+use crate::scene::text::quoted;
+use crate::scene::words::input;
+
+/// One term, as it was typed.
+pub struct Term<'a> {
+    /// In characters, from the start of the key's text.
+    pub place: usize,
+    pub weight: &'a str,
+    pub member: &'a str,
+}
+
+pub fn text(scene: &Scene) -> &str {
+    scene.get(Key::Mix).unwrap_or_else(|| examples::opening("composition").text(Key::Mix))
+}
+
+fn term((place, part): (usize, &str)) -> Term<'_> {
+    // The family's name is the run of letters before the last top-level bracket.
+    let mut depth = 0;
+    let open = part.char_indices().rev().find(|(_, c)| {
+        depth += i32::from(*c == ')') - i32::from(*c == '(');
+        *c == '(' && depth == 0
+    });
+    let head = part[..open.map_or(part.len(), |open| open.0)].trim_end();
+    let (weight, member) = part.split_at(head.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
+    Term { place, weight: weight.trim().trim_end_matches(['*', '·', '×']), member }
+}
+
+pub fn terms(text: &str) -> Vec<Term<'_>> {
+    constant::split(text, "+").into_iter().map(term).collect()
+}
+
+pub fn family_of(term: &Term, is_whole: bool) -> Option<&'static family::Family> {
+    family::find(term.member.split('(').next()?.trim(), is_whole)
+}
+
+/// Each component with its weight as typed.
+pub fn read(scene: &Scene) -> Result<Vec<(f64, Member)>, Failure> {
+    let terms = terms(text(scene));
+    let refused = |detail: String| input::refused(Key::Mix, detail);
+    if terms.len() > MOST_COMPONENTS {
+        return Err(refused(format!("It has {} components, and the limit is {MOST_COMPONENTS}.", terms.len())));
+    }
+    let is_whole = terms.iter().any(|term| family_of(term, false).is_some_and(|family| family.is_whole));
+    let part = |term: &Term| {
+        let start = text(scene)[..term.member.as_ptr().addr() - text(scene).as_ptr().addr()].chars().count();
+        let member = match family::read(term.member, is_whole, &[]) {
+            Some(Ok(Named::Member(member))) => member,
+            Some(Err(family::MemberError::WrongKind(_))) => return Err(refused("Its components must be all continuous, or all on whole numbers.".into())),
+            Some(Err(error)) => return Err(input::bad_member(scene, Key::Mix, &error, start)),
+            _ => return Err(refused(format!("{} is not a family with its parameters. Write each term as 0.3*normal(0,1).", quoted(term.member)))),
+        };
+        match if term.weight.is_empty() { Ok(1.0) } else { constant::number(term.weight) } {
+            Ok(weight) if (0.0..1e100).contains(&weight) => Ok((weight, member)),
+            Ok(_) => Err(refused(format!("A weight must be finite, and 0 or more, but one is {}.", quoted(term.weight)))),
+            Err(error) => Err(input::unreadable(scene, Key::Mix, &error.moved(term.place))),
+        }
+    };
+    let parts: Vec<(f64, Member)> = terms.iter().map(part).collect::<Result<_, _>>()?;
+    if parts.iter().all(|part| part.0 == 0.0) { Err(refused("At least one weight must be above 0.".into())) } else { Ok(parts) }
+}
