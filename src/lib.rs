@@ -31,9 +31,7 @@ impl Lab {
     /// A link without a seed gets seed 1.
     pub fn open(link: &str) -> Self {
         let mut session = Session::open(link, 1, None);
-        while session.is_busy() {
-            session.work(1 << 20);
-        }
+        session.finish();
         Self(session)
     }
 

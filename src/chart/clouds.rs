@@ -14,12 +14,22 @@ const MOST_POINTS: usize = 1500;
 /// The largest square in the middle of a box, with `range` on both axes.
 pub fn square(boxed: Plot, range: Interval) -> Plot {
     let half = boxed.across.width().min(boxed.down.width()) / 2.0;
-    Plot { across: Interval::point(boxed.across.middle()).padded(half), down: Interval::point(boxed.down.middle()).padded(half), x: range, y: range }
+    Plot {
+        across: Interval::point(boxed.across.middle()).padded(half),
+        down: Interval::point(boxed.down.middle()).padded(half),
+        x: range,
+        y: range,
+    }
 }
 
 pub fn scatter(figure: &mut Figure, plot: &Plot, points: &mut dyn Iterator<Item = Point>) {
-    let dots: Vec<Point> = points.filter(|point| plot.holds(point[0], point[1])).map(|point| plot.at(point[0], point[1])).collect();
-    figure.marks.push(Mark::Cloud(Cloud { radius: Cloud::sized_for(2 * dots.len(), plot.area()).radius, dots, crosses: Vec::new() }));
+    let dots: Vec<Point> =
+        points.filter(|point| plot.holds(point[0], point[1])).map(|point| plot.at(point[0], point[1])).collect();
+    figure.marks.push(Mark::Cloud(Cloud {
+        radius: Cloud::sized_for(2 * dots.len(), plot.area()).radius,
+        dots,
+        crosses: Vec::new(),
+    }));
 }
 
 /// The latest of the kept samples, `size` numbers at a time.
@@ -29,7 +39,9 @@ fn latest<'a>(view: &View<'a>, size: usize) -> impl Iterator<Item = &'a [f64]> +
 
 fn ring(figure: &mut Figure, plot: &Plot, point_at: &dyn Fn(f64) -> Point, ink: Ink) {
     let points: Vec<Point> = numeric::spaced(0.0, TAU, 73).map(point_at).collect();
-    points.split(|point| !plot.holds(point[0], point[1])).for_each(|run| figure.line(run.iter().map(|point| plot.at(point[0], point[1])).collect(), ink, 1.5));
+    points
+        .split(|point| !plot.holds(point[0], point[1]))
+        .for_each(|run| figure.line(run.iter().map(|point| plot.at(point[0], point[1])).collect(), ink, 1.5));
 }
 
 /// The two boxes of a map from left to right, with an arrow between.
@@ -40,14 +52,26 @@ fn pair(figure: &mut Figure, plot: &Plot, ranges: [Interval; 2], captions: [&str
         plot.x_axis(figure, false);
         caption(figure, plot, text);
     }
-    figure.text([plots[0].right().midpoint(plots[1].left()), plots[0].down.middle()], Label { size: 18.0, ..Label::new("→", Ink::Muted) });
+    figure.text(
+        [plots[0].right().midpoint(plots[1].left()), plots[0].down.middle()],
+        Label { size: 18.0, ..Label::new("→", Ink::Muted) },
+    );
     plots
 }
 
 pub fn square_to_plane(figure: &mut Figure, view: &View, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
-    let [unit, plane] = pair(figure, plot, [Interval::new(0.0, 1.0), Interval::new(-3.6, 3.6)], ["U₁ across, U₂ up", "radius R, angle θ"]);
+    let [unit, plane] = pair(
+        figure,
+        plot,
+        [Interval::new(0.0, 1.0), Interval::new(-3.6, 3.6)],
+        ["U₁ across, U₂ up", "radius R, angle θ"],
+    );
     let normals = latest(view, 2).map(|pair| [pair[0], pair[1]].map(|x| (x - model.values()[0]) / model.values()[1]));
-    scatter(figure, &unit, &mut normals.clone().map(|[a, b]| [(-(a * a + b * b) / 2.0).exp(), (b.atan2(a) / TAU).rem_euclid(1.0)]));
+    scatter(
+        figure,
+        &unit,
+        &mut normals.clone().map(|[a, b]| [(-(a * a + b * b) / 2.0).exp(), (b.atan2(a) / TAU).rem_euclid(1.0)]),
+    );
     scatter(figure, &plane, &mut normals.clone());
     figure.drag_plot = Some(unit);
     let uniforms = moment.from(0).map_or([0.5, 0.125], |(trace, _)| [trace.uniforms[0], trace.uniforms[1]]);
@@ -66,7 +90,12 @@ pub fn square_to_plane(figure: &mut Figure, view: &View, model: &Drawing, plot: 
 pub fn shear(figure: &mut Figure, view: &View, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
     let p = model.values();
     let (reach, rest) = (3.6 * p[2].max(p[3]), (1.0 - p[4] * p[4]).sqrt());
-    let [round, sheared] = pair(figure, plot, [Interval::new(-3.6, 3.6), Interval::point(p[0]).padded(reach)], ["Z₁ across, Z₂ up", "X₁ across, X₂ up"]);
+    let [round, sheared] = pair(
+        figure,
+        plot,
+        [Interval::new(-3.6, 3.6), Interval::point(p[0]).padded(reach)],
+        ["Z₁ across, Z₂ up", "X₁ across, X₂ up"],
+    );
     let sheared = Plot { y: Interval::point(p[1]).padded(reach), ..sheared };
     let forward = |[a, b]: Point| [p[0] + p[2] * a, p[1] + p[3] * (p[4] * a + rest * b)];
     let back = |x: &[f64]| [(x[0] - p[0]) / p[2], ((x[1] - p[1]) / p[3] - p[4] * (x[0] - p[0]) / p[2]) / rest];
@@ -76,7 +105,10 @@ pub fn shear(figure: &mut Figure, view: &View, model: &Drawing, plot: &Plot, mom
     ring(figure, &sheared, &|turn| forward([2.0 * turn.cos(), 2.0 * turn.sin()]), Ink::Target);
     if let (&[a], &[b]) = (moment.step(0), moment.step(1)) {
         let legs = [[0.0, 0.0], [a, 0.0], [a, b]];
-        for (plot, legs, ink) in [(round, legs, Ink::Envelope), (sheared, legs.map(forward), Ink::Accepted)].into_iter().take(usize::from(moment.beat)) {
+        for (plot, legs, ink) in [(round, legs, Ink::Envelope), (sheared, legs.map(forward), Ink::Accepted)]
+            .into_iter()
+            .take(usize::from(moment.beat))
+        {
             figure.line(legs.map(|point| plot.clamped(point[0], point[1])).into(), Ink::Envelope, 2.0);
             figure.bead(plot.clamped(legs[2][0], legs[2][1]), 5.5, ink);
         }
@@ -88,17 +120,33 @@ pub fn triangle(figure: &mut Figure, view: &View, plot: &Plot, moment: &Moment) 
     let (bars, simplex) = (column(plot, 0, 2), square(column(plot, 1, 2), Interval::new(0.0, 1.0)));
     let flat = |shares: &[f64]| [shares[1] + shares[2] / 2.0, 0.866 * shares[2]];
     scatter(figure, &simplex, &mut latest(view, 3).map(flat));
-    figure.line([[0.0, 0.0], [1.0, 0.0], [0.5, 0.866], [0.0, 0.0]].map(|corner| simplex.at(corner[0], corner[1])).into(), Ink::Target, 1.6);
+    figure.line(
+        [[0.0, 0.0], [1.0, 0.0], [0.5, 0.866], [0.0, 0.0]].map(|corner| simplex.at(corner[0], corner[1])).into(),
+        Ink::Target,
+        1.6,
+    );
     for (name, corner) in [("X₁ = 1", [0.04, -0.05]), ("X₂ = 1", [0.96, -0.05]), ("X₃ = 1", [0.5, 0.93])] {
         figure.text(simplex.at(corner[0], corner[1]), Label::new(name, Ink::Muted));
     }
     let gammas: Vec<f64> = (0..3).filter_map(|step| moment.step(step).first().copied()).collect();
-    let bars = Plot { x: Interval::new(0.0, 3.0), y: Interval::new(0.0, 1.1 * numeric::largest(gammas.iter().copied()).max(1e-300)), ..bars };
+    let bars = Plot {
+        x: Interval::new(0.0, 3.0),
+        y: Interval::new(0.0, 1.1 * numeric::largest(gammas.iter().copied()).max(1e-300)),
+        ..bars
+    };
     caption(figure, &bars, "three gammas");
     bars.baseline(figure);
-    bars.x_labels(figure, &mut ["G₁", "G₂", "G₃"].into_iter().zip(0..).map(|(name, place)| (f64::from(place) + 0.5, name.into())));
+    bars.x_labels(
+        figure,
+        &mut ["G₁", "G₂", "G₃"].into_iter().zip(0..).map(|(name, place)| (f64::from(place) + 0.5, name.into())),
+    );
     for (gamma, place) in gammas.iter().zip(0..) {
-        bars.bar(figure, Interval::point(f64::from(place) + 0.5).padded(0.25), Interval::new(0.0, *gamma), Ink::Series(1));
+        bars.bar(
+            figure,
+            Interval::point(f64::from(place) + 0.5).padded(0.25),
+            Interval::new(0.0, *gamma),
+            Ink::Series(1),
+        );
     }
     if let Some((trace, _)) = moment.from(2) {
         let [x, y] = flat(&trace.result);

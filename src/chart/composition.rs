@@ -15,7 +15,8 @@ use crate::scene::words;
 /// A box for the first stage above one for the second, which keeps the histogram's axis.
 fn stages(figure: &mut Figure, plot: &Plot, share: f64, titles: [String; 2]) -> [Plot; 2] {
     let split = plot.top() + share * plot.down.width();
-    let plots = [Interval::new(plot.top() + 8.0, split), Interval::new(split + 30.0, plot.bottom())].map(|down| Plot { down, ..*plot });
+    let plots = [Interval::new(plot.top() + 8.0, split), Interval::new(split + 30.0, plot.bottom())]
+        .map(|down| Plot { down, ..*plot });
     plots[1].baseline(figure);
     for (y, title) in [plot.top() - 4.0, split + 32.0].into_iter().zip(titles) {
         figure.text([plot.left(), y], Label::strong(title, Ink::Muted).left());
@@ -36,7 +37,10 @@ pub fn scale(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment)
     let drawn = moment.trace.map_or(&[][..], |trace| &trace.steps[0]);
     let titles = [
         format!("1. Draw {name}{}", drawn.first().map_or(String::new(), |value| format!(" = {}", print(*value, 3)))),
-        format!("2. Draw from a normal{}", moment.step(1).first().map_or(String::new(), |sd| format!(" with sd {}", print(*sd, 3)))),
+        format!(
+            "2. Draw from a normal{}",
+            moment.step(1).first().map_or(String::new(), |sd| format!(" with sd {}", print(*sd, 3)))
+        ),
     ];
     let [first, second] = stages(figure, plot, 0.36, titles);
     if let Some((shape, range)) = &model.step_shapes[0] {
@@ -58,10 +62,23 @@ pub fn scale(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment)
 
 pub fn mixture(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
     let (mixture, chosen) = (model.mixture()?, moment.step(0).first().map(|number| *number as usize - 1));
-    let titles = ["1. Pick a component".into(), chosen.map_or("2. Draw from it".into(), |place| format!("2. Draw from component {}", place + 1))];
+    let titles = [
+        "1. Pick a component".into(),
+        chosen.map_or("2. Draw from it".into(), |place| format!("2. Draw from component {}", place + 1)),
+    ];
     let [first, second] = stages(figure, plot, (62.0 / plot.down.width()).min(0.4), titles);
-    let bar = Plot { x: Interval::new(0.0, 1.0), down: Interval::new(first.bottom() - 0.45 * first.down.width(), first.bottom()), ..first };
-    cut_interval(figure, &bar, &mixture.weights, &|place| format!("{}: {}", place + 1, percent(mixture.weights[place])), &Ink::Series);
+    let bar = Plot {
+        x: Interval::new(0.0, 1.0),
+        down: Interval::new(first.bottom() - 0.45 * first.down.width(), first.bottom()),
+        ..first
+    };
+    cut_interval(
+        figure,
+        &bar,
+        &mixture.weights,
+        &|place| format!("{}: {}", place + 1, percent(mixture.weights[place])),
+        &Ink::Series,
+    );
     bar.x_axis(figure, false);
     if let Some((trace, _)) = moment.from(0) {
         figure.bead(bar.at(trace.uniforms[0], 0.5), 5.5, Ink::Target);
@@ -70,20 +87,25 @@ pub fn mixture(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Momen
     let height = |place: usize, ln: f64| mixture.weights[place] * ln.exp() / (1.15 * outline.peak);
     let order = (0..mixture.weights.len()).filter(|place| Some(*place) != chosen).chain(chosen);
     for place in order {
-        let heights: Vec<f64> = mixture.components[place].ln_over(&outline.xs).into_iter().map(|ln| height(place, ln)).collect();
+        let heights: Vec<f64> =
+            mixture.components[place].ln_over(&outline.xs).into_iter().map(|ln| height(place, ln)).collect();
         if Some(place) == chosen {
             second.fill(figure, &outline.xs, &|_| 0.0, &|i| heights[i], Ink::Series(place));
         }
         let curve = second.curve(figure, &outline.xs, &heights, Ink::Series(place), 2.2);
         figure.label_beside(&second, &anchors(&curve), Label::strong((place + 1).to_string(), Ink::Target));
     }
-    mark_result(figure, &second, moment, &|x| chosen.map_or(0.0, |place| height(place, mixture.components[place].ln_at(x))))
+    mark_result(figure, &second, moment, &|x| {
+        chosen.map_or(0.0, |place| height(place, mixture.components[place].ln_at(x)))
+    })
 }
 
 pub fn stack(figure: &mut Figure, view: &View, bars: &Bars) {
     let mut floors = vec![0.0; bars.bars.len()];
     for (component, histogram) in view.run.tally.labelled.iter().enumerate() {
-        for ((floor, &(span, total, height)), (_, count)) in floors.iter_mut().zip(&bars.bars).zip(histogram.bars(bars.count)) {
+        for ((floor, &(span, total, height)), (_, count)) in
+            floors.iter_mut().zip(&bars.bars).zip(histogram.bars(bars.count))
+        {
             let part = height * count as f64 / total.max(1) as f64;
             bars.plot.bar(figure, span, Interval::new(*floor, *floor + part), Ink::Series(component));
             *floor += part;
@@ -95,8 +117,18 @@ pub fn stack(figure: &mut Figure, view: &View, bars: &Bars) {
 pub fn tails(figure: &mut Figure, view: &View, model: &Drawing) {
     let (shape, tally) = (model.shapes()[0], &view.run.tally);
     let sd = shape.quantile(0.75) / normal_quantile(0.75);
-    let plot = Plot::filling(figure, 36.0, Interval::new(0.0, shape.quantile(1.0 - 1e-4).min(12.0 * sd)), Interval::new(-4.2, 0.0));
-    plot.y_labels(figure, &mut [0, 2, 4].into_iter().map(|power| (-f64::from(power), if power == 0 { "1".into() } else { decimal::pretty(&format!("1e-{power}")) })));
+    let plot = Plot::filling(
+        figure,
+        36.0,
+        Interval::new(0.0, shape.quantile(1.0 - 1e-4).min(12.0 * sd)),
+        Interval::new(-4.2, 0.0),
+    );
+    plot.y_labels(
+        figure,
+        &mut [0, 2, 4].into_iter().map(|power| {
+            (-f64::from(power), if power == 0 { "1".into() } else { decimal::pretty(&format!("1e-{power}")) })
+        }),
+    );
     plot.x_axis(figure, false);
     let xs: Vec<f64> = numeric::spaced(0.0, plot.x.hi, 25).collect();
     let mut counts = vec![0_u64; xs.len()];
@@ -105,12 +137,24 @@ pub fn tails(figure: &mut Figure, view: &View, model: &Drawing) {
     let curve = |tail: &dyn Fn(f64) -> f64| xs.iter().map(|x| (2.0 * tail(-x)).min(1.0).log10()).collect::<Vec<f64>>();
     let normal = plot.dashed(figure, &xs, &curve(&|x| normal_cdf(x / sd)), Ink::Muted, 1.4);
     let exact = plot.curve(figure, &xs, &curve(&|x| shape.cdf(x)), Ink::Target, 1.7);
-    for (x, y) in xs.iter().enumerate().map(|(place, x)| (*x, (beyond(place) as f64 / tally.samples.len() as f64).log10())).filter(|point| plot.holds(point.0, point.1)) {
+    for (x, y) in xs
+        .iter()
+        .enumerate()
+        .map(|(place, x)| (*x, (beyond(place) as f64 / tally.samples.len() as f64).log10()))
+        .filter(|point| plot.holds(point.0, point.1))
+    {
         figure.dot(plot.at(x, y), 2.2, Ink::Accepted);
     }
     figure.label_beside(&plot, &normal[normal.len() * 3 / 4..], Label::new("a normal", Ink::Muted));
     figure.label_beside(&plot, &exact[exact.len() / 2..], Label::new("the mixture", Ink::Target));
-    figure.description = format!("The tails on a log scale. {} of {} samples lie beyond {}, where a normal has almost none.", grouped(beyond(12)), grouped(tally.samples.len() as u64), print(xs[12], 2));
-    let row = |(place, x): (usize, &f64)| vec![print(*x, 3), grouped(beyond(place)), print(2.0 * shape.cdf(-x) * tally.samples.len() as f64, 3)];
+    figure.description = format!(
+        "The tails on a log scale. {} of {} samples lie beyond {}, where a normal has almost none.",
+        grouped(beyond(12)),
+        grouped(tally.samples.len() as u64),
+        print(xs[12], 2)
+    );
+    let row = |(place, x): (usize, &f64)| {
+        vec![print(*x, 3), grouped(beyond(place)), print(2.0 * shape.cdf(-x) * tally.samples.len() as f64, 3)]
+    };
     figure.tabulate(view, &["x", "Samples beyond", "Expected"], &mut xs.iter().enumerate().step_by(2).map(row));
 }

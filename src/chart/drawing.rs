@@ -16,13 +16,26 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Drawing) {
     let (recipe, tally) = (model.recipe(), &view.run.tally);
     let (upper, lower) = histogram::stacked(view, model.bulks[0], 0.6);
     let featured = model.featured(view.run, view.beat, &view.options.placed).filter(|_| view.features_trial);
-    let moment = Moment { trace: featured.as_ref().map(|found| &found.1), beat: view.beat.unwrap_or(LAST_BEAT), phase: if view.beat.is_some() { (1.6 * view.phase).min(1.0) } else { 1.0 } };
-    figure.description = format!("{}: how one draw is made. {} samples have used {} uniforms.", recipe.title, grouped(tally.accepted), grouped(tally.counters[0]));
+    let moment = Moment {
+        trace: featured.as_ref().map(|found| &found.1),
+        beat: view.beat.unwrap_or(LAST_BEAT),
+        phase: if view.beat.is_some() { (1.6 * view.phase).min(1.0) } else { 1.0 },
+    };
+    figure.description = format!(
+        "{}: how one draw is made. {} samples have used {} uniforms.",
+        recipe.title,
+        grouped(tally.accepted),
+        grouped(tally.counters[0])
+    );
     let outline = Outline::of(model.shapes()[0], model.bulks[0]);
     let bars = lower.map(|plot| Bars::new(view, plot, &tally.histograms[0], &outline));
     if let Some(bars) = &bars {
         bars.draw_axes(figure, outline.shape.is_whole());
-        if recipe.picture == Picture::Mixture { composition::stack(figure, view, bars) } else { bars.draw_bars(figure) }
+        if recipe.picture == Picture::Mixture {
+            composition::stack(figure, view, bars)
+        } else {
+            bars.draw_bars(figure)
+        }
         bars.annotate(figure, view, &outline, &format!("Samples of {}", words::plain_letter(recipe.results[0].name())));
     }
     let Some(plot) = upper else { return };
@@ -42,7 +55,15 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Drawing) {
         bars.draw_drop(figure, view, *x, source.unwrap_or(bars.plot.top() - 4.0));
     }
     if bars.is_none() {
-        figure.tabulate(view, &["Step", "Value"], &mut moment.trace.iter().flat_map(|trace| model.chain(trace)).map(|link| vec![link.name.replace('$', ""), link.values]));
+        figure.tabulate(
+            view,
+            &["Step", "Value"],
+            &mut moment
+                .trace
+                .iter()
+                .flat_map(|trace| model.chain(trace))
+                .map(|link| vec![link.name.replace('$', ""), link.values]),
+        );
     }
 }
 
@@ -50,7 +71,12 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Drawing) {
 pub fn coordinate(figure: &mut Figure, view: &View, model: &Drawing, axis: usize) {
     let Some((shape, range)) = model.shapes().get(axis).copied().zip(model.bulks.get(axis).copied()) else { return };
     let outline = Outline::of(shape, range);
-    let bars = Bars::new(view, Plot::filling(figure, 2.0, range, Interval::new(0.0, 1.0)), &view.run.tally.histograms[axis], &outline);
+    let bars = Bars::new(
+        view,
+        Plot::filling(figure, 2.0, range, Interval::new(0.0, 1.0)),
+        &view.run.tally.histograms[axis],
+        &outline,
+    );
     bars.plot.x_axis(figure, shape.is_whole());
     bars.draw_bars(figure);
     bars.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
@@ -59,5 +85,8 @@ pub fn coordinate(figure: &mut Figure, view: &View, model: &Drawing, axis: usize
 
 /// A heading over part of a picture.
 pub fn caption(figure: &mut Figure, plot: &Plot, text: impl Into<String>) {
-    figure.text([plot.across.middle(), plot.top() - 9.0], Label { size: if plot.across.width() < 170.0 { 10.5 } else { 12.0 }, ..Label::new(text, Ink::Muted) });
+    figure.text(
+        [plot.across.middle(), plot.top() - 9.0],
+        Label { size: if plot.across.width() < 170.0 { 10.5 } else { 12.0 }, ..Label::new(text, Ink::Muted) },
+    );
 }

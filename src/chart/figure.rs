@@ -33,7 +33,14 @@ pub enum Ink {
 impl Ink {
     /// These match the custom properties in `style/theme.css`.
     pub fn rgb(self, is_dark: bool) -> [u8; 3] {
-        const SERIES: [(u32, u32); 6] = [(0x6ea3e0, 0x4d86c9), (0xe3a857, 0xc08a3c), (0x5fb8a5, 0x3f9a88), (0xb491d4, 0x9673b8), (0xa3adbd, 0x7d899c), (0xd98fae, 0xb56e8c)];
+        const SERIES: [(u32, u32); 6] = [
+            (0x6ea3e0, 0x4d86c9),
+            (0xe3a857, 0xc08a3c),
+            (0x5fb8a5, 0x3f9a88),
+            (0xb491d4, 0x9673b8),
+            (0xa3adbd, 0x7d899c),
+            (0xd98fae, 0xb56e8c),
+        ];
         let (light, dark): (u32, u32) = match self {
             Self::Paper => (0xffffff, 0x12161f),
             Self::Target => (0x1a2130, 0xe9edf5),
@@ -48,7 +55,9 @@ impl Ink {
             Self::Rejected => (0x858fa0, 0x7f8a9d),
             Self::Fault => (0xc2184a, 0xff7a9c),
             Self::FaultWash => (0xf6bfcd, 0x6b2338),
-            Self::Shade(depth) => [(0xeef3fb, 0x172233), (0xdbe7f8, 0x1b2f4b), (0xc5d9f4, 0x213d63), (0xaecaef, 0x284b7c)][depth.min(3)],
+            Self::Shade(depth) => {
+                [(0xeef3fb, 0x172233), (0xdbe7f8, 0x1b2f4b), (0xc5d9f4, 0x213d63), (0xaecaef, 0x284b7c)][depth.min(3)]
+            }
             Self::Series(index) => SERIES[index % SERIES.len()],
         };
         let [_, red, green, blue] = if is_dark { dark } else { light }.to_be_bytes();
@@ -108,7 +117,15 @@ impl Label {
 
     /// An estimate, since the model has no fonts.
     pub fn width(&self) -> f64 {
-        let width = |c: char| if " .,:il1()|/".contains(c) { 0.34 } else if "Mmw%∞".contains(c) { 0.92 } else { 0.59 };
+        let width = |c: char| {
+            if " .,:il1()|/".contains(c) {
+                0.34
+            } else if "Mmw%∞".contains(c) {
+                0.92
+            } else {
+                0.59
+            }
+        };
         self.size * self.text.chars().map(width).sum::<f64>()
     }
 }
@@ -242,7 +259,12 @@ impl Figure {
         let lead = label.width() * [0.0, 0.5, 1.0][label.align as usize];
         at[0] = (at[0] - lead).min(self.size[0] - label.width() - 1.0).max(1.0) + lead;
         if label.has_halo {
-            self.avoid(&[[at[0] - lead, at[1] - 4.0], [at[0] - lead + label.width(), at[1] - 4.0], [at[0] - lead + label.width(), at[1] + 4.0], [at[0] - lead, at[1] + 4.0]]);
+            self.avoid(&[
+                [at[0] - lead, at[1] - 4.0],
+                [at[0] - lead + label.width(), at[1] - 4.0],
+                [at[0] - lead + label.width(), at[1] + 4.0],
+                [at[0] - lead, at[1] + 4.0],
+            ]);
         }
         self.marks.push(Mark::Text { at, label });
     }
@@ -254,14 +276,26 @@ impl Figure {
     /// Puts a label beside the first of `anchors` where there is room for it inside `plot`. Gives whether it found any.
     pub fn label_beside(&mut self, plot: &Plot, anchors: &[Point], label: Label) -> bool {
         let (half_width, half_height) = (label.width() / 2.0 + 3.0, label.size * 0.55 + 2.0);
-        let sides = [(1.0, -1.0), (-1.0, -1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (-1.0, 1.0), (0.0, 1.0)];
-        let spot = |anchor: &Point, (across, down): (f64, f64)| [anchor[0] + across * (half_width + 5.0), anchor[1] + down * (half_height + 3.0)];
+        let sides =
+            [(1.0, -1.0), (-1.0, -1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (-1.0, 1.0), (0.0, 1.0)];
+        let spot = |anchor: &Point, (across, down): (f64, f64)| {
+            [anchor[0] + across * (half_width + 5.0), anchor[1] + down * (half_height + 3.0)]
+        };
         let is_free = |at: &Point| {
-            let is_inside = at[0] - half_width >= plot.left() && at[0] + half_width <= plot.right() + 4.0 && at[1] - half_height >= plot.top() - 8.0 && at[1] + half_height <= plot.bottom();
-            is_inside && !self.obstacles.iter().any(|point| (point[0] - at[0]).abs() < half_width && (point[1] - at[1]).abs() < half_height)
+            let is_inside = at[0] - half_width >= plot.left()
+                && at[0] + half_width <= plot.right() + 4.0
+                && at[1] - half_height >= plot.top() - 8.0
+                && at[1] + half_height <= plot.bottom();
+            is_inside
+                && !self
+                    .obstacles
+                    .iter()
+                    .any(|point| (point[0] - at[0]).abs() < half_width && (point[1] - at[1]).abs() < half_height)
         };
         let outside = anchors.iter().flat_map(|anchor| sides[..5].iter().map(move |side| spot(anchor, *side)));
-        let found = outside.chain(anchors.iter().flat_map(|anchor| sides[5..].iter().map(move |side| spot(anchor, *side)))).find(is_free);
+        let found = outside
+            .chain(anchors.iter().flat_map(|anchor| sides[5..].iter().map(move |side| spot(anchor, *side))))
+            .find(is_free);
         found.map(|at| self.text(at, Label { align: Align::Centre, has_halo: true, ..label })).is_some()
     }
 

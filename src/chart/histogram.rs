@@ -2,11 +2,11 @@
 
 use super::figure::{Figure, Ink, Label, Point, View};
 use super::plot::Plot;
+use crate::density::shape::Shape;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self};
 use crate::scene::model::LAST_BEAT;
-use crate::density::shape::Shape;
 use crate::scene::rejection::frame::{self, MOST_BARS};
 use crate::stats::tally::Histogram;
 
@@ -33,9 +33,16 @@ impl<'a> Outline<'a> {
     /// For when the log-densities are already at hand.
     pub fn with(shape: &'a dyn Shape, range: Interval, xs: Vec<f64>, lns: Vec<f64>) -> Self {
         let step = range.width() / 56.0;
-        let tallest_bar = numeric::largest(numeric::spaced(range.lo, range.hi, 57).map(|x| shape.between(Interval::new(x, x + step)) / step));
+        let tallest_bar = numeric::largest(
+            numeric::spaced(range.lo, range.hi, 57).map(|x| shape.between(Interval::new(x, x + step)) / step),
+        );
         let peak = frame::ln_peak(&xs, &lns, &shape.poles()).exp();
-        Self { shape, xs, densities: lns.into_iter().map(f64::exp).collect(), peak: if shape.is_whole() { peak } else { peak.min(1.8 * tallest_bar) } }
+        Self {
+            shape,
+            xs,
+            densities: lns.into_iter().map(f64::exp).collect(),
+            peak: if shape.is_whole() { peak } else { peak.min(1.8 * tallest_bar) },
+        }
     }
 }
 
@@ -54,11 +61,21 @@ impl Bars {
     /// `plot` runs from 0 to 1 in y.
     pub fn new(view: &View, plot: Plot, histogram: &Histogram, outline: &Outline) -> Self {
         let is_dotted = outline.shape.is_whole() && plot.x.width() <= MOST_BARS;
-        let fitting = if plot.across.width() < 300.0 { 24 } else if plot.across.width() < 480.0 { 36 } else { 56 };
+        let fitting = if plot.across.width() < 300.0 {
+            24
+        } else if plot.across.width() < 480.0 {
+            36
+        } else {
+            56
+        };
         let count = if is_dotted { histogram.bins() } else { view.options.bins.unwrap_or(fitting) };
         let top = 1.3 * outline.peak.max(1e-300);
         let total = (view.run.tally.accepted as f64).max(FILLING);
-        let bars = histogram.bars(count).into_iter().map(|(span, count)| (span, count, count as f64 / total / span.width() / top)).collect();
+        let bars = histogram
+            .bars(count)
+            .into_iter()
+            .map(|(span, count)| (span, count, count as f64 / total / span.width() / top))
+            .collect();
         Self { plot, bars, top, count, is_dotted }
     }
 
@@ -71,7 +88,11 @@ impl Bars {
         for &(span, _, height) in self.bars.iter().filter(|bar| bar.1 > 0) {
             let span = if self.is_dotted { span.padded(-0.1) } else { span };
             self.plot.bar(figure, span, Interval::new(0.0, height), Ink::Bar);
-            figure.avoid(&[self.plot.clamped(span.lo, height), self.plot.clamped(span.hi, height), self.plot.clamped(span.hi, 0.0)]);
+            figure.avoid(&[
+                self.plot.clamped(span.lo, height),
+                self.plot.clamped(span.hi, height),
+                self.plot.clamped(span.hi, 0.0),
+            ]);
         }
     }
 
@@ -79,12 +100,25 @@ impl Bars {
     pub fn draw_law(&self, figure: &mut Figure, xs: &[f64], densities: &[f64], ink: Ink) -> Vec<Point> {
         let heights: Vec<f64> = densities.iter().map(|density| density / self.top).collect();
         if !self.is_dotted {
-            return if ink == Ink::Target { self.plot.curve(figure, xs, &heights, ink, 2.0) } else { self.plot.dashed(figure, xs, &heights, ink, 2.0) };
+            return if ink == Ink::Target {
+                self.plot.curve(figure, xs, &heights, ink, 2.0)
+            } else {
+                self.plot.dashed(figure, xs, &heights, ink, 2.0)
+            };
         }
         let radius = numeric::within(0.3 * self.plot.across.width() / self.plot.x.width(), 1.4, 3.4);
-        let points: Vec<Point> = xs.iter().zip(heights).filter(|point| point.1 > 0.0 && self.plot.holds(*point.0, point.1)).map(|(x, y)| self.plot.at(*x, y)).collect();
+        let points: Vec<Point> = xs
+            .iter()
+            .zip(heights)
+            .filter(|point| point.1 > 0.0 && self.plot.holds(*point.0, point.1))
+            .map(|(x, y)| self.plot.at(*x, y))
+            .collect();
         for &[x, y] in &points {
-            if ink == Ink::Target { figure.dot([x, y], radius, ink) } else { figure.line(vec![[x - 2.5 * radius, y], [x + 2.5 * radius, y]], ink, 2.0) }
+            if ink == Ink::Target {
+                figure.dot([x, y], radius, ink)
+            } else {
+                figure.line(vec![[x - 2.5 * radius, y], [x + 2.5 * radius, y]], ink, 2.0)
+            }
             figure.avoid(&[[x - 4.0, y], [x + 4.0, y]]);
         }
         points
@@ -107,7 +141,11 @@ impl Bars {
         }
         let outside = 1.0 - outline.shape.between(plot.x);
         if outside > 0.004 {
-            figure.label_beside(plot, &[corners(16.0)[1], corners(34.0)[1], corners(34.0)[0]], Label::new(format!("{} lies beyond the frame", percent(outside)), Ink::Muted));
+            figure.label_beside(
+                plot,
+                &[corners(16.0)[1], corners(34.0)[1], corners(34.0)[0]],
+                Label::new(format!("{} lies beyond the frame", percent(outside)), Ink::Muted),
+            );
         }
         self.describe(figure, view, outline);
     }
@@ -115,12 +153,20 @@ impl Bars {
     pub fn describe(&self, figure: &mut Figure, view: &View, outline: &Outline) {
         let (plot, accepted) = (&self.plot, view.run.tally.accepted);
         let place = |x: f64| decimal::pretty(&decimal::position(x, plot.x.width()));
-        let named = |span: Interval| if self.is_dotted { place(span.middle()) } else { format!("{} to {}", place(span.lo), place(span.hi)) };
+        let named = |span: Interval| {
+            if self.is_dotted { place(span.middle()) } else { format!("{} to {}", place(span.lo), place(span.hi)) }
+        };
         figure.description += &match self.bars.iter().max_by_key(|bar| bar.1).filter(|bar| bar.1 > 0) {
-            Some(tallest) => format!(" A histogram of {} samples against the exact law. Its tallest bar is at {}.", grouped(accepted), named(tallest.0)),
+            Some(tallest) => format!(
+                " A histogram of {} samples against the exact law. Its tallest bar is at {}.",
+                grouped(accepted),
+                named(tallest.0)
+            ),
             None => " The histogram is empty.".into(),
         };
-        let row = |bar: &(Interval, u64, f64)| vec![named(bar.0), grouped(bar.1), print(accepted as f64 * outline.shape.between(bar.0), 3)];
+        let row = |bar: &(Interval, u64, f64)| {
+            vec![named(bar.0), grouped(bar.1), print(accepted as f64 * outline.shape.between(bar.0), 3)]
+        };
         figure.tabulate(view, &["x", "Samples", "Expected"], &mut self.bars.iter().map(row));
     }
 
@@ -140,7 +186,9 @@ impl Bars {
 /// The boxes of a stage and of the histogram beneath it, which share `x`. Both run from 0 to 1 in y.
 pub fn stacked(view: &View, x: Interval, upper_share: f64) -> (Option<Plot>, Option<Plot>) {
     let ([width, height], unit) = (view.size, Interval::new(0.0, 1.0));
-    let boxed = |top: f64, bottom: f64| Some(Plot::new([if width < 420.0 { 32.0 } else { 40.0 }, top], [width - 8.0, bottom], x, unit));
+    let boxed = |top: f64, bottom: f64| {
+        Some(Plot::new([if width < 420.0 { 32.0 } else { 40.0 }, top], [width - 8.0, bottom], x, unit))
+    };
     let (top, bottom) = (14.0, height - 22.0);
     match (view.options.shows("stage"), view.options.shows("histogram")) {
         (true, false) => (boxed(top, bottom), None),

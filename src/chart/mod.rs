@@ -36,13 +36,19 @@ pub fn draw(model: &dyn Model, panel: Panel, view: &View) -> Figure {
     if view.size[0] < 60.0 || view.size[1] < 50.0 {
         return figure;
     }
+    let acceptance = model.acceptance().filter(|_| !view.options.hides_theory);
     match panel {
         Panel::Stage => draw_stage(&mut figure, view, model),
-        Panel::Waits => waits::draw(&mut figure, view, model.acceptance()),
-        Panel::Rate => checks::rate(&mut figure, view, model.acceptance()),
-        Panel::Quantiles => model.shapes().into_iter().take(1).for_each(|shape| checks::quantiles(&mut figure, view, shape)),
+        Panel::Waits => waits::draw(&mut figure, view, acceptance),
+        Panel::Rate => checks::rate(&mut figure, view, acceptance),
+        Panel::Quantiles => {
+            model.shapes().into_iter().take(1).for_each(|shape| checks::quantiles(&mut figure, view, shape))
+        }
         Panel::Ratio => model.as_kind().into_iter().for_each(|line| ratio::draw(&mut figure, view, line)),
-        Panel::Second | Panel::Third => model.as_kind().into_iter().for_each(|model| drawing::coordinate(&mut figure, view, model, 1 + usize::from(panel == Panel::Third))),
+        Panel::Second | Panel::Third => model
+            .as_kind()
+            .into_iter()
+            .for_each(|model| drawing::coordinate(&mut figure, view, model, 1 + usize::from(panel == Panel::Third))),
         Panel::Tails => model.as_kind().into_iter().for_each(|model| composition::tails(&mut figure, view, model)),
         Panel::Sequence => model.as_kind().into_iter().for_each(|model| generators::sequence(&mut figure, view, model)),
         Panel::Direct => model.as_kind().into_iter().for_each(|line| checks::direct(&mut figure, view, line)),

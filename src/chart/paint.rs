@@ -37,9 +37,15 @@ impl<B: DrawingBackend> Painter<B> {
     /// A mark that fails to draw is left out: there is nothing better to do with it.
     pub fn mark(&mut self, mark: &Mark) {
         let _ = match mark {
-            Mark::Line { points, ink, width } => self.backend.draw_path(points.iter().copied().map(fine), &self.style(*ink, *width)),
-            Mark::Area { points, ink } => self.backend.fill_polygon(points.iter().copied().map(fine), &self.style(*ink, 0.0)),
-            Mark::Dot { at, radius, ink } => self.backend.draw_circle(fine(*at), (radius * SUBPIXELS) as u32, &self.style(*ink, 0.0), true),
+            Mark::Line { points, ink, width } => {
+                self.backend.draw_path(points.iter().copied().map(fine), &self.style(*ink, *width))
+            }
+            Mark::Area { points, ink } => {
+                self.backend.fill_polygon(points.iter().copied().map(fine), &self.style(*ink, 0.0))
+            }
+            Mark::Dot { at, radius, ink } => {
+                self.backend.draw_circle(fine(*at), (radius * SUBPIXELS) as u32, &self.style(*ink, 0.0), true)
+            }
             Mark::Text { at, label } => return self.text(*at, label),
             Mark::Cloud(cloud) => return self.cloud(cloud),
         };
@@ -58,9 +64,17 @@ impl<B: DrawingBackend> Painter<B> {
         };
         // Plotters' SVG backend divides each font size by 1.24.
         let size = label.size * SUBPIXELS * if self.has_fonts { 1.0 } else { 1.24 };
-        let halo = [[-1.5, 0.0], [1.5, 0.0], [0.0, -1.5], [0.0, 1.5], [-1.1, -1.1], [1.1, 1.1], [-1.1, 1.1], [1.1, -1.1]];
-        for (offset, ink) in halo.into_iter().filter(|_| label.has_halo).map(|offset| (offset, Ink::Paper)).chain([([0.0, 0.0], label.ink)]) {
-            let style = FontDesc::new(FontFamily::Name(family), size, style).color(&self.colour(ink)).pos(Pos::new(across, VPos::Center));
+        let halo =
+            [[-1.5, 0.0], [1.5, 0.0], [0.0, -1.5], [0.0, 1.5], [-1.1, -1.1], [1.1, 1.1], [-1.1, 1.1], [1.1, -1.1]];
+        for (offset, ink) in halo
+            .into_iter()
+            .filter(|_| label.has_halo)
+            .map(|offset| (offset, Ink::Paper))
+            .chain([([0.0, 0.0], label.ink)])
+        {
+            let style = FontDesc::new(FontFamily::Name(family), size, style)
+                .color(&self.colour(ink))
+                .pos(Pos::new(across, VPos::Center));
             let _ = self.backend.draw_text(&label.text, &style, fine([at[0] + offset[0], at[1] + offset[1]]));
         }
     }
@@ -79,9 +93,14 @@ impl<B: DrawingBackend> Painter<B> {
 pub fn svg(figure: &Figure, is_dark: bool) -> String {
     let mut body = String::new();
     let (width, height) = fine(figure.size);
-    let mut painter = Painter { backend: SVGBackend::with_string(&mut body, (width as u32, height as u32)), is_dark, has_fonts: false };
+    let mut painter = Painter {
+        backend: SVGBackend::with_string(&mut body, (width as u32, height as u32)),
+        is_dark,
+        has_fonts: false,
+    };
     let [right, bottom] = figure.size;
-    painter.mark(&Mark::Area { points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]], ink: Ink::Paper });
+    painter
+        .mark(&Mark::Area { points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]], ink: Ink::Paper });
     figure.marks.iter().for_each(|mark| painter.mark(mark));
     drop(painter);
     let marks = body.split_once('>').map_or("", |parts| parts.1);

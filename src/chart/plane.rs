@@ -41,7 +41,9 @@ fn draw_side(figure: &mut Figure, view: &View, plane: &Plane, main: &Plot, colum
     bars.draw_bars(&mut upright);
     plot.baseline(&mut upright);
     bars.draw_law(&mut upright, &outline.xs, &outline.densities, Ink::Target);
-    let turn = |points: Vec<Point>| points.into_iter().map(|[across, down]| [columns.hi - down, main.bottom() - across]).collect();
+    let turn = |points: Vec<Point>| {
+        points.into_iter().map(|[across, down]| [columns.hi - down, main.bottom() - across]).collect()
+    };
     for mark in upright.marks {
         match mark {
             Mark::Area { points, ink } => figure.area(turn(points), ink),
@@ -56,7 +58,9 @@ pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let margin = if view.options.shows("histogram") { 0.2 * width.min(height) } else { 0.0 };
     let room = [width - 48.0 - margin, height - 32.0 - margin];
     // A circle stays round unless the two ranges are very unlike.
-    let aspect = Some(bulk[0].width() / bulk[1].width()).filter(|aspect| (0.5..2.0).contains(aspect)).unwrap_or((room[0] / room[1]).min(1.5));
+    let aspect = Some(bulk[0].width() / bulk[1].width())
+        .filter(|aspect| (0.5..2.0).contains(aspect))
+        .unwrap_or((room[0] / room[1]).min(1.5));
     let size = if room[0] > aspect * room[1] { [aspect * room[1], room[1]] } else { [room[0], room[0] / aspect] };
     let corner = [40.0 + (room[0] - size[0]) / 2.0, 10.0 + (room[1] - size[1]) / 2.0];
     let plot = Plot::new(corner, [corner[0] + size[0], corner[1] + size[1]], bulk[0], bulk[1]);
@@ -64,25 +68,54 @@ pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let boxed = [0, 1].map(|axis| plane.problem.proposals[axis].domain.span);
     figure.rectangle(plot.clamped(boxed[0].lo, boxed[1].hi), plot.clamped(boxed[0].hi, boxed[1].lo), Ink::EnvelopeWash);
     draw_target(figure, &plot, plane);
-    let failing = if verdict.status == Status::Ok { Vec::new() } else { bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + 1e-9, Ink::FaultWash) };
+    let failing = if verdict.status == Status::Ok {
+        Vec::new()
+    } else {
+        bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + 1e-9, Ink::FaultWash)
+    };
     let darts = plane.envelope.darts(view.run, stage::dart_count(&plot));
     let mut cloud = Cloud::sized_for(darts.len(), plot.area());
-    darts.iter().filter(|dart| plot.holds(dart.at[0], dart.at[1])).for_each(|dart| cloud.add(plot.at(dart.at[0], dart.at[1]), dart.is_accepted()));
+    darts
+        .iter()
+        .filter(|dart| plot.holds(dart.at[0], dart.at[1]))
+        .for_each(|dart| cloud.add(plot.at(dart.at[0], dart.at[1]), dart.is_accepted()));
     figure.marks.push(Mark::Cloud(cloud));
     failing.iter().for_each(|edge| figure.line(edge.clone(), Ink::Fault, 1.4));
     plot.frame(figure);
     if let Some(edge) = failing.iter().max_by_key(|edge| edge.len()) {
-        figure.label_beside(&plot, &super::figure::along(edge, 20.0), Label::strong("f is above the envelope", Ink::Fault));
+        figure.label_beside(
+            &plot,
+            &super::figure::along(edge, 20.0),
+            Label::strong("f is above the envelope", Ink::Fault),
+        );
     }
     let names: Vec<String> = plane.envelope.variables.iter().map(|name| words::plain_letter(name)).collect();
     figure.text([plot.left() + 11.0, plot.top() + 11.0], Label::maths(&names[1], Ink::Target, 16.0));
     figure.text([plot.right() - 11.0, plot.bottom() - 12.0], Label::maths(&names[0], Ink::Target, 16.0));
-    let cover = if verdict.status == Status::Ok { "covers it".into() } else { format!("leaves {} of it uncovered", percent(verdict.uncovered)) };
-    figure.description = format!("The target in the plane, and an envelope that {cover}. Of {} darts, {} were accepted.", grouped(view.run.tally.trials), grouped(view.run.tally.accepted));
+    let cover = if verdict.status == Status::Ok {
+        "covers it".into()
+    } else {
+        format!("leaves {} of it uncovered", percent(verdict.uncovered))
+    };
+    figure.description = format!(
+        "The target in the plane, and an envelope that {cover}. Of {} darts, {} were accepted.",
+        grouped(view.run.tally.trials),
+        grouped(view.run.tally.accepted)
+    );
     let lower = (margin > 0.0).then(|| {
         draw_side(figure, view, plane, &plot, Interval::new(plot.right() + 6.0, plot.right() + margin));
         let outline = Outline::of(&plane.target.surface.marginals[0], bulk[0]);
-        let bars = Bars::new(view, Plot::new([plot.left(), plot.bottom() + 6.0], [plot.right(), plot.bottom() + margin], bulk[0], Interval::new(0.0, 1.0)), &view.run.tally.histograms[0], &outline);
+        let bars = Bars::new(
+            view,
+            Plot::new(
+                [plot.left(), plot.bottom() + 6.0],
+                [plot.right(), plot.bottom() + margin],
+                bulk[0],
+                Interval::new(0.0, 1.0),
+            ),
+            &view.run.tally.histograms[0],
+            &outline,
+        );
         bars.plot.x_axis(figure, false);
         bars.draw_bars(figure);
         bars.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
@@ -91,10 +124,20 @@ pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     });
     if lower.is_none() {
         plot.x_axis(figure, false);
-        let row = |dart: &crate::rejection::trials::Dart| [0, 1].map(|axis| decimal::position(dart.at[axis], bulk[axis].width())).into_iter().chain([dart.is_accepted().to_string()]).collect();
+        let row = |dart: &crate::rejection::trials::Dart| {
+            [0, 1]
+                .map(|axis| decimal::position(dart.at[axis], bulk[axis].width()))
+                .into_iter()
+                .chain([dart.is_accepted().to_string()])
+                .collect()
+        };
         figure.tabulate(view, &["x", "y", "Accepted"], &mut darts.iter().rev().take(30).map(row));
     }
-    if let Some((_, dart)) = plane.envelope.featured(view.run, view.beat).filter(|found| view.features_trial && plot.holds(found.1.at[0], found.1.at[1]) && found.1.chance > -INF) {
+    if let Some((_, dart)) = plane
+        .envelope
+        .featured(view.run, view.beat)
+        .filter(|found| view.features_trial && plot.holds(found.1.at[0], found.1.at[1]) && found.1.chance > -INF)
+    {
         let at = plot.at(dart.at[0], dart.at[1]);
         if view.beat.is_some_and(|beat| beat < LAST_BEAT) {
             return figure.bead(at, 5.5, Ink::Envelope);

@@ -21,7 +21,10 @@ pub fn ticks(range: Interval, most: f64, is_whole: bool) -> Vec<f64> {
     let unit = 10_f64.powf(least.log10().floor());
     let step = unit * [1.0, 2.0, 5.0].into_iter().find(|step| step * unit >= least).unwrap_or(10.0);
     let first = (range.lo / step - 1e-9).ceil();
-    (0..40).map(|i| decimal::round_at((first + f64::from(i)) * step, step)).take_while(|tick| *tick <= range.hi + 1e-9 * step).collect()
+    (0..40)
+        .map(|i| decimal::round_at((first + f64::from(i)) * step, step))
+        .take_while(|tick| *tick <= range.hi + 1e-9 * step)
+        .collect()
 }
 
 pub fn tick_text(value: f64) -> String {
@@ -83,7 +86,10 @@ impl Plot {
 
     /// From pixels back to the data's units.
     pub fn data(&self, [across, down]: Point) -> Point {
-        [self.x.lo + self.x.width() * (across - self.left()) / self.across.width(), self.y.lo + self.y.width() * (self.bottom() - down) / self.down.width()]
+        [
+            self.x.lo + self.x.width() * (across - self.left()) / self.across.width(),
+            self.y.lo + self.y.width() * (self.bottom() - down) / self.down.width(),
+        ]
     }
 
     /// The parts of a curve that lie inside, in pixels. An undefined value leaves a gap.
@@ -94,7 +100,11 @@ impl Plot {
         for i in 1..xs.len() {
             let [a, b] = [ys[i - 1], ys[i]].map(|y| y.clamp(reach.lo, reach.hi));
             let crossing = |edge: f64| (edge - a) / (b - a);
-            let shares = if a == b { Interval::ENTIRE } else { Interval::point(crossing(self.y.lo)).hull(Interval::point(crossing(self.y.hi))) };
+            let shares = if a == b {
+                Interval::ENTIRE
+            } else {
+                Interval::point(crossing(self.y.lo)).hull(Interval::point(crossing(self.y.hi)))
+            };
             let inside = shares.intersect(Interval::new(0.0, 1.0));
             if inside.is_empty() || a == b && !self.y.contains(a) {
                 is_joined = false;
@@ -130,7 +140,14 @@ impl Plot {
     }
 
     /// Fills between two curves wherever `upper` is the higher.
-    pub fn fill(&self, figure: &mut Figure, xs: &[f64], lower: &dyn Fn(usize) -> f64, upper: &dyn Fn(usize) -> f64, ink: Ink) {
+    pub fn fill(
+        &self,
+        figure: &mut Figure,
+        xs: &[f64],
+        lower: &dyn Fn(usize) -> f64,
+        upper: &dyn Fn(usize) -> f64,
+        ink: Ink,
+    ) {
         let mut start = 0;
         for end in 0..=xs.len() {
             if end == xs.len() || upper(end).partial_cmp(&lower(end)).is_none_or(|order| order.is_le()) {
@@ -158,7 +175,12 @@ impl Plot {
     }
 
     pub fn frame(&self, figure: &mut Figure) {
-        let corners = [[self.left(), self.top()], [self.right(), self.top()], [self.right(), self.bottom()], [self.left(), self.bottom()]];
+        let corners = [
+            [self.left(), self.top()],
+            [self.right(), self.top()],
+            [self.right(), self.bottom()],
+            [self.left(), self.bottom()],
+        ];
         figure.line([&corners[..], &corners[..1]].concat(), Ink::Rule, 1.0);
     }
 
@@ -176,10 +198,17 @@ impl Plot {
     }
 
     pub fn x_axis(&self, figure: &mut Figure, is_whole: bool) {
-        let longest = ticks(self.x, 6.0, is_whole).into_iter().map(|tick| Label::new(tick_text(tick), Ink::Muted).width()).fold(0.0, f64::max);
-        let most = self.across.width() / (longest + if is_whole { 10.0 } else { 30.0 }).max(if is_whole { 24.0 } else { 44.0 });
+        let longest = ticks(self.x, 6.0, is_whole)
+            .into_iter()
+            .map(|tick| Label::new(tick_text(tick), Ink::Muted).width())
+            .fold(0.0, f64::max);
+        let most = self.across.width()
+            / (longest + if is_whole { 10.0 } else { 30.0 }).max(if is_whole { 24.0 } else { 44.0 });
         self.baseline(figure);
-        self.x_labels(figure, &mut ticks(self.x, most.min(20.0), is_whole).into_iter().map(|tick| (tick, tick_text(tick))));
+        self.x_labels(
+            figure,
+            &mut ticks(self.x, most.min(20.0), is_whole).into_iter().map(|tick| (tick, tick_text(tick))),
+        );
     }
 
     pub fn y_labels(&self, figure: &mut Figure, labels: &mut dyn Iterator<Item = (f64, String)>) {
@@ -190,7 +219,12 @@ impl Plot {
     }
 
     pub fn y_axis(&self, figure: &mut Figure) {
-        self.y_labels(figure, &mut ticks(self.y, (self.down.width() / 38.0).min(7.0), false).into_iter().map(|tick| (tick, tick_text(tick))));
+        self.y_labels(
+            figure,
+            &mut ticks(self.y, (self.down.width() / 38.0).min(7.0), false)
+                .into_iter()
+                .map(|tick| (tick, tick_text(tick))),
+        );
     }
 
     /// For a plot whose y runs from 0 to 1, where 1 stands for e^`ln_top`. A far-off power of ten is written once.
@@ -201,7 +235,10 @@ impl Plot {
         let marks = ticks(Interval::new(0.0, top), (self.down.width() / 42.0).clamp(2.6, 5.0), false);
         self.y_labels(figure, &mut marks.into_iter().map(|tick| (tick / top, tick_text(tick))));
         if power != 0.0 && power.is_finite() {
-            figure.text([self.left() + 2.0, self.top() - 5.0], Label::new(format!("×{}", decimal::pretty(&format!("1e{power}"))), Ink::Muted).left().haloed());
+            figure.text(
+                [self.left() + 2.0, self.top() - 5.0],
+                Label::new(format!("×{}", decimal::pretty(&format!("1e{power}"))), Ink::Muted).left().haloed(),
+            );
         }
     }
 }
@@ -211,6 +248,7 @@ pub fn anchors(points: &[Point]) -> Vec<Point> {
     let path = super::figure::along(points, 16.0);
     let top = path.iter().map(|point| point[1]).fold(f64::INFINITY, f64::min);
     let summit = path.iter().position(|point| point[1] <= top + 0.5).unwrap_or(0) + 3;
-    let distances: Vec<f64> = (0..path.len()).map(|i| if i >= summit { (i - summit) as f64 } else { 1.5 * (summit - i) as f64 }).collect();
+    let distances: Vec<f64> =
+        (0..path.len()).map(|i| if i >= summit { (i - summit) as f64 } else { 1.5 * (summit - i) as f64 }).collect();
     numeric::ranking(&distances).into_iter().take(48).map(|i| path[i]).collect()
 }

@@ -10,8 +10,8 @@ use crate::numeric::{self};
 use crate::rejection::trials::Dart;
 use crate::rejection::verdict::Status;
 use crate::scene::model::LAST_BEAT;
-use crate::scene::rejection::line::Line;
 use crate::scene::rejection::drag;
+use crate::scene::rejection::line::Line;
 use crate::scene::words;
 use crate::stats::run::RECENT;
 
@@ -28,7 +28,8 @@ pub struct Curves {
 impl Curves {
     fn new(line: &Line, ln_top: f64, is_barred: bool) -> Self {
         let outline = &line.outline;
-        let shares = |lns: &[f64], ln_factor: f64| lns.iter().map(|ln| (ln + ln_factor - ln_top).exp()).collect::<Vec<f64>>();
+        let shares =
+            |lns: &[f64], ln_factor: f64| lns.iter().map(|ln| (ln + ln_factor - ln_top).exp()).collect::<Vec<f64>>();
         let (target, envelope) = (shares(&outline.ln_f, 0.0), shares(&outline.ln_g, line.envelope.verdict.ln_m));
         if !is_barred {
             return Self { xs: outline.xs.clone(), target, envelope };
@@ -49,7 +50,9 @@ impl Curves {
     /// A curve without its runs along 0, where it would only hide the axis.
     pub fn lifted(&self, heights: &[f64]) -> Vec<f64> {
         let is_zero = |i: usize| heights.get(i).is_none_or(|height| *height == 0.0);
-        (0..heights.len()).map(|i| if is_zero(i.wrapping_sub(1)) && is_zero(i) && is_zero(i + 1) { f64::NAN } else { heights[i] }).collect()
+        (0..heights.len())
+            .map(|i| if is_zero(i.wrapping_sub(1)) && is_zero(i) && is_zero(i + 1) { f64::NAN } else { heights[i] })
+            .collect()
     }
 }
 
@@ -60,12 +63,21 @@ pub fn dart_count(plot: &Plot) -> u64 {
 
 /// One trial, picked out: the line up to the envelope, the height drawn on it, and the outcome.
 pub fn feature(figure: &mut Figure, view: &View, plot: &Plot, (x, ceiling): (f64, f64), dart: &Dart, variable: &str) {
-    let text = format!("{} = {}", words::plain_letter(variable), decimal::pretty(&decimal::position(dart.at[0], plot.x.width())));
+    let text = format!(
+        "{} = {}",
+        words::plain_letter(variable),
+        decimal::pretty(&decimal::position(dart.at[0], plot.x.width()))
+    );
     if !plot.x.contains(x) {
-        let (edge, label) = if x < plot.x.lo { (plot.left(), Label::strong(format!("← {text}"), Ink::Muted).left()) } else { (plot.right(), Label::strong(format!("{text} →"), Ink::Muted).right()) };
+        let (edge, label) = if x < plot.x.lo {
+            (plot.left(), Label::strong(format!("← {text}"), Ink::Muted).left())
+        } else {
+            (plot.right(), Label::strong(format!("{text} →"), Ink::Muted).right())
+        };
         return figure.text([edge, plot.bottom() - 12.0], label);
     }
-    let grown = |beat: u8| if view.beat == Some(beat) { 1.0 - (1.0 - (2.0 * view.phase).min(1.0)).powi(2) } else { 1.0 };
+    let grown =
+        |beat: u8| if view.beat == Some(beat) { 1.0 - (1.0 - (2.0 * view.phase).min(1.0)).powi(2) } else { 1.0 };
     figure.line(vec![plot.at(x, 0.0), plot.clamped(x, ceiling * grown(0))], Ink::Envelope, 1.8);
     let ink = match view.beat {
         Some(0) => Ink::Envelope,
@@ -81,7 +93,10 @@ pub fn feature(figure: &mut Figure, view: &View, plot: &Plot, (x, ceiling): (f64
     if plot.bottom() < view.size[1] - 30.0 {
         let label = Label { size: 12.0, ..Label::strong(text, ink) };
         let is_cramped = plot.px(x) + label.width() + 8.0 > plot.right();
-        figure.text([plot.px(x) + if is_cramped { -6.0 } else { 6.0 }, plot.bottom() + 11.0], if is_cramped { label.right() } else { label.left() });
+        figure.text(
+            [plot.px(x) + if is_cramped { -6.0 } else { 6.0 }, plot.bottom() + 11.0],
+            if is_cramped { label.right() } else { label.left() },
+        );
     }
 }
 
@@ -102,7 +117,8 @@ fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let ln_g = line.problem.proposal.ln_over(&darts.iter().map(|dart| dart.at[0]).collect::<Vec<_>>());
     let mut cloud = Cloud::sized_for(darts.len(), plot.area());
     for (dart, ln_g) in darts.iter().zip(ln_g) {
-        let (x, y) = (scattered(dart, line.has_bars()), dart.u * (line.envelope.verdict.ln_m + ln_g - line.axes.ln_top).exp());
+        let (x, y) =
+            (scattered(dart, line.has_bars()), dart.u * (line.envelope.verdict.ln_m + ln_g - line.axes.ln_top).exp());
         if plot.holds(x, y) {
             cloud.add(plot.at(x, y), dart.is_accepted());
         }
@@ -112,22 +128,41 @@ fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
 
 fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves: &Curves) {
     let excess = |i: usize| curves.target[i].min(1.0) - curves.envelope[i];
-    let worst = (0..curves.xs.len()).max_by(|a, b| excess(*a).total_cmp(&excess(*b))).filter(|i| excess(*i) > 0.02 && line.envelope.verdict.status != Status::Ok);
+    let worst = (0..curves.xs.len())
+        .max_by(|a, b| excess(*a).total_cmp(&excess(*b)))
+        .filter(|i| excess(*i) > 0.02 && line.envelope.verdict.status != Status::Ok);
     if let Some(worst) = worst {
-        let around: Vec<usize> = (0..60).flat_map(|step| [worst.saturating_sub(2 * step), (worst + 2 * step).min(curves.xs.len() - 1)]).collect();
-        let edge = around.into_iter().filter(|i| excess(*i) > 0.0).map(|i| plot.clamped(curves.xs[i], curves.target[i]));
-        figure.label_beside(plot, &edge.collect::<Vec<_>>(), Label { size: 13.0, ..Label::new("never sampled", Ink::Fault) });
+        let around: Vec<usize> = (0..60)
+            .flat_map(|step| [worst.saturating_sub(2 * step), (worst + 2 * step).min(curves.xs.len() - 1)])
+            .collect();
+        let edge =
+            around.into_iter().filter(|i| excess(*i) > 0.0).map(|i| plot.clamped(curves.xs[i], curves.target[i]));
+        figure.label_beside(
+            plot,
+            &edge.collect::<Vec<_>>(),
+            Label { size: 13.0, ..Label::new("never sampled", Ink::Fault) },
+        );
     }
     let proposal = &line.problem.proposal;
     let outside = 1.0 - proposal.cdf(plot.x.hi) + proposal.cdf(plot.x.lo);
     let lowest = curves.envelope.iter().copied().filter(|height| *height > 0.0).fold(f64::INFINITY, f64::min);
     let notes = [
         (outside > 0.03).then(|| format!("{} of darts land beyond the frame", percent(outside))),
-        (lowest > 1.0 && lowest.is_finite()).then(|| format!("the envelope is at least {} times as high as the frame", words::amount(lowest.ln()))),
-        line.target.law.poles().into_iter().any(|pole| plot.x.contains(pole)).then(|| "f rises for ever; it is cut at the frame".into()),
-        (view.run.tally.trials > dart_count(plot) && plot.across.width() > 420.0).then(|| format!("the last {} darts", grouped(dart_count(plot)))),
+        (lowest > 1.0 && lowest.is_finite())
+            .then(|| format!("the envelope is at least {} times as high as the frame", words::amount(lowest.ln()))),
+        line.target
+            .law
+            .poles()
+            .into_iter()
+            .any(|pole| plot.x.contains(pole))
+            .then(|| "f rises for ever; it is cut at the frame".into()),
+        (view.run.tally.trials > dart_count(plot) && plot.across.width() > 420.0)
+            .then(|| format!("the last {} darts", grouped(dart_count(plot)))),
     ];
-    let corners: Vec<Point> = [12.0, 30.0, 48.0].into_iter().flat_map(|drop| [plot.right(), plot.left(), plot.across.middle()].map(|x| [x, plot.top() + drop])).collect();
+    let corners: Vec<Point> = [12.0, 30.0, 48.0]
+        .into_iter()
+        .flat_map(|drop| [plot.right(), plot.left(), plot.across.middle()].map(|x| [x, plot.top() + drop]))
+        .collect();
     for note in notes.into_iter().flatten() {
         figure.label_beside(plot, &corners, Label { size: 11.5, ..Label::new(note, Ink::Muted) });
     }
@@ -138,9 +173,23 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let x = words::plain_letter(&line.envelope.variables[0]);
     plot.share_axis(figure, line.axes.ln_top);
     curves.wash(figure, plot, line.envelope.verdict.status == Status::Ok);
+    if let Some(set) = line.set {
+        plot.fill(
+            figure,
+            &curves.xs,
+            &|_| 0.0,
+            &|i| if set.contains(curves.xs[i]) { curves.target[i].min(curves.envelope[i]) } else { 0.0 },
+            Ink::Shade(3),
+        );
+        for end in [set.lo, set.hi].into_iter().filter(|end| plot.x.contains(*end)) {
+            figure.dashed(&[plot.at(end, 0.0), plot.at(end, 1.0)], Ink::Target, 1.2);
+        }
+        figure.text(plot.clamped(set.intersect(plot.x).middle(), 0.97), Label::maths("A", Ink::Target, 18.0));
+    }
     plot.baseline(figure);
     draw_darts(figure, view, line, plot);
-    let width = if line.has_bars() { numeric::within(0.06 * plot.across.width() / plot.x.width(), 0.8, 1.8) } else { 2.3 };
+    let width =
+        if line.has_bars() { numeric::within(0.06 * plot.across.width() / plot.x.width(), 0.8, 1.8) } else { 2.3 };
     let ghost = line.pinned.as_ref().map(|pinned| {
         let ghost = Curves::new(pinned, line.axes.ln_top, line.has_bars());
         let inside = |i: &usize| plot.x.contains(ghost.xs[*i]);
@@ -150,14 +199,35 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     });
     let envelope = plot.curve(figure, &curves.xs, &curves.lifted(&curves.envelope), Ink::Envelope, width);
     let target = plot.curve(figure, &curves.xs, &curves.lifted(&curves.target), Ink::Target, width);
-    for grip in line.handles().into_iter().filter(|grip| view.options.offers(grip.group) || grip.handle == drag::CREST && view.options.offers("g")) {
-        figure.handle(grip.handle, plot.at(grip.at[0], grip.at[1].min(1.0)), grip.name, if grip.group == "f" { Ink::Target } else { Ink::Envelope });
+    for grip in line.handles().into_iter().filter(|grip| {
+        grip.group.is_empty()
+            || view.options.offers(grip.group)
+            || grip.handle == drag::CREST && view.options.offers("g")
+    }) {
+        figure.handle(
+            grip.handle,
+            plot.at(grip.at[0], grip.at[1].min(1.0)),
+            grip.name,
+            if matches!(grip.group, "f" | "") { Ink::Target } else { Ink::Envelope },
+        );
     }
-    let names = if line.is_bayes() { [format!("L({x}) g({x})"), format!("M g({x})")] } else { [format!("f({x})"), format!("M g({x})")] };
+    let names = if line.is_bayes() {
+        [format!("L({x}) g({x})"), format!("M g({x})")]
+    } else {
+        [format!("f({x})"), format!("M g({x})")]
+    };
     name_curves(figure, plot, [&target, &envelope], names);
     if let Some((points, verdict)) = ghost {
-        let text = format!("pinned: {}{}", percent(verdict.acceptance()), if verdict.status == Status::Ok { "" } else { ", not valid" });
-        figure.label_beside(plot, &[anchors(&points), vec![[plot.left(), plot.top() + 14.0]]].concat(), Label::strong(text, Ink::Muted));
+        let text = format!(
+            "pinned: {}{}",
+            percent(verdict.acceptance()),
+            if verdict.status == Status::Ok { "" } else { ", not valid" }
+        );
+        figure.label_beside(
+            plot,
+            &[anchors(&points), vec![[plot.left(), plot.top() + 14.0]]].concat(),
+            Label::strong(text, Ink::Muted),
+        );
     }
     draw_notes(figure, view, line, plot, &curves);
     figure.grab = figure.handles.iter().any(|handle| handle.id == drag::CREST).then_some((drag::CREST, envelope));
@@ -166,13 +236,24 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
 
 fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars {
     let (law, shape, verdict) = (&line.target.law, &line.outline, &line.envelope.verdict);
-    let outline = Outline::with(&**law, plot.x, shape.xs.clone(), shape.ln_f.iter().map(|ln| ln - law.table.ln_area).collect());
+    let outline =
+        Outline::with(&**law, plot.x, shape.xs.clone(), shape.ln_f.iter().map(|ln| ln - law.table.ln_area).collect());
     let bars = Bars::new(view, plot, &view.run.tally.histograms[0], &outline);
     bars.draw(figure, view, &outline, if line.is_bayes() { "Posterior samples" } else { "Accepted samples" });
     if verdict.status != Status::Ok && verdict.ln_covered.is_finite() {
-        let sampled: Vec<f64> = shape.ln_f.iter().zip(&shape.ln_g).map(|(f, g)| (f.min(g + verdict.ln_m) - verdict.ln_covered).exp()).collect();
+        let sampled: Vec<f64> = shape
+            .ln_f
+            .iter()
+            .zip(&shape.ln_g)
+            .map(|(f, g)| (f.min(g + verdict.ln_m) - verdict.ln_covered).exp())
+            .collect();
         let points = bars.draw_law(figure, &shape.xs, &sampled, Ink::Fault);
-        let places = [vec![[plot.right(), plot.top() + 16.0], [plot.right(), plot.top() + 36.0]], anchors(&points), vec![[plot.left(), plot.top() + 36.0]]].concat();
+        let places = [
+            vec![[plot.right(), plot.top() + 16.0], [plot.right(), plot.top() + 36.0]],
+            anchors(&points),
+            vec![[plot.left(), plot.top() + 36.0]],
+        ]
+        .concat();
         let label = Label { size: 12.5, ..Label::new("what you are really sampling", Ink::Fault) };
         if !figure.label_beside(&plot, &places, label.clone()) {
             figure.text([plot.across.middle(), plot.top() - 6.0], label.haloed());
@@ -185,7 +266,13 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
     let (upper, lower) = histogram::stacked(view, line.axes.x, 0.64);
     let (tally, verdict) = (&view.run.tally, &line.envelope.verdict);
     let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
-    let cover = if verdict.status == Status::Ok { "covers it".into() } else { format!("leaves {} of it uncovered", percent(verdict.uncovered)) };
+    let cover = if view.options.hides_theory {
+        "stands over it".into()
+    } else if verdict.status == Status::Ok {
+        "covers it".into()
+    } else {
+        format!("leaves {} of it uncovered", percent(verdict.uncovered))
+    };
     figure.description = format!(
         "The target from {} to {}, and an envelope that {cover}. Of {} darts, {} fell under the target.",
         place(line.axes.x.lo),
@@ -200,16 +287,30 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
         }
     }
     let bars = lower.map(|plot| draw_lower(figure, view, line, plot));
-    let row = |x: f64| vec![place(x), decimal::pretty(&decimal::from_ln(line.target.law.curve.at(x), 3)), decimal::pretty(&decimal::from_ln(line.ln_envelope(x), 3))];
+    let row = |x: f64| {
+        vec![
+            place(x),
+            decimal::pretty(&decimal::from_ln(line.target.law.curve.at(x), 3)),
+            decimal::pretty(&decimal::from_ln(line.ln_envelope(x), 3)),
+        ]
+    };
     match &bars {
         Some(bars) if view.wants_table => {
             let centre = |span: Interval| if line.is_whole() { span.middle().round() } else { span.middle() };
-            let extras = [vec![String::new(), "f".into(), "M g".into()]].into_iter().chain(bars.bars.iter().map(|bar| row(centre(bar.0))));
+            let extras = [vec![String::new(), "f".into(), "M g".into()]]
+                .into_iter()
+                .chain(bars.bars.iter().map(|bar| row(centre(bar.0))));
             figure.table.iter_mut().zip(extras).for_each(|(row, extra)| row.extend(extra.into_iter().skip(1)));
         }
-        _ => figure.tabulate(view, &["x", "f", "M g"], &mut line.outline.xs.iter().step_by(line.outline.xs.len().div_ceil(30)).map(|x| row(*x))),
+        _ => figure.tabulate(
+            view,
+            &["x", "f", "M g"],
+            &mut line.outline.xs.iter().step_by(line.outline.xs.len().div_ceil(30)).map(|x| row(*x)),
+        ),
     }
-    if let Some((plot, (_, dart))) = upper.zip(line.envelope.featured(view.run, view.beat)).filter(|_| view.features_trial) {
+    if let Some((plot, (_, dart))) =
+        upper.zip(line.envelope.featured(view.run, view.beat)).filter(|_| view.features_trial)
+    {
         let (x, ceiling) = (scattered(&dart, line.has_bars()), (line.ln_envelope(dart.at[0]) - line.axes.ln_top).exp());
         if let Some(bars) = bars.filter(|_| dart.is_accepted() && view.beat.is_none_or(|beat| beat == LAST_BEAT)) {
             bars.draw_drop(figure, view, x, plot.clamped(x, dart.u * ceiling)[1]);

@@ -31,7 +31,9 @@ impl Stipple {
         self.pixels.clear();
         self.pixels.resize(width * height, [0; 4]);
         let (radius, stroke) = (cloud.radius * scale, 0.4 * scale);
-        let cross = self.stamps(reach, &|dx, dy| (stroke + 0.5 - (dx.abs() - dy.abs()).abs() * 0.707).min(1.1 * radius + 0.5 - dx.abs().max(dy.abs())));
+        let cross = self.stamps(reach, &|dx, dy| {
+            (stroke + 0.5 - (dx.abs() - dy.abs()).abs() * 0.707).min(1.1 * radius + 0.5 - dx.abs().max(dy.abs()))
+        });
         let dot = self.stamps(reach, &|dx, dy| radius + 0.5 - (dx * dx + dy * dy).sqrt());
         self.stamp(&cloud.crosses, &cross, scale, reach, Ink::Rejected.rgb(is_dark));
         self.stamp(&cloud.dots, &dot, scale, reach, Ink::Accepted.rgb(is_dark));
@@ -39,9 +41,18 @@ impl Stipple {
 
     fn stamps(&self, reach: i32, coverage: &dyn Fn(f64, f64) -> f64) -> Stamps {
         let side = 2 * reach as usize + 1;
-        let from_centre = |place: usize, offset: usize| place as f64 + 0.5 - f64::from(reach) - (offset as f64 + 0.5) / OFFSETS as f64;
+        let from_centre = |place: usize, offset: usize| {
+            place as f64 + 0.5 - f64::from(reach) - (offset as f64 + 0.5) / OFFSETS as f64
+        };
         let stamp = |offset: usize| {
-            let pixel = |i: usize| (i / side * self.size[0] + i % side, (215.0 * coverage(from_centre(i % side, offset % OFFSETS), from_centre(i / side, offset / OFFSETS)).min(1.0)) as u8);
+            let pixel = |i: usize| {
+                (
+                    i / side * self.size[0] + i % side,
+                    (215.0
+                        * coverage(from_centre(i % side, offset % OFFSETS), from_centre(i / side, offset / OFFSETS))
+                            .min(1.0)) as u8,
+                )
+            };
             (0..side * side).map(pixel).filter(|pixel| pixel.1 > 0).collect()
         };
         (0..OFFSETS * OFFSETS).map(stamp).collect()

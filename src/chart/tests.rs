@@ -13,37 +13,65 @@ fn session(link: &str) -> Session {
 }
 
 fn figure(session: &Session, panel: Panel, size: [f64; 2], beat: Beat) -> Figure {
-    let view = View { size, run: &session.run, options: &session.options, beat, phase: 1.0, features_trial: true, wants_table: true };
+    let view = View {
+        size,
+        run: &session.run,
+        options: &session.options,
+        beat,
+        phase: 1.0,
+        features_trial: true,
+        wants_table: true,
+    };
     super::draw(&*session.model, panel, &view)
 }
 
 fn texts(figure: &Figure) -> Vec<&str> {
-    figure.marks.iter().filter_map(|mark| if let Mark::Text { label, .. } = mark { Some(label.text.as_str()) } else { None }).collect()
+    figure
+        .marks
+        .iter()
+        .filter_map(|mark| if let Mark::Text { label, .. } = mark { Some(label.text.as_str()) } else { None })
+        .collect()
 }
 
 #[test]
 fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
     let cases = ["hard", "field", "textbook", "discrete", "plane"].into_iter().flat_map(|name| {
         let text = std::fs::read_to_string(format!("{}/tests/cases/{name}.json", env!("CARGO_MANIFEST_DIR"))).unwrap();
-        serde_json::from_str::<Vec<serde_json::Value>>(&text).unwrap().into_iter().map(|case| case["link"].as_str().unwrap().to_string())
+        serde_json::from_str::<Vec<serde_json::Value>>(&text)
+            .unwrap()
+            .into_iter()
+            .map(|case| case["link"].as_str().unwrap().to_string())
     });
-    let labs = [("inversion", &inversion::RECIPES[..]), ("transformation", &transformation::RECIPES), ("composition", &composition::RECIPES)];
-    let recipes = labs.into_iter().flat_map(|(lab, recipes)| recipes.iter().map(move |recipe| format!("lab={lab}&recipe={}", recipe.id)));
+    let labs = [
+        ("inversion", &inversion::RECIPES[..]),
+        ("transformation", &transformation::RECIPES),
+        ("composition", &composition::RECIPES),
+    ];
+    let recipes = labs
+        .into_iter()
+        .flat_map(|(lab, recipes)| recipes.iter().map(move |recipe| format!("lab={lab}&recipe={}", recipe.id)));
     for link in EXAMPLES.iter().map(|example| example.scene.link()).chain(cases).chain(recipes) {
         let session = session(&link);
         let tally = &session.run.tally;
         let cards = session.model.cards(tally, &session.options).into_iter().chain(session.model.checks(tally).cards);
-        let stages = [None, Some(0), Some(1)].into_iter().zip([[660.0, 500.0], [330.0, 300.0], [660.0, 500.0]]).map(|(beat, size)| (Panel::Stage, size, beat));
+        let stages = [None, Some(0), Some(1)]
+            .into_iter()
+            .zip([[660.0, 500.0], [330.0, 300.0], [660.0, 500.0]])
+            .map(|(beat, size)| (Panel::Stage, size, beat));
         for (panel, size, beat) in stages.chain(cards.map(|card| (card.panel, [260.0, 150.0], None))) {
             let figure = figure(&session, panel, size, beat);
-            assert!(figure.description.len() > 20 && !figure.table.is_empty(), "{link} {panel:?} has no words or no table");
+            assert!(
+                figure.description.len() > 20 && !figure.table.is_empty(),
+                "{link} {panel:?} has no words or no table"
+            );
             for mark in &figure.marks {
                 let points = match mark {
                     Mark::Line { points, .. } | Mark::Area { points, .. } => points.clone(),
                     Mark::Dot { at, .. } | Mark::Text { at, .. } => vec![*at],
                     Mark::Cloud(cloud) => [&cloud.dots[..], &cloud.crosses].concat(),
                 };
-                let stray = points.iter().find(|point| !(0..2).all(|axis| (-1.0..=size[axis] + 1.0).contains(&point[axis])));
+                let stray =
+                    points.iter().find(|point| !(0..2).all(|axis| (-1.0..=size[axis] + 1.0).contains(&point[axis])));
                 assert!(stray.is_none(), "{link} {panel:?} at {size:?}: {stray:?} in {:.200}", format!("{mark:?}"));
             }
             let words = format!("{:?} {} {:?}", texts(&figure), figure.description, figure.table);

@@ -160,14 +160,19 @@ impl Piece {
 
     fn is_regular(&self, domain: Domain, end: f64) -> bool {
         let around = Interval::point(end).padded((1e-12 * end.abs()).max(NEAREST));
-        end.is_finite() && (domain.is_whole || self.ln.constant().is_some() || self.ln.enclose(&[around], None).value.hi < INF)
+        end.is_finite()
+            && (domain.is_whole || self.ln.constant().is_some() || self.ln.enclose(&[around], None).value.hi < INF)
     }
 
     /// Records the approach to `point`, and gives its reach.
     fn approach(&mut self, domain: Domain, point: f64, middle: f64, anchor: f64) -> f64 {
         let (side, start) = ((middle - anchor).signum(), (middle - anchor).abs());
         let goal = match point.is_finite() {
-            true => (1e-9 * point.abs()).min(1e-6 * start).max(64.0 * f64::EPSILON * point.abs()).max(NEAREST * start.min(1.0)).min(start),
+            true => (1e-9 * point.abs())
+                .min(1e-6 * start)
+                .max(64.0 * f64::EPSILON * point.abs())
+                .max(NEAREST * start.min(1.0))
+                .min(start),
             false if domain.is_whole => 2.0 * LARGEST_WHOLE,
             false => FARTHEST,
         };
@@ -190,7 +195,8 @@ impl Piece {
 impl Approach {
     /// The power of ω that the function shows just inside the reach, for when no expansion is known.
     pub fn observed_power(&self, ln: &Program) -> f64 {
-        let further_in = self.anchor + (self.reach - self.anchor) * if self.point.is_finite() { 16.0 } else { 1.0 / 16.0 };
+        let further_in =
+            self.anchor + (self.reach - self.anchor) * if self.point.is_finite() { 16.0 } else { 1.0 / 16.0 };
         ((ln.at(self.reach) - ln.at(further_in)) / 16.0_f64.ln()).max(-INF)
     }
 }

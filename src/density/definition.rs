@@ -8,9 +8,15 @@ use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub enum Definition {
-    Formula { expr: Rc<Expr>, values: Vec<(String, f64)> },
+    Formula {
+        expr: Rc<Expr>,
+        values: Vec<(String, f64)>,
+    },
     /// The logarithms of the weights of first, first + 1, ….
-    Weights { first: f64, ln: Rc<[f64]> },
+    Weights {
+        first: f64,
+        ln: Rc<[f64]>,
+    },
     /// A likelihood times a prior.
     Product(Rc<[Definition; 2]>),
 }
@@ -23,7 +29,9 @@ impl Definition {
     /// A formula with its letters' values put in.
     pub fn without_letters(&self) -> Option<Expr> {
         let Self::Formula { expr, values } = self else { return None };
-        Some(substituted(expr, &|name| Some(Expr::Number(values.iter().find(|entry| entry.0 == name).map_or(DEFAULT_VALUE, |entry| entry.1)))))
+        Some(substituted(expr, &|name| {
+            Some(Expr::Number(values.iter().find(|entry| entry.0 == name).map_or(DEFAULT_VALUE, |entry| entry.1)))
+        }))
     }
 
     fn node(&self, graph: &mut Graph) -> Result<Id, FormulaError> {

@@ -82,7 +82,9 @@ pub static FAMILIES: [Family; 17] = [
         ln_constant: |p| -(p[1] - p[0]).ln(),
         quantile: Some(|p, u| p[0] + (p[1] - p[0]) * u),
         guess: |s| vec![s.lo, s.hi],
-        dragged: |p, shift, stretch| [-0.5, 0.5].map(|side| p[0].midpoint(p[1]) + shift + side * (p[1] - p[0]) * stretch).to_vec(),
+        dragged: |p, shift, stretch| {
+            [-0.5, 0.5].map(|side| p[0].midpoint(p[1]) + shift + side * (p[1] - p[0]) * stretch).to_vec()
+        },
         draw_in: ["runif(n, {0}, {1})", "rng.uniform({0}, {1}, n)"],
         ..LOCATION_SCALE
     },
@@ -166,7 +168,12 @@ pub static FAMILIES: [Family; 17] = [
         ln_constant: |p| -ln_beta(p[0], p[1]),
         ln_kernel: |p, x| ln_power(x, p[0] - 1.0) + ln_power(1.0 - x, p[1] - 1.0),
         guess: |s| beta_with(s.centre, 1.2 * s.spread),
-        dragged: |p, shift, stretch| beta_with(p[0] / (p[0] + p[1]) + shift, stretch * (p[0] * p[1] / (p[0] + p[1] + 1.0)).sqrt() / (p[0] + p[1])),
+        dragged: |p, shift, stretch| {
+            beta_with(
+                p[0] / (p[0] + p[1]) + shift,
+                stretch * (p[0] * p[1] / (p[0] + p[1] + 1.0)).sqrt() / (p[0] + p[1]),
+            )
+        },
         draw_in: ["rbeta(n, {0}, {1})", "rng.beta({0}, {1}, n)"],
         ..LOCATION_SCALE
     },
@@ -174,7 +181,11 @@ pub static FAMILIES: [Family; 17] = [
         name: "t",
         title: "Student’s t",
         aliases: "student studentt",
-        parameters: &[parameter("df", Role::Shape), optional("location", Role::Place, 0.0), optional("scale", Role::Scale, 1.0)],
+        parameters: &[
+            parameter("df", Role::Shape),
+            optional("location", Role::Place, 0.0),
+            optional("scale", Role::Scale, 1.0),
+        ],
         formula: "dt((x - location)/scale, df)/scale",
         ln_constant: |p| -ln_beta(p[0] / 2.0, 0.5) - 0.5 * p[0].ln() - p[2].ln(),
         ln_kernel: |p, x| -0.5 * (p[0] + 1.0) * (((x - p[1]) / p[2]).powi(2) / p[0]).ln_1p(),
@@ -215,13 +226,22 @@ pub static FAMILIES: [Family; 17] = [
     Family {
         name: "pareto",
         title: "Pareto",
-        parameters: &[Parameter { range: Range::Positive, ..parameter("minimum", Role::End) }, parameter("shape", Role::Shape)],
+        parameters: &[
+            Parameter { range: Range::Positive, ..parameter("minimum", Role::End) },
+            parameter("shape", Role::Shape),
+        ],
         formula: "paretodistribution(x, minimum, shape)",
         support: |p| Interval::new(p[0], INF),
         ln_constant: |p| (p[1] / p[0]).ln(),
         ln_kernel: |p, x| -(p[1] + 1.0) * (x / p[0]).ln(),
         quantile: Some(|p, u| p[0] * (1.0 - u).powf(-p[1].recip())),
-        guess: |s| if s.lo > 0.0 { vec![s.lo, (0.7 / (s.centre / s.lo).ln()).min(1e8)] } else { vec![positive_centre(s) / 4.0, 1.0] },
+        guess: |s| {
+            if s.lo > 0.0 {
+                vec![s.lo, (0.7 / (s.centre / s.lo).ln()).min(1e8)]
+            } else {
+                vec![positive_centre(s) / 4.0, 1.0]
+            }
+        },
         dragged: |p, shift, stretch| vec![(p[0] + shift).max(p[0] / 20.0), p[1] / stretch],
         draw_in: ["{0} * runif(n)^(-1 / {1})", "{0} * (1 + rng.pareto({1}, n))"],
         ..LOCATION_SCALE
@@ -230,18 +250,29 @@ pub static FAMILIES: [Family; 17] = [
         name: "triangular",
         title: "Triangular",
         aliases: "triangle triang",
-        parameters: &[parameter("left", Role::Foot(-1.0)), parameter("mode", Role::Place), parameter("right", Role::Foot(1.0))],
+        parameters: &[
+            parameter("left", Role::Foot(-1.0)),
+            parameter("mode", Role::Place),
+            parameter("right", Role::Foot(1.0)),
+        ],
         formula: "dtriangular(x, left, mode, right)",
         support: |p| Interval::new(p[0], p[2]),
         ln_constant: |p| (2.0 / (p[2] - p[0])).ln(),
         ln_kernel: |p, x| if x < p[1] { (x - p[0]) / (p[1] - p[0]) } else { (p[2] - x) / (p[2] - p[1]) }.ln(),
         quantile: Some(|p, u| {
             let width = p[2] - p[0];
-            if u * width < p[1] - p[0] { p[0] + (u * width * (p[1] - p[0])).sqrt() } else { p[2] - ((1.0 - u) * width * (p[2] - p[1])).sqrt() }
+            if u * width < p[1] - p[0] {
+                p[0] + (u * width * (p[1] - p[0])).sqrt()
+            } else {
+                p[2] - ((1.0 - u) * width * (p[2] - p[1])).sqrt()
+            }
         }),
         guess: |s| vec![s.lo, s.centre, s.hi],
         dragged: |p, shift, stretch| p.iter().map(|corner| p[1] + shift + (corner - p[1]) * stretch).collect(),
-        draw_in: ["{1} + (1 - sqrt(runif(n))) * ifelse(runif(n, {0}, {2}) < {1}, {0} - {1}, {2} - {1})", "rng.triangular({0}, {1}, {2}, n)"],
+        draw_in: [
+            "{1} + (1 - sqrt(runif(n))) * ifelse(runif(n, {0}, {2}) < {1}, {0} - {1}, {2} - {1})",
+            "rng.triangular({0}, {1}, {2}, n)",
+        ],
         ..LOCATION_SCALE
     },
     Family {
@@ -255,8 +286,13 @@ pub static FAMILIES: [Family; 17] = [
         ln_constant: |p| -(p[1] - p[0] + 1.0).ln(),
         quantile: Some(|p, u| p[0] + ((p[1] - p[0] + 1.0) * u).floor()),
         guess: |s| vec![s.lo, s.hi],
-        dragged: |p, shift, stretch| [-0.5, 0.5].map(|side| (p[0].midpoint(p[1]) + shift + side * (p[1] - p[0]) * stretch).round()).to_vec(),
-        draw_in: ["{0} - 1 + sample.int({1} - {0} + 1, n, replace = TRUE)", "rng.integers({0}, {1} + 1, n).astype(float)"],
+        dragged: |p, shift, stretch| {
+            [-0.5, 0.5].map(|side| (p[0].midpoint(p[1]) + shift + side * (p[1] - p[0]) * stretch).round()).to_vec()
+        },
+        draw_in: [
+            "{0} - 1 + sample.int({1} - {0} + 1, n, replace = TRUE)",
+            "rng.integers({0}, {1} + 1, n).astype(float)",
+        ],
         ..LOCATION_SCALE
     },
     Family {
@@ -294,11 +330,16 @@ pub static FAMILIES: [Family; 17] = [
         title: "Binomial",
         aliases: "binom",
         is_whole: true,
-        parameters: &[Parameter { range: Range::Whole(1.0, 1e9), ..parameter("size", Role::End) }, Parameter { range: Range::Probability, ..parameter("p", Role::Probability) }],
+        parameters: &[
+            Parameter { range: Range::Whole(1.0, 1e9), ..parameter("size", Role::End) },
+            Parameter { range: Range::Probability, ..parameter("p", Role::Probability) },
+        ],
         formula: "dbinom(x, size, p)",
         support: |p| Interval::new(0.0, p[0]),
         ln_constant: |p| ln_gamma(p[0] + 1.0),
-        ln_kernel: |p, x| ln_power(p[1], x) + ln_power(1.0 - p[1], p[0] - x) - ln_gamma(x + 1.0) - ln_gamma(p[0] - x + 1.0),
+        ln_kernel: |p, x| {
+            ln_power(p[1], x) + ln_power(1.0 - p[1], p[0] - x) - ln_gamma(x + 1.0) - ln_gamma(p[0] - x + 1.0)
+        },
         quantile: None,
         guess: |s| vec![s.hi.clamp(1.0, 1e9), (s.centre / s.hi.max(1.0)).clamp(0.01, 0.99)],
         dragged: |p, shift, _| vec![p[0], (p[1] + shift / p[0]).clamp(0.01, 0.99)],

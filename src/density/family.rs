@@ -112,7 +112,13 @@ pub fn families(is_whole: bool) -> impl Iterator<Item = &'static Family> {
 }
 
 pub fn find(name: &str, is_whole: bool) -> Option<&'static Family> {
-    let is_named = |family: &&Family| family.aliases.split(' ').chain([family.name]).any(|alias| !alias.is_empty() && alias.eq_ignore_ascii_case(name));
+    let is_named = |family: &&Family| {
+        family
+            .aliases
+            .split(' ')
+            .chain([family.name])
+            .any(|alias| !alias.is_empty() && alias.eq_ignore_ascii_case(name))
+    };
     families(is_whole).find(is_named).or_else(|| families(!is_whole).find(is_named))
 }
 
@@ -140,7 +146,11 @@ pub fn read(text: &str, is_whole: bool, letters: &Values) -> Option<Result<Named
     } else if inside.trim().is_empty() {
         return Some(Ok(Named::Bare(family)));
     }
-    Some(arguments(family, inside, name.chars().count() + 1, letters).and_then(|values| Member::new(family, values)).map(Named::Member))
+    Some(
+        arguments(family, inside, name.chars().count() + 1, letters)
+            .and_then(|values| Member::new(family, values))
+            .map(Named::Member),
+    )
 }
 
 fn arguments(family: &'static Family, inside: &str, offset: usize, letters: &Values) -> Result<Vec<f64>, MemberError> {
@@ -157,26 +167,37 @@ fn arguments(family: &'static Family, inside: &str, offset: usize, letters: &Val
         }
     }
     let mut unnamed = unnamed.into_iter();
-    let values: Option<Vec<f64>> = slots.into_iter().zip(family.parameters).map(|(slot, p)| slot.or_else(|| unnamed.next()).or(p.default)).collect();
+    let values: Option<Vec<f64>> = slots
+        .into_iter()
+        .zip(family.parameters)
+        .map(|(slot, p)| slot.or_else(|| unnamed.next()).or(p.default))
+        .collect();
     values.filter(|_| unnamed.next().is_none()).ok_or(MemberError::Count(family))
 }
 
 impl Member {
     pub fn new(family: &'static Family, values: Vec<f64>) -> Result<Self, MemberError> {
         for (parameter, &value) in family.parameters.iter().zip(&values) {
-            let is_extreme = value.abs() > super::support::LARGEST_END || parameter.range == Range::Positive && value < 1e-100;
+            let is_extreme =
+                value.abs() > super::support::LARGEST_END || parameter.range == Range::Positive && value < 1e-100;
             if !parameter.range.admits(value) || is_extreme {
                 let range = match parameter.range {
                     range if !range.admits(value) => range,
                     Range::Positive => Range::Inside(1e-100, 1e100),
                     _ => Range::Inside(-1e100, 1e100),
                 };
-                return Err(MemberError::Value(Fault::OutOfRange { owner: family.name, parameter: parameter.name, range, value }.nowhere()));
+                return Err(MemberError::Value(
+                    Fault::OutOfRange { owner: family.name, parameter: parameter.name, range, value }.nowhere(),
+                ));
             }
         }
         let support = (family.support)(&values);
-        let is_inside = |(parameter, value): (&Parameter, &f64)| parameter.role != Role::Place || support.contains(*value);
-        if support.is_empty() || support.width() == 0.0 && !family.is_whole || !family.parameters.iter().zip(&values).all(is_inside) {
+        let is_inside =
+            |(parameter, value): (&Parameter, &f64)| parameter.role != Role::Place || support.contains(*value);
+        if support.is_empty()
+            || support.width() == 0.0 && !family.is_whole
+            || !family.parameters.iter().zip(&values).all(is_inside)
+        {
             return Err(MemberError::Order(family));
         }
         Ok(Self { family, values })
@@ -187,27 +208,42 @@ impl Member {
     }
 
     pub fn definition(&self) -> Definition {
-        let names: Vec<String> = self.family.parameters.iter().map(|parameter| names::canonical(parameter.name)).collect();
-        let expr = read::formula(self.family.formula, Setting { axes: 1, declared: &names }).map_or(Expr::Number(f64::NAN), |formula| formula.expr);
+        let names: Vec<String> =
+            self.family.parameters.iter().map(|parameter| names::canonical(parameter.name)).collect();
+        let expr = read::formula(self.family.formula, Setting { axes: 1, declared: &names })
+            .map_or(Expr::Number(f64::NAN), |formula| formula.expr);
         Definition::formula(expr, names.into_iter().zip(self.values.iter().copied()).collect())
     }
 
     /// The parameters, less the optional ones when they are all at their defaults.
     pub fn stated(&self) -> &[f64] {
         let required = self.family.parameters.iter().filter(|parameter| parameter.default.is_none()).count();
-        let is_default = self.family.parameters.iter().zip(&self.values).skip(required).all(|(parameter, value)| parameter.default == Some(*value));
+        let is_default = self
+            .family
+            .parameters
+            .iter()
+            .zip(&self.values)
+            .skip(required)
+            .all(|(parameter, value)| parameter.default == Some(*value));
         &self.values[..if is_default { required } else { self.values.len() }]
     }
 
     /// As a link spells it.
     pub fn text(&self) -> String {
-        format!("{}({})", self.family.name, self.stated().iter().map(|value| decimal::exact(*value)).collect::<Vec<_>>().join(","))
+        format!(
+            "{}({})",
+            self.family.name,
+            self.stated().iter().map(|value| decimal::exact(*value)).collect::<Vec<_>>().join(",")
+        )
     }
 }
 
 /// The family name that the start of `text` most likely misspells, and where it stands.
 pub fn misspelt(text: &str, is_whole: bool) -> Option<(&'static str, Span)> {
     let name = call_parts(text).map_or(text, |parts| parts.0);
-    let nearest = names::nearest(name.trim(), &mut families(is_whole).map(|family| family.name).chain(["adaptive"]).filter(|name| name.len() > 1))?;
+    let nearest = names::nearest(
+        name.trim(),
+        &mut families(is_whole).map(|family| family.name).chain(["adaptive"]).filter(|name| name.len() > 1),
+    )?;
     Some((nearest, Span { start: 0, end: name.chars().count() }))
 }

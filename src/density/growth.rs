@@ -32,12 +32,22 @@ impl Growth {
         for phase in PHASES {
             let expansion = ln.expand(&path(phase));
             let series = expansion.series?;
-            let here = Self { limit: series.limit()?, power: power(&series), is_integrable: converges(&series, measure), oscillates: expansion.oscillates };
+            let here = Self {
+                limit: series.limit()?,
+                power: power(&series),
+                is_integrable: converges(&series, measure),
+                oscillates: expansion.oscillates,
+            };
             if !here.oscillates {
                 return Some(here);
             }
             let old = worst.unwrap_or(here);
-            worst = Some(Self { limit: old.limit.max(here.limit), power: old.power.max(here.power), is_integrable: old.is_integrable && here.is_integrable, ..here });
+            worst = Some(Self {
+                limit: old.limit.max(here.limit),
+                power: old.power.max(here.power),
+                is_integrable: old.is_integrable && here.is_integrable,
+                ..here
+            });
         }
         worst
     }

@@ -33,17 +33,27 @@ impl Knots {
     /// `steps(0:1, 0.5:2, 1)` or `lines(0:0, 0.5:2, 1:0)`. `None` for any other text.
     pub fn read(text: &str) -> Option<Result<Self, KnotsError>> {
         let (name, inside) = super::family::call_parts(text)?;
-        let is_stepped = [false, true].into_iter().find(|&is_stepped| Self::name(is_stepped).eq_ignore_ascii_case(name.trim()))?;
+        let is_stepped =
+            [false, true].into_iter().find(|&is_stepped| Self::name(is_stepped).eq_ignore_ascii_case(name.trim()))?;
         let parts = constant::split(inside, ",");
         let point = |(index, (place, part)): (usize, &(usize, &str))| {
-            let number = |text: &str, skip: usize| constant::number(text).map_err(|error| KnotsError::Value(error.moved(name.len() + 1 + place + skip)));
+            let number = |text: &str, skip: usize| {
+                constant::number(text).map_err(|error| KnotsError::Value(error.moved(name.len() + 1 + place + skip)))
+            };
             match part.split_once(':') {
                 Some((x, height)) => Ok((number(x, 0)?, number(height, x.chars().count() + 1)?)),
                 None if is_stepped && index + 1 == parts.len() => Ok((number(part, 0)?, 0.0)),
                 None => Err(KnotsError::Shape),
             }
         };
-        Some(parts.iter().enumerate().map(point).collect::<Result<_, _>>().and_then(|points| Self { is_stepped, points }.checked()))
+        Some(
+            parts
+                .iter()
+                .enumerate()
+                .map(point)
+                .collect::<Result<_, _>>()
+                .and_then(|points| Self { is_stepped, points }.checked()),
+        )
     }
 
     pub fn name(is_stepped: bool) -> &'static str {
@@ -53,7 +63,11 @@ impl Knots {
     fn checked(self) -> Result<Self, KnotsError> {
         if !(2..=MOST_KNOTS).contains(&self.points.len()) {
             Err(KnotsError::Count)
-        } else if let Some(pair) = self.points.windows(2).find(|pair| Domain::new(pair[0].0, pair[1].0, false).map_or(true, |gap| gap.span.width().is_infinite())) {
+        } else if let Some(pair) = self
+            .points
+            .windows(2)
+            .find(|pair| Domain::new(pair[0].0, pair[1].0, false).map_or(true, |gap| gap.span.width().is_infinite()))
+        {
             Err(KnotsError::Order(pair[1].0))
         } else if let Some(point) = self.points.iter().find(|point| !(0.0..=LARGEST_END).contains(&point.1)) {
             Err(KnotsError::Height(point.1))
@@ -63,11 +77,16 @@ impl Knots {
     }
 
     pub fn text(&self) -> String {
-        let point = |(index, (x, height)): (usize, &(f64, f64))| match self.is_stepped && index + 1 == self.points.len() {
+        let point = |(index, (x, height)): (usize, &(f64, f64))| match self.is_stepped && index + 1 == self.points.len()
+        {
             true => decimal::exact(*x),
             false => format!("{}:{}", decimal::exact(*x), decimal::exact(*height)),
         };
-        format!("{}({})", Self::name(self.is_stepped), self.points.iter().enumerate().map(point).collect::<Vec<_>>().join(","))
+        format!(
+            "{}({})",
+            Self::name(self.is_stepped),
+            self.points.iter().enumerate().map(point).collect::<Vec<_>>().join(",")
+        )
     }
 
     /// Left x, right x, left height and right height of each piece.
@@ -86,11 +105,18 @@ impl Knots {
             // Measured from the lower end, so that a height of 0 is exactly 0.
             let (foot, low) = if left <= right { (a, left) } else { (b, right) };
             let rise = Expr::Product(vec![number((right - left) / (b - a)), Expr::Sum(vec![x(), number(-foot)])]);
-            (Expr::Compare(vec![number(a), x(), number(b)], vec![Comparison::AtMost; 2]), Expr::Sum(vec![number(low), rise]))
+            (
+                Expr::Compare(vec![number(a), x(), number(b)], vec![Comparison::AtMost; 2]),
+                Expr::Sum(vec![number(low), rise]),
+            )
         };
-        let definition = Definition::formula(Expr::Cases(self.pieces().map(case).collect(), Box::new(number(0.0))), Vec::new());
+        let definition =
+            Definition::formula(Expr::Cases(self.pieces().map(case).collect(), Box::new(number(0.0))), Vec::new());
         let span = Interval::new(self.points[0].0, self.points[self.points.len() - 1].0);
-        let values = self.pieces().filter(|piece| area(*piece) > 0.0).flat_map(|piece| [piece[0], piece[1], piece[2], piece[3], area(piece) / total]);
+        let values = self
+            .pieces()
+            .filter(|piece| area(*piece) > 0.0)
+            .flat_map(|piece| [piece[0], piece[1], piece[2], piece[3], area(piece) / total]);
         Proposal::closed(definition, Domain::line(span), total.ln(), quantile, values.collect())
     }
 }

@@ -35,10 +35,17 @@ pub enum Defect {
 pub enum Flaw {
     Formula(FormulaError),
     /// `sound` is the longest run on which there is no defect, if the density is not 0 there.
-    Defect { defect: Defect, stretch: Interval, sound: Option<Interval> },
+    Defect {
+        defect: Defect,
+        stretch: Interval,
+        sound: Option<Interval>,
+    },
     ZeroArea,
     /// Towards this point, where the density is about ω^power.
-    InfiniteArea { point: f64, power: f64 },
+    InfiniteArea {
+        point: f64,
+        power: f64,
+    },
     /// All the mass lies between neighbouring floats.
     TooNarrow(f64),
 }
@@ -106,7 +113,8 @@ impl Law {
 }
 
 fn occupied(pieces: &[Piece]) -> Interval {
-    let is_zero = |piece: &&Piece| piece.ln.constant() == Some(-INF) && piece.sign.constant().is_some_and(f64::is_finite);
+    let is_zero =
+        |piece: &&Piece| piece.ln.constant() == Some(-INF) && piece.sign.constant().is_some_and(f64::is_finite);
     pieces.iter().filter(|piece| !is_zero(piece)).fold(Interval::EMPTY, |hull, piece| hull.hull(piece.span))
 }
 
@@ -115,7 +123,9 @@ pub fn check_ends(curve: &Curve) -> Result<(), Flaw> {
         for approach in &piece.approaches {
             let tie = if approach.point.is_finite() { 1.0 } else { -1.0 };
             let observed = || approach.observed_power(&piece.ln);
-            let (power, is_integrable) = approach.growth.map_or_else(|| (observed(), observed() < tie - 1e-3), |growth| (growth.power, growth.is_integrable));
+            let (power, is_integrable) = approach
+                .growth
+                .map_or_else(|| (observed(), observed() < tie - 1e-3), |growth| (growth.power, growth.is_integrable));
             if !is_integrable {
                 return Err(Flaw::InfiniteArea { point: approach.point, power });
             }
@@ -127,8 +137,13 @@ pub fn check_ends(curve: &Curve) -> Result<(), Flaw> {
 fn check_values(curve: &Curve) -> Result<(), Flaw> {
     let budget = (60_000 / curve.pieces.len() / curve.ln.cost()).clamp(4, 600);
     let found: Vec<_> = curve.pieces.iter().map(|piece| defect(curve.domain, piece, budget)).collect();
-    let distance = |stretch: Interval| Interval::new(stretch.lo - curve.domain.home(), stretch.hi - curve.domain.home()).abs().lo;
-    let Some((defect, mut stretch)) = found.iter().flatten().copied().reduce(|a, b| if distance(b.1) <= distance(a.1) { b } else { a }) else { return Ok(()) };
+    let distance =
+        |stretch: Interval| Interval::new(stretch.lo - curve.domain.home(), stretch.hi - curve.domain.home()).abs().lo;
+    let Some((defect, mut stretch)) =
+        found.iter().flatten().copied().reduce(|a, b| if distance(b.1) <= distance(a.1) { b } else { a })
+    else {
+        return Ok(());
+    };
     for other in found.iter().chain(found.iter().rev()).flatten() {
         if other.0 == defect && !other.1.intersect(stretch).is_empty() {
             stretch = stretch.hull(other.1);
@@ -140,11 +155,17 @@ fn check_values(curve: &Curve) -> Result<(), Flaw> {
         runs.push(occupied(&curve.pieces[start..start + run.len()]));
         start += run.len() + 1;
     }
-    let is_better = |a: &Interval, b: &Interval| b.width() > 1.01 * a.width() || b.width() > 0.99 * a.width() && distance(*b) <= distance(*a);
-    let mut sound = runs.into_iter().filter(|run| !run.is_empty() && distance(*run) < 1e6).reduce(|a, b| if is_better(&a, &b) { b } else { a });
+    let is_better = |a: &Interval, b: &Interval| {
+        b.width() > 1.01 * a.width() || b.width() > 0.99 * a.width() && distance(*b) <= distance(*a)
+    };
+    let mut sound = runs
+        .into_iter()
+        .filter(|run| !run.is_empty() && distance(*run) < 1e6)
+        .reduce(|a, b| if is_better(&a, &b) { b } else { a });
     if curve.domain.is_whole {
         let span = curve.domain.span;
-        sound = (stretch == Interval::point(span.lo) && span.hi > span.lo).then_some(Interval::new(span.lo + 1.0, span.hi));
+        sound =
+            (stretch == Interval::point(span.lo) && span.hi > span.lo).then_some(Interval::new(span.lo + 1.0, span.hi));
     }
     Err(Flaw::Defect { defect, stretch, sound })
 }
@@ -189,8 +210,16 @@ fn defect(domain: Domain, piece: &Piece, budget: usize) -> Option<(Defect, Inter
 /// The logarithms of weights, if they can be weights at all.
 pub fn ln_weights(weights: &[f64], first: f64) -> Result<Definition, Flaw> {
     if let Some(place) = weights.iter().position(|weight| *weight < 0.0) {
-        return Err(Flaw::Defect { defect: Defect::Negative, stretch: Interval::point(first + place as f64), sound: None });
+        return Err(Flaw::Defect {
+            defect: Defect::Negative,
+            stretch: Interval::point(first + place as f64),
+            sound: None,
+        });
     }
     let ln: std::rc::Rc<[f64]> = weights.iter().map(|weight| weight.ln()).collect();
-    if special::ln_sum(ln.iter().copied()) == -INF { Err(Flaw::ZeroArea) } else { Ok(Definition::Weights { first, ln }) }
+    if special::ln_sum(ln.iter().copied()) == -INF {
+        Err(Flaw::ZeroArea)
+    } else {
+        Ok(Definition::Weights { first, ln })
+    }
 }

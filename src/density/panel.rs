@@ -37,7 +37,8 @@ enum Shape {
 impl Panel {
     pub fn measure(ln: &Program, domain: Domain, cell: Cell) -> Self {
         let (inner, ln_width) = (domain.points(cell), (cell.hi - cell.lo).ln());
-        let mut panel = Self { cell, ln_mass: -INF, ln_error: -INF, ln_doubt: -INF, work: 3 * POINTS, shape: Shape::Even };
+        let mut panel =
+            Self { cell, ln_mass: -INF, ln_error: -INF, ln_doubt: -INF, work: 3 * POINTS, shape: Shape::Even };
         if let Some(points) = domain.listed(cell, LONGEST_LIST) {
             let values: Vec<f64> = ln.over(&points).into_iter().map(|value| value.max(-INF)).collect();
             panel.ln_mass = special::ln_sum(values.iter().copied());
@@ -76,7 +77,8 @@ impl Panel {
         panel.ln_doubt = panel.ln_doubt.max(top + dip.ln() + ln_width);
         let density = Polynomial::through(&std::array::from_fn(|i| heights[i + 1]));
         let miss = (density.at(-1.0) - heights[0]).abs() + (density.at(1.0) - heights[POINTS + 1]).abs();
-        let rounding = noise.min(1e-3) + 8.0 * f64::EPSILON * (1.0 + (1.0 - floor) * inner.magnitude() / (cell.hi - cell.lo));
+        let rounding =
+            noise.min(1e-3) + 8.0 * f64::EPSILON * (1.0 + (1.0 - floor) * inner.magnitude() / (cell.hi - cell.lo));
         panel.ln_error = top + (density.error() + 0.02 * miss - rounding).max(0.0).ln() + ln_width;
         let integral = density.integral();
         let total = integral.at(1.0);
@@ -100,7 +102,14 @@ impl Panel {
         let decay = if decay > 0.0 { decay.min(1e6) } else { 1.0 };
         let ln_mass = ln.at(approach.reach).max(-INF) + distance.ln() - decay.ln();
         let cell = Cell::between(approach.point, approach.reach, approach.anchor);
-        Self { cell, ln_mass, ln_error: -INF, ln_doubt: -INF, work: 0, shape: Shape::Cap { approach, exponent: -measure * decay } }
+        Self {
+            cell,
+            ln_mass,
+            ln_error: -INF,
+            ln_doubt: -INF,
+            work: 0,
+            shape: Shape::Cap { approach, exponent: -measure * decay },
+        }
     }
 
     /// The share of this panel's mass at or below `x`.
@@ -109,7 +118,9 @@ impl Panel {
         let share = match &self.shape {
             Shape::Even => (x - lo) / (hi - lo),
             Shape::Smooth(smooth) => smooth.1.at(2.0 * (x - lo) / (hi - lo) - 1.0) / smooth.2,
-            Shape::Listed(running) => running.get(((x - lo) as usize).wrapping_sub(1)).copied().unwrap_or(f64::from(x >= hi)),
+            Shape::Listed(running) => {
+                running.get(((x - lo) as usize).wrapping_sub(1)).copied().unwrap_or(f64::from(x >= hi))
+            }
             Shape::Cap { approach, exponent } => {
                 let beyond = ((x - approach.anchor) / (approach.reach - approach.anchor)).powf(*exponent);
                 if approach.point < approach.reach { beyond } else { 1.0 - beyond }
@@ -123,7 +134,9 @@ impl Panel {
         let Cell { lo, hi, .. } = self.cell;
         match &self.shape {
             Shape::Even => lo + (hi - lo) * below,
-            Shape::Listed(running) => lo + 0.5 + running.partition_point(|share| *share < below).min(running.len() - 1) as f64,
+            Shape::Listed(running) => {
+                lo + 0.5 + running.partition_point(|share| *share < below).min(running.len() - 1) as f64
+            }
             Shape::Cap { approach, exponent } => {
                 let beyond = if approach.point < approach.reach { below } else { above };
                 approach.anchor + (approach.reach - approach.anchor) * beyond.powf(exponent.recip())
@@ -133,7 +146,11 @@ impl Panel {
                 let (mut bracket, mut t) = (Interval::new(-1.0, 1.0), below - above);
                 for _ in 0..60 {
                     let excess = integral.at(t) - below * total;
-                    if excess > 0.0 { bracket.hi = t } else { bracket.lo = t }
+                    if excess > 0.0 {
+                        bracket.hi = t
+                    } else {
+                        bracket.lo = t
+                    }
                     let step = excess / density.at(t);
                     let is_sound = bracket.contains(t - step);
                     t = if is_sound { t - step } else { bracket.middle() };

@@ -47,10 +47,20 @@ impl Proposal {
     }
 
     /// Sampled by `quantile`, which is given `values` and a uniform.
-    pub fn closed(definition: Definition, domain: Domain, ln_area: f64, quantile: fn(&[f64], f64) -> f64, values: Vec<f64>) -> Result<Self, Flaw> {
+    pub fn closed(
+        definition: Definition,
+        domain: Domain,
+        ln_area: f64,
+        quantile: fn(&[f64], f64) -> f64,
+        values: Vec<f64>,
+    ) -> Result<Self, Flaw> {
         let proposal = Self::new(definition, domain, ln_area, Inverse::Closed(quantile, values))?;
         let middle = Interval::new(proposal.quantile(0.25), proposal.quantile(0.75));
-        if !domain.is_whole && middle.width() < 1e-12 * middle.magnitude() { Err(Flaw::TooNarrow(middle.hi)) } else { Ok(proposal) }
+        if !domain.is_whole && middle.width() < 1e-12 * middle.magnitude() {
+            Err(Flaw::TooNarrow(middle.hi))
+        } else {
+            Ok(proposal)
+        }
     }
 
     fn new(definition: Definition, domain: Domain, ln_area: f64, inverse: Inverse) -> Result<Self, Flaw> {
@@ -59,7 +69,16 @@ impl Proposal {
         let (ln, Interval { lo, hi }) = (graph.program(root), domain.span);
         let cuts = [ln.features_on(0, domain.span).breaks, vec![lo, hi]].concat();
         let allowed = if domain.is_whole { domain.span } else { Interval::new(lo.next_up(), hi.next_down()) };
-        Ok(Self { definition, domain, ln_area, member: None, cuts, ln, inverse, allowed: allowed.intersect(Interval::new(-1e300, 1e300)) })
+        Ok(Self {
+            definition,
+            domain,
+            ln_area,
+            member: None,
+            cuts,
+            ln,
+            inverse,
+            allowed: allowed.intersect(Interval::new(-1e300, 1e300)),
+        })
     }
 
     #[inline]
@@ -69,7 +88,13 @@ impl Proposal {
             Inverse::Tabulated(law, _) if self.domain.is_whole => law.table.quantile(u),
             Inverse::Tabulated(law, quick) => quick.quantile(u, &|u| law.table.quantile(u)),
         };
-        if x < self.allowed.lo { self.allowed.lo } else if x > self.allowed.hi { self.allowed.hi } else { x }
+        if x < self.allowed.lo {
+            self.allowed.lo
+        } else if x > self.allowed.hi {
+            self.allowed.hi
+        } else {
+            x
+        }
     }
 
     /// Replaces each uniform by its quantile.
@@ -88,7 +113,12 @@ impl Proposal {
     /// ln g as written.
     pub fn ln_over(&self, xs: &[f64]) -> Vec<f64> {
         let inside: Vec<f64> = xs.iter().map(|x| numeric::within(*x, self.allowed.lo, self.allowed.hi)).collect();
-        self.ln.over(&inside).into_iter().zip(xs).map(|(ln, x)| if self.domain.span.contains(*x) { ln.max(-INF) } else { -INF }).collect()
+        self.ln
+            .over(&inside)
+            .into_iter()
+            .zip(xs)
+            .map(|(ln, x)| if self.domain.span.contains(*x) { ln.max(-INF) } else { -INF })
+            .collect()
     }
 
     pub fn ln_at(&self, x: f64) -> f64 {

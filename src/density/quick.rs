@@ -26,7 +26,8 @@ impl Quick {
         if rank >= CELLS as u64 {
             return exact(u);
         }
-        match self.0[rank as usize + CELLS * usize::from(is_upper)].get_or_init(|| fit(bits >> SHIFT, is_upper, exact)) {
+        match self.0[rank as usize + CELLS * usize::from(is_upper)].get_or_init(|| fit(bits >> SHIFT, is_upper, exact))
+        {
             Some(terms) => evaluate(terms, f64::from_bits(2.0_f64.to_bits() | (bits << (64 - SHIFT)) >> 12) - 3.0),
             None => exact(u),
         }
@@ -54,7 +55,9 @@ fn fit(cell: u64, is_upper: bool, exact: &dyn Fn(f64) -> f64) -> Option<[f64; TE
     let mut terms = Polynomial::through(&rises).monomials::<TERMS>();
     let tolerance = 1e-9 * (rises[0] - rises[rises.len() - 1]).abs();
     let checks = chebyshev::points().iter().copied().zip(rises).chain([-1.0, 1.0].map(|t| (t, at(t) - centre)));
-    let is_faithful = checks.into_iter().all(|(t, rise)| (evaluate(&terms, t) - rise).abs() <= tolerance + 4.0 * f64::EPSILON * centre.abs());
+    let is_faithful = checks
+        .into_iter()
+        .all(|(t, rise)| (evaluate(&terms, t) - rise).abs() <= tolerance + 4.0 * f64::EPSILON * centre.abs());
     terms[0] += centre;
     is_faithful.then_some(terms)
 }

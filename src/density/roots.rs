@@ -13,10 +13,12 @@ const MOST_ROOTS: usize = 32;
 /// The roots between the sorted `cuts`, which include both ends. `visits` is the budget.
 pub fn roots(guard: &Program, cuts: &[f64], home: f64, visits: usize) -> Vec<f64> {
     let mut queue = Queue::new();
-    let push = |queue: &mut Queue<Cell>, cell: Cell| queue.push(-Interval::new(cell.lo - home, cell.hi - home).abs().lo, cell);
+    let push =
+        |queue: &mut Queue<Cell>, cell: Cell| queue.push(-Interval::new(cell.lo - home, cell.hi - home).abs().lo, cell);
     let clear = |cut: f64, width: f64| (1e-13 * cut.abs()).max(NEAREST * width.min(1.0));
     for pair in cuts.windows(2) {
-        let middle = if pair[0].is_infinite() { -FARTHEST } else { Interval::new(pair[0], pair[1]).middle().min(FARTHEST) };
+        let middle =
+            if pair[0].is_infinite() { -FARTHEST } else { Interval::new(pair[0], pair[1]).middle().min(FARTHEST) };
         for (cut, inward) in [(pair[0], 1.0), (pair[1], -1.0)].into_iter().filter(|end| end.0.is_finite()) {
             push(&mut queue, Cell::between(cut + inward * clear(cut, pair[1] - pair[0]), middle, cut));
         }
@@ -29,10 +31,16 @@ pub fn roots(guard: &Program, cuts: &[f64], home: f64, visits: usize) -> Vec<f64
             continue;
         }
         let slope = guard.enclose(&[cell.interval()], Some(0)).slope;
-        let is_noise = || value.width() <= 8.0 * centre.width() && (!cell.is_vast() || [cell.lo, cell.hi].iter().all(|&end| guard.certain(end).contains(0.0)));
+        let is_noise = || {
+            value.width() <= 8.0 * centre.width()
+                && (!cell.is_vast() || [cell.lo, cell.hi].iter().all(|&end| guard.certain(end).contains(0.0)))
+        };
         if !slope.contains(0.0) {
             let is_past = |x: f64| guard.at(x) * slope.lo.signum() >= 0.0;
-            if !is_past(cell.lo.next_down()) && is_past(cell.hi) && !guard.certain(cell.anchor).contains(0.0) | !cell.is_vast() {
+            if !is_past(cell.lo.next_down())
+                && is_past(cell.hi)
+                && !guard.certain(cell.anchor).contains(0.0) | !cell.is_vast()
+            {
                 let root = optimise::boundary(cell.lo.next_down(), cell.hi, &is_past);
                 found.push(tidied(root, Interval::point(root)));
             }
@@ -65,5 +73,7 @@ pub fn roots(guard: &Program, cuts: &[f64], home: f64, visits: usize) -> Vec<f64
 /// A short decimal in place of `root`, if one lies in `doubt` or differs only by rounding.
 fn tidied(root: f64, doubt: Interval) -> f64 {
     let mut short = [4, 12].into_iter().map(|digits| decimal::round_to(root, digits));
-    short.find(|short| doubt.contains(*short) || (short - root).abs() <= 8.0 * f64::EPSILON * root.abs()).unwrap_or(root)
+    short
+        .find(|short| doubt.contains(*short) || (short - root).abs() <= 8.0 * f64::EPSILON * root.abs())
+        .unwrap_or(root)
 }

@@ -62,7 +62,11 @@ impl Shape for Law {
     }
 
     fn poles(&self) -> Vec<f64> {
-        self.curve.approaches().filter(|approach| approach.growth.is_some_and(|growth| growth.limit == INF)).map(|approach| approach.point).collect()
+        self.curve
+            .approaches()
+            .filter(|approach| approach.growth.is_some_and(|growth| growth.limit == INF))
+            .map(|approach| approach.point)
+            .collect()
     }
 
     fn moments(&self) -> Option<Moments> {

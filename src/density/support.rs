@@ -63,7 +63,9 @@ impl Domain {
         let text = text.trim();
         let bare = text.strip_prefix(['(', '[', ']', '{']).and_then(|rest| rest.strip_suffix([')', ']', '[', '}']));
         for text in [Some(text), bare].into_iter().flatten() {
-            for (separator, is_whole) in [("...", true), ("..", true), ("…", true), (", ", false), (",", false), (" to ", false)] {
+            for (separator, is_whole) in
+                [("...", true), ("..", true), ("…", true), (", ", false), (",", false), (" to ", false)]
+            {
                 if let [(_, lo), (_, hi)] = constant::split(text, separator)[..] {
                     return Some(([lo.trim(), hi.trim()], is_whole));
                 }
@@ -84,7 +86,11 @@ impl Domain {
             Self::new(read(lo)?, read(hi)?, is_whole)
         };
         let axes = text.split(';').map(axis).collect::<Result<Vec<_>, _>>()?;
-        if axes.len() == 1 || axes.len() == 2 && !axes.iter().any(|axis| axis.is_whole) { Ok(axes) } else { Err(SupportError::Shape) }
+        if axes.len() == 1 || axes.len() == 2 && !axes.iter().any(|axis| axis.is_whole) {
+            Ok(axes)
+        } else {
+            Err(SupportError::Shape)
+        }
     }
 
     /// The point of the span nearest to 0.
@@ -101,7 +107,13 @@ impl Domain {
         if self.is_whole {
             return Interval::new(cell.lo + 0.5, cell.hi - 0.5);
         }
-        let step = |end: f64| if end == cell.anchor { (16.0 * f64::EPSILON * end.abs()).max(NEAREST * (cell.hi - cell.lo).min(1.0)) } else { 0.0 };
+        let step = |end: f64| {
+            if end == cell.anchor {
+                (16.0 * f64::EPSILON * end.abs()).max(NEAREST * (cell.hi - cell.lo).min(1.0))
+            } else {
+                0.0
+            }
+        };
         Interval::new((cell.lo + step(cell.lo)).min(cell.middle()), (cell.hi - step(cell.hi)).max(cell.middle()))
     }
 
@@ -120,6 +132,7 @@ impl Domain {
 
     /// All of a cell's whole numbers, if it has no more than `most`.
     pub fn listed(self, cell: Cell, most: f64) -> Option<Vec<f64>> {
-        (self.is_whole && cell.hi - cell.lo <= most).then(|| (0..(cell.hi - cell.lo) as usize).map(|i| cell.lo + 0.5 + i as f64).collect())
+        (self.is_whole && cell.hi - cell.lo <= most)
+            .then(|| (0..(cell.hi - cell.lo) as usize).map(|i| cell.lo + 0.5 + i as f64).collect())
     }
 }

@@ -42,7 +42,13 @@ impl Table {
     pub fn new(curve: &Curve, accuracy: Accuracy) -> Self {
         let mut panels: Vec<Placed> = Vec::new();
         for (place, piece) in curve.pieces.iter().enumerate() {
-            let caps = |before: bool| piece.approaches.iter().filter(move |a| (a.point < a.reach) == before).map(|a| (place, Panel::cap(&piece.ln, *a)));
+            let caps = |before: bool| {
+                piece
+                    .approaches
+                    .iter()
+                    .filter(move |a| (a.point < a.reach) == before)
+                    .map(|a| (place, Panel::cap(&piece.ln, *a)))
+            };
             panels.extend(caps(true));
             panels.extend(piece.cells.iter().map(|cell| (place, Panel::measure(&piece.ln, curve.domain, *cell))));
             panels.extend(caps(false));
@@ -87,7 +93,10 @@ impl Table {
         panels.retain(|panel| panel.ln_mass - ln_area > -700.0);
         let shares: Vec<f64> = panels.iter().map(|panel| (panel.ln_mass - ln_area).exp()).collect();
         let total: f64 = shares.iter().sum();
-        let (below, mut above) = (running(shares.iter().map(|share| share / total)), running(shares.iter().rev().map(|share| share / total)));
+        let (below, mut above) = (
+            running(shares.iter().map(|share| share / total)),
+            running(shares.iter().rev().map(|share| share / total)),
+        );
         above.reverse();
         Self { ln_area, error, is_whole, panels, below, above }
     }
@@ -109,7 +118,11 @@ impl Table {
         let from = self.panels.partition_point(|panel| panel.cell.hi <= lo);
         let inside = self.panels.iter().enumerate().skip(from).take_while(|(_, panel)| panel.cell.lo < hi);
         let part = |(place, panel): (usize, &Panel)| {
-            let share = if self.below[place] < 0.5 { self.below[place + 1] - self.below[place] } else { self.above[place] - self.above[place + 1] };
+            let share = if self.below[place] < 0.5 {
+                self.below[place + 1] - self.below[place]
+            } else {
+                self.above[place] - self.above[place + 1]
+            };
             let upper = if hi >= panel.cell.hi { 1.0 } else { panel.share_below(hi) };
             share * (upper - if lo <= panel.cell.lo { 0.0 } else { panel.share_below(lo) }).max(0.0)
         };
@@ -153,14 +166,16 @@ fn unsettled(panels: &[Placed], accuracy: Accuracy) -> Vec<bool> {
     let shares = || panels.iter().map(|placed| (placed.1.ln_mass - ln_area).exp());
     let (below, above) = (running(shares()), running(shares().rev()));
     let tail = |place: usize| below[place + 1].min(above[panels.len() - place]).ln().max(LN_LIGHTEST_TAIL);
-    let allowed = |place: usize| (ln_area + tail(place) + LN_TOLERANCE).max(ln_area + LN_LIGHTEST_TAIL - 9.0).max(worst - 25.0);
+    let allowed =
+        |place: usize| (ln_area + tail(place) + LN_TOLERANCE).max(ln_area + LN_LIGHTEST_TAIL - 9.0).max(worst - 25.0);
     panels.iter().enumerate().map(|(place, placed)| placed.1.ln_error > allowed(place)).collect()
 }
 
 /// The narrowest panels that could hide mass. Loose bounds on vast ones must not starve the hunt for a needle.
 fn doubtful(panels: &[Placed]) -> Vec<usize> {
     let ln_area = special::ln_sum(panels.iter().map(|placed| placed.1.ln_mass.max(placed.1.ln_error - 7.0)));
-    let places: Vec<usize> = (0..panels.len()).filter(|&place| panels[place].1.ln_doubt > ln_area + LN_DOUBT_TOLERANCE).collect();
+    let places: Vec<usize> =
+        (0..panels.len()).filter(|&place| panels[place].1.ln_doubt > ln_area + LN_DOUBT_TOLERANCE).collect();
     let widths: Vec<f64> = places.iter().map(|&place| panels[place].1.cell.interval().width()).collect();
     let doubts: Vec<f64> = places.iter().map(|&place| -panels[place].1.ln_doubt).collect();
     let chosen = numeric::ranking(&widths).into_iter().take(6).chain(numeric::ranking(&doubts).into_iter().take(6));

@@ -80,8 +80,15 @@ fn every_family_passes_the_shared_check() {
         assert!(integrated.table.ln_area.abs() < 1e-8, "{name} has area e^{}", integrated.table.ln_area);
         for u in [1e-6, 0.003, 0.101, 0.37, 0.501, 0.81, 0.999] {
             let x = proposal.quantile(u);
-            assert!((integrated.table.cdf(x) - cdf(x)).abs() < 1e-8, "{name}: the density does not integrate to the cdf at {x}");
-            let is_inverse = if family.is_whole { cdf(x - 1.0) < u && u <= cdf(x) } else { (cdf(x) - u).abs() < 1e-7 * u.min(1.0 - u) };
+            assert!(
+                (integrated.table.cdf(x) - cdf(x)).abs() < 1e-8,
+                "{name}: the density does not integrate to the cdf at {x}"
+            );
+            let is_inverse = if family.is_whole {
+                cdf(x - 1.0) < u && u <= cdf(x)
+            } else {
+                (cdf(x) - u).abs() < 1e-7 * u.min(1.0 - u)
+            };
             assert!(is_inverse, "{name}: quantile({u}) = {x}, where the cdf is {}", cdf(x));
             let direct = (family.ln_constant)(&member.values) + (family.ln_kernel)(&member.values, x);
             assert!((direct - proposal.ln_at(x)).abs() < 1e-9, "{name}: the two log-densities differ at {x}");
@@ -142,9 +149,12 @@ fn moments_exist_only_when_they_should() {
 fn flaws_are_placed() {
     let Err(Flaw::Defect { defect: Defect::Negative, stretch, sound }) = law("3x-1/2", "0,1") else { panic!() };
     assert!((stretch.hi - 1.0 / 6.0).abs() < 1e-15 && sound.unwrap().hi == 1.0);
-    let Err(Flaw::Defect { defect: Defect::Undefined, sound: Some(sound), .. }) = law("sqrt(1-x^2)", "-2,2") else { panic!() };
+    let Err(Flaw::Defect { defect: Defect::Undefined, sound: Some(sound), .. }) = law("sqrt(1-x^2)", "-2,2") else {
+        panic!()
+    };
     assert_eq!((sound.lo, sound.hi), (-1.0, 1.0));
-    for (text, on, point) in [("1/x", "0,1", 0.0), ("1/(x*ln(x))", "2,inf", f64::INFINITY), ("1/abs(x-2)", "0,3", 2.0)] {
+    for (text, on, point) in [("1/x", "0,1", 0.0), ("1/(x*ln(x))", "2,inf", f64::INFINITY), ("1/abs(x-2)", "0,3", 2.0)]
+    {
         assert!(matches!(law(text, on), Err(Flaw::InfiniteArea { point: found, .. }) if found == point), "{text}");
     }
     assert!(matches!(law("x>5", "0,1"), Err(Flaw::ZeroArea)));

@@ -233,19 +233,31 @@ impl Function {
     pub fn definition(&self) -> &Expr {
         self.definition.get_or_init(|| {
             let Body::Defined(text) = self.body else { return Expr::Number(f64::NAN) };
-            let declared: Vec<String> = self.parameters.iter().map(|parameter| super::names::canonical(parameter.name)).collect();
-            read::formula(text, Setting { axes: 0, declared: &declared }).map_or(Expr::Number(f64::NAN), |formula| formula.expr)
+            let declared: Vec<String> =
+                self.parameters.iter().map(|parameter| super::names::canonical(parameter.name)).collect();
+            read::formula(text, Setting { axes: 0, declared: &declared })
+                .map_or(Expr::Number(f64::NAN), |formula| formula.expr)
         })
     }
 }
 
 static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(|| {
-    let defined = DEFINED.iter().filter_map(|line| line.split_once(" := ")).map(|(head, text)| (head, Body::Defined(text)));
-    PRIMITIVES.iter().map(|&(head, primitive)| (head, Body::Primitive(primitive))).chain(defined).map(|(head, body)| Function::new(head, body)).collect()
+    let defined =
+        DEFINED.iter().filter_map(|line| line.split_once(" := ")).map(|(head, text)| (head, Body::Defined(text)));
+    PRIMITIVES
+        .iter()
+        .map(|&(head, primitive)| (head, Body::Primitive(primitive)))
+        .chain(defined)
+        .map(|(head, body)| Function::new(head, body))
+        .collect()
 });
 
-static SPELLINGS: LazyLock<Vec<(&'static str, &'static Function)>> =
-    LazyLock::new(|| FUNCTIONS.iter().flat_map(|function| function.spellings.split('|').map(move |spelling| (spelling, function))).collect());
+static SPELLINGS: LazyLock<Vec<(&'static str, &'static Function)>> = LazyLock::new(|| {
+    FUNCTIONS
+        .iter()
+        .flat_map(|function| function.spellings.split('|').map(move |spelling| (spelling, function)))
+        .collect()
+});
 
 pub fn spellings() -> &'static [(&'static str, &'static Function)] {
     &SPELLINGS

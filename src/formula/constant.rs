@@ -18,7 +18,8 @@ pub struct Constant {
 pub fn with_decimal_point(text: &str) -> Result<String, FormulaError> {
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());
     let Some((whole, fraction)) = text.trim().split_once(',') else { return Ok(text.into()) };
-    let (whole, digits) = (whole.trim_start_matches(['-', '−', '+']), fraction.split(['e', 'E']).next().unwrap_or(fraction));
+    let (whole, digits) =
+        (whole.trim_start_matches(['-', '−', '+']), fraction.split(['e', 'E']).next().unwrap_or(fraction));
     if !is_digits(whole) || !is_digits(digits) {
         Ok(text.into())
     } else if fraction.len() == 3 && digits.len() == 3 && whole.len() <= 3 && !whole.starts_with('0') {

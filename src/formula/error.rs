@@ -60,7 +60,12 @@ pub enum Fault {
     ConditionExpected,
     NotANumber(String),
     Undefined,
-    OutOfRange { owner: &'static str, parameter: &'static str, range: Range, value: f64 },
+    OutOfRange {
+        owner: &'static str,
+        parameter: &'static str,
+        range: Range,
+        value: f64,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]

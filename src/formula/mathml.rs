@@ -11,7 +11,8 @@ pub fn typeset(expr: &Expr, variables: &[String]) -> String {
 
 pub fn equation(left: &Expr, right: &Expr) -> String {
     let typesetter = Typesetter { variables: &[], is_script: false };
-    format!("<math displaystyle=\"true\">{}<mo>=</mo>{}</math>", typesetter.write(left), typesetter.write(right)).replace("<mi>dots</mi>", "<mo>⋯</mo>")
+    format!("<math displaystyle=\"true\">{}<mo>=</mo>{}</math>", typesetter.write(left), typesetter.write(right))
+        .replace("<mi>dots</mi>", "<mo>⋯</mo>")
 }
 
 fn letter(name: &str) -> String {
@@ -77,7 +78,10 @@ impl Typesetter<'_> {
     }
 
     fn factor(self, expr: &Expr) -> String {
-        self.bracketed_if(matches!(expr, Expr::Sum(_) | Expr::Negative(_)) || self.is_script && matches!(expr, Expr::Quotient(..)), expr)
+        self.bracketed_if(
+            matches!(expr, Expr::Sum(_) | Expr::Negative(_)) || self.is_script && matches!(expr, Expr::Quotient(..)),
+            expr,
+        )
     }
 
     fn base(self, expr: &Expr) -> String {
@@ -95,7 +99,13 @@ impl Typesetter<'_> {
 
     fn condition(self, expr: &Expr) -> String {
         let listed = |items: &[Expr], word: &str| {
-            let item = |item: &Expr| if matches!(item, Expr::Any(_) | Expr::All(_)) { fenced("(", &self.condition(item), ")") } else { self.condition(item) };
+            let item = |item: &Expr| {
+                if matches!(item, Expr::Any(_) | Expr::All(_)) {
+                    fenced("(", &self.condition(item), ")")
+                } else {
+                    self.condition(item)
+                }
+            };
             row(&items.iter().map(item).collect::<Vec<_>>().join(&format!("<mtext>\u{a0}{word}\u{a0}</mtext>")))
         };
         match expr {
@@ -103,7 +113,8 @@ impl Typesetter<'_> {
             Expr::Any(items) => listed(items, "or"),
             Expr::Compare(sides, comparisons) => {
                 let sign = |comparison: Comparison| operator(["&lt;", "≤", "&gt;", "≥", "=", "≠"][comparison as usize]);
-                let rest: String = comparisons.iter().zip(&sides[1..]).map(|(c, side)| sign(*c) + &self.write(side)).collect();
+                let rest: String =
+                    comparisons.iter().zip(&sides[1..]).map(|(c, side)| sign(*c) + &self.write(side)).collect();
                 row(&(self.write(&sides[0]) + &rest))
             }
             _ => self.write(expr),
@@ -117,10 +128,14 @@ impl Typesetter<'_> {
             Expr::E => "<mi>e</mi>".into(),
             Expr::Variable(axis) => letter(self.variables.get(*axis).map_or("x", String::as_str)),
             Expr::Letter(name) => letter(name),
-            Expr::Negative(inner) => row(&(operator("−") + &self.bracketed_if(matches!(**inner, Expr::Sum(_) | Expr::Negative(_)), inner))),
+            Expr::Negative(inner) => {
+                row(&(operator("−") + &self.bracketed_if(matches!(**inner, Expr::Sum(_) | Expr::Negative(_)), inner)))
+            }
             Expr::Sum(terms) => {
                 let term = |(index, term): (usize, &Expr)| match term {
-                    Expr::Negative(inner) => operator("−") + &self.bracketed_if(matches!(**inner, Expr::Sum(_) | Expr::Negative(_)), inner),
+                    Expr::Negative(inner) => {
+                        operator("−") + &self.bracketed_if(matches!(**inner, Expr::Sum(_) | Expr::Negative(_)), inner)
+                    }
                     _ if index == 0 => self.write(term),
                     _ => operator("+") + &self.write(term),
                 };
@@ -137,7 +152,10 @@ impl Typesetter<'_> {
                 row(&factors.iter().enumerate().map(factor).collect::<String>())
             }
             Expr::Quotient(top, bottom) if self.is_script => {
-                let bottom = self.bracketed_if(matches!(**bottom, Expr::Sum(_) | Expr::Product(_) | Expr::Quotient(..) | Expr::Negative(_)), bottom);
+                let bottom = self.bracketed_if(
+                    matches!(**bottom, Expr::Sum(_) | Expr::Product(_) | Expr::Quotient(..) | Expr::Negative(_)),
+                    bottom,
+                );
                 row(&format!("{}<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">/</mo>{bottom}", self.factor(top)))
             }
             Expr::Quotient(top, bottom) => format!("<mfrac>{}{}</mfrac>", self.write(top), self.write(bottom)),
@@ -145,8 +163,11 @@ impl Typesetter<'_> {
             Expr::Call(function, arguments, _) => self.call(function, arguments),
             Expr::Compare(..) | Expr::All(_) | Expr::Any(_) => fenced("[", &self.condition(expr), "]"),
             Expr::Cases(cases, otherwise) => {
-                let line = |value: &Expr, condition: &str| format!("<mtr><mtd>{}</mtd><mtd>{condition}</mtd></mtr>", self.write(value));
-                let mut lines: String = cases.iter().map(|(condition, value)| line(value, &self.condition(condition))).collect();
+                let line = |value: &Expr, condition: &str| {
+                    format!("<mtr><mtd>{}</mtd><mtd>{condition}</mtd></mtr>", self.write(value))
+                };
+                let mut lines: String =
+                    cases.iter().map(|(condition, value)| line(value, &self.condition(condition))).collect();
                 let mut last = &**otherwise;
                 while let Expr::Cases(more, otherwise) = last {
                     lines.extend(more.iter().map(|(condition, value)| line(value, &self.condition(condition))));
@@ -167,15 +188,29 @@ impl Typesetter<'_> {
             "floor" => return fenced("⌊", &first(), "⌋"),
             "ceil" => return fenced("⌈", &first(), "⌉"),
             "factorial" => return row(&format!("{}<mo lspace=\"0\" rspace=\"0\">!</mo>", self.base(&arguments[0]))),
-            "choose" => return row(&format!("<mo>(</mo><mfrac linethickness=\"0\">{}{}</mfrac><mo>)</mo>", first(), self.write(&arguments[1]))),
-            "logb" => return row(&format!("<msub><mi>log</mi>{}</msub>{}", self.write(&arguments[1]), fenced("(", &first(), ")"))),
+            "choose" => {
+                return row(&format!(
+                    "<mo>(</mo><mfrac linethickness=\"0\">{}{}</mfrac><mo>)</mo>",
+                    first(),
+                    self.write(&arguments[1])
+                ));
+            }
+            "logb" => {
+                return row(&format!(
+                    "<msub><mi>log</mi>{}</msub>{}",
+                    self.write(&arguments[1]),
+                    fenced("(", &first(), ")")
+                ));
+            }
             "gamma" => "Γ",
             "beta" => "B",
             name => name,
         };
         // Naming a distribution's parameters shows at once whether it took a rate or a scale.
         let argument = |(index, argument): (usize, &Expr)| match function.parameters[index].name {
-            name if index > 0 && function.is_distribution() => format!("<mtext class=\"named\">{name}\u{a0}</mtext>{}", self.write(argument)),
+            name if index > 0 && function.is_distribution() => {
+                format!("<mtext class=\"named\">{name}\u{a0}</mtext>{}", self.write(argument))
+            }
             _ => self.write(argument),
         };
         let listed = arguments.iter().enumerate().map(argument).collect::<Vec<_>>().join("<mo>,</mo>");

@@ -1,9 +1,30 @@
 //! The names of letters: Greek ones, subscripts, and near misses.
 
 pub const GREEK: [(&str, char); 24] = [
-    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'), ("eta", 'η'), ("theta", 'θ'),
-    ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("omicron", 'ο'), ("pi", 'π'),
-    ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("upsilon", 'υ'), ("phi", 'φ'), ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'),
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("epsilon", 'ε'),
+    ("zeta", 'ζ'),
+    ("eta", 'η'),
+    ("theta", 'θ'),
+    ("iota", 'ι'),
+    ("kappa", 'κ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("omicron", 'ο'),
+    ("pi", 'π'),
+    ("rho", 'ρ'),
+    ("sigma", 'σ'),
+    ("tau", 'τ'),
+    ("upsilon", 'υ'),
+    ("phi", 'φ'),
+    ("chi", 'χ'),
+    ("psi", 'ψ'),
+    ("omega", 'ω'),
 ];
 
 /// Words that are taken as parameters without being declared.
@@ -45,7 +66,8 @@ fn distance(a: &[u8], b: &[u8]) -> usize {
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {
-            let mut best = (rows[i - 1][j].min(row[j - 1]) + 1).min(rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]));
+            let mut best =
+                (rows[i - 1][j].min(row[j - 1]) + 1).min(rows[i - 1][j - 1] + usize::from(a[i - 1] != b[j - 1]));
             if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
                 best = best.min(rows[i - 2][j - 2] + 1);
             }
@@ -60,6 +82,11 @@ fn distance(a: &[u8], b: &[u8]) -> usize {
 pub fn nearest<'a>(word: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_ascii_lowercase();
     let allowed = if word.len() > 4 { 2 } else { 1 };
-    let close = candidates.filter(|name| name.len().abs_diff(word.len()) <= allowed).map(|name| (distance(word.as_bytes(), name.as_bytes()), name));
-    close.filter(|entry| entry.0 <= allowed).min_by_key(|entry| (entry.0, entry.1.as_bytes().first() != word.as_bytes().first())).map(|entry| entry.1)
+    let close = candidates
+        .filter(|name| name.len().abs_diff(word.len()) <= allowed)
+        .map(|name| (distance(word.as_bytes(), name.as_bytes()), name));
+    close
+        .filter(|entry| entry.0 <= allowed)
+        .min_by_key(|entry| (entry.0, entry.1.as_bytes().first() != word.as_bytes().first()))
+        .map(|entry| entry.1)
 }

@@ -23,13 +23,19 @@ pub fn substituted(expr: &Expr, value_of: &dyn Fn(&str) -> Option<Expr>) -> Expr
         Expr::Compare(sides, comparisons) => Expr::Compare(all(sides), comparisons.clone()),
         Expr::All(items) => Expr::All(all(items)),
         Expr::Any(items) => Expr::Any(all(items)),
-        Expr::Cases(cases, otherwise) => Expr::Cases(cases.iter().map(|case| (one(&case.0), one(&case.1))).collect(), Box::new(one(otherwise))),
+        Expr::Cases(cases, otherwise) => {
+            Expr::Cases(cases.iter().map(|case| (one(&case.0), one(&case.1))).collect(), Box::new(one(otherwise)))
+        }
         Expr::Number(_) | Expr::Pi | Expr::E | Expr::Variable(_) => expr.clone(),
     }
 }
 
 fn sum(terms: Vec<Expr>) -> Expr {
-    let flat: Vec<Expr> = terms.into_iter().flat_map(|term| if let Expr::Sum(inner) = term { inner } else { vec![term] }).filter(|term| *term != Expr::Number(0.0)).collect();
+    let flat: Vec<Expr> = terms
+        .into_iter()
+        .flat_map(|term| if let Expr::Sum(inner) = term { inner } else { vec![term] })
+        .filter(|term| *term != Expr::Number(0.0))
+        .collect();
     if flat.is_empty() { Expr::Number(0.0) } else { Expr::joined(flat, Expr::Sum) }
 }
 
@@ -42,20 +48,26 @@ pub struct Ground<'a> {
 impl Ground<'_> {
     fn is_positive(&self, expr: &Expr) -> bool {
         let mut graph = Graph::new(self.region);
-        graph.lower(expr, self.values).is_ok_and(|root| graph.program(root).enclose(self.region, None).value.lo >= -1e-12)
+        graph
+            .lower(expr, self.values)
+            .is_ok_and(|root| graph.program(root).enclose(self.region, None).value.lo >= -1e-12)
     }
 
     /// Whether any part of `expr` is too large or too small for floats at one of `points`.
     pub fn overflows(&self, expr: &Expr, points: &[[f64; 2]]) -> bool {
         let mut parts = Vec::new();
         expr.walk(&mut |part| parts.push(part));
-        parts.into_iter().filter(|part| matches!(part, Expr::Power(..) | Expr::Call(..) | Expr::Product(_))).take(200).any(|part| {
-            let mut graph = Graph::new(self.region);
-            let Ok(root) = graph.lower(part, self.values) else { return false };
-            let ln = graph.logarithm(root).1;
-            let ln = graph.program(ln);
-            points.iter().any(|point| (250.0..INF).contains(&ln.certain_at(*point).abs().lo))
-        })
+        parts
+            .into_iter()
+            .filter(|part| matches!(part, Expr::Power(..) | Expr::Call(..) | Expr::Product(_)))
+            .take(200)
+            .any(|part| {
+                let mut graph = Graph::new(self.region);
+                let Ok(root) = graph.lower(part, self.values) else { return false };
+                let ln = graph.logarithm(root).1;
+                let ln = graph.program(ln);
+                points.iter().any(|point| (250.0..INF).contains(&ln.certain_at(*point).abs().lo))
+            })
     }
 
     /// ln|expr|, with products as sums so that nothing overflows. Inlining stops once `depth` is used up.
@@ -70,16 +82,32 @@ impl Ground<'_> {
             Expr::Quotient(top, bottom) => sum(vec![ln(top), ln(bottom).negated()]),
             Expr::Power(base, exponent) if **base == Expr::E => (**exponent).clone(),
             Expr::Power(base, exponent) => Expr::Product(vec![(**exponent).clone(), ln(base)]),
-            Expr::Cases(cases, otherwise) => Expr::Cases(cases.iter().map(|case| (case.0.clone(), ln(&case.1))).collect(), Box::new(ln(otherwise))),
-            Expr::Sum(terms) if terms.len() <= 12 && terms.iter().any(is_exponential) && terms.iter().all(|term| self.is_positive(term)) => {
-                terms.iter().map(ln).reduce(|a, b| catalogue::call("logaddexp", vec![a, b])).unwrap_or(Expr::Number(0.0))
+            Expr::Cases(cases, otherwise) => {
+                Expr::Cases(cases.iter().map(|case| (case.0.clone(), ln(&case.1))).collect(), Box::new(ln(otherwise)))
+            }
+            Expr::Sum(terms)
+                if terms.len() <= 12
+                    && terms.iter().any(is_exponential)
+                    && terms.iter().all(|term| self.is_positive(term)) =>
+            {
+                terms
+                    .iter()
+                    .map(ln)
+                    .reduce(|a, b| catalogue::call("logaddexp", vec![a, b]))
+                    .unwrap_or(Expr::Number(0.0))
             }
             Expr::Call(function, arguments, _) => match function.name {
                 "exp" => arguments[0].clone(),
                 "abs" => ln(&arguments[0]),
                 "gamma" => call("lgamma", arguments[0].clone()),
-                _ if depth > 0 && matches!(function.body, Body::Defined(_)) && (is_exponential(expr) || function.name == "sqrt") => {
-                    self.logarithm(&substituted(function.definition(), &|name| Some(arguments[function.place_of(name)?].clone())), depth - 1)
+                _ if depth > 0
+                    && matches!(function.body, Body::Defined(_))
+                    && (is_exponential(expr) || function.name == "sqrt") =>
+                {
+                    self.logarithm(
+                        &substituted(function.definition(), &|name| Some(arguments[function.place_of(name)?].clone())),
+                        depth - 1,
+                    )
                 }
                 _ => self.plain_logarithm(expr),
             },
@@ -88,7 +116,10 @@ impl Ground<'_> {
     }
 
     fn plain_logarithm(&self, expr: &Expr) -> Expr {
-        catalogue::call("ln", vec![if self.is_positive(expr) { expr.clone() } else { catalogue::call("abs", vec![expr.clone()]) }])
+        catalogue::call(
+            "ln",
+            vec![if self.is_positive(expr) { expr.clone() } else { catalogue::call("abs", vec![expr.clone()]) }],
+        )
     }
 }
 
@@ -97,7 +128,9 @@ fn is_exponential(expr: &Expr) -> bool {
     expr.walk(&mut |part| {
         found |= match part {
             Expr::E => true,
-            Expr::Call(function, ..) => function.is_distribution() || matches!(function.name, "exp" | "factorial" | "choose" | "beta" | "cosh"),
+            Expr::Call(function, ..) => {
+                function.is_distribution() || matches!(function.name, "exp" | "factorial" | "choose" | "beta" | "cosh")
+            }
             _ => false,
         }
     });

@@ -54,7 +54,8 @@ impl<'a> Writer<'a> {
     pub fn letter(&self, name: &str) -> String {
         let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "");
         let is_shadowing = matches!(name.as_str(), "x" | "n" | "c") && self.is_in_helper;
-        let is_taken = !is_shadowing && RESERVED.split_whitespace().any(|word| word == name) || catalogue::find(&name).is_some();
+        let is_taken =
+            !is_shadowing && RESERVED.split_whitespace().any(|word| word == name) || catalogue::find(&name).is_some();
         if is_taken && self.dialect != Dialect::Plain { name + "_" } else { name }
     }
 
@@ -82,12 +83,17 @@ impl<'a> Writer<'a> {
     pub fn helpers(&mut self) -> Vec<String> {
         let define = |writer: &mut Self, function: &'static Function| {
             let name = function.name.replace('.', "_");
-            let letters: Vec<String> = function.parameters.iter().map(|p| writer.letter(&super::names::canonical(p.name))).collect();
+            let letters: Vec<String> =
+                function.parameters.iter().map(|p| writer.letter(&super::names::canonical(p.name))).collect();
             match (writer.dialect, function.body) {
                 (Dialect::R, Body::Primitive(_)) => "erfc <- function(z) 2 * pnorm(-sqrt(2) * z)".into(),
-                (_, Body::Primitive(Primitive::LnGamma)) => "lgamma = np.vectorize(lambda z: math.lgamma(z) if z > 0 else np.inf, otypes=[float])".into(),
+                (_, Body::Primitive(Primitive::LnGamma)) => {
+                    "lgamma = np.vectorize(lambda z: math.lgamma(z) if z > 0 else np.inf, otypes=[float])".into()
+                }
                 (_, Body::Primitive(_)) => "erfc = np.vectorize(math.erfc, otypes=[float])".into(),
-                (Dialect::R, _) => format!("{name} <- function({}) {}", letters.join(", "), writer.write(function.definition())),
+                (Dialect::R, _) => {
+                    format!("{name} <- function({}) {}", letters.join(", "), writer.write(function.definition()))
+                }
                 _ => format!("def {name}({}):\n    return {}", letters.join(", "), writer.write(function.definition())),
             }
         };
@@ -110,7 +116,11 @@ impl<'a> Writer<'a> {
 
     /// As `bound`, for a place where a number is needed: NumPy's booleans do not add or negate.
     fn value(&mut self, expr: &Expr, least: Binding) -> String {
-        if self.dialect == Dialect::Python && expr.is_condition() { format!("np.where({}, 1.0, 0.0)", self.write(expr)) } else { self.bound(expr, least) }
+        if self.dialect == Dialect::Python && expr.is_condition() {
+            format!("np.where({}, 1.0, 0.0)", self.write(expr))
+        } else {
+            self.bound(expr, least)
+        }
     }
 
     fn truth(&mut self, expr: &Expr) -> String {
@@ -130,23 +140,43 @@ impl<'a> Writer<'a> {
             Expr::Negative(inner) => (format!("-{}", self.value(inner, Binding::Product)), Binding::Sum),
             Expr::Sum(terms) => {
                 let term = |(index, term): (usize, &Expr)| match term {
-                    Expr::Negative(inner) => format!("{}{}", if index == 0 { "-" } else { " - " }, self.value(inner, Binding::Product)),
+                    Expr::Negative(inner) => {
+                        format!("{}{}", if index == 0 { "-" } else { " - " }, self.value(inner, Binding::Product))
+                    }
                     _ => format!("{}{}", if index == 0 { "" } else { " + " }, self.value(term, Binding::Product)),
                 };
                 (terms.iter().enumerate().map(term).collect(), Binding::Sum)
             }
             Expr::Product(factors) => {
-                let least = |index: usize, factor: &Expr| if index == 0 && matches!(factor, Expr::Quotient(..)) { Binding::Product } else { Binding::Power };
-                let factors: Vec<String> = factors.iter().enumerate().map(|(index, factor)| self.value(factor, least(index, factor))).collect();
+                let least = |index: usize, factor: &Expr| {
+                    if index == 0 && matches!(factor, Expr::Quotient(..)) { Binding::Product } else { Binding::Power }
+                };
+                let factors: Vec<String> = factors
+                    .iter()
+                    .enumerate()
+                    .map(|(index, factor)| self.value(factor, least(index, factor)))
+                    .collect();
                 (factors.join(" * "), Binding::Product)
             }
-            Expr::Quotient(top, bottom) => (format!("{} / {}", self.value(top, Binding::Product), self.value(bottom, Binding::Power)), Binding::Product),
-            Expr::Power(base, exponent) if **base == Expr::E && self.dialect != Dialect::Plain => self.text(&catalogue::call("exp", vec![(**exponent).clone()])),
-            Expr::Power(base, exponent) => {
-                (format!("{}{}{}", self.value(base, Binding::Atom), self.pick("^", "^", "**"), self.value(exponent, Binding::Atom)), Binding::Power)
+            Expr::Quotient(top, bottom) => (
+                format!("{} / {}", self.value(top, Binding::Product), self.value(bottom, Binding::Power)),
+                Binding::Product,
+            ),
+            Expr::Power(base, exponent) if **base == Expr::E && self.dialect != Dialect::Plain => {
+                self.text(&catalogue::call("exp", vec![(**exponent).clone()]))
             }
+            Expr::Power(base, exponent) => (
+                format!(
+                    "{}{}{}",
+                    self.value(base, Binding::Atom),
+                    self.pick("^", "^", "**"),
+                    self.value(exponent, Binding::Atom)
+                ),
+                Binding::Power,
+            ),
             Expr::Call(function, arguments, _) => {
-                let arguments: Vec<String> = arguments.iter().map(|argument| self.value(argument, Binding::Condition)).collect();
+                let arguments: Vec<String> =
+                    arguments.iter().map(|argument| self.value(argument, Binding::Condition)).collect();
                 (format!("{}({})", self.function(function), arguments.join(", ")), Binding::Atom)
             }
             Expr::Compare(sides, comparisons) => (self.chain(sides, comparisons), Binding::Condition),
@@ -155,7 +185,10 @@ impl<'a> Writer<'a> {
                 (items.join(if matches!(expr, Expr::All(_)) { " & " } else { " | " }), Binding::Condition)
             }
             Expr::Cases(cases, otherwise) if self.dialect == Dialect::Plain => {
-                let cases: String = cases.iter().map(|(condition, value)| format!("{}: {}, ", self.write(condition), self.write(value))).collect();
+                let cases: String = cases
+                    .iter()
+                    .map(|(condition, value)| format!("{}: {}, ", self.write(condition), self.write(value)))
+                    .collect();
                 (format!("({{{cases}{}}})", self.write(otherwise)), Binding::Atom)
             }
             Expr::Cases(cases, otherwise) => {
@@ -165,7 +198,12 @@ impl<'a> Writer<'a> {
                     Dialect::R if !condition.varies() && !self.is_in_helper => {
                         format!("(if ({}) {} else {rest})", self.write(condition), self.write(value))
                     }
-                    _ => format!("{}({}, {}, {rest})", self.pick("if", "ifelse", "np.where"), self.write(condition), self.write(value)),
+                    _ => format!(
+                        "{}({}, {}, {rest})",
+                        self.pick("if", "ifelse", "np.where"),
+                        self.write(condition),
+                        self.write(value)
+                    ),
                 };
                 (cases.iter().rev().fold(last, choose), Binding::Atom)
             }
@@ -175,9 +213,16 @@ impl<'a> Writer<'a> {
     fn chain(&mut self, sides: &[Expr], comparisons: &[Comparison]) -> String {
         let sides: Vec<String> = sides.iter().map(|side| self.value(side, Binding::Sum)).collect();
         if self.dialect == Dialect::Plain || comparisons.len() == 1 {
-            return comparisons.iter().zip(&sides[1..]).fold(sides[0].clone(), |text, (c, side)| format!("{text} {} {side}", c.symbol()));
+            return comparisons
+                .iter()
+                .zip(&sides[1..])
+                .fold(sides[0].clone(), |text, (c, side)| format!("{text} {} {side}", c.symbol()));
         }
-        let links: Vec<String> = comparisons.iter().zip(sides.windows(2)).map(|(c, pair)| format!("({} {} {})", pair[0], c.symbol(), pair[1])).collect();
+        let links: Vec<String> = comparisons
+            .iter()
+            .zip(sides.windows(2))
+            .map(|(c, pair)| format!("({} {} {})", pair[0], c.symbol(), pair[1]))
+            .collect();
         links.join(" & ")
     }
 }

@@ -24,37 +24,108 @@ fn value(text: &str, x: f64) -> f64 {
 fn every_definition_in_the_catalogue_parses() {
     for (_, function) in catalogue::spellings().iter().filter(|entry| matches!(entry.1.body, Body::Defined(_))) {
         assert!(!matches!(function.definition(), Expr::Number(_)), "{function:?}");
-        assert!(function.definition().letters().iter().all(|letter| function.place_of(letter).is_some()), "{function:?}");
+        assert!(
+            function.definition().letters().iter().all(|letter| function.place_of(letter).is_some()),
+            "{function:?}"
+        );
     }
 }
 
 #[test]
 fn spellings_mean_what_their_authors_meant() {
     let table: &[(&str, &[&str])] = &[
-        ("x*exp(-x)", &[
-            "xe^-x", "xe^{-x}", "x exp(-x)", "xexp(-x)", "x.*exp(-x)", "x\\,\\mathrm{e}^{-x}", "𝑥𝑒⁻ˣ", "x·e^(–x)", "f[x_] := x Exp[-x]", "x E^-x",
-            "$$f_X(x) = x \\exp\\{-x\\}$$", "def f(x):\n    return x*math.exp(-x)", "my_f <- function(y) { return(y*exp(-y)) }", "\\(x) x*exp(-x)",
-            "f = lambda t: t*np.exp(-t)", "p(θ|y) ∝ θ e^{-θ}", "y = x/e^x", "x => x*Math.exp(-x)", "x exp(-x).", "x*exp(-x); # homework",
-            "\\left(x\\right)\\exp\\left[-x\\right]", "function(x, k=1) x^k*exp(-x)", "\\frac x{e^x}", "∝ x×exp(−x)", "\\( x e^{-x} \\)",
-        ]),
-        ("if(x>0, 2*exp(-2*x), 0)", &[
-            "2e^-2x, x>0", "2e^{-2x} \\quad x \\geq 0", "2e^{-2x} \\text{ for } x > 0", "2exp(-2x) I(x>0)", "2e^{-2x}\\mathbb{1}_{x>0}",
-            "2e^{-2x} 1_{(0,\\infty)}(x)", "2e^{-2x}\\left\\{x>0\\right\\}", "dexp(x, rate=2)", "exppdf(x, 0.5)", "stats.expon.pdf(x, scale=1/2)",
-            "expon(scale=0.5).pdf(x)", "PDF[ExponentialDistribution[2], x]", "λe^{-λx}, x>0, λ=2", "2e^(-2x) on (0, ∞)", "2e^(-2x), x ∈ [0, ∞)",
-            "2e^(-2x) for x>0 and 0 otherwise", "x>0 ? 2*exp(-2*x) : 0", "if (x>0) 2*exp(-2*x) else 0", "np.where(x>0, 2*np.exp(-2*x), 0)",
-            "2exp(-2x) UnitStep[x]", "2e^(-2x) x>0", "dgamma(x, 1, scale=.5)", "exp(dexp(x, 2, log=TRUE))", "2exp(-2x)[x>0]",
-        ]),
-        ("if(x<0, 0, if(x<1, x, if(x<2, 2-x, 0)))", &[
-            "x for 0<x<1, 2-x for 1<=x<2, 0 otherwise", "{0<x<1: x, 1<=x<2: 2-x, 0}", "Piecewise[{{x, 0<x<1}, {2-x, 1<=x<2}}]",
-            "Piecewise((0, x<0), (x, x<1), (2-x, x<2), (0, True))", "piecewise(x<0, 0, x<1, x, x<2, 2-x, 0)", "max(0, 1-|x-1|)", "pmax(0, pmin(x, 2-x))",
-            "\\begin{cases} x, & \\text{if } 0 \\le x < 1, \\\\ 2-x, & \\text{if } 1 \\le x < 2, \\\\ 0, & \\text{otherwise.} \\end{cases}",
-            "\\left\\{\\begin{array}{ll} x & 0<x<1 \\\\ 2-x & 1<x<2 \\end{array}\\right.", "x*(x>0 && x<1) + (2-x)*((x>=1) & (x<2))",
-            "ifelse(x<0 | x>2, 0, 1-abs(x-1))", "0 if x<0 or x>2 else min(x, 2-x, 5)", "(1-|x-1|)*!(x<0 || x>2)", "1-|x-1| {0<x<2}",
-        ]),
-        ("exp(-x^2/2)/sqrt(2*pi)", &[
-            "\\frac{1}{\\sqrt{2\\pi}}e^{-\\frac12 x^2}", "1/√2π e^(−½x²)", "(2π)^(-1/2) exp(-0.5 x^2)", "φ(x)", "normpdf(x)", "scipy.stats.norm.pdf(x)",
-            "Exp[-x^2/2]/Sqrt[2 Pi]", "pow(2*PI, -.5)*exp(-x*x/2)", "\\frac{1}{\\sigma\\sqrt{2\\pi}}e^{-\\frac{x^2}{2\\sigma^2}}",
-        ]),
+        (
+            "x*exp(-x)",
+            &[
+                "xe^-x",
+                "xe^{-x}",
+                "x exp(-x)",
+                "xexp(-x)",
+                "x.*exp(-x)",
+                "x\\,\\mathrm{e}^{-x}",
+                "𝑥𝑒⁻ˣ",
+                "x·e^(–x)",
+                "f[x_] := x Exp[-x]",
+                "x E^-x",
+                "$$f_X(x) = x \\exp\\{-x\\}$$",
+                "def f(x):\n    return x*math.exp(-x)",
+                "my_f <- function(y) { return(y*exp(-y)) }",
+                "\\(x) x*exp(-x)",
+                "f = lambda t: t*np.exp(-t)",
+                "p(θ|y) ∝ θ e^{-θ}",
+                "y = x/e^x",
+                "x => x*Math.exp(-x)",
+                "x exp(-x).",
+                "x*exp(-x); # homework",
+                "\\left(x\\right)\\exp\\left[-x\\right]",
+                "function(x, k=1) x^k*exp(-x)",
+                "\\frac x{e^x}",
+                "∝ x×exp(−x)",
+                "\\( x e^{-x} \\)",
+            ],
+        ),
+        (
+            "if(x>0, 2*exp(-2*x), 0)",
+            &[
+                "2e^-2x, x>0",
+                "2e^{-2x} \\quad x \\geq 0",
+                "2e^{-2x} \\text{ for } x > 0",
+                "2exp(-2x) I(x>0)",
+                "2e^{-2x}\\mathbb{1}_{x>0}",
+                "2e^{-2x} 1_{(0,\\infty)}(x)",
+                "2e^{-2x}\\left\\{x>0\\right\\}",
+                "dexp(x, rate=2)",
+                "exppdf(x, 0.5)",
+                "stats.expon.pdf(x, scale=1/2)",
+                "expon(scale=0.5).pdf(x)",
+                "PDF[ExponentialDistribution[2], x]",
+                "λe^{-λx}, x>0, λ=2",
+                "2e^(-2x) on (0, ∞)",
+                "2e^(-2x), x ∈ [0, ∞)",
+                "2e^(-2x) for x>0 and 0 otherwise",
+                "x>0 ? 2*exp(-2*x) : 0",
+                "if (x>0) 2*exp(-2*x) else 0",
+                "np.where(x>0, 2*np.exp(-2*x), 0)",
+                "2exp(-2x) UnitStep[x]",
+                "2e^(-2x) x>0",
+                "dgamma(x, 1, scale=.5)",
+                "exp(dexp(x, 2, log=TRUE))",
+                "2exp(-2x)[x>0]",
+            ],
+        ),
+        (
+            "if(x<0, 0, if(x<1, x, if(x<2, 2-x, 0)))",
+            &[
+                "x for 0<x<1, 2-x for 1<=x<2, 0 otherwise",
+                "{0<x<1: x, 1<=x<2: 2-x, 0}",
+                "Piecewise[{{x, 0<x<1}, {2-x, 1<=x<2}}]",
+                "Piecewise((0, x<0), (x, x<1), (2-x, x<2), (0, True))",
+                "piecewise(x<0, 0, x<1, x, x<2, 2-x, 0)",
+                "max(0, 1-|x-1|)",
+                "pmax(0, pmin(x, 2-x))",
+                "\\begin{cases} x, & \\text{if } 0 \\le x < 1, \\\\ 2-x, & \\text{if } 1 \\le x < 2, \\\\ 0, & \\text{otherwise.} \\end{cases}",
+                "\\left\\{\\begin{array}{ll} x & 0<x<1 \\\\ 2-x & 1<x<2 \\end{array}\\right.",
+                "x*(x>0 && x<1) + (2-x)*((x>=1) & (x<2))",
+                "ifelse(x<0 | x>2, 0, 1-abs(x-1))",
+                "0 if x<0 or x>2 else min(x, 2-x, 5)",
+                "(1-|x-1|)*!(x<0 || x>2)",
+                "1-|x-1| {0<x<2}",
+            ],
+        ),
+        (
+            "exp(-x^2/2)/sqrt(2*pi)",
+            &[
+                "\\frac{1}{\\sqrt{2\\pi}}e^{-\\frac12 x^2}",
+                "1/√2π e^(−½x²)",
+                "(2π)^(-1/2) exp(-0.5 x^2)",
+                "φ(x)",
+                "normpdf(x)",
+                "scipy.stats.norm.pdf(x)",
+                "Exp[-x^2/2]/Sqrt[2 Pi]",
+                "pow(2*PI, -.5)*exp(-x*x/2)",
+                "\\frac{1}{\\sigma\\sqrt{2\\pi}}e^{-\\frac{x^2}{2\\sigma^2}}",
+            ],
+        ),
         ("sin(x)^2*cos(2*x)", &["sin^2 x cos 2x", "sin²x·cos(2x)", "\\sin^{2}(x)\\cos{2x}", "sinx^1 sin(x) cos(2x)"]),
         ("ln(abs(x))/ln(2)", &["log(|x|, 2)", "Log[2, Abs[x]]", "\\log_2 |x|", "log2(abs(x))", "log(abs(x), base=2)"]),
     ];
@@ -71,9 +142,22 @@ fn spellings_mean_what_their_authors_meant() {
 #[test]
 fn guesses_are_refused_with_a_mend_that_parses() {
     let mends = [
-        ("exp(-x2/2)", "exp(-x^2/2)"), ("0,5*x", "0.5*x"), ("exp(-0,5*x)", "exp(-0.5*x)"), ("epx(x)", "exp(x)"), ("sqr(x)", "sqrt(x)"),
-        ("xe-x", "xe^(-x)"), ("2e-2x", "2e^(-2x)"), ("x(1-x)3", "x(1-x)^3"), ("lamda*exp(-x)", "lambda*exp(-x)"), ("dnrom(x)", "dnorm(x)"),
-        ("cexp(-x)", "c*exp(-x)"), ("expp(x)", "exp(x)"), ("ex(-x)", "exp(-x)"), ("exp(-t2)", "exp(-t^2)"), ("sin2(x)", "sin^2(x)"), ("sigam*x", "sigma*x"),
+        ("exp(-x2/2)", "exp(-x^2/2)"),
+        ("0,5*x", "0.5*x"),
+        ("exp(-0,5*x)", "exp(-0.5*x)"),
+        ("epx(x)", "exp(x)"),
+        ("sqr(x)", "sqrt(x)"),
+        ("xe-x", "xe^(-x)"),
+        ("2e-2x", "2e^(-2x)"),
+        ("x(1-x)3", "x(1-x)^3"),
+        ("lamda*exp(-x)", "lambda*exp(-x)"),
+        ("dnrom(x)", "dnorm(x)"),
+        ("cexp(-x)", "c*exp(-x)"),
+        ("expp(x)", "exp(x)"),
+        ("ex(-x)", "exp(-x)"),
+        ("exp(-t2)", "exp(-t^2)"),
+        ("sin2(x)", "sin^2(x)"),
+        ("sigam*x", "sigma*x"),
     ];
     for (typed, meant) in mends {
         let error = parse(typed).expect_err(typed);
@@ -81,7 +165,25 @@ fn guesses_are_refused_with_a_mend_that_parses() {
         assert_eq!(format!("{}{}{}", &typed[..span.start], error.mend.expect(typed), &typed[span.end..]), meant);
         assert!(parse(meant).is_ok(), "{meant}");
     }
-    for typed in ["", "x+", "(x", "x)", "|x", "g(x)", "N(0,1)", "x 2", "1.2.3", "sin", "x^", "foo*x", "dgamma(x)", "dnorm(x, var=2)", "\\int x", "x!!", "x, y"] {
+    for typed in [
+        "",
+        "x+",
+        "(x",
+        "x)",
+        "|x",
+        "g(x)",
+        "N(0,1)",
+        "x 2",
+        "1.2.3",
+        "sin",
+        "x^",
+        "foo*x",
+        "dgamma(x)",
+        "dnorm(x, var=2)",
+        "\\int x",
+        "x!!",
+        "x, y",
+    ] {
         assert!(parse(typed).is_err(), "{typed}");
     }
 }
@@ -107,7 +209,14 @@ fn conventions_are_pointed_out() {
 fn limits_are_exact() {
     let nested = |levels: usize| format!("{}x{}", "(".repeat(levels), ")".repeat(levels));
     assert!(parse(&nested(100)).is_ok());
-    for deep in [nested(101), "-".repeat(300) + "x", "x^".repeat(300) + "x", "x/".repeat(300) + "x", "sin ".repeat(300) + "x", "√".repeat(300) + "x"] {
+    for deep in [
+        nested(101),
+        "-".repeat(300) + "x",
+        "x^".repeat(300) + "x",
+        "x/".repeat(300) + "x",
+        "sin ".repeat(300) + "x",
+        "√".repeat(300) + "x",
+    ] {
         assert_eq!(parse(&deep).unwrap_err().fault, Fault::TooDeep);
     }
     assert!((value(&("x+".repeat(1999) + "x "), 1.0) - 2000.0).abs() < 1e-9);
@@ -117,7 +226,15 @@ fn limits_are_exact() {
 #[test]
 fn number_fields_take_what_people_type() {
     use std::f64::consts::TAU;
-    for (text, expected) in [("1/3", 1.0 / 3.0), ("2pi", TAU), ("−∞", f64::NEG_INFINITY), ("Inf", f64::INFINITY), ("0,5", 0.5), ("-0,125", -0.125), ("1e3", 1e3)] {
+    for (text, expected) in [
+        ("1/3", 1.0 / 3.0),
+        ("2pi", TAU),
+        ("−∞", f64::NEG_INFINITY),
+        ("Inf", f64::INFINITY),
+        ("0,5", 0.5),
+        ("-0,125", -0.125),
+        ("1e3", 1e3),
+    ] {
         assert_eq!(constant::number(text), Ok(expected), "{text}");
     }
     assert!((constant::read("2e-5000", &[]).unwrap().ln - (2.0_f64.ln() - 5000.0 * 10.0_f64.ln())).abs() < 1e-9);
@@ -139,8 +256,14 @@ pub fn random_tree(stream: &mut Stream, depth: usize) -> Expr {
         7 => Expr::Product(vec![child(), child()]),
         8 => child().over(child()),
         9 => child().raised(if choice % 2 == 0 { child() } else { Expr::Number([2.0, 0.5, 3.0][choice % 3]) }),
-        10 => Expr::Cases(vec![(Expr::Compare(vec![child(), child()], vec![Comparison::ALL[choice % 4]]), child())], Box::new(child())),
-        _ => catalogue::call(["exp", "ln", "abs", "sin", "cos", "atan", "erf", "tanh", "lgamma", "floor", "sqrt", "cosh"][choice % 12], vec![child()]),
+        10 => Expr::Cases(
+            vec![(Expr::Compare(vec![child(), child()], vec![Comparison::ALL[choice % 4]]), child())],
+            Box::new(child()),
+        ),
+        _ => catalogue::call(
+            ["exp", "ln", "abs", "sin", "cos", "atan", "erf", "tanh", "lgamma", "floor", "sqrt", "cosh"][choice % 12],
+            vec![child()],
+        ),
     }
 }
 
@@ -191,7 +314,10 @@ fn the_log_form_agrees_with_the_plain_one() {
         let plain = graph.program(root).certain(x);
         if plain.width() < 1e-9 && plain.magnitude() < 1e9 && !plain.is_empty() {
             let logged = graph.program(sign).at(x) * graph.program(ln).at(x).exp();
-            assert!(plain.padded(1e-7 * (1.0 + logged.abs())).contains(logged), "{tree:?} at {x}: {logged} against {plain:?}");
+            assert!(
+                plain.padded(1e-7 * (1.0 + logged.abs())).contains(logged),
+                "{tree:?} at {x}: {logged} against {plain:?}"
+            );
         }
     }
 }

@@ -74,7 +74,9 @@ impl Expr {
             Self::Quotient(a, b) | Self::Power(a, b) => vec![a, b],
             Self::Sum(items) | Self::Product(items) | Self::All(items) | Self::Any(items) => items.iter().collect(),
             Self::Call(_, items, _) | Self::Compare(items, _) => items.iter().collect(),
-            Self::Cases(cases, otherwise) => cases.iter().flat_map(|case| [&case.0, &case.1]).chain([&**otherwise]).collect(),
+            Self::Cases(cases, otherwise) => {
+                cases.iter().flat_map(|case| [&case.0, &case.1]).chain([&**otherwise]).collect()
+            }
         }
     }
 

@@ -24,7 +24,11 @@ pub static RECIPES: [Recipe; 4] = [
         title: "Student’s t",
         idea: "A normal whose precision is a gamma. Now and then the precision is tiny, and that makes the tails.",
         parameters: &[amount("df", 3.0)],
-        steps: &[Step("Y ~ a gamma of shape and rate df/2", Density("dgamma(x, df/2, df/2)", "0,inf")), Step("sigma = 1/sqrt(Y)", Unshown), Z],
+        steps: &[
+            Step("Y ~ a gamma of shape and rate df/2", Density("dgamma(x, df/2, df/2)", "0,inf")),
+            Step("sigma = 1/sqrt(Y)", Unshown),
+            Z,
+        ],
         results: &[Step("X = sigma*Z", Density("dt(x, df)", "-inf,inf"))],
         draw: |draw, p| {
             let ln = draw.ln_gamma(p[0] / 2.0) - (p[0] / 2.0).ln();
@@ -50,7 +54,11 @@ pub static RECIPES: [Recipe; 4] = [
         id: "scale-logistic",
         title: "Logistic",
         idea: "A normal whose spread is twice a Kolmogorov variable, the one in the KS test.",
-        steps: &[Step("K ~ Kolmogorov’s law, by inversion", Cdf(|_, x| 1.0 - kolmogorov_tail(x), 0.0)), Step("sigma = 2*K", Unshown), Z],
+        steps: &[
+            Step("K ~ Kolmogorov’s law, by inversion", Cdf(|_, x| 1.0 - kolmogorov_tail(x), 0.0)),
+            Step("sigma = 2*K", Unshown),
+            Z,
+        ],
         results: &[Step("X = sigma*Z", Density("dlogis(x)", "-inf,inf"))],
         draw: |draw, _| {
             let u = draw.uniform();
@@ -65,8 +73,16 @@ pub static RECIPES: [Recipe; 4] = [
         title: "Symmetric stable",
         idea: "A normal whose variance is a positive stable variable. The result has characteristic function exp(−|$t$|^$α$).",
         parameters: &[Parameter { name: "alpha", default: 1.5, range: Range::Inside(0.0, 2.0), slider: [0.3, 1.99] }],
-        conflict: |p| (p[0] < 0.05).then_some("Below $α$ = 0.05, draws overflow the computer’s numbers. Choose $α$ from 0.05 to just under 2."),
-        steps: &[Step("A ~ positive stable of index $α$/2", Cdf(|p, x| stable::positive_cdf(p[0] / 2.0, x), 0.0)), Step("sigma = sqrt(2*A)", Unshown), Z],
+        conflict: |p| {
+            (p[0] < 0.05).then_some(
+                "Below $α$ = 0.05, draws overflow the computer’s numbers. Choose $α$ from 0.05 to just under 2.",
+            )
+        },
+        steps: &[
+            Step("A ~ positive stable of index $α$/2", Cdf(|p, x| stable::positive_cdf(p[0] / 2.0, x), 0.0)),
+            Step("sigma = sqrt(2*A)", Unshown),
+            Z,
+        ],
         results: &[Step("X = sigma*Z", Cdf(|p, x| stable::symmetric_cdf(p[0], x), -INF))],
         draw: |draw, p| {
             let a = stable::positive(p[0] / 2.0, draw.uniform(), draw.exponential());

@@ -90,7 +90,11 @@ impl Draw<'_> {
 
     /// A sum of squared normals where `df` is whole, and the gamma that it equals where it is not.
     pub fn chi_square(&mut self, df: f64) -> f64 {
-        if df.fract() == 0.0 { (0..df as usize).map(|_| self.normal().powi(2)).sum() } else { 2.0 * self.ln_gamma(df / 2.0).exp() }
+        if df.fract() == 0.0 {
+            (0..df as usize).map(|_| self.normal().powi(2)).sum()
+        } else {
+            2.0 * self.ln_gamma(df / 2.0).exp()
+        }
     }
 
     /// Which of the segments of [0, 1], with lengths in proportion to `weights`, a new uniform falls in.

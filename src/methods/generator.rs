@@ -71,7 +71,10 @@ impl Congruential {
         // After 64 steps any run-in is over, so this state is on the cycle.
         let start = self.skip(seed, 64);
         // Modulo a power of two, the period is a power of two.
-        if let Some(period) = (0..=64).map(|power| 1 << power).find(|&period| self.m.is_power_of_two() && self.skip(start, period) == start) {
+        if let Some(period) = (0..=64)
+            .map(|power| 1 << power)
+            .find(|&period| self.m.is_power_of_two() && self.skip(start, period) == start)
+        {
             return Period::Found(period);
         }
         let mut x = start;
@@ -158,7 +161,10 @@ mod tests {
     fn periods_and_the_theorem_agree_with_brute_force() {
         for (m, a, c) in (2..=36).flat_map(|m| (0..m).flat_map(move |a| (0..m).map(move |c| (m, a, c)))) {
             let rule = Congruential { a, c, m };
-            let states: Vec<u128> = std::iter::successors(Some(1), |x| Some((a * x + c) % m)).skip(m as usize).take(m as usize + 1).collect();
+            let states: Vec<u128> = std::iter::successors(Some(1), |x| Some((a * x + c) % m))
+                .skip(m as usize)
+                .take(m as usize + 1)
+                .collect();
             let length = states[1..].iter().position(|x| *x == states[0]).unwrap() as u128 + 1;
             assert_eq!(rule.period(1), if length == m { Period::Full } else { Period::Found(length) }, "{rule:?}");
         }

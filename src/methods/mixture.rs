@@ -28,9 +28,15 @@ impl Mixture {
 
     pub fn law(&self) -> Result<Law, Flaw> {
         let present = || self.weights.iter().zip(&self.components).filter(|part| *part.0 > 0.0);
-        let terms = present().filter_map(|(weight, component)| Some(Expr::Product(vec![Expr::Number(*weight), component.definition.without_letters()?])));
+        let terms = present().filter_map(|(weight, component)| {
+            Some(Expr::Product(vec![Expr::Number(*weight), component.definition.without_letters()?]))
+        });
         let span = present().fold(Interval::EMPTY, |hull, part| hull.hull(part.1.domain.span));
-        Law::new(Definition::formula(Expr::Sum(terms.collect()), Vec::new()), Domain { span, is_whole: self.components[0].domain.is_whole }, Accuracy::Area)
+        Law::new(
+            Definition::formula(Expr::Sum(terms.collect()), Vec::new()),
+            Domain { span, is_whole: self.components[0].domain.is_whole },
+            Accuracy::Area,
+        )
     }
 
     pub fn method(self: Rc<Self>) -> Method {

@@ -129,7 +129,9 @@ impl Recipe {
     pub fn shape(&self, exact: Exact, values: &[f64]) -> Option<Rc<dyn Shape>> {
         match exact {
             Exact::Unshown => None,
-            Exact::Cdf(cdf, lo) => Some(Rc::new(Tabulated::new(&|x| cdf(values, x), Interval::new(lo, f64::INFINITY), 0.0))),
+            Exact::Cdf(cdf, lo) => {
+                Some(Rc::new(Tabulated::new(&|x| cdf(values, x), Interval::new(lo, f64::INFINITY), 0.0)))
+            }
             Exact::Density(formula, on) => {
                 let declared: Vec<String> = self.parameters.iter().map(|parameter| canonical(parameter.name)).collect();
                 let expr = read::formula(formula, Setting { axes: 1, declared: &declared }).ok()?.expr;

@@ -14,7 +14,12 @@ fn mean_survival(h: &dyn Fn(f64) -> f64) -> f64 {
         Polynomial::through(&heights).integral().at(1.0) * (b - a).abs() / 2.0
     };
     let shares = [0.0, 1e-4, 3e-3, 0.06, 1.0];
-    [0.0, 1.0].iter().flat_map(|end| shares.windows(2).map(move |pair| panel(step + (end - step) * pair[0], step + (end - step) * pair[1]))).sum()
+    [0.0, 1.0]
+        .iter()
+        .flat_map(|end| {
+            shares.windows(2).map(move |pair| panel(step + (end - step) * pair[0], step + (end - step) * pair[1]))
+        })
+        .sum()
 }
 
 /// ln of Kanter's function, for an angle in (0, π).
@@ -38,7 +43,8 @@ pub fn symmetric_cdf(alpha: f64, x: f64) -> f64 {
     }
     let h = |t: f64| {
         let angle = FRAC_PI_2 * t;
-        alpha / (alpha - 1.0) * (x.abs() * angle.cos() / (alpha * angle).sin()).ln() + (((alpha - 1.0) * angle).cos() / angle.cos()).ln()
+        alpha / (alpha - 1.0) * (x.abs() * angle.cos() / (alpha * angle).sin()).ln()
+            + (((alpha - 1.0) * angle).cos() / angle.cos()).ln()
     };
     let inside = if alpha < 1.0 { mean_survival(&h) } else { 1.0 - mean_survival(&h) };
     0.5 + (inside / 2.0).copysign(x)
@@ -53,7 +59,9 @@ mod tests {
         // Index ½ is Lévy's law.
         assert!((positive_cdf(0.5, 0.7) - libm::erfc(0.5 / 0.7_f64.sqrt())).abs() < 1e-7);
         // From mpmath: ½ + (1/π)∫ sin(tx)·exp(−t^α)/t dt.
-        for (alpha, x, expected) in [(1.5, 1.0, 0.7563420), (1.9, -3.0, 0.0229240), (0.6, 2.0, 0.8018422), (1.01, 0.5, 0.6472835)] {
+        for (alpha, x, expected) in
+            [(1.5, 1.0, 0.7563420), (1.9, -3.0, 0.0229240), (0.6, 2.0, 0.8018422), (1.01, 0.5, 0.6472835)]
+        {
             assert!((symmetric_cdf(alpha, x) - expected).abs() < 1e-6, "{alpha}, {x}: {}", symmetric_cdf(alpha, x));
         }
     }

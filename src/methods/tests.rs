@@ -76,7 +76,11 @@ fn whole_transformations_follow_their_laws() {
     for (size, p, mean) in [(3, 0.38, 0.7), (25, 0.8, 1000.0)] {
         transformed("bernoulli", &format!("p:{p}"), &[pmf(law::Bernoulli::new(p))]);
         transformed("binomial", &format!("size:{size},p:{p}"), &[pmf(law::Binomial::new(p, size))]);
-        transformed("negative-binomial", &format!("size:{size},p:{p}"), &[pmf(law::NegativeBinomial::new(size as f64, p))]);
+        transformed(
+            "negative-binomial",
+            &format!("size:{size},p:{p}"),
+            &[pmf(law::NegativeBinomial::new(size as f64, p))],
+        );
         transformed("poisson", &format!("mean:{mean}"), &[pmf(law::Poisson::new(mean))]);
     }
 }
@@ -89,21 +93,42 @@ fn vectors_have_the_right_marginals_and_correlation() {
     };
     for rho in [0.8, -0.3] {
         let normals = [cdf(law::Normal::new(1.0, 2.0)), cdf(law::Normal::new(-3.0, 0.5))];
-        check_correlation(transformed("multivariate-normal", &format!("mean1:1,mean2:-3,sd1:2,sd2:0.5,rho:{rho}"), &normals), 2, rho);
+        check_correlation(
+            transformed("multivariate-normal", &format!("mean1:1,mean2:-3,sd1:2,sd2:0.5,rho:{rho}"), &normals),
+            2,
+            rho,
+        );
     }
     for a in [[2.0, 3.0, 5.0], [0.4, 0.4, 0.2_f64]] {
         let total: f64 = a.iter().sum();
         let p = a.map(|a| a / total);
         let expected = -p[0] * p[1] / (p[0] * (1.0 - p[0]) * p[1] * (1.0 - p[1])).sqrt();
-        check_correlation(transformed("dirichlet", &format!("a1:{},a2:{},a3:{}", a[0], a[1], a[2]), &a.map(|a| cdf(law::Beta::new(a, total - a)))), 3, expected);
-        check_correlation(transformed("multinomial", &format!("size:9,p1:{},p2:{},p3:{}", p[0], p[1], p[2]), &p.map(|p| pmf(law::Binomial::new(p, 9)))), 3, expected);
+        check_correlation(
+            transformed(
+                "dirichlet",
+                &format!("a1:{},a2:{},a3:{}", a[0], a[1], a[2]),
+                &a.map(|a| cdf(law::Beta::new(a, total - a))),
+            ),
+            3,
+            expected,
+        );
+        check_correlation(
+            transformed(
+                "multinomial",
+                &format!("size:9,p1:{},p2:{},p3:{}", p[0], p[1], p[2]),
+                &p.map(|p| pmf(law::Binomial::new(p, 9))),
+            ),
+            3,
+            expected,
+        );
     }
 }
 
 #[test]
 fn recycling_the_excess_saves_one_uniform_a_sample() {
     for (recycle, uniforms) in [(0, 3.631), (1, 2.631)] {
-        let lab = transformed("normal-from-exponentials", &format!("recycle:{recycle}"), &[cdf(law::Normal::new(0.0, 1.0))]);
+        let lab =
+            transformed("normal-from-exponentials", &format!("recycle:{recycle}"), &[cdf(law::Normal::new(0.0, 1.0))]);
         let report: serde_json::Value = serde_json::from_str(&lab.report()).unwrap();
         assert!((report["uniforms_per_sample"].as_f64().unwrap() - uniforms).abs() < 0.06, "{report}");
     }
@@ -113,10 +138,16 @@ fn recycling_the_excess_saves_one_uniform_a_sample() {
 fn inversion_follows_its_laws() {
     for value in [0.25, 0.9] {
         check(&format!("lab=inversion&recipe=exponential&with=rate:{value}"), &[cdf(law::Exp::new(value))]);
-        check(&format!("lab=inversion&recipe=cauchy&with=location:2,scale:{value}"), &[cdf(law::Cauchy::new(2.0, value))]);
+        check(
+            &format!("lab=inversion&recipe=cauchy&with=location:2,scale:{value}"),
+            &[cdf(law::Cauchy::new(2.0, value))],
+        );
         check(&format!("lab=inversion&recipe=geometric&with=p:{value}"), &[pmf(law::Geometric::new(value))]);
     }
-    check("lab=inversion&f=[2,0,5,3]&on=0..3", &[Truth::Pmf(Box::new(|k| *[0.2, 0.0, 0.5, 0.3].get(k as usize).unwrap_or(&0.0)))]);
+    check(
+        "lab=inversion&f=[2,0,5,3]&on=0..3",
+        &[Truth::Pmf(Box::new(|k| *[0.2, 0.0, 0.5, 0.3].get(k as usize).unwrap_or(&0.0)))],
+    );
     check("lab=inversion&f=x^4(1-x)^9&on=0,1", &[cdf(law::Beta::new(5.0, 10.0))]);
     check("lab=inversion&g=gamma(3,2)", &[cdf(law::Gamma::new(3.0, 2.0))]);
     let gapped = check("lab=inversion&f=(x<1)+(x>2)&on=0,3", &[closed(|x| (x.min(1.0) + (x - 2.0).max(0.0)) / 2.0)]);
@@ -131,9 +162,11 @@ fn compositions_follow_their_laws() {
     check("lab=composition&recipe=scale-laplace", &[cdf(law::Laplace::new(0.0, 1.0))]);
     check("lab=composition&recipe=scale-logistic", &[closed(|x| 1.0 / (1.0 + (-x).exp()))]);
     check("lab=composition&recipe=scale-stable&with=alpha:1", &[cdf(law::Cauchy::new(0.0, 1.0))]);
-    let mixed = |x: f64| 0.3 * law::Normal::new(-2.0, 1.0).unwrap().cdf(x) + 0.7 * law::Gamma::new(3.0, 1.0).unwrap().cdf(x);
+    let mixed =
+        |x: f64| 0.3 * law::Normal::new(-2.0, 1.0).unwrap().cdf(x) + 0.7 * law::Gamma::new(3.0, 1.0).unwrap().cdf(x);
     check("lab=composition&mix=0.3*normal(-2,1)+0.7*gamma(3,1)", &[closed(mixed)]);
-    let counts = |k: u64| 0.25 * law::Poisson::new(2.0).unwrap().pmf(k) + 0.75 * law::Binomial::new(0.5, 20).unwrap().pmf(k);
+    let counts =
+        |k: u64| 0.25 * law::Poisson::new(2.0).unwrap().pmf(k) + 0.75 * law::Binomial::new(0.5, 20).unwrap().pmf(k);
     check("lab=composition&mix=poisson(2)+3binomial(20,1/2)", &[Truth::Pmf(Box::new(counts))]);
 }
 
@@ -151,7 +184,13 @@ fn stable_draws_have_the_stated_characteristic_function() {
 
 #[test]
 fn randu_passes_in_pairs_and_fails_in_triples() {
-    let tests = |link: &str| serde_json::from_str::<serde_json::Value>(&Lab::open(&format!("lab=generators&{link}&seed=1&trials=30000")).report()).unwrap()["tests"].clone();
+    let tests = |link: &str| {
+        serde_json::from_str::<serde_json::Value>(
+            &Lab::open(&format!("lab=generators&{link}&seed=1&trials=30000")).report(),
+        )
+        .unwrap()["tests"]
+            .clone()
+    };
     let (randu, twister) = (tests("with=a:65539,c:0,m:2^31"), tests("recipe=mt19937"));
     assert!(randu["pairs"].as_f64().unwrap() > 1e-3 && randu["triples"].as_f64().unwrap() < 1e-6, "{randu}");
     assert!(twister.as_object().unwrap().values().all(|p| p.as_f64().unwrap() > 1e-3), "{twister}");

@@ -43,11 +43,16 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Normal, by Box–Muller",
         idea: "Two uniforms make a radius and an angle. Both coordinates of that point are normal samples.",
         parameters: &[place("mean", 0.0), size("sd", 1.0)],
-        steps: &[Step("R = sqrt(-2*ln(U_1))", Unshown), Step("theta = 2*pi*U_2", Unshown), Step("Z ~ $R$ cos $θ$, then $R$ sin $θ$", Unshown)],
+        steps: &[
+            Step("R = sqrt(-2*ln(U_1))", Unshown),
+            Step("theta = 2*pi*U_2", Unshown),
+            Step("Z ~ $R$ cos $θ$, then $R$ sin $θ$", Unshown),
+        ],
         results: &[Step("X = mean + sd*Z", Density("dnorm(x, mean, sd)", "-inf,inf"))],
         draw: |draw, p| {
             let second = draw.spare().take();
-            let pair = second.map(|pair| pair.map(|u| draw.reuse(u))).unwrap_or_else(|| [draw.uniform(), draw.uniform()]);
+            let pair =
+                second.map(|pair| pair.map(|u| draw.reuse(u))).unwrap_or_else(|| [draw.uniform(), draw.uniform()]);
             *draw.spare() = second.is_none().then_some(pair);
             let (radius, angle) = (draw.show(0, (-2.0 * pair[0].ln()).sqrt()), draw.show(1, TAU * pair[1]));
             let z = draw.show(2, radius * if second.is_some() { angle.sin() } else { angle.cos() });
@@ -74,8 +79,14 @@ pub static RECIPES: [Recipe; 17] = [
         id: "lognormal",
         title: "Lognormal",
         idea: "The exponential of a normal.",
-        parameters: &[Parameter { range: Range::Inside(-100.0, 100.0), slider: [-2.0, 2.0], ..place("meanlog", 0.0) }, Parameter { range: Range::Above(1e-9, 20.0), slider: [0.1, 2.0], ..size("sdlog", 0.5) }],
-        steps: &[Step("Z ~ a standard normal, Φ⁻¹($U$)", NORMAL), Step("Y = meanlog + sdlog*Z", Density("dnorm(x, meanlog, sdlog)", "-inf,inf"))],
+        parameters: &[
+            Parameter { range: Range::Inside(-100.0, 100.0), slider: [-2.0, 2.0], ..place("meanlog", 0.0) },
+            Parameter { range: Range::Above(1e-9, 20.0), slider: [0.1, 2.0], ..size("sdlog", 0.5) },
+        ],
+        steps: &[
+            Step("Z ~ a standard normal, Φ⁻¹($U$)", NORMAL),
+            Step("Y = meanlog + sdlog*Z", Density("dnorm(x, meanlog, sdlog)", "-inf,inf")),
+        ],
         results: &[Step("X = exp(Y)", Density("dlnorm(x, meanlog, sdlog)", "0,inf"))],
         draw: |draw, p| {
             let z = draw.normal();
@@ -89,7 +100,13 @@ pub static RECIPES: [Recipe; 17] = [
         id: "multivariate-normal",
         title: "Bivariate normal, by Cholesky",
         idea: "$μ$ + $LZ$, where $LL$ᵀ = Σ: the Cholesky factor shears a round cloud into its ellipse.",
-        parameters: &[place("mean1", 0.0), place("mean2", 0.0), size("sd1", 1.0), size("sd2", 1.0), Parameter { name: "rho", default: 0.8, range: Range::Inside(-1.0, 1.0), slider: [-0.99, 0.99] }],
+        parameters: &[
+            place("mean1", 0.0),
+            place("mean2", 0.0),
+            size("sd1", 1.0),
+            size("sd2", 1.0),
+            Parameter { name: "rho", default: 0.8, range: Range::Inside(-1.0, 1.0), slider: [-0.99, 0.99] },
+        ],
         steps: &[Step("Z_1 ~ a standard normal", NORMAL), Step("Z_2 ~ another", NORMAL)],
         results: &[
             Step("X_1 = mean_1 + sd_1*Z_1", Density("dnorm(x, mean_1, sd_1)", "-inf,inf")),
@@ -124,7 +141,11 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Normal, from exponentials",
         idea: "Keep $Y$₁ if the excess $W$ is not negative. The excess is then a fresh exponential, which recycling uses as the next $Y$₁.",
         parameters: &[Parameter { name: "recycle", default: 0.0, range: Range::Whole(0.0, 1.0), slider: [0.0, 1.0] }],
-        steps: &[Step("Y_1 ~ an exponential", EXPONENTIAL), Step("Y_2 ~ another", EXPONENTIAL), Step("W = Y_2 - (Y_1-1)^2/2", Unshown)],
+        steps: &[
+            Step("Y_1 ~ an exponential", EXPONENTIAL),
+            Step("Y_2 ~ another", EXPONENTIAL),
+            Step("W = Y_2 - (Y_1-1)^2/2", Unshown),
+        ],
         results: &[Step("X ~ $Y$₁ with a random sign, if $W$ ≥ 0", NORMAL)],
         draw: |draw, p| {
             let first = draw.spare().take().map_or_else(|| draw.exponential(), |spare| spare[0]);
@@ -171,7 +192,10 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Student’s t",
         idea: "A normal, divided by an estimate of its own spread.",
         parameters: &[amount("df", 4.0)],
-        steps: &[Step("Z ~ a standard normal", NORMAL), Step("V ~ a chi-square on df", Density("dchisq(x, df)", "0,inf"))],
+        steps: &[
+            Step("Z ~ a standard normal", NORMAL),
+            Step("V ~ a chi-square on df", Density("dchisq(x, df)", "0,inf")),
+        ],
         results: &[Step("X = Z/sqrt(V/df)", Density("dt(x, df)", "-inf,inf"))],
         draw: |draw, p| {
             let (z, v) = (draw.normal(), draw.chi_square(p[0]));
@@ -185,7 +209,10 @@ pub static RECIPES: [Recipe; 17] = [
         title: "F, as a ratio",
         idea: "One estimate of a variance over another.",
         parameters: &[amount("df1", 5.0), amount("df2", 12.0)],
-        steps: &[Step("V_1 ~ a chi-square on df₁", Density("dchisq(x, df_1)", "0,inf")), Step("V_2 ~ a chi-square on df₂", Density("dchisq(x, df_2)", "0,inf"))],
+        steps: &[
+            Step("V_1 ~ a chi-square on df₁", Density("dchisq(x, df_1)", "0,inf")),
+            Step("V_2 ~ a chi-square on df₂", Density("dchisq(x, df_2)", "0,inf")),
+        ],
         results: &[Step("X = (V_1/df_1)/(V_2/df_2)", Density("fpdf(x, df_1, df_2)", "0,inf"))],
         draw: |draw, p| {
             let v = [draw.chi_square(p[0]), draw.chi_square(p[1])];
@@ -199,7 +226,10 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Beta, as a ratio of gammas",
         idea: "One gamma’s share of a total. Each gamma is itself drawn by rejection.",
         parameters: &[shape("a", 2.5), shape("b", 5.0)],
-        steps: &[Step("G_1 ~ a gamma of shape $a$", Density("dgamma(x, a)", "0,inf")), Step("G_2 ~ a gamma of shape $b$", Density("dgamma(x, b)", "0,inf"))],
+        steps: &[
+            Step("G_1 ~ a gamma of shape $a$", Density("dgamma(x, a)", "0,inf")),
+            Step("G_2 ~ a gamma of shape $b$", Density("dgamma(x, b)", "0,inf")),
+        ],
         results: &[Step("X = G_1/(G_1+G_2)", Density("dbeta(x, a, b)", "0,1"))],
         draw: |draw, p| {
             let [share, _] = shares(draw, p);
@@ -212,7 +242,11 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Dirichlet",
         idea: "Three gammas over their sum are three shares of 1: a point in a triangle.",
         parameters: &[shape("a1", 2.0), shape("a2", 3.0), shape("a3", 5.0)],
-        steps: &[Step("G_1 ~ a gamma of shape $a$₁", Unshown), Step("G_2 ~ of shape $a$₂", Unshown), Step("G_3 ~ of shape $a$₃", Unshown)],
+        steps: &[
+            Step("G_1 ~ a gamma of shape $a$₁", Unshown),
+            Step("G_2 ~ of shape $a$₂", Unshown),
+            Step("G_3 ~ of shape $a$₃", Unshown),
+        ],
         results: &[
             Step("X_1 = G_1/(G_1+G_2+G_3)", Density("dbeta(x, a_1, a_2+a_3)", "0,1")),
             Step("X_2 ~ likewise with $G$₂", Density("dbeta(x, a_2, a_1+a_3)", "0,1")),
@@ -251,7 +285,10 @@ pub static RECIPES: [Recipe; 17] = [
         id: "negative-binomial",
         title: "Negative binomial",
         idea: "Add up the failures before each success.",
-        parameters: &[count("size", 4.0), Parameter { range: Range::Above(1e-6, 1.0), slider: [0.05, 1.0], ..chance("p", 0.4) }],
+        parameters: &[
+            count("size", 4.0),
+            Parameter { range: Range::Above(1e-6, 1.0), slider: [0.05, 1.0], ..chance("p", 0.4) },
+        ],
         steps: &[Step("K_i = floor(ln(U_i)/ln(1-p))", Density("dgeom(x, p)", "0..inf"))],
         results: &[Step("X = K_1 + dots + K_size", Density("dnbinom(x, size, p)", "0..inf"))],
         draw: |draw, p| total(draw, p[0], |draw| [(draw.uniform().ln() / (-p[1]).ln_1p()).floor(); 2].into()),
@@ -263,7 +300,10 @@ pub static RECIPES: [Recipe; 17] = [
         idea: "Lay exponential gaps end to end, and count the arrivals up to the time “mean”.",
         parameters: &[amount("mean", 4.0)],
         steps: &[Step("Y_i = -ln(U_i)", Unshown)],
-        results: &[Step("X ~ one less than the first $n$ with $Y$₁ + … + $Y$ₙ > mean", Density("dpois(x, mean)", "0..inf"))],
+        results: &[Step(
+            "X ~ one less than the first $n$ with $Y$₁ + … + $Y$ₙ > mean",
+            Density("dpois(x, mean)", "0..inf"),
+        )],
         // Gaps are added rather than uniforms multiplied, since exp(−mean) underflows from 746 on.
         draw: |draw, p| {
             let (mut time, mut arrivals) = (0.0, -1.0);

@@ -28,7 +28,11 @@ impl Cell {
 
     pub fn middle(self) -> f64 {
         let (a, b) = (self.lo - self.anchor, self.hi - self.anchor);
-        if self.is_vast() { self.anchor + (a.abs().sqrt() * b.abs().sqrt()).copysign(a) } else { self.interval().middle() }
+        if self.is_vast() {
+            self.anchor + (a.abs().sqrt() * b.abs().sqrt()).copysign(a)
+        } else {
+            self.interval().middle()
+        }
     }
 
     /// `None` once floats have no point left in between.

@@ -44,7 +44,8 @@ impl Polynomial {
     /// The integral from −1.
     pub fn integral(&self) -> Self {
         let term = |k: usize| self.0.get(k).map_or(0.0, |c| if k == 0 { 2.0 * c } else { *c });
-        let mut integral = Self(std::array::from_fn(|k| if k == 0 { 0.0 } else { (term(k - 1) - term(k + 1)) / (2 * k) as f64 }));
+        let mut integral =
+            Self(std::array::from_fn(|k| if k == 0 { 0.0 } else { (term(k - 1) - term(k + 1)) / (2 * k) as f64 }));
         integral.0[0] = -integral.at(-1.0);
         integral
     }
@@ -55,7 +56,8 @@ impl Polynomial {
         (basis[0], previous[1]) = (1.0, 1.0);
         for coefficient in &self.0[..N] {
             sum.iter_mut().zip(basis).for_each(|(total, b)| *total += coefficient * b);
-            (basis, previous) = (std::array::from_fn(|i| if i == 0 { 0.0 } else { 2.0 * basis[i - 1] } - previous[i]), basis);
+            (basis, previous) =
+                (std::array::from_fn(|i| if i == 0 { 0.0 } else { 2.0 * basis[i - 1] } - previous[i]), basis);
         }
         sum
     }

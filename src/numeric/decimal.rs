@@ -38,7 +38,11 @@ pub fn short(value: f64, digits: usize) -> String {
 
 /// A position, with enough digits to place it within a picture `span` wide.
 pub fn position(value: f64, span: f64) -> String {
-    if value.abs() < span { short(round_at(value, span * 1e-6), 3) } else { exact(round_at(value, (span / 100.0).max(value.abs() * 1e-14))) }
+    if value.abs() < span {
+        short(round_at(value, span * 1e-6), 3)
+    } else {
+        exact(round_at(value, (span / 100.0).max(value.abs() * 1e-14)))
+    }
 }
 
 fn from_ln_by(ln: f64, digits: usize, round: fn(f64) -> f64) -> String {

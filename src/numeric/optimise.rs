@@ -51,7 +51,8 @@ pub fn minimum(start: &[f64], step: f64, rounds: usize, function: &dyn Fn(&[f64]
         if simplex.iter().all(|corner| corner.0.iter().zip(&best.0).all(|(a, b)| (a - b).abs() < 1e-7)) {
             break;
         }
-        let centre: Vec<f64> = (0..n).map(|i| ranks[..n].iter().map(|&r| simplex[r].0[i]).sum::<f64>() / n as f64).collect();
+        let centre: Vec<f64> =
+            (0..n).map(|i| ranks[..n].iter().map(|&r| simplex[r].0[i]).sum::<f64>() / n as f64).collect();
         let reflected = along(&centre, &simplex[worst].0, -1.0);
         if reflected.1 < best.1 {
             let stretched = along(&centre, &simplex[worst].0, -2.0);
@@ -78,7 +79,8 @@ mod tests {
     fn each_search_finds_a_known_answer() {
         assert!((peak(0.0, 3.0, 80, &|x| -(x - 1.25).abs()).0 - 1.25).abs() < 1e-12);
         assert_eq!(boundary(-1e300, 1e300, &|x| x >= 3e-200), 3e-200);
-        let (point, _) = minimum(&[-1.0, 1.0], 0.5, 500, &|p| (1.0 - p[0]).powi(2) + 100.0 * (p[1] - p[0] * p[0]).powi(2));
+        let (point, _) =
+            minimum(&[-1.0, 1.0], 0.5, 500, &|p| (1.0 - p[0]).powi(2) + 100.0 * (p[1] - p[0] * p[0]).powi(2));
         assert!((point[0] - 1.0).abs() < 1e-5 && (point[1] - 1.0).abs() < 1e-5);
     }
 }

@@ -89,7 +89,9 @@ impl Series {
 
     /// Whether some coefficient has overflowed or become undefined.
     pub fn is_spoilt(&self) -> bool {
-        self.terms.iter().any(|(scale, c)| c.is_nan() || c.is_infinite() && (self.terms.len() > 1 || scale.trend().is_ne()))
+        self.terms
+            .iter()
+            .any(|(scale, c)| c.is_nan() || c.is_infinite() && (self.terms.len() > 1 || scale.trend().is_ne()))
     }
 
     pub fn plus(&self, other: &Self) -> Self {
@@ -141,7 +143,11 @@ impl Series {
         let growing = self.terms.partition_point(|term| term.0.trend().is_gt());
         let steady = self.terms.partition_point(|term| term.0.trend().is_ge());
         let constant = if steady > growing { self.terms[growing].1 } else { 0.0 };
-        Some((&self.terms[..growing], constant, Self { terms: self.terms[steady..].to_vec(), remainder: self.remainder.clone() }))
+        Some((
+            &self.terms[..growing],
+            constant,
+            Self { terms: self.terms[steady..].to_vec(), remainder: self.remainder.clone() },
+        ))
     }
 
     /// Σ coefficient(k)·selfᵏ for k below `count`, for a vanishing series.
@@ -192,7 +198,10 @@ impl Series {
         if exponent == 2.0 {
             return Some(self.times(self));
         } else if self.terms.is_empty() && exponent > 0.0 {
-            return Some(Self { terms: Vec::new(), remainder: self.remainder.as_ref().map(|scale| scale.pow(exponent)) });
+            return Some(Self {
+                terms: Vec::new(),
+                remainder: self.remainder.as_ref().map(|scale| scale.pow(exponent)),
+            });
         }
         let (scale, coefficient, small) = self.factored()?;
         let binomial = |k: usize| (0..k).map(|i| (exponent - i as f64) / (i + 1) as f64).product();
@@ -223,7 +232,9 @@ impl Series {
     }
 
     pub fn atan(&self) -> Option<Self> {
-        let near_zero = |small: Self| small.power_series(TERMS + 2, &|k| if k % 2 == 1 { alternating(k / 2) / k as f64 } else { 0.0 });
+        let near_zero = |small: Self| {
+            small.power_series(TERMS + 2, &|k| if k % 2 == 1 { alternating(k / 2) / k as f64 } else { 0.0 })
+        };
         let limit = self.limit()?;
         Some(if limit.is_infinite() {
             near_zero(self.pow(-1.0)?).scaled(-1.0).shifted(FRAC_PI_2.copysign(limit))
@@ -254,7 +265,9 @@ impl Series {
         } else if limit == 0.0 {
             Some(self.shifted(1.0).ln_gamma()?.plus(&self.ln_abs()?.scaled(-1.0)))
         } else {
-            (limit > 0.0).then(|| self.shifted(-limit).power_series(2, &|k| [special::ln_gamma(limit), special::digamma(limit)][k]))
+            (limit > 0.0).then(|| {
+                self.shifted(-limit).power_series(2, &|k| [special::ln_gamma(limit), special::digamma(limit)][k])
+            })
         }
     }
 }

@@ -64,8 +64,14 @@ impl Hull {
     pub fn start(law: &Law) -> Option<Self> {
         let span = law.occupied();
         let tails = [0.03, 0.031, 0.003, 1e-4, 1e-7];
-        let left = tails.into_iter().filter_map(|u| Knot::at(law, law.quantile(u))).find(|knot| span.lo.is_finite() || knot.slope > 0.0)?;
-        let right = tails.into_iter().filter_map(|u| Knot::at(law, law.quantile(1.0 - u))).find(|knot| span.hi.is_finite() || knot.slope < 0.0)?;
+        let left = tails
+            .into_iter()
+            .filter_map(|u| Knot::at(law, law.quantile(u)))
+            .find(|knot| span.lo.is_finite() || knot.slope > 0.0)?;
+        let right = tails
+            .into_iter()
+            .filter_map(|u| Knot::at(law, law.quantile(1.0 - u)))
+            .find(|knot| span.hi.is_finite() || knot.slope < 0.0)?;
         let mut hull = Self { knots: vec![left, right], edges: vec![span.lo, span.hi], areas: Vec::new() };
         hull.rebuild();
         hull.area().is_finite().then_some(hull)
@@ -83,7 +89,11 @@ impl Hull {
         let mut total = 0.0;
         let area = |(knot, edges): (&Knot, &[f64])| {
             let (top, width) = (knot.tangent(edges[usize::from(knot.slope > 0.0)]), edges[1] - edges[0]);
-            total += if knot.slope == 0.0 { top.exp() * width } else { (top + special::ln_one_minus_exp(knot.slope.abs() * width)).exp() / knot.slope.abs() };
+            total += if knot.slope == 0.0 {
+                top.exp() * width
+            } else {
+                (top + special::ln_one_minus_exp(knot.slope.abs() * width)).exp() / knot.slope.abs()
+            };
             total
         };
         self.areas = self.knots.iter().zip(self.edges.windows(2)).map(area).collect();
@@ -114,7 +124,13 @@ impl Hull {
         let (knot, lo, hi) = (&self.knots[piece], self.edges[piece], self.edges[piece + 1]);
         // Measured from the piece's high end, where the exponential is largest.
         let fall = |share: f64| (share * (-knot.slope.abs() * (hi - lo)).exp_m1()).ln_1p() / knot.slope;
-        let x = if knot.slope == 0.0 { lo + share * (hi - lo) } else if knot.slope > 0.0 { hi + fall(1.0 - share) } else { lo + fall(share) };
+        let x = if knot.slope == 0.0 {
+            lo + share * (hi - lo)
+        } else if knot.slope > 0.0 {
+            hi + fall(1.0 - share)
+        } else {
+            lo + fall(share)
+        };
         (numeric::within(x, lo, hi), knot)
     }
 
@@ -130,7 +146,9 @@ impl Hull {
         let count = self.knots.len();
         for x in xs {
             let place = self.knots.partition_point(|knot| knot.x < x);
-            if let Some(knot) = Knot::at(law, x).filter(|_| self.knots.len() < MOST_KNOTS && self.knots.get(place).is_none_or(|knot| knot.x != x)) {
+            if let Some(knot) = Knot::at(law, x)
+                .filter(|_| self.knots.len() < MOST_KNOTS && self.knots.get(place).is_none_or(|knot| knot.x != x))
+            {
                 self.knots.insert(place, knot);
             }
         }
@@ -174,15 +192,20 @@ pub fn convex_place(law: &Law) -> Option<f64> {
     let breaks_at = |cut: &f64| {
         let (before, after) = (cut - step(*cut), cut + step(*cut));
         let steepest = slope(before).magnitude().max(slope(after).magnitude());
-        rises(slope(before), slope(after)) || (curve.at(after) - curve.at(before)).abs() > 4.0 * step(*cut) * steepest + 1e-6 + 1e-12 * curve.at(after).abs()
+        rises(slope(before), slope(after))
+            || (curve.at(after) - curve.at(before)).abs()
+                > 4.0 * step(*cut) * steepest + 1e-6 + 1e-12 * curve.at(after).abs()
     };
-    let found = gap.or_else(|| law.poles().first().copied()).or_else(|| pieces().skip(1).map(|piece| piece.span.lo).find(breaks_at));
+    let found = gap
+        .or_else(|| law.poles().first().copied())
+        .or_else(|| pieces().skip(1).map(|piece| piece.span.lo).find(breaks_at));
     let (mut queue, mut worst) = (Queue::new(), None::<(f64, f64)>);
     let mut pending: Vec<Cell> = pieces().flat_map(|piece| piece.cells.clone()).collect();
     for _ in 0..(100_000 / curve.ln.cost()).min(2500) {
         for cell in pending.drain(..) {
             let inner = curve.domain.points(cell);
-            let (left, middle, right, whole) = (slope(inner.lo), slope(cell.middle()), slope(inner.hi), curve.slope(inner));
+            let (left, middle, right, whole) =
+                (slope(inner.lo), slope(cell.middle()), slope(inner.hi), curve.slope(inner));
             let weight = law.ln_density(cell.middle()) + inner.width().min(spread).ln();
             if (rises(left, middle) || rises(middle, right)) && worst.is_none_or(|worst| weight > worst.0) {
                 worst = Some((weight, cell.middle()));
@@ -196,6 +219,13 @@ pub fn convex_place(law: &Law) -> Option<f64> {
         let Some((_, cell)) = queue.pop().filter(|_| found.is_none()) else { break };
         pending.extend(cell.halves().into_iter().flatten());
     }
-    let heavy_tail = || curve.approaches().find(|approach| approach.point.is_infinite() && approach.growth.is_some_and(|growth| growth.power.is_finite())).map(|approach| approach.point);
+    let heavy_tail = || {
+        curve
+            .approaches()
+            .find(|approach| {
+                approach.point.is_infinite() && approach.growth.is_some_and(|growth| growth.power.is_finite())
+            })
+            .map(|approach| approach.point)
+    };
     found.or(worst.map(|worst| worst.1)).or_else(heavy_tail)
 }

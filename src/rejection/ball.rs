@@ -52,7 +52,13 @@ mod tests {
 
     #[test]
     fn rates_match_the_known_volumes() {
-        for (dimension, rate) in [(1, 1.0), (2, std::f64::consts::FRAC_PI_4), (3, std::f64::consts::FRAC_PI_6), (10, 0.002_490_39), (20, 2.461_14e-8)] {
+        for (dimension, rate) in [
+            (1, 1.0),
+            (2, std::f64::consts::FRAC_PI_4),
+            (3, std::f64::consts::FRAC_PI_6),
+            (10, 0.002_490_39),
+            (20, 2.461_14e-8),
+        ] {
             assert!((ln_rate(dimension).exp() / rate - 1.0).abs() < 1e-5, "{dimension}");
         }
     }

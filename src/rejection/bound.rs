@@ -39,7 +39,11 @@ pub enum Bound {
     Finite(Peak),
     Unbounded(Vec<Blowup>),
     /// g is 0 on these stretches of an axis, which hold this share of the target.
-    Uncovered { axis: usize, stretches: Vec<Interval>, share: f64 },
+    Uncovered {
+        axis: usize,
+        stretches: Vec<Interval>,
+        share: f64,
+    },
 }
 
 impl Bound {

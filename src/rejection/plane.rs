@@ -28,7 +28,11 @@ pub struct PlaneProblem {
 }
 
 /// A graph with ln f, ln g and ln(f/g), for the box on which both f and g live.
-fn logarithms(target: &Surface, proposals: &[Rc<Proposal>; 2], spans: [Interval; 2]) -> Result<(Graph, [Id; 3]), FormulaError> {
+fn logarithms(
+    target: &Surface,
+    proposals: &[Rc<Proposal>; 2],
+    spans: [Interval; 2],
+) -> Result<(Graph, [Id; 3]), FormulaError> {
     let mut graph = Graph::within(&spans);
     let ln_f = target.definition.build(&mut graph)?.1;
     let first = proposals[0].definition.build(&mut graph)?.1;
@@ -58,7 +62,12 @@ impl PlaneProblem {
     /// ln ∫ min(f, M·g).
     pub fn covered(&self, ln_m: f64) -> f64 {
         let spans = [0, 1].map(|axis| self.target.domains[axis].span.intersect(self.proposals[axis].domain.span));
-        let Some((mut graph, [ln_f, ln_g, ratio])) = logarithms(&self.target, &self.proposals, spans).ok().filter(|_| spans.iter().all(|span| span.width() > 0.0)) else { return -INF };
+        let Some((mut graph, [ln_f, ln_g, ratio])) = logarithms(&self.target, &self.proposals, spans)
+            .ok()
+            .filter(|_| spans.iter().all(|span| span.width() > 0.0))
+        else {
+            return -INF;
+        };
         let ln_m = graph.constant(ln_m);
         let (excess, envelope) = (graph.difference(ratio, ln_m), graph.sum(&[(1.0, ln_m), (1.0, ln_g)]));
         let lower = graph.branch(Test::Positive, excess, envelope, ln_f);
@@ -68,8 +77,11 @@ impl PlaneProblem {
     /// When no M is valid: one that covers most of the target.
     pub fn telling_ln_m(&self) -> f64 {
         let marginals = &self.target.marginals;
-        let grid = numeric::spaced(0.05, 0.95, 20).flat_map(|u| numeric::spaced(0.05, 0.95, 20).map(move |v| [marginals[0].quantile(u), marginals[1].quantile(v)]));
-        let mut ratios: Vec<f64> = grid.map(|point| self.ratio.certain_at(point).lo).filter(|ln| ln.is_finite()).collect();
+        let grid = numeric::spaced(0.05, 0.95, 20).flat_map(|u| {
+            numeric::spaced(0.05, 0.95, 20).map(move |v| [marginals[0].quantile(u), marginals[1].quantile(v)])
+        });
+        let mut ratios: Vec<f64> =
+            grid.map(|point| self.ratio.certain_at(point).lo).filter(|ln| ln.is_finite()).collect();
         numeric::sort(&mut ratios);
         ratios.get(ratios.len() * 19 / 20).copied().unwrap_or(self.ln_areas()[0] - self.ln_areas()[1])
     }
@@ -78,14 +90,36 @@ impl PlaneProblem {
 fn uncovered(target: &Surface, proposals: &[Rc<Proposal>; 2]) -> Option<Bound> {
     (0..2).find_map(|axis| {
         let (span, proposal) = (target.domains[axis].span, &proposals[axis]);
-        let mut cuts: Vec<f64> = proposal.cuts.iter().copied().filter(|cut| span.contains(*cut)).chain([span.lo, span.hi]).collect();
+        let mut cuts: Vec<f64> =
+            proposal.cuts.iter().copied().filter(|cut| span.contains(*cut)).chain([span.lo, span.hi]).collect();
         numeric::sort(&mut cuts);
         let is_gap = |gap: &Interval| {
-            let inner = if gap.width().is_finite() { gap.middle() } else { numeric::within(0.0, gap.lo + 1.0 + 1e-6 * gap.lo.abs().min(1e200), gap.hi - 1.0 - 1e-6 * gap.hi.abs().min(1e200)) };
+            let inner = if gap.width().is_finite() {
+                gap.middle()
+            } else {
+                numeric::within(
+                    0.0,
+                    gap.lo + 1.0 + 1e-6 * gap.lo.abs().min(1e200),
+                    gap.hi - 1.0 - 1e-6 * gap.hi.abs().min(1e200),
+                )
+            };
             gap.width() > 1e-13 * gap.abs().lo && proposal.ln_at(inner) == -INF
         };
-        let ln_mass = |gap: Interval| Volume::new(&target.ln, [0, 1].map(|other| if other == axis { gap } else { target.domains[other].span }), [&[], &[]], volume::QUICK).ln_total;
-        let gaps = cuts.windows(2).map(|pair| Interval::new(pair[0], pair[1])).filter(is_gap).take(4).map(|gap| (gap, ln_mass(gap)));
+        let ln_mass = |gap: Interval| {
+            Volume::new(
+                &target.ln,
+                [0, 1].map(|other| if other == axis { gap } else { target.domains[other].span }),
+                [&[], &[]],
+                volume::QUICK,
+            )
+            .ln_total
+        };
+        let gaps = cuts
+            .windows(2)
+            .map(|pair| Interval::new(pair[0], pair[1]))
+            .filter(is_gap)
+            .take(4)
+            .map(|gap| (gap, ln_mass(gap)));
         let (stretches, masses): (Vec<Interval>, Vec<f64>) = gaps.filter(|gap| gap.1 > -INF).unzip();
         let share = masses.iter().map(|ln| (ln - target.volume.ln_total).exp()).sum::<f64>().min(1.0);
         (!stretches.is_empty()).then_some(Bound::Uncovered { axis, stretches, share })
@@ -103,7 +137,13 @@ struct Climb<'a> {
 
 impl<'a> Climb<'a> {
     fn new(target: &'a Surface, ratio: &'a Program) -> Self {
-        Self { target, ratio, scales: [0, 1].map(|axis| target.scale(axis)), best: (-INF, target.volume.summit), blowup: None }
+        Self {
+            target,
+            ratio,
+            scales: [0, 1].map(|axis| target.scale(axis)),
+            best: (-INF, target.volume.summit),
+            blowup: None,
+        }
     }
 
     fn offer(&mut self, value: Interval, at: Place) {
@@ -118,7 +158,9 @@ impl<'a> Climb<'a> {
         let (centre, spread) = self.scales[1 - axis];
         let is_live = |other: f64| self.target.ln.certain_at(place(other)).hi > -INF;
         let bulk = Interval::point(centre).padded(6.0 * spread);
-        match slice(self.ratio, self.target.domains, axis, value).map(|curve| search::highest(&curve, bulk, &is_live, search::Effort::Slice)) {
+        match slice(self.ratio, self.target.domains, axis, value)
+            .map(|curve| search::highest(&curve, bulk, &is_live, search::Effort::Slice))
+        {
             Some(Outcome::Finite(peak)) => (peak.ln, place(peak.at[0])),
             Some(Outcome::Unbounded(blowups)) => (INF, place(blowups[0].at[0])),
             Some(Outcome::Infinite(_)) | None => (-INF, place(centre)),
@@ -140,7 +182,11 @@ impl<'a> Climb<'a> {
         let size = away[0].abs().max(away[1].abs());
         let is_far = (0..2).any(|axis| away[axis].abs() > 50.0 * self.scales[axis].1);
         let tidy = |value: f64, step: f64| decimal::round_at(value, step);
-        let blowup = if is_far { Blowup { at: away.map(|part| tidy(part / size, 0.01)), power: -1.0 } } else { Blowup { at: [0, 1].map(|axis| tidy(at[axis], self.scales[axis].1 / 1e3)), power: 1.0 } };
+        let blowup = if is_far {
+            Blowup { at: away.map(|part| tidy(part / size, 0.01)), power: -1.0 }
+        } else {
+            Blowup { at: [0, 1].map(|axis| tidy(at[axis], self.scales[axis].1 / 1e3)), power: 1.0 }
+        };
         self.blowup.get_or_insert(blowup);
     }
 
@@ -164,24 +210,44 @@ impl<'a> Climb<'a> {
     fn branch(&mut self, proposals: &[Rc<Proposal>; 2]) -> (f64, Vec<Place>) {
         let spreads = self.scales.map(|scale| scale.1);
         let (mut queue, mut suspects) = (Queue::new(), Vec::new());
-        let mut pending = tile::cover(self.ratio, self.target.domains.map(|domain| domain.span), [&proposals[0].cuts, &proposals[1].cuts]);
+        let mut pending = tile::cover(
+            self.ratio,
+            self.target.domains.map(|domain| domain.span),
+            [&proposals[0].cuts, &proposals[1].cuts],
+        );
         for _ in 0..MOST_TILES.min(MOST_TILES * 40 / self.ratio.cost()) {
             for tile in pending.drain(..) {
                 let bounds = tile.bound(self.ratio, spreads);
                 self.offer(bounds.centre, tile.middle());
                 // Among unbounded tiles the highest middle goes first, which leads into a pole.
-                let priority = if bounds.whole.hi == INF { 1e6 + bounds.centre.lo.clamp(-1e5, 1e5) } else { bounds.whole.hi.min(self.best.0.max(-1e300) + 1e5) };
+                let priority = if bounds.whole.hi == INF {
+                    1e6 + bounds.centre.lo.clamp(-1e5, 1e5)
+                } else {
+                    bounds.whole.hi.min(self.best.0.max(-1e300) + 1e5)
+                };
                 queue.push(priority, (tile, bounds.whole.hi, bounds.loose_axis));
             }
-            let Some((_, (tile, _, axis))) = std::iter::from_fn(|| queue.pop()).find(|entry| entry.1.1 > self.best.0 + TOLERANCE) else { return (0.0, suspects) };
+            let Some((_, (tile, _, axis))) =
+                std::iter::from_fn(|| queue.pop()).find(|entry| entry.1.1 > self.best.0 + TOLERANCE)
+            else {
+                return (0.0, suspects);
+            };
             match tile.halves(axis).filter(|_| tile.region()[axis].width() > 1e-11 * spreads[axis]) {
                 Some(halves) => pending.extend(halves),
                 None if suspects.len() < 2 => suspects.push(tile.middle()),
                 None => {}
             }
         }
-        let in_bulk = |tile: &tile::Tile| (0..2).all(|axis| !tile.region()[axis].intersect(Interval::point(self.scales[axis].0).padded(5.0 * spreads[axis])).is_empty());
-        let ceiling = numeric::largest(std::iter::from_fn(|| queue.pop()).filter(|entry| in_bulk(&entry.1.0)).map(|entry| entry.1.1));
+        let in_bulk = |tile: &tile::Tile| {
+            (0..2).all(|axis| {
+                !tile.region()[axis]
+                    .intersect(Interval::point(self.scales[axis].0).padded(5.0 * spreads[axis]))
+                    .is_empty()
+            })
+        };
+        let ceiling = numeric::largest(
+            std::iter::from_fn(|| queue.pop()).filter(|entry| in_bulk(&entry.1.0)).map(|entry| entry.1.1),
+        );
         ((ceiling - self.best.0).max(2.0 * TOLERANCE), suspects)
     }
 
@@ -189,9 +255,15 @@ impl<'a> Climb<'a> {
     fn polish(&mut self, reach: f64, steps: usize) {
         for axis in 0..2 {
             let (at, span) = (self.best.1[axis], self.target.domains[axis].span);
-            let range = Interval::point(at).padded(reach * self.scales[axis].1).intersect(span.padded(-1e-12 * self.scales[axis].1.max(at.abs())));
+            let range = Interval::point(at)
+                .padded(reach * self.scales[axis].1)
+                .intersect(span.padded(-1e-12 * self.scales[axis].1.max(at.abs())));
             if range.width().is_finite() && !range.is_empty() && self.blowup.is_none() {
-                let value = if steps == 0 { range.middle() } else { optimise::peak(range.lo, range.hi, steps, &|value| self.profile(axis, value).0.min(1e300)).0 };
+                let value = if steps == 0 {
+                    range.middle()
+                } else {
+                    optimise::peak(range.lo, range.hi, steps, &|value| self.profile(axis, value).0.min(1e300)).0
+                };
                 self.take_profile(axis, value);
             }
         }
@@ -202,10 +274,27 @@ impl<'a> Climb<'a> {
         for axis in 0..2 {
             self.take_profile(axis, self.target.marginals[axis].quantile(0.618_034));
             let (span, spread) = (self.target.domains[axis].span, self.scales[axis].1);
-            let suspected = suspects.iter().map(|point| decimal::round_at(point[axis], 1e-9 * spread)).flat_map(|cut| [(cut, 1.0), (cut, -1.0)]);
-            for (end, inward) in self.target.ends(axis, self.ratio).into_iter().chain(suspected.filter(|end| span.contains(end.0 + end.1 * 1e-3 * spread))) {
-                let region = [0, 1].map(|other| if other == axis { Interval::point(end).padded(1e-6 * spread) } else { self.target.domains[other].span });
-                if self.blowup.is_none() && (end.is_infinite() || gap > 0.0 || !suspects.is_empty()) && (end.is_infinite() || self.ratio.enclose(&region, None).value.hi == INF) {
+            let suspected = suspects
+                .iter()
+                .map(|point| decimal::round_at(point[axis], 1e-9 * spread))
+                .flat_map(|cut| [(cut, 1.0), (cut, -1.0)]);
+            for (end, inward) in self
+                .target
+                .ends(axis, self.ratio)
+                .into_iter()
+                .chain(suspected.filter(|end| span.contains(end.0 + end.1 * 1e-3 * spread)))
+            {
+                let region = [0, 1].map(|other| {
+                    if other == axis {
+                        Interval::point(end).padded(1e-6 * spread)
+                    } else {
+                        self.target.domains[other].span
+                    }
+                });
+                if self.blowup.is_none()
+                    && (end.is_infinite() || gap > 0.0 || !suspects.is_empty())
+                    && (end.is_infinite() || self.ratio.enclose(&region, None).value.hi == INF)
+                {
                     self.follow(axis, end, inward);
                 }
             }
@@ -216,16 +305,45 @@ impl<'a> Climb<'a> {
         }
         let start = self.best.1;
         if start.iter().all(|value| value.is_finite()) {
-            let moved = |steps: &[f64]| [0, 1].map(|axis| numeric::within(start[axis] + steps[axis] * self.scales[axis].1, self.target.domains[axis].span.lo, self.target.domains[axis].span.hi));
-            let height = |steps: &[f64]| Some(self.ratio.certain_at(moved(steps))).filter(|value| !value.is_empty() && value.lo < INF).map_or(INF, |value| -value.lo);
+            let moved = |steps: &[f64]| {
+                [0, 1].map(|axis| {
+                    numeric::within(
+                        start[axis] + steps[axis] * self.scales[axis].1,
+                        self.target.domains[axis].span.lo,
+                        self.target.domains[axis].span.hi,
+                    )
+                })
+            };
+            let height = |steps: &[f64]| {
+                Some(self.ratio.certain_at(moved(steps)))
+                    .filter(|value| !value.is_empty() && value.lo < INF)
+                    .map_or(INF, |value| -value.lo)
+            };
             let at = moved(&optimise::minimum(&[0.0; 2], 1e-3, 120, &height).0);
             self.offer(self.ratio.certain_at(at), at);
         }
-        let certainty = if gap > UNSETTLED_GAP && suspects.is_empty() { Certainty::Unsettled } else if gap > 0.0 || !suspects.is_empty() { Certainty::Search } else { Certainty::Intervals };
-        let at = [0, 1].map(|axis| if (self.best.1[axis] - self.scales[axis].0).abs() > 1e4 * self.scales[axis].1 { INF.copysign(self.best.1[axis]) } else { decimal::round_at(self.best.1[axis], 1e-4 * self.scales[axis].1) });
+        let certainty = if gap > UNSETTLED_GAP && suspects.is_empty() {
+            Certainty::Unsettled
+        } else if gap > 0.0 || !suspects.is_empty() {
+            Certainty::Search
+        } else {
+            Certainty::Intervals
+        };
+        let at = [0, 1].map(|axis| {
+            if (self.best.1[axis] - self.scales[axis].0).abs() > 1e4 * self.scales[axis].1 {
+                INF.copysign(self.best.1[axis])
+            } else {
+                decimal::round_at(self.best.1[axis], 1e-4 * self.scales[axis].1)
+            }
+        });
         match self.blowup {
             Some(blowup) => Bound::Unbounded(vec![blowup]),
-            None => Bound::Finite(Peak { ln: self.best.0, at, is_limit: at.iter().any(|value| value.is_infinite()), certainty }),
+            None => Bound::Finite(Peak {
+                ln: self.best.0,
+                at,
+                is_limit: at.iter().any(|value| value.is_infinite()),
+                certainty,
+            }),
         }
     }
 }
@@ -236,8 +354,15 @@ pub fn far_ridges(target: &Surface) -> Vec<(Place, f64)> {
     let mut points = Vec::new();
     for axis in 0..2 {
         let (centre, spread) = climb.scales[axis];
-        let values = [3.0, 5.0, 10.0, 100.0, 1e4].into_iter().flat_map(|factor| [centre - factor * spread, centre + factor * spread]);
-        points.extend(values.filter(|value| target.domains[axis].span.contains(*value)).map(|value| climb.profile(axis, value)).map(|(ln, at)| (at, ln)));
+        let values = [3.0, 5.0, 10.0, 100.0, 1e4]
+            .into_iter()
+            .flat_map(|factor| [centre - factor * spread, centre + factor * spread]);
+        points.extend(
+            values
+                .filter(|value| target.domains[axis].span.contains(*value))
+                .map(|value| climb.profile(axis, value))
+                .map(|(ln, at)| (at, ln)),
+        );
     }
     points.retain(|(at, ln)| ln.is_finite() && at.iter().all(|value| value.is_finite()));
     points

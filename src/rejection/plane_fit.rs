@@ -26,7 +26,12 @@ pub fn sketch(target: &Surface, axis: usize) -> Sketch {
         _ if found.is_finite() => decimal::round_at(found + side * spread / 40.0, spread / 20.0),
         _ => decimal::round_at(marginal.quantile(u), spread),
     };
-    Sketch { lo: end(marginal.span.lo, domain.lo, -1.0, 0.002), hi: end(marginal.span.hi, domain.hi, 1.0, 0.998), centre, spread }
+    Sketch {
+        lo: end(marginal.span.lo, domain.lo, -1.0, 0.002),
+        hi: end(marginal.span.hi, domain.hi, 1.0, 0.998),
+        centre,
+        spread,
+    }
 }
 
 /// The families worth trying on an axis, from the lightest tails to the heaviest.
@@ -52,7 +57,11 @@ struct Fitting<'a> {
 
 impl Fitting<'_> {
     fn add(&mut self, at: Place, ln_f: f64) {
-        let fixed: f64 = (0..2).map(|axis| if let Request::Fixed(proposal) = &self.requests[axis] { proposal.ln_at(at[axis]) } else { 0.0 }).sum();
+        let fixed: f64 = (0..2)
+            .map(
+                |axis| if let Request::Fixed(proposal) = &self.requests[axis] { proposal.ln_at(at[axis]) } else { 0.0 },
+            )
+            .sum();
         self.probes.extend(Some((at, ln_f - fixed - 1e-12 * ln_f.abs())).filter(|probe| probe.1.is_finite()));
     }
 
@@ -67,8 +76,19 @@ impl Fitting<'_> {
 
     fn cost(&self, members: &[Option<Member>; 2]) -> f64 {
         let axes = || members.iter().enumerate().filter_map(|(axis, member)| Some((axis, member.as_ref()?)));
-        let kernel = |at: &Place| axes().map(|(axis, member)| if member.support().contains(at[axis]) { (member.family.ln_kernel)(&member.values, at[axis]) } else { -INF }).sum::<f64>();
-        numeric::largest(self.probes.iter().map(|(at, ln)| ln - kernel(at))) - axes().map(|(_, member)| (member.family.ln_constant)(&member.values)).sum::<f64>()
+        let kernel = |at: &Place| {
+            axes()
+                .map(|(axis, member)| {
+                    if member.support().contains(at[axis]) {
+                        (member.family.ln_kernel)(&member.values, at[axis])
+                    } else {
+                        -INF
+                    }
+                })
+                .sum::<f64>()
+        };
+        numeric::largest(self.probes.iter().map(|(at, ln)| ln - kernel(at)))
+            - axes().map(|(_, member)| (member.family.ln_constant)(&member.values)).sum::<f64>()
     }
 
     /// `stretch` widens the fitted members, for when the probes have missed a direction.
@@ -83,7 +103,11 @@ impl Fitting<'_> {
                     Role::Place => decimal::round_at(value, self.sketches[axis].spread / 50.0),
                     _ => decimal::round_to(value, 3),
                 };
-                let values = if is_boxed { values.clone() } else { family.parameters.iter().zip((family.dragged)(values, 0.0, stretch)).map(tidy).collect() };
+                let values = if is_boxed {
+                    values.clone()
+                } else {
+                    family.parameters.iter().zip((family.dragged)(values, 0.0, stretch)).map(tidy).collect()
+                };
                 Proposal::from_member(Member::new(family, values).ok()?).ok().map(Rc::new)
             }
         };
@@ -93,15 +117,28 @@ impl Fitting<'_> {
 
 /// Where no candidate is valid, the last one tried, whose verdict then says what is wrong.
 pub fn best_fit(target: &Rc<Surface>, requests: &[Request; 2]) -> Option<PlaneProblem> {
-    let mut fitting = Fitting { target, requests, sketches: [0, 1].map(|axis| sketch(target, axis)), probes: Vec::new() };
-    target.volume.points(300).map(|at| (at, target.ln.certain_at(at).lo)).chain(far_ridges(target)).for_each(|(at, ln)| fitting.add(at, ln));
-    let mut pairs: Vec<[Option<&'static Family>; 2]> = (0..3).map(|rank| [0, 1].map(|axis| candidates(target, axis, &requests[axis])[rank])).collect();
+    let mut fitting =
+        Fitting { target, requests, sketches: [0, 1].map(|axis| sketch(target, axis)), probes: Vec::new() };
+    target
+        .volume
+        .points(300)
+        .map(|at| (at, target.ln.certain_at(at).lo))
+        .chain(far_ridges(target))
+        .for_each(|(at, ln)| fitting.add(at, ln));
+    let mut pairs: Vec<[Option<&'static Family>; 2]> =
+        (0..3).map(|rank| [0, 1].map(|axis| candidates(target, axis, &requests[axis])[rank])).collect();
     pairs.dedup();
     let fit = |pair: &[Option<&'static Family>; 2]| {
         let mut members = [0, 1].map(|axis| likeness(pair[axis]?, fitting.sketches[axis]));
         let free: usize = pair.iter().flatten().map(|family| free_count(family)).sum();
         for step in [0.7, 0.3, 0.05].into_iter().filter(|_| free > 0) {
-            members = fitting.stepped(&members, &optimise::minimum(&vec![0.0; free], step, 30 * free, &|steps| fitting.cost(&fitting.stepped(&members, steps))).0);
+            members = fitting.stepped(
+                &members,
+                &optimise::minimum(&vec![0.0; free], step, 30 * free, &|steps| {
+                    fitting.cost(&fitting.stepped(&members, steps))
+                })
+                .0,
+            );
         }
         members
     };

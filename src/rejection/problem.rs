@@ -32,7 +32,9 @@ pub fn logarithms(graph: &mut Graph, f: &Definition, g: &Definition) -> Result<[
 impl Problem {
     pub fn new(target: Rc<Law>, proposal: Rc<Proposal>) -> Result<Self, FormulaError> {
         let cuts = [target.curve.cuts(), proposal.cuts.clone()].concat();
-        let build = |graph: &mut Graph| Ok((graph.constant(1.0), logarithms(graph, &target.definition, &proposal.definition)?[2]));
+        let build = |graph: &mut Graph| {
+            Ok((graph.constant(1.0), logarithms(graph, &target.definition, &proposal.definition)?[2]))
+        };
         let ratio = Curve::new(target.domain(), &cuts, Cuts::Known, &build)?;
         let bound = bound(&target, &proposal, &ratio);
         Ok(Self { target, proposal, ratio, bound })
@@ -50,8 +52,14 @@ impl Problem {
             let (excess, envelope) = (graph.difference(ratio, ln_m), graph.sum(&[(1.0, ln_m), (1.0, ln_g)]));
             Ok((graph.constant(1.0), graph.branch(Test::Positive, excess, envelope, ln_f)))
         };
-        let Ok(curve) = Curve::new(self.target.domain(), &self.ratio.cuts(), Cuts::Solve, &build) else { return (f64::NAN, 0) };
-        let is_above: Vec<bool> = curve.pieces.iter().map(|piece| piece.cells.first().is_some_and(|cell| self.ratio.at(curve.domain.middle(*cell)) > ln_m)).collect();
+        let Ok(curve) = Curve::new(self.target.domain(), &self.ratio.cuts(), Cuts::Solve, &build) else {
+            return (f64::NAN, 0);
+        };
+        let is_above: Vec<bool> = curve
+            .pieces
+            .iter()
+            .map(|piece| piece.cells.first().is_some_and(|cell| self.ratio.at(curve.domain.middle(*cell)) > ln_m))
+            .collect();
         let stretches = is_above.split(|above| !above).filter(|run| !run.is_empty()).count();
         (Table::new(&curve, Accuracy::Area).ln_area, if curve.domain.is_whole { 0 } else { stretches })
     }
@@ -64,7 +72,8 @@ impl Problem {
             _ => Vec::new(),
         };
         let clearance = 0.12 / troubles.len().max(1) as f64;
-        let levels = numeric::spaced(0.001, 0.999, 400).filter(|u| troubles.iter().all(|trouble| (u - trouble).abs() > clearance));
+        let levels = numeric::spaced(0.001, 0.999, 400)
+            .filter(|u| troubles.iter().all(|trouble| (u - trouble).abs() > clearance));
         let ln = numeric::largest(levels.map(|u| self.ratio.at(table.quantile(u))).filter(|ln| ln.is_finite()));
         if ln.is_finite() { ln } else { table.ln_area - self.proposal.ln_area }
     }
@@ -75,7 +84,9 @@ fn bound(target: &Law, proposal: &Proposal, ratio: &Curve) -> Bound {
     let is_live = |x: f64| target.curve.at(x) > -INF;
     let gaps = ratio.pieces.iter().filter(|piece| {
         let is_gap = |x: f64| piece.ln.certain(x).lo == INF && is_live(x);
-        !domain.is_whole && (piece.ln.constant() == Some(INF) || piece.cells.iter().all(|cell| is_gap(cell.middle())) && !piece.cells.is_empty())
+        !domain.is_whole
+            && (piece.ln.constant() == Some(INF)
+                || piece.cells.iter().all(|cell| is_gap(cell.middle())) && !piece.cells.is_empty())
     });
     let mut stretches: Vec<Interval> = Vec::new();
     for gap in gaps.map(|piece| piece.span) {
@@ -86,11 +97,23 @@ fn bound(target: &Law, proposal: &Proposal, ratio: &Curve) -> Bound {
     }
     if stretches.is_empty() {
         let bulk = Interval::new(table.quantile(1e-4), table.quantile(1.0 - 1e-4));
-        let outside = [(domain.span.lo, proposal.domain.span.lo - 1.0), (proposal.domain.span.hi + 1.0, domain.span.hi)].map(|(lo, hi)| Interval::new(lo, hi));
-        let is_missed = |side: &Interval| domain.is_whole && !side.is_empty() && !side.is_infinity() && (table.between(side.lo - 1.0, side.hi) > 0.0 || is_live(side.lo));
+        let outside =
+            [(domain.span.lo, proposal.domain.span.lo - 1.0), (proposal.domain.span.hi + 1.0, domain.span.hi)]
+                .map(|(lo, hi)| Interval::new(lo, hi));
+        let is_missed = |side: &Interval| {
+            domain.is_whole
+                && !side.is_empty()
+                && !side.is_infinity()
+                && (table.between(side.lo - 1.0, side.hi) > 0.0 || is_live(side.lo))
+        };
         stretches.extend(outside.into_iter().filter(is_missed));
         if stretches.is_empty() {
-            match search::highest(ratio, bulk.padded(bulk.width().max(f64::from(domain.is_whole))), &is_live, search::Effort::Full) {
+            match search::highest(
+                ratio,
+                bulk.padded(bulk.width().max(f64::from(domain.is_whole))),
+                &is_live,
+                search::Effort::Full,
+            ) {
                 Outcome::Finite(peak) => return Bound::Finite(peak),
                 Outcome::Unbounded(blowups) => return Bound::Unbounded(blowups),
                 Outcome::Infinite(x) => stretches.push(Interval::point(x)),

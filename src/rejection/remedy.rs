@@ -21,13 +21,22 @@ pub enum Remedy {
 pub fn remedy(target: &Rc<Law>, family: Option<&'static Family>) -> Option<Remedy> {
     let all: Vec<_> = family::families(target.domain().is_whole).collect();
     let fitted = family.and_then(|family| best_valid(target, &[family])).or_else(|| best_valid(target, &all));
-    fitted.and_then(|problem| problem.proposal.member.clone()).map(Remedy::Member).or_else(|| [0.0, 0.1].into_iter().find_map(|slack| matched(target, slack)))
+    fitted
+        .and_then(|problem| problem.proposal.member.clone())
+        .map(Remedy::Member)
+        .or_else(|| [0.0, 0.1].into_iter().find_map(|slack| matched(target, slack)))
 }
 
 /// `slack` is the share of the way from each power to the edge of integrability, to leave room for a logarithm.
 fn matched(target: &Rc<Law>, slack: f64) -> Option<Remedy> {
     let sketch = sketch(target);
-    let distance = |point: f64| if point == 0.0 { "abs(x)".into() } else { format!("abs(x{}{})", if point < 0.0 { '+' } else { '-' }, decimal::exact(point.abs())) };
+    let distance = |point: f64| {
+        if point == 0.0 {
+            "abs(x)".into()
+        } else {
+            format!("abs(x{}{})", if point < 0.0 { '+' } else { '-' }, decimal::exact(point.abs()))
+        }
+    };
     let (mut poles, mut tail): (Vec<(f64, f64)>, Option<f64>) = (Vec::new(), None);
     for approach in target.curve.approaches() {
         let growth = approach.growth?;
@@ -39,7 +48,8 @@ fn matched(target: &Rc<Law>, slack: f64) -> Option<Remedy> {
         }
     }
     let eased = |power: f64, edge: f64| decimal::round_to(power + slack * (edge - power), 14);
-    let mut factors: Vec<String> = poles.iter().take(6).map(|pole| format!("{}^(-{})", distance(pole.0), eased(pole.1, 1.0))).collect();
+    let mut factors: Vec<String> =
+        poles.iter().take(6).map(|pole| format!("{}^(-{})", distance(pole.0), eased(pole.1, 1.0))).collect();
     if let Some(tail) = tail {
         let power = decimal::round_to(eased(tail, -1.0) + poles.iter().map(|pole| eased(pole.1, 1.0)).sum::<f64>(), 14);
         let centre = decimal::round_at(sketch.centre, sketch.spread);

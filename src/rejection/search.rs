@@ -56,7 +56,15 @@ struct Search<'a> {
 /// `bulk` is where the target's mass is. It is searched first, and hardest.
 pub fn highest(curve: &Curve, bulk: Interval, is_live: &dyn Fn(f64) -> bool, effort: Effort) -> Outcome {
     let best = Best { value: Interval::point(-INF), x: curve.domain.home(), home: None, is_limit: false };
-    let mut search = Search { curve, bulk, is_live, best, queues: [Queue::new(), Queue::new()], blowups: Vec::new(), certainty: Certainty::Intervals };
+    let mut search = Search {
+        curve,
+        bulk,
+        is_live,
+        best,
+        queues: [Queue::new(), Queue::new()],
+        blowups: Vec::new(),
+        certainty: Certainty::Intervals,
+    };
     search.take_limits();
     if search.blowups.is_empty() {
         for (place, piece) in curve.pieces.iter().enumerate() {
@@ -131,12 +139,14 @@ impl<'a> Search<'a> {
         // Splitting cannot see through rounding error, so a cell that is all noise is left.
         let mut noise = centre.width().max(0.0);
         if noise > TOLERANCE {
-            noise = [inner.lo, inner.hi].iter().fold(noise, |least, &x| least.min(piece.ln.certain(x).width().max(0.0)));
+            noise =
+                [inner.lo, inner.hi].iter().fold(noise, |least, &x| least.min(piece.ln.certain(x).width().max(0.0)));
         }
         let is_noise = bounds.hi <= centre.lo + 3.0 * noise || noise == INF;
         if bounds.hi > self.best.value.lo + TOLERANCE && !is_noise {
             let is_beside = |point: f64| (inner - Interval::point(point)).magnitude() < 1e-3 * self.bulk.width();
-            let is_outskirts = inner.intersect(self.bulk).is_empty() || piece.approaches.iter().any(|approach| is_beside(approach.point));
+            let is_outskirts = inner.intersect(self.bulk).is_empty()
+                || piece.approaches.iter().any(|approach| is_beside(approach.point));
             self.queues[usize::from(is_outskirts)].push(bounds.hi, (place, cell));
         } else if noise > 1e-3 && bounds.hi > self.best.value.lo + UNSETTLED_GAP {
             self.doubt(Certainty::Search);
@@ -152,10 +162,20 @@ impl<'a> Search<'a> {
                 return;
             } else if allowance == 0 {
                 let is_serious = zone == 0 && gap > UNSETTLED_GAP;
-                return self.doubt(if is_serious { Certainty::Unsettled } else if gap > 10.0 * TOLERANCE { Certainty::Search } else { Certainty::Intervals });
+                return self.doubt(if is_serious {
+                    Certainty::Unsettled
+                } else if gap > 10.0 * TOLERANCE {
+                    Certainty::Search
+                } else {
+                    Certainty::Intervals
+                });
             }
             allowance -= 1;
-            match self.domain().halves(cell).filter(|_| self.curve.domain.is_whole || cell.hi - cell.lo > 1e-15 * cell.hi.abs()) {
+            match self
+                .domain()
+                .halves(cell)
+                .filter(|_| self.curve.domain.is_whole || cell.hi - cell.lo > 1e-15 * cell.hi.abs())
+            {
                 Some(halves) => halves.into_iter().for_each(|half| self.consider(place, half)),
                 // A pole or a 0/0 that was not among the listed cuts.
                 None if ceiling == INF && zone == 0 => {
@@ -174,7 +194,10 @@ impl<'a> Search<'a> {
 
     /// Climbs to the very top, so that M* has all its digits.
     fn polish(&mut self) {
-        let Some((piece, around)) = self.best.home.filter(|home| !self.curve.domain.is_whole && home.1.width() > 0.0) else { return };
+        let Some((piece, around)) = self.best.home.filter(|home| !self.curve.domain.is_whole && home.1.width() > 0.0)
+        else {
+            return;
+        };
         let trusted = piece.cells.iter().fold(Interval::EMPTY, |hull, cell| hull.hull(self.curve.domain.points(*cell)));
         let range = around.padded(around.width()).intersect(trusted);
         let (x, _) = optimise::peak(range.lo, range.hi, 70, &|x| piece.ln.at(x));
@@ -189,7 +212,9 @@ impl<'a> Search<'a> {
             return Outcome::Unbounded(self.blowups);
         }
         // Still climbing at the last trusted point: the top lies where floats cannot go.
-        let is_beyond = self.curve.approaches().any(|a| a.reach == x && a.growth.is_some_and(|growth| !growth.oscillates && growth.limit < value.lo - 1e-5));
+        let is_beyond = self.curve.approaches().any(|a| {
+            a.reach == x && a.growth.is_some_and(|growth| !growth.oscillates && growth.limit < value.lo - 1e-5)
+        });
         if is_beyond || value.lo == -INF || value.lo > 1e300 {
             self.doubt(Certainty::Unsettled);
         }

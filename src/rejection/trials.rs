@@ -4,9 +4,9 @@ use super::bound::Place;
 use crate::density::proposal::Proposal;
 use crate::density::support::Domain;
 use crate::formula::graph::Program;
+use crate::numeric::INF;
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
-use crate::numeric::INF;
 use crate::stats::run::{BATCH, Sampler};
 use crate::stats::tally::Batch;
 use std::cell::OnceCell;
@@ -63,7 +63,8 @@ impl Judge {
 
     pub fn darts(&self, stream: &mut Stream, count: usize, ln_m: f64) -> Vec<Dart> {
         let mut draw = || {
-            let at = [0, 1].map(|axis| self.proposals.get(axis).map_or(0.0, |proposal| proposal.quantile(stream.uniform())));
+            let at =
+                [0, 1].map(|axis| self.proposals.get(axis).map_or(0.0, |proposal| proposal.quantile(stream.uniform())));
             Dart { at, u: stream.uniform(), chance: 0.0 }
         };
         let mut darts: Vec<Dart> = (0..count).map(|_| draw()).collect();
@@ -80,15 +81,25 @@ impl Judge {
             let (proposal, domain) = (&self.proposals[0], self.support[0]);
             let edges: Vec<f64> = (1..CELLS).map(|i| proposal.quantile(i as f64 / CELLS as f64)).collect();
             let bounds = |cell: usize| {
-                let reached = Interval::new(edges.get(cell.wrapping_sub(1)).map_or(proposal.domain.span.lo, |x| *x), edges.get(cell).map_or(proposal.domain.span.hi, |x| *x));
+                let reached = Interval::new(
+                    edges.get(cell.wrapping_sub(1)).map_or(proposal.domain.span.lo, |x| *x),
+                    edges.get(cell).map_or(proposal.domain.span.hi, |x| *x),
+                );
                 // A tabulated quantile function is monotone only to within its own tolerance.
-                let reached = if domain.is_whole { reached } else { reached.padded(1e-6 * reached.width()).intersect(proposal.domain.span) };
+                let reached = if domain.is_whole {
+                    reached
+                } else {
+                    reached.padded(1e-6 * reached.width()).intersect(proposal.domain.span)
+                };
                 let inside = reached.intersect(domain.span);
                 if inside.is_empty() {
                     return Interval::point(-INF);
                 }
                 let found = self.ratio.enclose(&[inside], None);
-                Interval::new(if inside == reached && !found.maybe_undefined { found.value.lo } else { -INF }, found.value.hi)
+                Interval::new(
+                    if inside == reached && !found.maybe_undefined { found.value.lo } else { -INF },
+                    found.value.hi,
+                )
             };
             (0..CELLS).map(bounds).collect()
         })
@@ -122,7 +133,15 @@ impl Trials {
     /// `is_watched` says that the envelope is believed valid, so that a breach is news.
     pub fn new(judge: Rc<Judge>, ln_m: f64, is_watched: bool) -> Self {
         let (numbers, places) = ([0.0; BATCH], [0; BATCH]);
-        let columns = Box::new(Columns { places, xs: numbers, ys: numbers, heights: numbers, open: places, open_xs: numbers, ratios: numbers });
+        let columns = Box::new(Columns {
+            places,
+            xs: numbers,
+            ys: numbers,
+            heights: numbers,
+            open: places,
+            open_xs: numbers,
+            ratios: numbers,
+        });
         Self { judge, ln_m, breach: None, is_watched, squeeze: None, done: 0, columns }
     }
 
@@ -146,7 +165,8 @@ impl Trials {
             for place in 0..trials as u32 {
                 let (u, height) = (local.uniform(), local.uniform());
                 let [floor, ceiling] = squeeze[(u * CELLS as f64) as u32 as usize % CELLS];
-                (places[kept % BATCH], xs[kept % BATCH], heights[kept % BATCH], open[unsettled % BATCH]) = (place, u, height, kept as u32);
+                (places[kept % BATCH], xs[kept % BATCH], heights[kept % BATCH], open[unsettled % BATCH]) =
+                    (place, u, height, kept as u32);
                 unsettled += usize::from((height > floor) & (height <= ceiling));
                 kept += usize::from(height <= ceiling);
             }
@@ -179,7 +199,11 @@ impl Sampler for Trials {
 
     fn run(&mut self, stream: &mut Stream, trials: usize, wanted: usize, batch: &mut Batch) {
         let is_line = self.judge.proposals.len() == 1;
-        if is_line && self.squeeze.is_none() && (self.done >= SQUEEZE_AFTER || self.judge.cells.get().is_some()) && self.judge.ratio.cost() < 400 {
+        if is_line
+            && self.squeeze.is_none()
+            && (self.done >= SQUEEZE_AFTER || self.judge.cells.get().is_some())
+            && self.judge.ratio.cost() < 400
+        {
             self.build_squeeze();
         }
         self.done = self.done.saturating_add(trials);
@@ -201,7 +225,8 @@ impl Sampler for Trials {
         let mut accepted = if rejections == 0 { kept } else { 0 };
         for index in accepted..kept {
             let place = places[index % BATCH];
-            (places[accepted % BATCH], xs[accepted % BATCH], ys[accepted % BATCH]) = (place, xs[index % BATCH], ys[index % BATCH]);
+            (places[accepted % BATCH], xs[accepted % BATCH], ys[accepted % BATCH]) =
+                (place, xs[index % BATCH], ys[index % BATCH]);
             accepted += usize::from(place != u32::MAX);
         }
         batch.trials = trials;

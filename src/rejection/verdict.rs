@@ -49,7 +49,14 @@ impl Verdict {
         let (ln_covered, breaches) = if status == Status::Ok { (ln_areas[0], 0) } else { covered() };
         let ln_covered = ln_covered.min(ln_areas[0]);
         let uncovered = -(ln_covered - ln_areas[0]).exp_m1() + 0.0;
-        Self { status, ln_m, ln_covered, ln_acceptance: (ln_covered - ln_m - ln_areas[1]).min(0.0), uncovered, breaches }
+        Self {
+            status,
+            ln_m,
+            ln_covered,
+            ln_acceptance: (ln_covered - ln_m - ln_areas[1]).min(0.0),
+            uncovered,
+            breaches,
+        }
     }
 
     pub fn acceptance(&self) -> f64 {

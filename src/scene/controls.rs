@@ -99,7 +99,9 @@ impl Entry {
             Field::Letter(_) => "value of ".into(),
             Field::Inside(Key::G | Key::On, before, _) if before.contains(';') => "y axis ".into(),
             Field::Inside(Key::G | Key::On, _, after) if after.contains(';') => "x axis ".into(),
-            Field::Inside(Key::Mix, before, _) => format!("component {} ", crate::formula::constant::split(before, "+").len()),
+            Field::Inside(Key::Mix, before, _) => {
+                format!("component {} ", crate::formula::constant::split(before, "+").len())
+            }
             _ => String::new(),
         };
         owner + &self.label.plain()
@@ -145,7 +147,12 @@ impl Choice {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Control {
     /// A formula field, the formula as it was read (MathML), and notes on the reading.
-    Formula { entry: Entry, typeset: String, notes: Vec<Text>, takes_tables: bool },
+    Formula {
+        entry: Entry,
+        typeset: String,
+        notes: Vec<Text>,
+        takes_tables: bool,
+    },
     /// Short fields in a line, and a remark at the end.
     Entries(Vec<Entry>, Text),
     Slider(Slider),

@@ -12,7 +12,8 @@ pub fn typed(scene: &Scene, field: &Field, text: &str) -> Scene {
         Field::Letter(name) => letters::set(scene, name, text),
         Field::Inside(key, before, after) => {
             // A whole axis of the plane is a formula, in which commas are at home.
-            let is_formula = before.ends_with(';') && after.is_empty() && *key == Key::G || before.is_empty() && after.starts_with(';');
+            let is_formula = before.ends_with(';') && after.is_empty() && *key == Key::G
+                || before.is_empty() && after.starts_with(';');
             let text = if is_formula { text.into() } else { letters::listable(text) };
             scene.with(&[(*key, Some(&format!("{before}{text}{after}")))])
         }

@@ -11,14 +11,17 @@ pub struct Example {
     pub scene: Scene,
 }
 
-pub static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| {
+pub static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| read(include_str!("../../assets/examples.txt")));
+
+/// Each line is `# a group` or `a title | its link`.
+pub fn read(text: &'static str) -> Vec<Example> {
     let mut group = "";
     let example = |line: &'static str| {
         group = line.strip_prefix("# ").unwrap_or(group);
         line.split_once(" | ").map(|(title, link)| Example { group, title, scene: Scene::of(link) })
     };
-    include_str!("../../assets/examples.txt").lines().filter_map(example).collect()
-});
+    text.lines().filter_map(example).collect()
+}
 
 pub fn of_lab(lab: &str) -> impl Iterator<Item = &'static Example> {
     EXAMPLES.iter().filter(move |example| example.scene.get(Key::Lab).unwrap_or("rejection") == lab)
@@ -32,9 +35,19 @@ pub fn opening(lab: &str) -> &'static Scene {
 /// Replaces the problem by `other`'s, and leaves the seed and the layout.
 pub fn switch_to(label: &str, other: &Scene) -> Fix {
     let problem = PROBLEM.into_iter().map(|key| (key, other.get(key)));
-    Fix::new(label, &problem.chain([(Key::Pin, None), (Key::At, None), (Key::Goal, other.get(Key::Goal))]).collect::<Vec<_>>())
+    Fix::new(
+        label,
+        &problem
+            .chain([(Key::Pin, None), (Key::At, None), (Key::Set, None), (Key::Goal, other.get(Key::Goal))])
+            .collect::<Vec<_>>(),
+    )
 }
 
 pub fn menu(lab: &str) -> Vec<Choice> {
-    of_lab(lab).map(|example| Choice { group: example.group, ..Choice::new(example.title, switch_to(example.title, &example.scene), false) }).collect()
+    of_lab(lab)
+        .map(|example| Choice {
+            group: example.group,
+            ..Choice::new(example.title, switch_to(example.title, &example.scene), false)
+        })
+        .collect()
 }

@@ -22,7 +22,13 @@ impl Csv {
         let tally = &session.run.tally;
         let goal = Goal { trials: tally.trials, samples: tally.accepted.min(MOST_ROWS) };
         let text = format!("sample,{},trials\n", session.model.columns().join(","));
-        Self { run: Run::new(session.options.seed, session.model.layout()), sampler: session.model.sampler(), goal, last_accepted: 0, text }
+        Self {
+            run: Run::new(session.options.seed, session.model.layout()),
+            sampler: session.model.sampler(),
+            goal,
+            last_accepted: 0,
+            text,
+        }
     }
 
     pub fn is_done(&self) -> bool {
@@ -35,12 +41,18 @@ impl Csv {
 
     /// Writes the rows of one more batch of trials.
     pub fn work(&mut self) {
-        let (trials, samples, dimension) = (self.run.tally.trials, self.run.tally.accepted, self.run.tally.layout.dimension);
+        let (trials, samples, dimension) =
+            (self.run.tally.trials, self.run.tally.accepted, self.run.tally.layout.dimension);
         let batch = self.run.advance(&mut *self.sampler, self.goal, BATCH);
         for ((number, place), values) in (samples + 1..).zip(&batch.accepted).zip(batch.values.chunks(dimension)) {
             let trial = trials + u64::from(*place) + 1;
             let values: Vec<String> = values.iter().map(|value| decimal::exact(*value)).collect();
-            let _ = writeln!(self.text, "{number},{},{}", values.join(","), trial - std::mem::replace(&mut self.last_accepted, trial));
+            let _ = writeln!(
+                self.text,
+                "{number},{},{}",
+                values.join(","),
+                trial - std::mem::replace(&mut self.last_accepted, trial)
+            );
         }
     }
 }

@@ -14,7 +14,10 @@ pub struct Fix {
 
 impl Fix {
     pub fn new(label: impl Into<Text>, changes: &[(Key, Option<&str>)]) -> Self {
-        Self { label: label.into(), changes: changes.iter().map(|&(key, value)| (key, value.map(String::from))).collect() }
+        Self {
+            label: label.into(),
+            changes: changes.iter().map(|&(key, value)| (key, value.map(String::from))).collect(),
+        }
     }
 
     pub fn applied_to(&self, scene: &Scene) -> Scene {

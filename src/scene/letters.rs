@@ -9,8 +9,14 @@ use crate::formula::{constant, names};
 
 /// Each letter's canonical name and its value as typed.
 pub fn entries(scene: &Scene) -> Vec<(String, &str)> {
-    let parts = constant::split(scene.text(Key::With), ",").into_iter().map(|part| part.1).filter(|part| !part.trim().is_empty());
-    parts.map(|part| part.split_once([':', '=']).unwrap_or(("", part))).map(|(name, text)| (names::canonical(name), text)).collect()
+    let parts = constant::split(scene.text(Key::With), ",")
+        .into_iter()
+        .map(|part| part.1)
+        .filter(|part| !part.trim().is_empty());
+    parts
+        .map(|part| part.split_once([':', '=']).unwrap_or(("", part)))
+        .map(|(name, text)| (names::canonical(name), text))
+        .collect()
 }
 
 pub fn typed<'a>(scene: &'a Scene, name: &str) -> Option<&'a str> {
@@ -25,8 +31,13 @@ pub fn declared(scene: &Scene) -> Vec<String> {
 pub fn values(scene: &Scene) -> Result<Vec<(String, f64)>, Failure> {
     let value = |(name, text): (String, &str)| {
         let refused = |detail: String| Failure::new(Key::With, "Check the letters’ values.", detail);
-        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
-            return Err(refused(format!("{} has no letter. Write the values as a:2,b:0.5, with a point for decimals.", quoted(text))));
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic())
+            || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        {
+            return Err(refused(format!(
+                "{} has no letter. Write the values as a:2,b:0.5, with a point for decimals.",
+                quoted(text)
+            )));
         } else if name.eq_ignore_ascii_case("x") {
             return Err(refused("$x$ is the variable, so it cannot be given a value.".into()));
         }
@@ -51,8 +62,15 @@ pub fn listable(text: &str) -> String {
 
 pub fn set(scene: &Scene, name: &str, text: &str) -> Scene {
     let (canonical, entry) = (names::canonical(name), format!("{name}:{}", listable(text)));
-    let mut parts: Vec<&str> = constant::split(scene.text(Key::With), ",").into_iter().map(|part| part.1).filter(|part| part.contains([':', '='])).collect();
-    match parts.iter().rposition(|part| part.split_once([':', '=']).is_some_and(|(old, _)| names::canonical(old) == canonical)) {
+    let mut parts: Vec<&str> = constant::split(scene.text(Key::With), ",")
+        .into_iter()
+        .map(|part| part.1)
+        .filter(|part| part.contains([':', '=']))
+        .collect();
+    match parts
+        .iter()
+        .rposition(|part| part.split_once([':', '=']).is_some_and(|(old, _)| names::canonical(old) == canonical))
+    {
         Some(place) => parts[place] = &entry,
         None => parts.push(&entry),
     }

@@ -12,7 +12,7 @@ macro_rules! keys {
 
 keys! {
     Lab "lab", F "f", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
-    Seed "seed", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Simulate "simulate",
+    Seed "seed", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
 }
 
@@ -45,10 +45,15 @@ impl Scene {
             let (name, value) = part.split_once('=').unwrap_or((part, ""));
             let name = decode(name);
             let key = KEYS.iter().find(|entry| entry.1.eq_ignore_ascii_case(name.trim())).map(|entry| entry.0);
-            let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
+            let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
             match entries.last_mut() {
                 // The & of a hand-typed `x>0 & x<1` belongs to the formula.
-                Some((Some(Key::F | Key::G | Key::Title), text)) if key.is_none() && (!is_name || value.starts_with('=')) => *text = format!("{text}&{part}"),
+                Some((Some(Key::F | Key::G | Key::Title), text))
+                    if key.is_none() && (!is_name || value.starts_with('=')) =>
+                {
+                    *text = format!("{text}&{part}")
+                }
                 _ if part.is_empty() => {}
                 _ if key.is_some() => entries.push((key, value.into())),
                 _ => {
@@ -58,7 +63,9 @@ impl Scene {
             }
         }
         for (key, value) in entries {
-            if let Some(key) = key && scene.values[key as usize].replace(decode(value.trim_end_matches('&'))).is_some() {
+            if let Some(key) = key
+                && scene.values[key as usize].replace(decode(value.trim_end_matches('&'))).is_some()
+            {
                 oddities.push(Oddity::RepeatedKey(key));
             }
         }
@@ -70,7 +77,10 @@ impl Scene {
     }
 
     pub fn link(&self) -> String {
-        KEYS.iter().filter_map(|&(key, name)| Some(format!("{name}={}", encode(self.get(key)?)))).collect::<Vec<_>>().join("&")
+        KEYS.iter()
+            .filter_map(|&(key, name)| Some(format!("{name}={}", encode(self.get(key)?))))
+            .collect::<Vec<_>>()
+            .join("&")
     }
 
     pub fn get(&self, key: Key) -> Option<&str> {
@@ -99,13 +109,25 @@ impl Scene {
         self.with(&keys.iter().map(|&key| (key, other.get(key))).collect::<Vec<_>>())
     }
 
+    /// This scene, with every value that `other` has.
+    #[must_use]
+    pub fn overlaid(&self, other: &Self) -> Self {
+        Self { values: std::array::from_fn(|place| other.values[place].clone().or_else(|| self.values[place].clone())) }
+    }
+
+    /// A challenge or a question must not give M* away.
+    pub fn hides_least(&self) -> bool {
+        self.get(Key::Goal).is_some() || matches!(self.get(Key::Hide), Some("1" | "true"))
+    }
+
     pub fn agrees_on(&self, keys: &[Key], other: &Self) -> bool {
         keys.iter().all(|&key| self.get(key) == other.get(key))
     }
 }
 
 /// The keys that say what is sampled, and how.
-pub const PROBLEM: [Key; 10] = [Key::Lab, Key::F, Key::On, Key::Prior, Key::Ball, Key::Recipe, Key::Mix, Key::With, Key::G, Key::M];
+pub const PROBLEM: [Key; 10] =
+    [Key::Lab, Key::F, Key::On, Key::Prior, Key::Ball, Key::Recipe, Key::Mix, Key::With, Key::G, Key::M];
 
 /// A plus stays a plus, and a percent sign that starts no escape stays itself.
 fn decode(text: &str) -> String {
@@ -124,7 +146,13 @@ fn decode(text: &str) -> String {
 
 /// Leaves formulas legible, and escapes whatever could end a link, an attribute or a string.
 fn encode(text: &str) -> String {
-    let escape = |byte: u8| if byte.is_ascii_alphanumeric() || b"+-*/^().,:;_!~".contains(&byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") };
+    let escape = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"+-*/^().,:;_!~".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
     text.bytes().map(escape).collect()
 }
 
@@ -141,7 +169,10 @@ mod tests {
     #[test]
     fn hand_typed_links_are_understood() {
         let (scene, oddities) = Scene::read("#f=ifelse(x>=0 && x<1,1+x,0)&amp;m=2&colour=red&seed=1&seed=2&");
-        assert_eq!((scene.text(Key::F), scene.text(Key::M), scene.text(Key::Seed)), ("ifelse(x>=0 && x<1,1+x,0)", "2", "2"));
+        assert_eq!(
+            (scene.text(Key::F), scene.text(Key::M), scene.text(Key::Seed)),
+            ("ifelse(x>=0 && x<1,1+x,0)", "2", "2")
+        );
         assert_eq!(oddities, [Oddity::UnknownKey("colour".into()), Oddity::RepeatedKey(Key::Seed)]);
     }
 }

@@ -1,6 +1,7 @@
 //! The scene, its link, and everything that is derived from it short of drawing.
 
 pub mod controls;
+pub mod course;
 pub mod edit;
 pub mod embed;
 pub mod examples;

@@ -23,6 +23,7 @@ pub enum Tone {
     Good,
     Caution,
     Fault,
+    Neutral,
 }
 
 /// The verdict as it is shown.
@@ -46,7 +47,10 @@ impl Banner {
 
 impl From<&Failure> for Banner {
     fn from(failure: &Failure) -> Self {
-        Self { fix: failure.fix.as_deref().cloned(), ..Self::new(Tone::Fault, failure.headline.clone(), failure.detail.clone()) }
+        Self {
+            fix: failure.fix.as_deref().cloned(),
+            ..Self::new(Tone::Fault, failure.headline.clone(), failure.detail.clone())
+        }
     }
 }
 
@@ -81,7 +85,8 @@ pub enum Panel {
 
 impl Panel {
     pub fn name(self) -> &'static str {
-        ["stage", "waits", "ratio", "quantiles", "rate", "direct", "second", "third", "tails", "sequence"][self as usize]
+        ["stage", "waits", "ratio", "quantiles", "rate", "direct", "second", "third", "tails", "sequence"]
+            [self as usize]
     }
 }
 
@@ -174,6 +179,11 @@ pub trait Model: Any {
 
     /// For a model that can be drawn, to show why, but cannot be run.
     fn refusal(&self) -> Option<Failure> {
+        None
+    }
+
+    /// The acceptance rate of the best valid proposal among the families.
+    fn best_acceptance(&self) -> Option<f64> {
         None
     }
 

@@ -1,5 +1,6 @@
 //! The link's keys other than the problem itself: their defaults, and what makes a value bad.
 
+use super::course::Place;
 use super::failure::Failure;
 use super::link::{Key, Scene};
 use super::words;
@@ -22,7 +23,8 @@ pub enum Lab {
 }
 
 impl Lab {
-    pub const ALL: [Self; 5] = [Self::Rejection, Self::Inversion, Self::Transformation, Self::Composition, Self::Generators];
+    pub const ALL: [Self; 5] =
+        [Self::Rejection, Self::Inversion, Self::Transformation, Self::Composition, Self::Generators];
     const NAMES: [&str; 5] = ["rejection", "inversion", "transformation", "composition", "generators"];
 
     pub fn name(self) -> &'static str {
@@ -49,6 +51,8 @@ pub struct Options {
     pub placed: Vec<f64>,
     /// The cube's turn and tilt, in degrees.
     pub turn: [f64; 2],
+    /// Theory is kept off the screen, for a prediction.
+    pub hides_theory: bool,
     pub is_embedded: bool,
     /// `None` for all that fit.
     pub panels: Option<Vec<&'static str>>,
@@ -74,7 +78,9 @@ impl Reader<'_> {
     }
 
     fn one_of(&mut self, key: Key, names: &[&'static str]) -> Option<usize> {
-        self.value(key, &words::listed(names, "or"), |text| names.iter().position(|name| name.eq_ignore_ascii_case(text)))
+        self.value(key, &words::listed(names, "or"), |text| {
+            names.iter().position(|name| name.eq_ignore_ascii_case(text))
+        })
     }
 
     fn some_of(&mut self, key: Key, names: &[&'static str]) -> Option<Vec<&'static str>> {
@@ -85,7 +91,8 @@ impl Reader<'_> {
     }
 
     fn flag(&mut self, key: Key) -> bool {
-        self.value(key, "0 or 1", |text| ["0", "1", "false", "true"].iter().position(|name| *name == text)).is_some_and(|place| place % 2 == 1)
+        self.value(key, "0 or 1", |text| ["0", "1", "false", "true"].iter().position(|name| *name == text))
+            .is_some_and(|place| place % 2 == 1)
     }
 
     fn count(&mut self, key: Key, least: u64, most: u64) -> Option<u64> {
@@ -98,7 +105,9 @@ impl Reader<'_> {
 pub fn whole_number(text: &str) -> Option<u64> {
     let is_grouped = text.split(',').skip(1).all(|group| group.len() == 3) && !text.starts_with(['0', ',']);
     let digits = if is_grouped { text.replace(',', "") } else { text.into() };
-    let computed = || constant::number(text).ok().filter(|value| (0.0..=MOST_TRIALS as f64).contains(value) && value.fract() == 0.0);
+    let computed = || {
+        constant::number(text).ok().filter(|value| (0.0..=MOST_TRIALS as f64).contains(value) && value.fract() == 0.0)
+    };
     digits.parse().ok().or_else(|| computed().map(|value| value as u64))
 }
 
@@ -110,12 +119,22 @@ impl Options {
             (trials, None) => Goal::trials(trials.unwrap_or(0)),
             (trials, Some(samples)) => Goal { trials: trials.unwrap_or(u64::MAX), samples },
         };
-        let speed = |text: &str| if text == "max" { Some(FLAT_OUT) } else { constant::number(text).ok().filter(|speed| (1.0..=FLAT_OUT).contains(speed)) };
+        let speed = |text: &str| {
+            if text == "max" {
+                Some(FLAT_OUT)
+            } else {
+                constant::number(text).ok().filter(|speed| (1.0..=FLAT_OUT).contains(speed))
+            }
+        };
         let share = |text: &str| match text.strip_suffix('%') {
             Some(percent) => constant::number(percent).ok().map(|percent| percent / 100.0),
             None => constant::number(text).ok(),
         };
-        let numbers = |text: &str| text.split(',').map(|part| constant::number(part).ok().filter(|value| value.abs() < 1e6)).collect::<Option<Vec<f64>>>();
+        let numbers = |text: &str| {
+            text.split(',')
+                .map(|part| constant::number(part).ok().filter(|value| value.abs() < 1e6))
+                .collect::<Option<Vec<f64>>>()
+        };
         let options = Self {
             lab,
             seed: reader.count(Key::Seed, 0, u64::MAX).unwrap_or(0),
@@ -124,16 +143,25 @@ impl Options {
             speed: reader.value(Key::Speed, "max, or from 1 to 1,000,000 trials a second", speed).unwrap_or(30.0),
             bins: reader.count(Key::Bins, 5, 240).map(|bins| bins as usize),
             counts_rejections: reader.one_of(Key::Waits, &["trials", "rejections"]) == Some(1),
-            challenge: reader.value(Key::Goal, "an acceptance rate above 0 and up to 1, such as 0.8", |text| share(text).filter(|rate| *rate > 0.0 && *rate <= 1.0)),
-            placed: reader.value(Key::At, "one or two numbers strictly between 0 and 1", |text| numbers(text).filter(|us| us.len() <= 2 && us.iter().all(|u| 0.0 < *u && *u < 1.0))).unwrap_or_default(),
-            turn: reader.value(Key::Turn, "two angles in degrees, such as 30,20", |text| numbers(text)?.try_into().ok()).unwrap_or([25.0, 20.0]),
+            challenge: reader.value(Key::Goal, "an acceptance rate above 0 and up to 1, such as 0.8", |text| {
+                share(text).filter(|rate| *rate > 0.0 && *rate <= 1.0)
+            }),
+            placed: reader
+                .value(Key::At, "one or two numbers strictly between 0 and 1", |text| {
+                    numbers(text).filter(|us| us.len() <= 2 && us.iter().all(|u| 0.0 < *u && *u < 1.0))
+                })
+                .unwrap_or_default(),
+            turn: reader
+                .value(Key::Turn, "two angles in degrees, such as 30,20", |text| numbers(text)?.try_into().ok())
+                .unwrap_or([25.0, 20.0]),
+            hides_theory: reader.flag(Key::Hide),
             is_embedded: reader.flag(Key::Embed),
             panels: reader.some_of(Key::Show, &PANELS),
             controls: reader.some_of(Key::Controls, &CONTROLS).unwrap_or_else(|| CONTROLS.to_vec()),
             theme: reader.one_of(Key::Theme, &["light", "dark"]).map(|place| ["light", "dark"][place]),
             title: scene.text(Key::Title).into(),
         };
-        (options, reader.failure)
+        (options, reader.failure.or_else(|| Place::of(scene).err()))
     }
 
     pub fn shows(&self, panel: &str) -> bool {

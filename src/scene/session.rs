@@ -1,11 +1,12 @@
 //! The scene on the screen, with its model and its run. It knows no browser and no clock.
 
+use super::course::{self, challenge};
 use super::failure::Failure;
 use super::json::{Json, Object};
 use super::link::{Key, Oddity, PROBLEM, Scene};
 use super::methods::drawing::Drawing;
 use super::methods::generators::Generators;
-use super::model::{Banner, Before, Model};
+use super::model::{Banner, Before, Card, Counter, Model, Tone};
 use super::options::{Lab, MOST_TRIALS, Options};
 use super::text::Text;
 use super::{examples, rejection, words};
@@ -45,7 +46,8 @@ pub fn build(scene: &Scene, lab: Lab, before: Before) -> Result<Rc<dyn Model>, F
 impl Session {
     /// `spare_seed` serves if the link has none. A link that cannot run leaves `fallback` on show, or else the opening example.
     pub fn open(link: &str, spare_seed: u64, fallback: Option<Rc<dyn Model>>) -> Self {
-        let (mut scene, oddities) = Scene::read(link);
+        let (scene, oddities) = Scene::read(link);
+        let mut scene = course::with_step(scene);
         if scene.get(Key::Seed).is_none() {
             scene.set(Key::Seed, Some(&spare_seed.to_string()));
         }
@@ -55,18 +57,34 @@ impl Session {
             Ok(model) => (model.clone(), bad_option.or_else(|| model.refusal())),
             Err(failure) => {
                 let is_same_lab = |model: &Rc<dyn Model>| Options::read(model.scene()).0.lab == options.lab;
-                let opening = || build(examples::opening(options.lab.name()), options.lab, Before::default()).expect("the opening example runs");
+                let opening = || {
+                    build(examples::opening(options.lab.name()), options.lab, Before::default())
+                        .expect("the opening example runs")
+                };
                 (fallback.filter(is_same_lab).unwrap_or_else(opening), bad_option.or(Some(failure)))
             }
         };
         let (run, sampler) = (Run::new(options.seed, model.layout()), model.sampler());
-        Self { scene, goal: options.goal, seed: options.seed, options, model, failure, run, is_held: false, sampler, oddities, fit: Cell::new(None) }
+        Self {
+            scene,
+            goal: options.goal,
+            seed: options.seed,
+            options,
+            model,
+            failure,
+            run,
+            is_held: false,
+            sampler,
+            oddities,
+            fit: Cell::new(None),
+        }
     }
 
     /// Moves to another scene, and judges the same trials again.
     pub fn change(&mut self, scene: Scene) {
         let (options, bad_option) = Options::read(&scene);
-        let is_same = scene.agrees_on(&PROBLEM, self.model.scene()) && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal], self.model.scene());
+        let is_same = scene.agrees_on(&PROBLEM, self.model.scene())
+            && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal, Key::Set, Key::Hide], self.model.scene());
         let before = Before { model: Some(&*self.model), is_held: self.is_held };
         let built = if is_same { Ok(None) } else { build(&scene, options.lab, before).map(Some) };
         (self.scene, self.options) = (scene, options);
@@ -84,7 +102,10 @@ impl Session {
 
     /// Lets the axes move again after a drag.
     pub fn release(&mut self) {
-        if std::mem::take(&mut self.is_held) && let Ok(model) = build(self.model.scene(), self.options.lab, Before { model: Some(&*self.model), is_held: false }) {
+        if std::mem::take(&mut self.is_held)
+            && let Ok(model) =
+                build(self.model.scene(), self.options.lab, Before { model: Some(&*self.model), is_held: false })
+        {
             if model.layout() == self.run.tally.layout { self.model = model } else { self.replay(model) }
         }
     }
@@ -116,9 +137,17 @@ impl Session {
         }
     }
 
+    /// Runs all the trials that are owed, however long that takes.
+    pub fn finish(&mut self) {
+        while self.is_busy() {
+            self.work(1 << 20);
+        }
+    }
+
     /// From 0 to 1.
     pub fn progress(&self) -> f64 {
-        (self.run.tally.trials as f64 / self.goal.trials as f64).max(self.run.tally.accepted as f64 / self.goal.samples as f64)
+        (self.run.tally.trials as f64 / self.goal.trials as f64)
+            .max(self.run.tally.accepted as f64 / self.goal.samples as f64)
     }
 
     /// The count of trials that the scene stands for, done or owed.
@@ -146,7 +175,11 @@ impl Session {
     pub fn fit(&self) -> Option<Fit> {
         let tally = &self.run.tally;
         let is_final = |fit: Fit| fit.statistic == Statistic::KolmogorovSmirnov && fit.count == KEPT_SAMPLES as u64;
-        let known = self.fit.get().filter(|known| known.0 == tally.accepted || known.1.is_some_and(is_final)).unwrap_or_else(|| (tally.accepted, self.model.fit(tally)));
+        let known = self
+            .fit
+            .get()
+            .filter(|known| known.0 == tally.accepted || known.1.is_some_and(is_final))
+            .unwrap_or_else(|| (tally.accepted, self.model.fit(tally)));
         self.fit.set(Some(known));
         known.1
     }
@@ -156,7 +189,42 @@ impl Session {
     }
 
     pub fn banner(&self) -> Banner {
-        self.failure.as_ref().map_or_else(|| self.model.banner(), Banner::from)
+        match (&self.failure, self.model.envelope().zip(self.options.challenge)) {
+            (Some(failure), _) => failure.into(),
+            _ if self.options.hides_theory => {
+                Banner::new(Tone::Neutral, "Predict first.", "The verdict and the theory are hidden for now.")
+            }
+            (_, Some((envelope, goal))) => challenge::banner(envelope, goal, self.model.banner()),
+            _ => self.model.banner(),
+        }
+    }
+
+    /// `None` unless this is a challenge.
+    pub fn is_solved(&self) -> Option<bool> {
+        let goal = self.options.challenge?;
+        Some(
+            self.failure.is_none()
+                && self.model.envelope().is_some_and(|envelope| challenge::is_solved(envelope, goal)),
+        )
+    }
+
+    /// The counters, without their theory while it is hidden.
+    pub fn counters(&self) -> Vec<Counter> {
+        let mut counters = self.model.counters(&self.run.tally);
+        if self.options.hides_theory {
+            counters.retain(|counter| counter.label.plain() != "period");
+            counters
+                .iter_mut()
+                .filter(|counter| counter.label.plain().starts_with("theory"))
+                .for_each(|counter| counter.label = "so far".into());
+        }
+        counters
+    }
+
+    pub fn cards(&self) -> Vec<Card> {
+        let veiled =
+            |card: Card| if self.options.hides_theory { Card { aside: Text::default(), ..card } } else { card };
+        self.model.cards(&self.run.tally, &self.options).into_iter().map(veiled).collect()
     }
 
     pub fn link_notes(&self) -> Vec<Text> {
@@ -170,7 +238,11 @@ impl Session {
             return self.scene.with(&[(Key::Play, None)]);
         }
         let trials = self.trials().to_string();
-        self.scene.with(&[(Key::Trials, Some(trials.as_str()).filter(|_| self.trials() > 0)), (Key::N, None), (Key::Play, None)])
+        self.scene.with(&[
+            (Key::Trials, Some(trials.as_str()).filter(|_| self.trials() > 0)),
+            (Key::N, None),
+            (Key::Play, None),
+        ])
     }
 
     pub fn report(&self) -> String {
@@ -182,6 +254,9 @@ impl Session {
         report.put("notes", Json::list(self.link_notes().iter().chain(&model_notes).map(Text::plain)));
         report.put("lab", self.options.lab.name());
         report.put("lesson", self.scene.get(Key::Lesson).map_or(Json::null(), Json::from));
+        report.put_some("step", course::Place::of(&self.scene).ok().flatten().map(|place| place.step as u64 + 1));
+        report.put_some("goal", self.options.challenge);
+        report.put_some("solved", self.is_solved());
         report.put("link", self.current().link());
         report.put("trials", self.tally().map_or(0, |tally| tally.trials));
         report.put("accepted", self.tally().map_or(0, |tally| tally.accepted));

@@ -37,7 +37,11 @@ impl Text {
         let (mut done, mut open) = (Vec::new(), Stretch::default());
         for c in self.0.chars() {
             if MARKS.iter().any(|mark| mark.0 == c) {
-                let next = Stretch { text: String::new(), is_maths: open.is_maths ^ (c == '$'), is_strong: open.is_strong ^ (c == '`') };
+                let next = Stretch {
+                    text: String::new(),
+                    is_maths: open.is_maths ^ (c == '$'),
+                    is_strong: open.is_strong ^ (c == '`'),
+                };
                 done.push(std::mem::replace(&mut open, next));
             } else {
                 open.text.push(MARKS.iter().find(|mark| mark.1 == c).map_or(c, |mark| mark.0));

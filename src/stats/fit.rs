@@ -36,7 +36,12 @@ pub fn kolmogorov_smirnov(levels: &[f64]) -> Fit {
     }
     // Stephens' correction makes the limiting law good from a handful of samples up.
     let root = (n as f64).sqrt();
-    Fit { statistic: Statistic::KolmogorovSmirnov, value: distance, p: kolmogorov_tail(distance * (root + 0.12 + 0.11 / root)), count: n as u64 }
+    Fit {
+        statistic: Statistic::KolmogorovSmirnov,
+        value: distance,
+        p: kolmogorov_tail(distance * (root + 0.12 + 0.11 / root)),
+        count: n as u64,
+    }
 }
 
 /// P(K > t) for the Kolmogorov distribution.
@@ -44,14 +49,19 @@ pub fn kolmogorov_tail(t: f64) -> f64 {
     if t <= 0.0 {
         1.0
     } else if t < 1.0 {
-        1.0 - TAU.sqrt() / t * [1.0, 9.0, 25.0, 49.0].map(|odd_square| (-odd_square * PI * PI / (8.0 * t * t)).exp()).iter().sum::<f64>()
+        1.0 - TAU.sqrt() / t
+            * [1.0, 9.0, 25.0, 49.0].map(|odd_square| (-odd_square * PI * PI / (8.0 * t * t)).exp()).iter().sum::<f64>()
     } else {
-        [(2.0, 1.0), (-2.0, 4.0), (2.0, 9.0), (-2.0, 16.0)].map(|(sign, square)| sign * (-2.0 * square * t * t).exp()).iter().sum()
+        [(2.0, 1.0), (-2.0, 4.0), (2.0, 9.0), (-2.0, 16.0)]
+            .map(|(sign, square)| sign * (-2.0 * square * t * t).exp())
+            .iter()
+            .sum()
     }
 }
 
 pub fn chi_square_tail(value: f64, degrees: usize) -> f64 {
-    statrs::function::gamma::checked_gamma_ur(degrees as f64 / 2.0, value / 2.0).map_or(f64::from(value <= 0.0), |p| numeric::within(p, 0.0, 1.0))
+    statrs::function::gamma::checked_gamma_ur(degrees as f64 / 2.0, value / 2.0)
+        .map_or(f64::from(value <= 0.0), |p| numeric::within(p, 0.0, 1.0))
 }
 
 /// Pearson's test on (observed count, probability) cells in order. Neighbours are pooled until each
@@ -66,12 +76,19 @@ pub fn chi_square(cells: &[(u64, f64)]) -> Option<Fit> {
         let last = pools.len() - 1;
         pools[last] = (pools[last].0 + observed as f64, pools[last].1 + probability * count as f64);
     }
-    if let [.., before, last] = &mut pools[..] && last.1 < 5.0 {
+    if let [.., before, last] = &mut pools[..]
+        && last.1 < 5.0
+    {
         *before = (before.0 + last.0, before.1 + last.1);
         pools.pop();
     }
     let value = pools.iter().map(|(observed, expected)| (observed - expected).powi(2) / expected).sum();
-    (pools.len() > 1).then(|| Fit { statistic: Statistic::ChiSquare(pools.len() - 1), value, p: chi_square_tail(value, pools.len() - 1), count })
+    (pools.len() > 1).then(|| Fit {
+        statistic: Statistic::ChiSquare(pools.len() - 1),
+        value,
+        p: chi_square_tail(value, pools.len() - 1),
+        count,
+    })
 }
 
 #[cfg(test)]

@@ -31,8 +31,7 @@ impl Goal {
     pub fn trials(trials: u64) -> Self {
         Self { trials, samples: u64::MAX }
     }
-
-    }
+}
 
 pub struct Run {
     pub tally: Tally,
@@ -44,7 +43,12 @@ pub struct Run {
 
 impl Run {
     pub fn new(seed: u64, layout: Layout) -> Self {
-        Self { tally: Tally::new(layout), stream: Stream::new(seed), bookmarks: [(0, Stream::new(seed))].into(), batch: Batch::default() }
+        Self {
+            tally: Tally::new(layout),
+            stream: Stream::new(seed),
+            bookmarks: [(0, Stream::new(seed))].into(),
+            batch: Batch::default(),
+        }
     }
 
     pub fn has_reached(&self, goal: Goal) -> bool {
@@ -73,7 +77,8 @@ impl Run {
     /// The stream just before the last `count` trials, if each takes `uniforms`, and how many those really are.
     pub fn rewound(&self, count: u64, uniforms: usize) -> (Stream, usize) {
         let first = self.tally.trials.saturating_sub(count.min(RECENT));
-        let (done, stream) = self.bookmarks.iter().rev().find(|bookmark| bookmark.0 <= first).unwrap_or(&self.bookmarks[0]);
+        let (done, stream) =
+            self.bookmarks.iter().rev().find(|bookmark| bookmark.0 <= first).unwrap_or(&self.bookmarks[0]);
         let mut stream = stream.clone();
         stream.skip(first.saturating_sub(*done) as usize * uniforms);
         (stream, (self.tally.trials - first.max(*done)) as usize)

@@ -44,7 +44,11 @@ impl Histogram {
     pub fn bars(&self, count: usize) -> Vec<(Interval, u64)> {
         let (bins, size) = (self.bins(), self.bins().div_ceil(count.max(1)));
         let edge = |bin: usize| self.range.lo + self.range.width() * bin.min(bins) as f64 / bins as f64;
-        self.counts[1..=bins].chunks(size).enumerate().map(|(i, group)| (Interval::new(edge(i * size), edge((i + 1) * size)), group.iter().sum())).collect()
+        self.counts[1..=bins]
+            .chunks(size)
+            .enumerate()
+            .map(|(i, group)| (Interval::new(edge(i * size), edge((i + 1) * size)), group.iter().sum()))
+            .collect()
     }
 }
 
@@ -125,8 +129,25 @@ pub struct Tally {
 impl Tally {
     pub fn new(layout: Layout) -> Self {
         let histograms = layout.histograms.iter().map(|&(range, bins)| Histogram::new(range, bins)).collect();
-        let (samples, waits, wait_counts, history, labelled, counters, events, last_start, latest, sums) = Default::default();
-        Self { layout, trials: 0, accepted: 0, samples, waits, histograms, wait_counts, history, labelled, counters, events, last_start, latest, last_accepted: 0, sums }
+        let (samples, waits, wait_counts, history, labelled, counters, events, last_start, latest, sums) =
+            Default::default();
+        Self {
+            layout,
+            trials: 0,
+            accepted: 0,
+            samples,
+            waits,
+            histograms,
+            wait_counts,
+            history,
+            labelled,
+            counters,
+            events,
+            last_start,
+            latest,
+            last_accepted: 0,
+            sums,
+        }
     }
 
     /// The most trials that the next batch may hold without passing a point of the history.
@@ -201,7 +222,9 @@ pub fn correlation(samples: &[f64], dimension: usize) -> Option<f64> {
     let pairs = || samples.chunks_exact(dimension).map(|sample| (sample[0], sample[1]));
     let count = pairs().len() as f64;
     let means = pairs().fold((0.0, 0.0), |sum, pair| (sum.0 + pair.0 / count, sum.1 + pair.1 / count));
-    let [xx, yy, xy] = pairs().map(|pair| (pair.0 - means.0, pair.1 - means.1)).fold([0.0; 3], |sum, (x, y)| [sum[0] + x * x, sum[1] + y * y, sum[2] + x * y]);
+    let [xx, yy, xy] = pairs()
+        .map(|pair| (pair.0 - means.0, pair.1 - means.1))
+        .fold([0.0; 3], |sum, (x, y)| [sum[0] + x * x, sum[1] + y * y, sum[2] + x * y]);
     Some(xy / (xx * yy).sqrt()).filter(|correlation| correlation.is_finite())
 }
 
@@ -211,7 +234,8 @@ mod tests {
 
     #[test]
     fn waits_span_batches_and_counters_stay_exact_past_32_bits() {
-        let mut tally = Tally::new(Layout { dimension: 1, histograms: vec![(Interval::new(0.0, 1.0), 10)], wait_width: 1 });
+        let mut tally =
+            Tally::new(Layout { dimension: 1, histograms: vec![(Interval::new(0.0, 1.0), 10)], wait_width: 1 });
         tally.history.push((1 << 32, 0));
         (tally.trials, tally.last_accepted) = (1 << 32, 1 << 32);
         tally.add(&Batch { trials: 4, accepted: vec![0, 2], values: vec![0.25, -1.0], ..Batch::default() });

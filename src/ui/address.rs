@@ -34,7 +34,11 @@ pub fn page() -> String {
 fn write(link: &str, is_new_step: bool) {
     if let Ok(history) = window().history() {
         let address = format!("{}#{link}", page());
-        let _ = if is_new_step { history.push_state_with_url(&JsValue::NULL, "", Some(&address)) } else { history.replace_state_with_url(&JsValue::NULL, "", Some(&address)) };
+        let _ = if is_new_step {
+            history.push_state_with_url(&JsValue::NULL, "", Some(&address))
+        } else {
+            history.replace_state_with_url(&JsValue::NULL, "", Some(&address))
+        };
     }
 }
 

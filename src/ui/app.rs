@@ -35,13 +35,32 @@ thread_local! {
 /// A page with no link opens on an example that is already playing.
 fn or_opening(link: &str) -> String {
     let plays = !browser::matches_media("(prefers-reduced-motion: reduce)");
-    if link.is_empty() { format!("{}&trials={}&play={}", examples::opening("rejection").link(), if plays { 400 } else { 2400 }, u8::from(plays)) } else { link.into() }
+    if link.is_empty() {
+        format!(
+            "{}&trials={}&play={}",
+            examples::opening("rejection").link(),
+            if plays { 400 } else { 2400 },
+            u8::from(plays)
+        )
+    } else {
+        link.into()
+    }
 }
 
 pub fn create(link: &str) {
     let session = Session::open(&or_opening(link), browser::random_seed(), None);
     let (player, history, pace) = Default::default();
-    APP.set(Some(App { session, player, history, surfaces: Vec::new(), waiting: Vec::new(), is_on_screen: true, is_typing: false, is_held_by_keys: false, pace }));
+    APP.set(Some(App {
+        session,
+        player,
+        history,
+        surfaces: Vec::new(),
+        waiting: Vec::new(),
+        is_on_screen: true,
+        is_typing: false,
+        is_held_by_keys: false,
+        pace,
+    }));
     with(App::opened);
 }
 
@@ -179,7 +198,13 @@ impl App {
 
     /// Multiplies M by e^`ln_factor`.
     pub fn nudge_m(&mut self, ln_factor: f64) {
-        if let Some(scene) = self.session.model.envelope().filter(|_| self.session.failure.is_none()).map(|envelope| envelope.scaled(&self.session.scene, ln_factor)) {
+        if let Some(scene) = self
+            .session
+            .model
+            .envelope()
+            .filter(|_| self.session.failure.is_none())
+            .map(|envelope| envelope.scaled(&self.session.scene, ln_factor))
+        {
             self.change(scene, Some("M keys"));
         }
     }

@@ -27,12 +27,15 @@ pub fn function(action: Box<dyn FnMut(JsValue)>) -> js_sys::Function {
 }
 
 pub fn listen(target: &EventTarget, name: &str, mut action: impl FnMut(Event) + 'static) {
-    let _ = target.add_event_listener_with_callback(name, &function(Box::new(move |event| action(event.unchecked_into()))));
+    let _ =
+        target.add_event_listener_with_callback(name, &function(Box::new(move |event| action(event.unchecked_into()))));
 }
 
 /// Gives a number for `cancel`.
 pub fn after(milliseconds: i32, mut action: impl FnMut() + 'static) -> i32 {
-    window().set_timeout_with_callback_and_timeout_and_arguments_0(&function(Box::new(move |_| action())), milliseconds).unwrap_or(0)
+    window()
+        .set_timeout_with_callback_and_timeout_and_arguments_0(&function(Box::new(move |_| action())), milliseconds)
+        .unwrap_or(0)
 }
 
 pub fn cancel(timer: i32) {
@@ -43,7 +46,10 @@ pub fn cancel(timer: i32) {
 pub fn then(promise: &js_sys::Promise, action: impl Fn(Option<JsValue>) + 'static) {
     let (done, failed): (std::rc::Rc<dyn Fn(Option<JsValue>)>, _) = (std::rc::Rc::new(action), None);
     let on_failure = done.clone();
-    let handlers = js_sys::Array::of2(&function(Box::new(move |value| done(Some(value)))), &function(Box::new(move |_| on_failure(failed.clone()))));
+    let handlers = js_sys::Array::of2(
+        &function(Box::new(move |value| done(Some(value)))),
+        &function(Box::new(move |_| on_failure(failed.clone()))),
+    );
     if let Ok(then) = js_sys::Reflect::get(promise, &"then".into()) {
         let _ = then.unchecked_into::<js_sys::Function>().apply(promise, &handlers);
     }
@@ -51,7 +57,11 @@ pub fn then(promise: &js_sys::Promise, action: impl Fn(Option<JsValue>) + 'stati
 
 /// The size of 1rem, over the usual 16 px. Figures grow with the type.
 pub fn zoom() -> f64 {
-    let size = window().get_computed_style(&root()).ok().flatten().and_then(|style| style.get_property_value("font-size").ok());
+    let size = window()
+        .get_computed_style(&root())
+        .ok()
+        .flatten()
+        .and_then(|style| style.get_property_value("font-size").ok());
     size.and_then(|size| size.trim_end_matches("px").parse::<f64>().ok()).map_or(1.0, |size| size / 16.0)
 }
 
@@ -64,6 +74,10 @@ pub fn show_dialog(id: &str) {
     if let Some(dialog) = find::<web_sys::HtmlDialogElement>(id).filter(|dialog| !dialog.open()) {
         let _ = dialog.show_modal();
     }
+}
+
+pub fn close_dialog(id: &str) {
+    find::<web_sys::HtmlDialogElement>(id).inspect(|dialog| dialog.close());
 }
 
 /// Storage throws in a sandbox and in some private windows, and then there is none.

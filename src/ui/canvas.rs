@@ -35,7 +35,8 @@ pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, scale: f64, is_dark: b
     context.set_line_join("round");
     let mut painter = Painter { backend: CanvasBackend::with_canvas_object(canvas.clone())?, is_dark, has_fonts: true };
     let [right, bottom] = figure.size.map(|side| side + 1.0);
-    painter.mark(&Mark::Area { points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]], ink: Ink::Paper });
+    painter
+        .mark(&Mark::Area { points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]], ink: Ink::Paper });
     for mark in &figure.marks {
         match mark {
             Mark::Cloud(cloud) => drop(stipple(&context, cloud, scale, is_dark)),
@@ -53,11 +54,23 @@ fn stipple(target: &CanvasRenderingContext2d, cloud: &Cloud, scale: f64, is_dark
             scratch.set_width(width.max(scratch.width()) + 32);
             scratch.set_height(height.max(scratch.height()) + 32);
         }
-        let image = ImageData::new_with_u8_clamped_array_and_sh(Clamped(stipple.pixels.as_flattened()), width, height).ok()?;
+        let image =
+            ImageData::new_with_u8_clamped_array_and_sh(Clamped(stipple.pixels.as_flattened()), width, height).ok()?;
         context(scratch)?.put_image_data(&image, 0.0, 0.0).ok()?;
-        let (unit, [width, height], [left, top]) = (SUBPIXELS / scale, [width, height].map(f64::from), stipple.origin.map(f64::from));
+        let (unit, [width, height], [left, top]) =
+            (SUBPIXELS / scale, [width, height].map(f64::from), stipple.origin.map(f64::from));
         target
-            .draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(scratch, 0.0, 0.0, width, height, left * unit, top * unit, width * unit, height * unit)
+            .draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
+                scratch,
+                0.0,
+                0.0,
+                width,
+                height,
+                left * unit,
+                top * unit,
+                width * unit,
+                height * unit,
+            )
             .ok()
     })
 }

@@ -18,7 +18,10 @@ use web_sys::{ClipboardEvent, DragEvent, Element, File, HtmlInputElement, Keyboa
 /// Picks one part out of a control.
 type Part<T> = Arc<dyn Fn() -> Option<T> + Send + Sync>;
 
-fn part<T: 'static>(control: Memo<Option<Control>>, pick: impl Fn(&Control) -> Option<T> + Send + Sync + 'static) -> Part<T> {
+fn part<T: 'static>(
+    control: Memo<Option<Control>>,
+    pick: impl Fn(&Control) -> Option<T> + Send + Sync + 'static,
+) -> Part<T> {
     Arc::new(move || control.try_with(|control| control.as_ref().and_then(&pick)).flatten())
 }
 
@@ -33,10 +36,15 @@ fn bind_text(field: Element, entry: Part<Entry>) {
     let refresh = Rc::new(move || {
         let Some(entry) = source() else { return };
         let is_in_use = document().active_element().as_ref() == Some(&element) && app::with(|app| app.is_typing);
-        if !is_in_use && js_sys::Reflect::get(&element, &value()).ok().and_then(|text| text.as_string()).as_ref() != Some(&entry.text) {
+        if !is_in_use
+            && js_sys::Reflect::get(&element, &value()).ok().and_then(|text| text.as_string()).as_ref()
+                != Some(&entry.text)
+        {
             let _ = js_sys::Reflect::set(&element, &value(), &entry.text.as_str().into());
         }
-        let is_blamed = display::get().complaint.with(|complaint| complaint.as_ref().is_some_and(|complaint| complaint.key == entry.field.key()));
+        let is_blamed = display::get()
+            .complaint
+            .with(|complaint| complaint.as_ref().is_some_and(|complaint| complaint.key == entry.field.key()));
         let _ = element.set_attribute("aria-invalid", if is_blamed { "true" } else { "false" });
         let _ = element.set_attribute("aria-label", &entry.name());
         let _ = element.set_attribute("rows", &(entry.text.chars().count() / 36 + 1).min(4).to_string());
@@ -50,7 +58,9 @@ fn bind_text(field: Element, entry: Part<Entry>) {
         browser::after(0, move || untrack(|| refresh()));
     });
     browser::listen(&field.clone(), "input", move |_| {
-        if let Some((entry, text)) = untrack(|| entry()).zip(js_sys::Reflect::get(&field, &value()).ok().and_then(|text| text.as_string())) {
+        if let Some((entry, text)) =
+            untrack(|| entry()).zip(js_sys::Reflect::get(&field, &value()).ok().and_then(|text| text.as_string()))
+        {
             app::with(|app| app.edit(&entry.field, &text, &format!("typing {}", entry.name()), true));
         }
     });
@@ -76,7 +86,9 @@ fn load_sheet(key: Key, bytes: &[u8]) {
 pub fn load_file(key: Key, file: Option<File>) {
     // One byte past the limit is enough to refuse it.
     if let Some(start) = file.and_then(|file| file.slice_with_f64_and_f64(0.0, sheet::MOST_BYTES as f64 + 1.0).ok()) {
-        browser::then(&start.array_buffer(), move |buffer| load_sheet(key, &buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec())));
+        browser::then(&start.array_buffer(), move |buffer| {
+            load_sheet(key, &buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec()))
+        });
     }
 }
 
@@ -89,12 +101,22 @@ pub fn drop_file(key: Key, event: &DragEvent) {
 }
 
 fn formula(control: Memo<Option<Control>>) -> AnyView {
-    let entry = part(control, |control| if let Control::Formula { entry, .. } = control { Some(entry.clone()) } else { None });
-    let table_key = move || control.with_untracked(|control| if let Some(Control::Formula { entry, takes_tables: true, .. }) = control { Some(entry.field.key()) } else { None });
+    let entry =
+        part(control, |control| if let Control::Formula { entry, .. } = control { Some(entry.clone()) } else { None });
+    let table_key = move || {
+        control.with_untracked(|control| {
+            if let Some(Control::Formula { entry, takes_tables: true, .. }) = control {
+                Some(entry.field.key())
+            } else {
+                None
+            }
+        })
+    };
     let area = NodeRef::<leptos::html::Textarea>::new();
     area.on_load(move |area| bind_text(area.into(), entry));
     let paste = move |event: ClipboardEvent| {
-        let text = event.clipboard_data().and_then(|data| data.get_data("text").ok()).filter(|text| sheet::is_table(text));
+        let text =
+            event.clipboard_data().and_then(|data| data.get_data("text").ok()).filter(|text| sheet::is_table(text));
         if let Some((key, text)) = table_key().zip(text) {
             event.prevent_default();
             load_sheet(key, text.as_bytes());
@@ -124,12 +146,15 @@ fn formula(control: Memo<Option<Control>>) -> AnyView {
 }
 
 fn slider(control: Memo<Option<Control>>) -> AnyView {
-    let slider: Part<Slider> = part(control, |control| if let Control::Slider(slider) = control { Some(slider.clone()) } else { None });
+    let slider: Part<Slider> =
+        part(control, |control| if let Control::Slider(slider) = control { Some(slider.clone()) } else { None });
     // The track is frozen while the thumb is held, so that it cannot shift under the hand.
     let frozen = RwSignal::new(None::<Track>);
     let view = |show: fn(Slider, Track) -> String| -> Live<String> {
         let slider = slider.clone();
-        Box::new(move || slider().map_or(String::new(), |slider| show(slider.clone(), frozen.get().unwrap_or(slider.track))))
+        Box::new(move || {
+            slider().map_or(String::new(), |slider| show(slider.clone(), frozen.get().unwrap_or(slider.track)))
+        })
     };
     let (shown, slid, held, typed) = (slider.clone(), slider.clone(), slider.clone(), slider.clone());
     let is_held = Cell::new(false);
@@ -155,21 +180,40 @@ fn slider(control: Memo<Option<Control>>) -> AnyView {
         }),
     });
     let marks = view(|slider, track| match track.least_valid.map(|least| 100.0 * track.share(least)) {
-        Some(share) => format!("<i style=\"width:{share:.1}%\"></i><span style=\"left:{share:.1}%\">{}</span>", markup(&slider.caption)),
+        Some(share) => format!(
+            "<i style=\"width:{share:.1}%\"></i><span style=\"left:{share:.1}%\">{}</span>",
+            markup(&slider.caption)
+        ),
         None if slider.caption.is_empty() => String::new(),
-        None => format!("<i style=\"width:100%;border:0\"></i><span style=\"left:50%\">{}</span>", markup(&slider.caption)),
+        None => {
+            format!("<i style=\"width:100%;border:0\"></i><span style=\"left:50%\">{}</span>", markup(&slider.caption))
+        }
     });
     let name = html("name", view(|slider, _| markup(&slider.entry.label)));
-    block("slider", vec![name, block("track", vec![html("marks", marks), range]), text_field(Arc::new(move || Some(typed()?.entry)))])
+    block(
+        "slider",
+        vec![
+            name,
+            block("track", vec![html("marks", marks), range]),
+            text_field(Arc::new(move || Some(typed()?.entry))),
+        ],
+    )
 }
 
 fn entries(control: Memo<Option<Control>>, count: usize) -> AnyView {
-    let field = |index: usize| {
-        let entry = part(control, move |control| if let Control::Entries(entries, _) = control { entries.get(index).cloned() } else { None });
-        let label = entry.clone();
-        [html("name", move || label().map_or(String::new(), |entry| markup(&entry.label))), text_field(entry)]
-    };
-    let remark = html("aside", move || control.with(|control| if let Some(Control::Entries(_, remark)) = control { markup(remark) } else { String::new() }));
+    let field =
+        |index: usize| {
+            let entry = part(control, move |control| {
+                if let Control::Entries(entries, _) = control { entries.get(index).cloned() } else { None }
+            });
+            let label = entry.clone();
+            [html("name", move || label().map_or(String::new(), |entry| markup(&entry.label))), text_field(entry)]
+        };
+    let remark = html("aside", move || {
+        control.with(
+            |control| if let Some(Control::Entries(_, remark)) = control { markup(remark) } else { String::new() },
+        )
+    });
     block("entries", (0..count).flat_map(field).chain([remark]).collect())
 }
 
@@ -178,14 +222,30 @@ fn menu(class: &'static str, name: &'static str, choices: Part<Vec<Choice>>) -> 
     let options = move || {
         let choices = listed().unwrap_or_default();
         let group = |group: &[Choice]| {
-            let options: String = group.iter().map(|choice| format!("<option value=\"{}\">{}</option>", escaped(&choice.id), escaped(&choice.fix.label.plain()))).collect();
-            if group[0].group.is_empty() { options } else { format!("<optgroup label=\"{}\">{options}</optgroup>", group[0].group) }
+            let options: String = group
+                .iter()
+                .map(|choice| {
+                    format!("<option value=\"{}\">{}</option>", escaped(&choice.id), escaped(&choice.fix.label.plain()))
+                })
+                .collect();
+            if group[0].group.is_empty() {
+                options
+            } else {
+                format!("<optgroup label=\"{}\">{options}</optgroup>", group[0].group)
+            }
         };
-        let prompt = if choices.iter().any(|choice| choice.is_chosen) { String::new() } else { format!("<option value=\"\" hidden>{name}</option>") };
+        let prompt = if choices.iter().any(|choice| choice.is_chosen) {
+            String::new()
+        } else {
+            format!("<option value=\"\" hidden>{name}</option>")
+        };
         prompt + &choices.chunk_by(|a, b| a.group == b.group).map(group).collect::<String>()
     };
-    let chosen = move || shown().into_iter().flatten().find(|choice| choice.is_chosen).map_or(String::new(), |choice| choice.id);
-    let choose = move |id: String| apply(untrack(|| choices()).into_iter().flatten().find(|choice| choice.id == id).map(|choice| choice.fix));
+    let chosen =
+        move || shown().into_iter().flatten().find(|choice| choice.is_chosen).map_or(String::new(), |choice| choice.id);
+    let choose = move |id: String| {
+        apply(untrack(|| choices()).into_iter().flatten().find(|choice| choice.id == id).map(|choice| choice.fix))
+    };
     widgets::menu(class, name, Box::new(options), Box::new(chosen), Box::new(choose))
 }
 
@@ -193,7 +253,12 @@ fn menu(class: &'static str, name: &'static str, choices: Part<Vec<Choice>>) -> 
 pub fn fix_button(class: &'static str, pick: Part<(Fix, Option<bool>)>) -> AnyView {
     let (named, pressed) = (pick.clone(), pick.clone());
     let label = Box::new(move || named().map_or(String::new(), |found| markup(&found.0.label)));
-    widgets::live_button(class, label, Box::new(move || pressed()?.1), Box::new(move || apply(untrack(|| pick()).map(|found| found.0))))
+    widgets::live_button(
+        class,
+        label,
+        Box::new(move || pressed()?.1),
+        Box::new(move || apply(untrack(|| pick()).map(|found| found.0))),
+    )
 }
 
 fn file_picker(key: Key) -> AnyView {
@@ -222,11 +287,19 @@ fn shape(control: &Control) -> String {
 }
 
 fn control(control: Memo<Option<Control>>) -> AnyView {
-    let choices = part(control, |control| if let Control::Menu(_, choices, _) | Control::Switch(_, choices) = control { Some(choices.clone()) } else { None });
+    let choices = part(control, |control| {
+        if let Control::Menu(_, choices, _) | Control::Switch(_, choices) = control {
+            Some(choices.clone())
+        } else {
+            None
+        }
+    });
     let nth = move |index: usize| {
         part(control, move |control| match control {
             Control::Menu(_, _, fix) => Some((fix.clone()?, None)),
-            Control::Switch(_, choices) => choices.get(index).map(|choice| (choice.fix.clone(), Some(choice.is_chosen))),
+            Control::Switch(_, choices) => {
+                choices.get(index).map(|choice| (choice.fix.clone(), Some(choice.is_chosen)))
+            }
             Control::Buttons(fixes) => Some((fixes.get(index)?.clone(), None)),
             Control::Tick(is_on, fix) => Some((fix.clone(), Some(*is_on))),
             _ => None,
@@ -236,21 +309,31 @@ fn control(control: Memo<Option<Control>>) -> AnyView {
         Some(Control::Formula { .. }) => formula(control),
         Some(Control::Slider(_)) => slider(control),
         Some(Control::Entries(fields, _)) => entries(control, fields.len()),
-        Some(Control::Menu(name, _, button)) => block("menu", [menu("", name, choices)].into_iter().chain(button.map(|_| fix_button("", nth(0)))).collect()),
+        Some(Control::Menu(name, _, button)) => {
+            block("menu", [menu("", name, choices)].into_iter().chain(button.map(|_| fix_button("", nth(0)))).collect())
+        }
         Some(Control::Switch(name, choices)) => {
             let buttons: Vec<AnyView> = (0..choices.len()).map(|index| fix_button("", nth(index))).collect();
             view! { <div class="switch" role="group" aria-label=name>{buttons}</div> }.into_any()
         }
-        Some(Control::Buttons(fixes)) => block("buttons", (0..fixes.len()).map(|index| fix_button("", nth(index))).collect()),
+        Some(Control::Buttons(fixes)) => {
+            block("buttons", (0..fixes.len()).map(|index| fix_button("", nth(index))).collect())
+        }
         Some(Control::Tick(..)) => {
             let (named, ticked, clicked) = (nth(0), nth(0), nth(0));
             let label = Box::new(move || named().map_or(String::new(), |found| markup(&found.0.label)));
-            widgets::tick(label, Box::new(move || ticked().is_some_and(|found| found.1 == Some(true))), Box::new(move || apply(untrack(|| clicked()).map(|found| found.0))))
+            widgets::tick(
+                label,
+                Box::new(move || ticked().is_some_and(|found| found.1 == Some(true))),
+                Box::new(move || apply(untrack(|| clicked()).map(|found| found.0))),
+            )
         }
         Some(Control::File(key)) => file_picker(key),
         _ => html("prose", move || match control.get() {
             Some(Control::Remark(text)) => format!("<p class=\"remark\">{}</p>", markup(&text)),
-            Some(Control::Maths(maths)) => format!("<div class=\"typeset scrolls\" tabindex=\"0\" role=\"group\" aria-label=\"Formula\">{maths}</div>"),
+            Some(Control::Maths(maths)) => format!(
+                "<div class=\"typeset scrolls\" tabindex=\"0\" role=\"group\" aria-label=\"Formula\">{maths}</div>"
+            ),
             _ => String::new(),
         }),
     }
@@ -259,22 +342,46 @@ fn control(control: Memo<Option<Control>>) -> AnyView {
 fn section(group: String) -> AnyView {
     let display = display::get();
     let class = format!("section group-{group}");
-    let section = Memo::new(move |_| display.sections.with(|sections| sections.iter().find(|section| section.group == group).cloned()));
+    let section = Memo::new(move |_| {
+        display.sections.with(|sections| sections.iter().find(|section| section.group == group).cloned())
+    });
     let read = move |show: fn(&Section) -> String| section.with(|section| section.as_ref().map_or(String::new(), show));
     let named = |(name, control): &(String, Control)| format!("{name} {}", shape(control));
-    let names = move || section.with(|section| section.iter().flat_map(|section| &section.controls).map(named).collect());
-    let child = move |name: String| control(Memo::new(move |_| section.with(|section| Some(section.as_ref()?.controls.iter().find(|entry| named(entry) == name)?.1.clone()))));
+    let names =
+        move || section.with(|section| section.iter().flat_map(|section| &section.controls).map(named).collect());
+    let child = move |name: String| {
+        control(Memo::new(move |_| {
+            section
+                .with(|section| Some(section.as_ref()?.controls.iter().find(|entry| named(entry) == name)?.1.clone()))
+        }))
+    };
     let complaint = move || {
         let keys = section.with(|section| section.as_ref().map_or(&[][..], |section| section.keys));
-        display.complaint.get().filter(|complaint| keys.contains(&complaint.key)).map_or(String::new(), |complaint| complaint.markup)
+        display
+            .complaint
+            .get()
+            .filter(|complaint| keys.contains(&complaint.key))
+            .map_or(String::new(), |complaint| complaint.markup)
     };
-    let has_formula = move || section.with(|section| section.as_ref().is_some_and(|section| section.group == "f" && matches!(section.controls.first(), Some((_, Control::Formula { .. })))));
+    let has_formula = move || {
+        section.with(|section| {
+            section.as_ref().is_some_and(|section| {
+                section.group == "f" && matches!(section.controls.first(), Some((_, Control::Formula { .. })))
+            })
+        })
+    };
     let head = vec![
         html("title", move || read(|section| format!("<h2>{}</h2>", markup(&section.title)))),
         when(has_formula, || widgets::button("link", "Syntax", || browser::show_dialog("#syntax"))),
         when(
             move || section.with(|section| section.as_ref().is_some_and(|section| !section.examples.is_empty())),
-            move || menu("examples", "Examples", Arc::new(move || section.with(|section| Some(section.as_ref()?.examples.clone())))),
+            move || {
+                menu(
+                    "examples",
+                    "Examples",
+                    Arc::new(move || section.with(|section| Some(section.as_ref()?.examples.clone()))),
+                )
+            },
         ),
     ];
     view! { <div class=class>{block("section-head", head)} {keyed(Box::new(names), Box::new(child))} {html("complaint", complaint)}</div> }.into_any()
@@ -284,7 +391,13 @@ pub fn controls() -> AnyView {
     let display = display::get();
     let groups = move || {
         let options = display.options.get();
-        display.sections.with(|sections| sections.iter().filter(|section| options.offers(section.group)).map(|section| section.group.into()).collect())
+        display.sections.with(|sections| {
+            sections
+                .iter()
+                .filter(|section| options.offers(section.group))
+                .map(|section| section.group.into())
+                .collect()
+        })
     };
     keyed(Box::new(groups), Box::new(section))
 }

@@ -4,6 +4,8 @@ use super::app::{self, App};
 use super::{browser, host};
 use crate::rejection::verdict::Status;
 use crate::scene::controls::Section;
+use crate::scene::course::Place;
+use crate::scene::course::progress::Progress;
 use crate::scene::link::Key;
 use crate::scene::model::{Banner, Card, Checks, Counter, LAST_BEAT, Narration};
 use crate::scene::options::Options;
@@ -47,6 +49,10 @@ pub struct Display {
     pub fit: RwSignal<(Text, bool)>,
     /// `None` while "More checks" is closed.
     pub checks: RwSignal<Option<Checks>>,
+    pub lesson: RwSignal<Option<Place>>,
+    pub progress: RwSignal<Progress>,
+    /// A challenge has been solved, so there is a link to hand in.
+    pub is_solved: RwSignal<bool>,
     pub announcement: RwSignal<String>,
     /// The address of the full lab, for the way out of an embed.
     pub way_out: RwSignal<String>,
@@ -80,6 +86,9 @@ pub fn create() {
         summary: empty(),
         fit: empty(),
         checks: empty(),
+        lesson: empty(),
+        progress: RwSignal::new(super::course::stored_progress()),
+        is_solved: empty(),
         announcement: empty(),
         way_out: empty(),
         is_presenting: empty(),
@@ -113,7 +122,12 @@ fn excerpt(typed: &str, span: crate::formula::error::Span) -> String {
     let (start, end) = (span.start.saturating_sub(AROUND), span.end.min(span.start + 2 * AROUND));
     let dots = |is_cut: bool| if is_cut { "…" } else { "" };
     let (before, after) = (part(start, span.start), part(end, end + AROUND));
-    format!("<code>{}{before}<mark>{}</mark>{after}{}</code>", dots(start > 0), part(span.start, end), dots(end + AROUND < typed.chars().count()))
+    format!(
+        "<code>{}{before}<mark>{}</mark>{after}{}</code>",
+        dots(start > 0),
+        part(span.start, end),
+        dots(end + AROUND < typed.chars().count())
+    )
 }
 
 /// After a change of scene.
@@ -150,10 +164,13 @@ pub fn show_run(app: &mut App) {
         announce(narration.text.plain(), 0);
     }
     let progress = (session.is_busy() && !player.is_playing).then(|| (100.0 * session.progress()) as u8);
-    let is_pinned = model.as_kind::<Line>().map(|_| session.scene.get(Key::Pin).is_some());
+    let is_pinned =
+        model.as_kind::<Line>().filter(|_| session.options.offers("M")).map(|_| session.scene.get(Key::Pin).is_some());
     update(display.transport, Transport { is_playing: player.is_playing, progress, is_pinned });
-    update(display.counters, model.counters(tally));
-    update(display.cards, model.cards(tally, &session.options));
+    update(display.counters, session.counters());
+    update(display.cards, session.cards());
+    update(display.is_solved, session.is_solved() == Some(true) && session.scene.get(Key::Lesson).is_none());
+    super::course::follow(app);
     let is_hurried = session.is_held || session.is_busy() || player.is_playing;
     if !is_hurried || tally.accepted < 3000 {
         show_costly(app);
@@ -171,7 +188,13 @@ pub fn show_costly(app: &App) {
     let (display, session) = (get(), &app.session);
     let tally = &session.run.tally;
     update(display.fit, session.model.fit_words(session.fit(), tally.accepted, session.model.status() == Status::Ok));
-    update(display.summary, (session.model.summary_heading(), session.model.summary(tally)));
+    update(
+        display.summary,
+        (
+            session.model.summary_heading(),
+            if session.options.hides_theory { Vec::new() } else { session.model.summary(tally) },
+        ),
+    );
     if display.checks.with_untracked(Option::is_some) {
         update(display.checks, Some(session.model.checks(tally)));
     }

@@ -31,13 +31,20 @@ pub fn report() {
 
 pub fn picture(panel: Panel, is_svg: bool) {
     let size = if panel == Panel::Stage { [800.0, 560.0] } else { [400.0, 260.0] };
-    let (figure, is_dark) = app::with(|app| (figure::compose(app, panel, size, false), host::is_dark(&app.session.options)));
+    let (figure, is_dark) =
+        app::with(|app| (figure::compose(app, panel, size, false), host::is_dark(&app.session.options)));
     if is_svg {
-        return save_parts(&format!("{}.svg", panel.name()), "image/svg+xml", &Array::of1(&paint::svg(&figure, is_dark).into()));
+        return save_parts(
+            &format!("{}.svg", panel.name()),
+            "image/svg+xml",
+            &Array::of1(&paint::svg(&figure, is_dark).into()),
+        );
     }
     let surface = canvas::blank();
     canvas::paint(&surface, &figure, 3.0, is_dark);
-    let _ = surface.to_blob(&browser::function(Box::new(move |blob| browser::ignore(save(&format!("{}.png", panel.name()), blob.unchecked_ref())))));
+    let _ = surface.to_blob(&browser::function(Box::new(move |blob| {
+        browser::ignore(save(&format!("{}.png", panel.name()), blob.unchecked_ref()))
+    })));
 }
 
 /// `progress` is in per cent. Setting it to `None` stops the export.

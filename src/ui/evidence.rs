@@ -2,12 +2,12 @@
 
 use super::widgets::{self, Live, Range, block, html, keyed, live_button, markup, when};
 use super::{app, browser, display, figure};
-use web_sys::HtmlElement;
 use crate::scene::link::Key;
 use crate::scene::model::{COMPARISON, Card, Checks, Panel};
 use crate::scene::text::Text;
 use leptos::prelude::*;
 use std::sync::Arc;
+use web_sys::HtmlElement;
 
 /// Counts of bars that divide the fine bins evenly.
 const BIN_CHOICES: [usize; 14] = [5, 8, 10, 15, 20, 24, 30, 36, 45, 56, 70, 90, 120, 180];
@@ -19,7 +19,11 @@ fn cards(list: Live<Vec<Card>>) -> AnyView {
         let list = list.clone();
         let find = move || list().into_iter().find(|card| card.panel.name() == name);
         let Some(panel) = untrack(&find).map(|card| card.panel) else { return ().into_any() };
-        let head = move || find().map_or(String::new(), |card| format!("<h2>{}</h2><span>{}</span>", markup(&card.title), markup(&card.aside)));
+        let head = move || {
+            find().map_or(String::new(), |card| {
+                format!("<h2>{}</h2><span>{}</span>", markup(&card.title), markup(&card.aside))
+            })
+        };
         block("card", vec![html("card-head", head), figure::figure(panel)])
     };
     keyed(Box::new(move || names().iter().map(|card| card.panel.name().into()).collect()), Box::new(card))
@@ -27,20 +31,53 @@ fn cards(list: Live<Vec<Card>>) -> AnyView {
 
 fn comparison(heading: [&str; 3], rows: &[[Text; 3]]) -> String {
     let heading = heading.map(String::from).into();
-    if rows.is_empty() { String::new() } else { widgets::table_of(&[heading].into_iter().chain(rows.iter().map(|row| row.iter().map(markup).collect())).collect::<Vec<_>>()) }
+    if rows.is_empty() {
+        String::new()
+    } else {
+        widgets::table_of(
+            &[heading].into_iter().chain(rows.iter().map(|row| row.iter().map(markup).collect())).collect::<Vec<_>>(),
+        )
+    }
 }
 
 fn settings() -> AnyView {
     let options = display::get().options;
     let bins = move || options.with(|options| options.bins);
-    let state = move || ((BIN_CHOICES.len() - 1) as f64, BIN_CHOICES.partition_point(|count| *count < bins().unwrap_or(56)) as f64, bins().map_or("automatic".into(), |bins| bins.to_string()));
-    let slide = |step: f64| app::with(|app| app.set(Key::Bins, BIN_CHOICES.get(step as usize).map(usize::to_string).as_deref()));
-    let range = widgets::range(Range { name: Box::new(|| "Number of bins".into()), state: Box::new(state), slide: Box::new(slide), hold: Box::new(drop) });
+    let state = move || {
+        (
+            (BIN_CHOICES.len() - 1) as f64,
+            BIN_CHOICES.partition_point(|count| *count < bins().unwrap_or(56)) as f64,
+            bins().map_or("automatic".into(), |bins| bins.to_string()),
+        )
+    };
+    let slide = |step: f64| {
+        app::with(|app| app.set(Key::Bins, BIN_CHOICES.get(step as usize).map(usize::to_string).as_deref()))
+    };
+    let range = widgets::range(Range {
+        name: Box::new(|| "Number of bins".into()),
+        state: Box::new(state),
+        slide: Box::new(slide),
+        hold: Box::new(drop),
+    });
     let counts_rejections = move || options.with(|options| options.counts_rejections);
-    let toggle = || app::with(|app| app.set(Key::Waits, Some("rejections").filter(|_| !app.session.options.counts_rejections)));
-    let tick = move || widgets::tick(Box::new(|| "Count waits as rejections, from 0".into()), Box::new(counts_rejections), Box::new(toggle));
+    let toggle =
+        || app::with(|app| app.set(Key::Waits, Some("rejections").filter(|_| !app.session.options.counts_rejections)));
+    let tick = move || {
+        widgets::tick(
+            Box::new(|| "Count waits as rejections, from 0".into()),
+            Box::new(counts_rejections),
+            Box::new(toggle),
+        )
+    };
     let has_waits = || display::get().cards.with(|cards| cards.iter().any(|card| card.panel == Panel::Waits));
-    let bins_row = block("slider", vec![html("name", || "bins".into()), block("track", vec![range]), html("aside", move || bins().map_or("auto".into(), |bins| bins.to_string()))]);
+    let bins_row = block(
+        "slider",
+        vec![
+            html("name", || "bins".into()),
+            block("track", vec![range]),
+            html("aside", move || bins().map_or("auto".into(), |bins| bins.to_string())),
+        ],
+    );
     block("settings", vec![bins_row, when(has_waits, tick)])
 }
 
@@ -49,7 +86,11 @@ fn more_checks() -> AnyView {
     let read = move |show: fn(&Checks) -> String| checks.with(|checks| checks.as_ref().map_or(String::new(), show));
     let parts = vec![
         html("comparison", move || read(|checks| comparison(COMPARISON, &checks.rows))),
-        html("prose", move || read(|checks| checks.remarks.iter().map(|remark| format!("<p class=\"remark\">{}</p>", markup(remark))).collect())),
+        html("prose", move || {
+            read(|checks| {
+                checks.remarks.iter().map(|remark| format!("<p class=\"remark\">{}</p>", markup(remark))).collect()
+            })
+        }),
         settings(),
         cards(Box::new(move || checks.get().unwrap_or_default().cards)),
     ];
@@ -64,13 +105,24 @@ fn fit() -> AnyView {
         app::with(|app| display::show_costly(app));
         browser::after(50, || {
             // An embed must not scroll its host, so only the column moves.
-            if let Some((column, fit)) = browser::find::<HtmlElement>(".evidence").zip(browser::find::<HtmlElement>(".fit:has(.checks)")) {
+            if let Some((column, fit)) =
+                browser::find::<HtmlElement>(".evidence").zip(browser::find::<HtmlElement>(".fit:has(.checks)"))
+            {
                 column.set_scroll_top(fit.offset_top());
             }
         });
     };
-    let finding = move || display.fit.with(|(text, is_misfit)| format!("<h2>Do the samples fit?</h2><p class=\"{}\">{}</p>", if *is_misfit { "misfit" } else { "" }, markup(text)));
-    let button = live_button("link", Box::new(|| "More checks".into()), Box::new(move || Some(is_open())), Box::new(toggle));
+    let finding = move || {
+        display.fit.with(|(text, is_misfit)| {
+            format!(
+                "<h2>Do the samples fit?</h2><p class=\"{}\">{}</p>",
+                if *is_misfit { "misfit" } else { "" },
+                markup(text)
+            )
+        })
+    };
+    let button =
+        live_button("link", Box::new(|| "More checks".into()), Box::new(move || Some(is_open())), Box::new(toggle));
     block("fit", vec![html("finding", finding), button, when(is_open, more_checks)])
 }
 
@@ -81,12 +133,33 @@ pub fn evidence() -> AnyView {
         display.counters.with(|counters| {
             let length: usize = counters.iter().map(|counter| counter.value.chars().count()).sum();
             let counter = |counter: &crate::scene::model::Counter| {
-                format!("<div class=\"{}\"><dt>{}</dt><dd>{}</dd></div>", if counter.is_accent { "accent" } else { "" }, markup(&counter.label), counter.value)
+                format!(
+                    "<div class=\"{}\"><dt>{}</dt><dd>{}</dd></div>",
+                    if counter.is_accent { "accent" } else { "" },
+                    markup(&counter.label),
+                    counter.value
+                )
             };
-            format!("<dl style=\"--digits:{}\">{}</dl>", length.next_multiple_of(4).max(16), counters.iter().map(counter).collect::<String>())
+            format!(
+                "<dl style=\"--digits:{}\">{}</dl>",
+                length.next_multiple_of(4).max(16),
+                counters.iter().map(counter).collect::<String>()
+            )
         })
     };
-    let listed = move || display.cards.get().into_iter().filter(|card| shows(if card.panel == Panel::Waits { "waits" } else { "ratio" })).collect();
-    let parts = vec![html("counters", counters), cards(Box::new(listed)), html("comparison", move || display.summary.with(|(heading, rows)| comparison(*heading, rows))), when(move || shows("fit"), fit)];
+    let listed = move || {
+        display
+            .cards
+            .get()
+            .into_iter()
+            .filter(|card| shows(if card.panel == Panel::Waits { "waits" } else { "ratio" }))
+            .collect()
+    };
+    let parts = vec![
+        html("counters", counters),
+        cards(Box::new(listed)),
+        html("comparison", move || display.summary.with(|(heading, rows)| comparison(*heading, rows))),
+        when(move || shows("fit") && !display.options.with(|options| options.hides_theory), fit),
+    ];
     view! { <section class="evidence" aria-label="Evidence">{parts}</section> }.into_any()
 }

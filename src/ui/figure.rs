@@ -49,8 +49,20 @@ struct Grip {
 
 pub fn compose(app: &App, panel: Panel, size: Point, wants_table: bool) -> Figure {
     let (session, player) = (&app.session, &app.player);
-    let phase = if player.beat.is_some() && browser::matches_media("(prefers-reduced-motion: reduce)") { 1.0 } else { player.phase };
-    let view = View { size, run: &session.run, options: &session.options, beat: player.beat, phase, features_trial: player.features_trial(session), wants_table };
+    let phase = if player.beat.is_some() && browser::matches_media("(prefers-reduced-motion: reduce)") {
+        1.0
+    } else {
+        player.phase
+    };
+    let view = View {
+        size,
+        run: &session.run,
+        options: &session.options,
+        beat: player.beat,
+        phase,
+        features_trial: player.features_trial(session),
+        wants_table,
+    };
     chart::draw(&*session.model, panel, &view)
 }
 
@@ -89,16 +101,39 @@ impl Surface {
     /// The handle that a press at `at` takes, and the point that it takes it by.
     fn hit(&self, at: Point, reach: f64) -> Option<(usize, Point)> {
         let distance = |point: &Point| (point[0] - at[0]).hypot(point[1] - at[1]);
-        let nearest = |points: Vec<(usize, Point)>, reach: f64| points.into_iter().filter(|point| distance(&point.1) <= reach).min_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)));
-        let in_area = || self.figure.handles.first().filter(|_| self.figure.grab_area.is_some_and(|area| area[0].contains(at[0]) && area[1].contains(at[1]))).map(|handle| (handle.id, handle.at));
-        let on_curve = || self.figure.grab.iter().flat_map(|(id, path)| along(path, 3.0).into_iter().map(|point| (*id, point))).collect();
-        nearest(self.figure.handles.iter().map(|handle| (handle.id, handle.at)).collect(), 1.5 * reach).or_else(|| nearest(on_curve(), reach)).or_else(in_area)
+        let nearest = |points: Vec<(usize, Point)>, reach: f64| {
+            points
+                .into_iter()
+                .filter(|point| distance(&point.1) <= reach)
+                .min_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)))
+        };
+        let in_area = || {
+            self.figure
+                .handles
+                .first()
+                .filter(|_| {
+                    self.figure.grab_area.is_some_and(|area| area[0].contains(at[0]) && area[1].contains(at[1]))
+                })
+                .map(|handle| (handle.id, handle.at))
+        };
+        let on_curve = || {
+            self.figure
+                .grab
+                .iter()
+                .flat_map(|(id, path)| along(path, 3.0).into_iter().map(|point| (*id, point)))
+                .collect()
+        };
+        nearest(self.figure.handles.iter().map(|handle| (handle.id, handle.at)).collect(), 1.5 * reach)
+            .or_else(|| nearest(on_curve(), reach))
+            .or_else(in_area)
     }
 }
 
 fn with_surface(panel: Panel, action: &mut dyn FnMut(&mut App, usize)) {
     app::with(|app| {
-        if let Some(place) = app.surfaces.iter().rposition(|surface| surface.panel == panel).filter(|_| app.session.failure.is_none()) {
+        if let Some(place) =
+            app.surfaces.iter().rposition(|surface| surface.panel == panel).filter(|_| app.session.failure.is_none())
+        {
             action(app, place);
         }
     });
@@ -111,7 +146,11 @@ fn move_handle(app: &mut App, plot: Option<Plot>, model: &dyn Model, handle: usi
     let allowed = |axis: usize| if is_crest && !options.offers(["g", "M"][axis]) { from[axis] } else { to[axis] };
     if let Some(scene) = model.dragged(Drag { handle, from: plot.data(from), to: plot.data([0, 1].map(allowed)) }) {
         // The model's own scene may be behind in keys that did not need it rebuilt.
-        let moved = [Key::At, Key::Turn].into_iter().filter(|key| scene.get(*key).is_some()).chain(PROBLEM).collect::<Vec<_>>();
+        let moved = [Key::At, Key::Turn, Key::Set]
+            .into_iter()
+            .filter(|key| scene.get(*key).is_some())
+            .chain(PROBLEM)
+            .collect::<Vec<_>>();
         if scene.get(Key::At).is_some() {
             app.player.play(&mut app.session, false);
         }
@@ -124,8 +163,16 @@ fn press(panel: Panel, event: &PointerEvent) {
         let pressed = app.surfaces[place].pointer(event);
         if let Some((handle, from)) = app.surfaces[place].hit(pressed, REACH).filter(|_| event.button() == 0) {
             app.hold();
-            app.surfaces[place].grip = Some(Grip { model: app.session.model.clone(), handle, plot: app.surfaces[place].figure.drag_plot, pressed, from, is_free: [false; 2] });
-            let _ = event.target().map(|target| target.unchecked_into::<Element>().set_pointer_capture(event.pointer_id()));
+            app.surfaces[place].grip = Some(Grip {
+                model: app.session.model.clone(),
+                handle,
+                plot: app.surfaces[place].figure.drag_plot,
+                pressed,
+                from,
+                is_free: [false; 2],
+            });
+            let _ =
+                event.target().map(|target| target.unchecked_into::<Element>().set_pointer_capture(event.pointer_id()));
         }
     });
 }
@@ -139,7 +186,8 @@ fn pull(panel: Panel, event: &PointerEvent) {
         };
         let moved = [0, 1].map(|axis| at[axis] - grip.pressed[axis]);
         // A hand that drags upwards also drifts sideways, which should not move the proposal.
-        grip.is_free = [0, 1].map(|axis| grip.is_free[axis] || moved[axis].abs() > SLACK.max(0.3 * moved[1 - axis].abs()));
+        grip.is_free =
+            [0, 1].map(|axis| grip.is_free[axis] || moved[axis].abs() > SLACK.max(0.3 * moved[1 - axis].abs()));
         let to = [0, 1].map(|axis| grip.from[axis] + if grip.is_free[axis] { moved[axis] } else { 0.0 });
         let (model, handle, from, plot) = (grip.model.clone(), grip.handle, grip.from, grip.plot);
         move_handle(app, plot, &*model, handle, [from, to]);
@@ -154,7 +202,13 @@ fn let_go() {
 }
 
 fn toggle_knot(app: &mut App, handle: Option<usize>, x: f64) {
-    if let Some(scene) = app.session.model.as_kind::<Line>().and_then(|line| drag::toggled_knot(line, handle, x)).filter(|_| app.session.options.offers("g")) {
+    if let Some(scene) = app
+        .session
+        .model
+        .as_kind::<Line>()
+        .and_then(|line| drag::toggled_knot(line, handle, x))
+        .filter(|_| app.session.options.offers("g"))
+    {
         app.change(app.session.scene.taking(&PROBLEM, &scene), None);
     }
 }
@@ -171,7 +225,12 @@ fn double_click(panel: Panel, event: &MouseEvent) {
 
 fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
     let step = if event.shift_key() { 24.0 } else { 6.0 };
-    let moves = [("ArrowLeft", [-step, 0.0]), ("ArrowRight", [step, 0.0]), ("ArrowUp", [0.0, -step]), ("ArrowDown", [0.0, step])];
+    let moves = [
+        ("ArrowLeft", [-step, 0.0]),
+        ("ArrowRight", [step, 0.0]),
+        ("ArrowUp", [0.0, -step]),
+        ("ArrowDown", [0.0, step]),
+    ];
     with_surface(panel, &mut |app, place| {
         // The figure on screen may be a frame behind a key that repeats.
         let figure = compose(app, panel, app.surfaces[place].figure.size, false);
@@ -179,7 +238,13 @@ fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
         if let Some((from, (_, by))) = from.zip(moves.iter().find(|entry| entry.0 == event.key())) {
             event.prevent_default();
             (app.session.is_held, app.is_held_by_keys) = (true, true);
-            move_handle(app, figure.drag_plot, &*app.session.model.clone(), id, [from, [from[0] + by[0], from[1] + by[1]]]);
+            move_handle(
+                app,
+                figure.drag_plot,
+                &*app.session.model.clone(),
+                id,
+                [from, [from[0] + by[0], from[1] + by[1]]],
+            );
         } else if matches!(event.key().as_str(), "Delete" | "Backspace") {
             toggle_knot(app, Some(id), 0.0);
         }
@@ -187,14 +252,26 @@ fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
 }
 
 fn attach(panel: Panel, canvas: HtmlCanvasElement, shown: Shown) {
-    let observer = ResizeObserver::new(&browser::function(Box::new(|_| app::with(frame::wake)))).ok().inspect(|observer| observer.observe(&canvas));
+    let observer = ResizeObserver::new(&browser::function(Box::new(|_| app::with(frame::wake))))
+        .ok()
+        .inspect(|observer| observer.observe(&canvas));
     // A finger on the envelope drags it. Anywhere else it scrolls the page.
     browser::listen(&canvas, "touchstart", |event| {
         if app::with(|app| app.surfaces.iter().any(|surface| surface.grip.is_some())) {
             event.prevent_default();
         }
     });
-    app::with(|app| app.surfaces.push(Surface { panel, canvas, observer, shown, figure: Figure::default(), look: (0.0, false), grip: None }));
+    app::with(|app| {
+        app.surfaces.push(Surface {
+            panel,
+            canvas,
+            observer,
+            shown,
+            figure: Figure::default(),
+            look: (0.0, false),
+            grip: None,
+        })
+    });
 }
 
 pub fn figure(panel: Panel) -> AnyView {
@@ -202,11 +279,18 @@ pub fn figure(panel: Panel) -> AnyView {
     let canvas = NodeRef::<leptos::html::Canvas>::new();
     canvas.on_load(move |canvas| attach(panel, canvas, shown));
     on_cleanup(move || {
-        let gone = app::with(|app| app.surfaces.iter().position(|surface| surface.shown.table == shown.table).map(|place| app.surfaces.remove(place)));
+        let gone = app::with(|app| {
+            app.surfaces
+                .iter()
+                .position(|surface| surface.shown.table == shown.table)
+                .map(|place| app.surfaces.remove(place))
+        });
         gone.and_then(|surface| surface.observer).inspect(|observer| observer.disconnect());
     });
     let handle = move |id: usize| {
-        let found = move |show: fn(&Handle) -> String| shown.handles.with(|handles| handles.iter().find(|handle| handle.id == id).map(show));
+        let found = move |show: fn(&Handle) -> String| {
+            shown.handles.with(|handles| handles.iter().find(|handle| handle.id == id).map(show))
+        };
         view! {
             <button
                 class="handle"

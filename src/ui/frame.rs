@@ -56,7 +56,8 @@ pub fn wake(app: &mut App) {
 }
 
 fn is_grinding(app: &App) -> bool {
-    app.session.is_busy() || app.player.is_flat_out(&app.session) && app.is_on_screen && !leptos::prelude::document().hidden()
+    app.session.is_busy()
+        || app.player.is_flat_out(&app.session) && app.is_on_screen && !leptos::prelude::document().hidden()
 }
 
 fn schedule(app: &mut App) {

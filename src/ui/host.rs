@@ -20,24 +20,38 @@ pub fn apply_options(options: &Options) {
     let root = browser::root();
     let _ = root.set_attribute("data-theme", if is_dark(options) { "dark" } else { "light" });
     let _ = root.class_list().toggle_with_force("embedded", options.is_embedded);
-    document().set_title(&if options.title.is_empty() { "Rejection Lab".into() } else { format!("{} · Rejection Lab", options.title) });
+    document().set_title(&if options.title.is_empty() {
+        "Rejection Lab".into()
+    } else {
+        format!("{} · Rejection Lab", options.title)
+    });
 }
 
 /// Where full screen is refused, as on an iPhone, the large layout still fills the window.
 pub fn present(is_on: bool) {
     display::get().is_presenting.set(is_on);
     let _ = browser::root().class_list().toggle_with_force("presenting", is_on);
-    let (target, method): (JsValue, _) = if is_on { (browser::root().into(), "requestFullscreen") } else { (document().into(), "exitFullscreen") };
-    let call = js_sys::Reflect::get(&target, &method.into()).ok().and_then(|method| method.dyn_into::<js_sys::Function>().ok());
-    if let Some(Ok(promise)) = call.filter(|_| is_on || document().fullscreen_element().is_some()).map(|call| call.call0(&target)) {
+    let (target, method): (JsValue, _) =
+        if is_on { (browser::root().into(), "requestFullscreen") } else { (document().into(), "exitFullscreen") };
+    let call = js_sys::Reflect::get(&target, &method.into())
+        .ok()
+        .and_then(|method| method.dyn_into::<js_sys::Function>().ok());
+    if let Some(Ok(promise)) =
+        call.filter(|_| is_on || document().fullscreen_element().is_some()).map(|call| call.call0(&target))
+    {
         browser::then(promise.unchecked_ref(), drop);
     }
     app::with(frame::wake);
 }
 
 fn report_height() {
-    let Some((parent, body)) = window().parent().ok().flatten().zip(document().body()).filter(|_| is_framed()) else { return };
-    let message = format!("{{\"subject\": \"lti.frameResize\", \"height\": {}}}", body.get_bounding_client_rect().height().ceil());
+    let Some((parent, body)) = window().parent().ok().flatten().zip(document().body()).filter(|_| is_framed()) else {
+        return;
+    };
+    let message = format!(
+        "{{\"subject\": \"lti.frameResize\", \"height\": {}}}",
+        body.get_bounding_client_rect().height().ceil()
+    );
     let _ = js_sys::JSON::parse(&message).and_then(|message| parent.post_message(&message, "*"));
 }
 
@@ -49,7 +63,8 @@ pub fn attach() {
             redraw(event);
         });
     }
-    let measure = || browser::ignore(display::update(display::get().is_narrow, browser::matches_media("(max-width: 999px)")));
+    let measure =
+        || browser::ignore(display::update(display::get().is_narrow, browser::matches_media("(max-width: 999px)")));
     measure();
     browser::listen(&window(), "resize", move |_| measure());
     // A move to a screen of another density comes as a resize.
@@ -72,7 +87,8 @@ pub fn attach() {
     }));
     if let (Some(body), true) = (document().body(), is_framed()) {
         let _ = IntersectionObserver::new(&on_sight).map(|observer| observer.observe(&body));
-        let _ = ResizeObserver::new(&browser::function(Box::new(|_| report_height()))).map(|observer| observer.observe(&body));
+        let _ = ResizeObserver::new(&browser::function(Box::new(|_| report_height())))
+            .map(|observer| observer.observe(&body));
     }
     browser::find::<HtmlElement>("#loading").inspect(|placeholder| placeholder.remove());
 }

@@ -21,7 +21,9 @@ pub fn attach() {
 
 /// Gives whether the key was used.
 fn act(event: &KeyboardEvent) -> bool {
-    let is_within = |selector: &str| event.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some();
+    let is_within = |selector: &str| {
+        event.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some()
+    };
     let (key, display) = (event.key().to_lowercase(), display::get());
     let options = display.options.get_untracked();
     let letters_are_on = browser::find::<HtmlInputElement>("#letter-keys").is_none_or(|switch| switch.checked());
@@ -30,16 +32,32 @@ fn act(event: &KeyboardEvent) -> bool {
     }
     let is_presenting = display.is_presenting.get_untracked();
     // Keys that scroll keep that job while there is anything to scroll.
-    let can_scroll = !is_presenting && (browser::root().scroll_height() > browser::root().client_height() + 1 || is_within(".scrolls"));
+    let can_scroll = !is_presenting
+        && (browser::root().scroll_height() > browser::root().client_height() + 1 || is_within(".scrolls"));
     let arrows_are_free = !is_within("input[type=range], input[type=radio], .handle");
     let (runs, sets_m) = (options.offers("run"), options.offers("M"));
     let action: fn(&mut App) = match key.as_str() {
-        " " if runs && !can_scroll && !is_within("button, a, summary, input[type=checkbox], input[type=radio], input[type=file]") => App::toggle_play,
+        " " if runs
+            && !can_scroll
+            && !is_within("button, a, summary, input[type=checkbox], input[type=radio], input[type=file]") =>
+        {
+            App::toggle_play
+        }
         "k" if runs => App::toggle_play,
-        "s" | "pagedown" | "arrowright" if runs && (key == "s" || key == "pagedown" && !can_scroll || key == "arrowright" && arrows_are_free) => |app| app.drive(Player::step),
-        "b" | "pageup" | "arrowleft" if runs && (key == "b" || key == "pageup" && !can_scroll || key == "arrowleft" && arrows_are_free) => |app| app.drive(Player::step_back),
+        "s" | "pagedown" | "arrowright"
+            if runs && (key == "s" || key == "pagedown" && !can_scroll || key == "arrowright" && arrows_are_free) =>
+        {
+            |app| app.drive(Player::step)
+        }
+        "b" | "pageup" | "arrowleft"
+            if runs && (key == "b" || key == "pageup" && !can_scroll || key == "arrowleft" && arrows_are_free) =>
+        {
+            |app| app.drive(Player::step_back)
+        }
         "r" if runs => App::reset,
-        "+" | "=" | "arrowup" if sets_m && (key.len() == 1 || arrows_are_free && !can_scroll) => |app| app.nudge_m(M_STEP),
+        "+" | "=" | "arrowup" if sets_m && (key.len() == 1 || arrows_are_free && !can_scroll) => {
+            |app| app.nudge_m(M_STEP)
+        }
         "-" | "arrowdown" if sets_m && (key.len() == 1 || arrows_are_free && !can_scroll) => |app| app.nudge_m(-M_STEP),
         "p" if sets_m => App::toggle_pin,
         "f" | "escape" if key == "f" || is_presenting => {

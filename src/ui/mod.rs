@@ -8,6 +8,7 @@ mod app;
 mod browser;
 mod canvas;
 mod controls;
+mod course;
 mod display;
 mod download;
 mod evidence;

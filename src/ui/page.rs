@@ -1,7 +1,7 @@
 //! The frame that every lab keeps: choices on the left, the stage in the middle, evidence on the right.
 
 use super::widgets::{self, block, button, html, live_button, markup, when};
-use super::{app, browser, controls, display, evidence, figure, host, share, transport};
+use super::{app, browser, controls, course, display, evidence, figure, host, share, transport};
 use crate::scene::examples;
 use crate::scene::link::Key;
 use crate::scene::model::Panel;
@@ -17,8 +17,20 @@ fn tab(lab: Lab) -> AnyView {
         if !untrack(is_open) {
             app::with(|app| {
                 let scene = examples::switch_to("", examples::opening(lab.name())).applied_to(&app.session.scene);
-                let scene = if lab == Lab::Generators { scene.taking(&[Key::Seed], examples::opening(lab.name())) } else { scene };
-                app.visit(&scene.with(&[Key::Lesson, Key::Step, Key::Show, Key::Controls, Key::Title, Key::N].map(|key| (key, None))).with(&[(Key::Trials, Some("600"))]).link());
+                let scene = if lab == Lab::Generators {
+                    scene.taking(&[Key::Seed], examples::opening(lab.name()))
+                } else {
+                    scene
+                };
+                app.visit(
+                    &scene
+                        .with(
+                            &[Key::Lesson, Key::Step, Key::Hide, Key::Show, Key::Controls, Key::Title, Key::N]
+                                .map(|key| (key, None)),
+                        )
+                        .with(&[(Key::Trials, Some("600"))])
+                        .link(),
+                );
             });
         }
     };
@@ -26,10 +38,17 @@ fn tab(lab: Lab) -> AnyView {
 }
 
 fn header() -> AnyView {
-    let toggle_theme = || app::with(|app| app.set(Key::Theme, Some(if host::is_dark(&app.session.options) { "light" } else { "dark" })));
+    let toggle_theme = || {
+        app::with(|app| app.set(Key::Theme, Some(if host::is_dark(&app.session.options) { "light" } else { "dark" })))
+    };
     let actions = vec![
         button("quiet icon theme", "<span class=\"unseen\">Switch between light and dark</span>", toggle_theme),
-        button("quiet icon keys", "<span aria-hidden=\"true\">?</span><span class=\"unseen\">Help and keys</span>", || browser::show_dialog("#help")),
+        button(
+            "quiet icon keys",
+            "<span aria-hidden=\"true\">?</span><span class=\"unseen\">Help and keys</span>",
+            || browser::show_dialog("#help"),
+        ),
+        button("", "Lessons", || browser::show_dialog("#lessons")),
         button("", "Share", share::open),
         button("present", "Present", || host::present(true)),
     ];
@@ -45,7 +64,9 @@ fn header() -> AnyView {
 
 fn verdict() -> AnyView {
     let banner = display::get().banner;
-    let words = move || banner.with(|banner| format!("<strong>{}</strong> {}", markup(&banner.headline), markup(&banner.detail)));
+    let words = move || {
+        banner.with(|banner| format!("<strong>{}</strong> {}", markup(&banner.headline), markup(&banner.detail)))
+    };
     let is_offered = move || {
         let options = display::get().options.get();
         let is_allowed = |key: Key| match key {
@@ -53,25 +74,42 @@ fn verdict() -> AnyView {
             Key::F | Key::On => options.offers("f"),
             _ => true,
         };
-        banner.with(|banner| banner.fix.as_ref().is_some_and(|fix| fix.changes.iter().all(|change| is_allowed(change.0))))
+        banner
+            .with(|banner| banner.fix.as_ref().is_some_and(|fix| fix.changes.iter().all(|change| is_allowed(change.0))))
     };
-    let fix = move || controls::fix_button("fix", Arc::new(move || banner.with(|banner| Some((banner.fix.clone()?, None)))));
-    let class = move || format!("verdict {}", ["good", "caution", "fault"][banner.with(|banner| banner.tone as usize)]);
-    view! { <div class=class>{html("words", words)} {when(is_offered, fix)}</div> }.into_any()
+    let fix =
+        move || controls::fix_button("fix", Arc::new(move || banner.with(|banner| Some((banner.fix.clone()?, None)))));
+    let hand_in = || button("fix", "Hand it in", share::open);
+    let class = move || {
+        format!("verdict {}", ["good", "caution", "fault", "neutral"][banner.with(|banner| banner.tone as usize)])
+    };
+    view! { <div class=class>{html("words", words)} {when(is_offered, fix)} {when(move || display::get().is_solved.get(), hand_in)}</div> }.into_any()
 }
 
 fn stage() -> AnyView {
     let display = display::get();
     let narration = move || {
-        display.narration.with(|told| format!("<p class=\"{}\">{}</p>", told.outcome.map_or("", |is_accepted| if is_accepted { "accepted" } else { "rejected" }), markup(&told.text)))
+        display.narration.with(|told| {
+            format!(
+                "<p class=\"{}\">{}</p>",
+                told.outcome.map_or("", |is_accepted| if is_accepted { "accepted" } else { "rejected" }),
+                markup(&told.text)
+            )
+        })
     };
-    let heading = move || display.options.with(|options| if options.title.is_empty() { String::new() } else { format!("<h2>{}</h2>", escaped(&options.title)) });
+    let heading = move || {
+        display.options.with(|options| {
+            if options.title.is_empty() { String::new() } else { format!("<h2>{}</h2>", escaped(&options.title)) }
+        })
+    };
     let has_figure = move || display.options.with(|options| options.shows("stage") || options.shows("histogram"));
     let parts = vec![
         html("heading", heading),
         verdict(),
         html("link-notes", move || display.link_notes.with(markup)),
-        when(has_figure, move || block("picture", vec![figure::figure(Panel::Stage), html("narration", narration), transport::progress()])),
+        when(has_figure, move || {
+            block("picture", vec![figure::figure(Panel::Stage), html("narration", narration), transport::progress()])
+        }),
         when(move || display.options.with(|options| options.offers("run")), transport::transport),
     ];
     block("stage", parts)
@@ -82,26 +120,42 @@ pub fn page() -> AnyView {
     let is_embedded = move || display.options.with(|options| options.is_embedded);
     let class = move || {
         let options = display.options.get();
-        let has_controls = |groups: &[&str]| display.sections.with(|sections| sections.iter().any(|section| groups.contains(&section.group) && options.offers(section.group)));
+        let in_lesson = display.lesson.with(Option::is_some);
+        let has_controls = |groups: &[&str]| {
+            in_lesson
+                || display.sections.with(|sections| {
+                    sections.iter().any(|section| groups.contains(&section.group) && options.offers(section.group))
+                })
+        };
         let has_stage = options.shows("stage") || options.shows("histogram");
         // An embed that is too narrow for three columns drops the evidence that it did not ask for by name.
-        let is_squeezed = options.is_embedded && options.panels.is_none() && has_controls(&["f", "g"]) && display.is_narrow.get();
+        let is_squeezed =
+            options.is_embedded && options.panels.is_none() && has_controls(&["f", "g"]) && display.is_narrow.get();
         let has_evidence = ["waits", "ratio", "fit"].iter().any(|panel| options.shows(panel)) && !is_squeezed;
         let flags = [
             (display.is_stale.get(), " stale"),
             (!has_controls(&["f", "g"]), " no-choices"),
             (!has_evidence, " no-evidence"),
             (!has_stage, " no-stage"),
+            (in_lesson, " in-lesson"),
             (has_controls(&["f", "g"]) && has_evidence && has_stage, " wide"),
             (options.panels.is_none(), " any-panels"),
             (options.controls.len() == crate::scene::options::CONTROLS.len(), " any-controls"),
         ];
         flags.into_iter().filter(|flag| flag.0).fold("lab".to_string(), |class, flag| class + flag.1)
     };
-    let way_out = move || format!("<a href=\"{}\" target=\"_blank\" rel=\"noopener\">Open in Rejection Lab ↗</a>", escaped(&display.way_out.get()));
-    let choices = view! { <section class="choices" aria-label="Choices">{controls::controls()}</section> }.into_any();
+    let way_out = move || {
+        format!(
+            "<a href=\"{}\" target=\"_blank\" rel=\"noopener\">Open in Rejection Lab ↗</a>",
+            escaped(&display.way_out.get())
+        )
+    };
+    let choices = view! { <section class="choices" aria-label="Choices" tabindex="-1">{vec![course::panel(), controls::controls(), course::invitation()]}</section> }.into_any();
     let drop_file = move |event: web_sys::DragEvent| {
-        if display.options.with_untracked(|options| options.offers("f") && matches!(options.lab, Lab::Rejection | Lab::Inversion)) {
+        if display
+            .options
+            .with_untracked(|options| options.offers("f") && matches!(options.lab, Lab::Rejection | Lab::Inversion))
+        {
             controls::drop_file(Key::F, &event);
         }
     };
@@ -114,11 +168,15 @@ pub fn page() -> AnyView {
         when(move || display.is_presenting.get(), || button("quiet leave", "Exit", || host::present(false))),
         view! { <div class="unseen" role="status">{move || display.announcement.get()}</div> }.into_any(),
     ];
-    let sheet = |id, title, markup: &'static str| widgets::dialog(id, title, vec![html("sheet", move || markup.into())], Box::new(|| ()));
+    let sheet = |id, title, markup: &'static str| {
+        widgets::dialog(id, title, vec![html("sheet", move || markup.into())], Box::new(|| ()))
+    };
     let parts = vec![
         when(move || !is_embedded(), header),
-        view! { <main class=class on:dragover=|event| event.prevent_default() on:drop=drop_file>{lab}</main> }.into_any(),
+        view! { <main class=class on:dragover=|event| event.prevent_default() on:drop=drop_file>{lab}</main> }
+            .into_any(),
         share::dialog(),
+        course::dialog(),
         sheet("help", "Help and keys", include_str!("../../assets/help.html")),
         sheet("syntax", "Writing a formula", include_str!("../../assets/syntax.html")),
     ];

@@ -25,8 +25,12 @@ pub fn attach() {
     let calls: [(&str, fn(JsValue) -> JsValue); 5] = [
         ("open", open),
         ("report", |_| app::with(|app| report(&app.session))),
-        ("samples", |_| app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.samples)).into())),
-        ("waits", |_| app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.waits)).into())),
+        ("samples", |_| {
+            app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.samples)).into())
+        }),
+        ("waits", |_| {
+            app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.waits)).into())
+        }),
         ("link", |_| app::with(|app| app.session.current().link().into())),
     ];
     let lab = Object::new();

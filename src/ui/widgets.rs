@@ -8,7 +8,8 @@ pub type Live<T> = Box<dyn Fn() -> T + Send + Sync>;
 /// A sentence as HTML. Every character of the text is escaped.
 pub fn markup(text: &Text) -> String {
     let stretch = |stretch: crate::scene::text::Stretch| {
-        let inner = if stretch.is_maths { format!("<var>{}</var>", escaped(&stretch.text)) } else { escaped(&stretch.text) };
+        let inner =
+            if stretch.is_maths { format!("<var>{}</var>", escaped(&stretch.text)) } else { escaped(&stretch.text) };
         if stretch.is_strong { format!("<b>{inner}</b>") } else { inner }
     };
     text.stretches().into_iter().map(stretch).collect::<String>().replace("</b><b>", "")
@@ -24,7 +25,11 @@ pub fn table_of(rows: &[Vec<String>]) -> String {
         };
         format!("<tr>{}</tr>", cells.iter().enumerate().map(cell).collect::<String>())
     };
-    if rows.is_empty() { String::new() } else { format!("<table>{}</table>", rows.iter().enumerate().map(row).collect::<String>()) }
+    if rows.is_empty() {
+        String::new()
+    } else {
+        format!("<table>{}</table>", rows.iter().enumerate().map(row).collect::<String>())
+    }
 }
 
 pub fn table(rows: &[Vec<String>]) -> String {
@@ -46,17 +51,26 @@ pub fn block(class: &'static str, children: Vec<AnyView>) -> AnyView {
 
 /// One view for each key. A view lives as long as its key does, so it keeps its focus and its drag.
 pub fn keyed(keys: Live<Vec<String>>, child: Box<dyn Fn(String) -> AnyView + Send + Sync>) -> AnyView {
-    let (keys, child) = (Memo::new(move |_| keys()), std::sync::Arc::<dyn Fn(String) -> AnyView + Send + Sync>::from(child));
+    let (keys, child) =
+        (Memo::new(move |_| keys()), std::sync::Arc::<dyn Fn(String) -> AnyView + Send + Sync>::from(child));
     view! { <For each=move || keys.get() key=String::clone children=move |key| child(key) /> }.into_any()
 }
 
 /// `child`, while `condition` holds.
-pub fn when(condition: impl Fn() -> bool + Send + Sync + 'static, child: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+pub fn when(
+    condition: impl Fn() -> bool + Send + Sync + 'static,
+    child: impl Fn() -> AnyView + Send + Sync + 'static,
+) -> AnyView {
     keyed(Box::new(move || if condition() { vec![String::new()] } else { Vec::new() }), Box::new(move |_| child()))
 }
 
 /// `label` gives markup. `is_on` makes it a toggle.
-pub fn live_button(class: &'static str, label: Live<String>, is_on: Live<Option<bool>>, action: Box<dyn Fn()>) -> AnyView {
+pub fn live_button(
+    class: &'static str,
+    label: Live<String>,
+    is_on: Live<Option<bool>>,
+    action: Box<dyn Fn()>,
+) -> AnyView {
     let label = Memo::new(move |_| label());
     view! { <button type="button" class=class aria-pressed=move || is_on().map(|is_on| is_on.to_string()) on:click=move |_| action() inner_html=move || label.get() /> }.into_any()
 }
@@ -77,7 +91,13 @@ pub fn tick(label: Live<String>, is_on: Live<bool>, action: Box<dyn Fn()>) -> An
 }
 
 /// `options` gives the markup of the options, and `chosen` the value that should be selected.
-pub fn menu(class: &'static str, name: &'static str, options: Live<String>, chosen: Live<String>, action: Box<dyn Fn(String)>) -> AnyView {
+pub fn menu(
+    class: &'static str,
+    name: &'static str,
+    options: Live<String>,
+    chosen: Live<String>,
+    action: Box<dyn Fn(String)>,
+) -> AnyView {
     let (select, options) = (NodeRef::<leptos::html::Select>::new(), Memo::new(move |_| options()));
     let chosen = std::sync::Arc::<dyn Fn() -> String + Send + Sync>::from(chosen);
     let (wanted, settled) = (chosen.clone(), chosen);
@@ -122,7 +142,8 @@ pub fn range(Range { name, state, slide, hold }: Range) -> AnyView {
         }
     });
     input.on_load(move |input| {
-        for (event, is_held) in [("pointerdown", true), ("pointerup", false), ("pointercancel", false), ("blur", false)] {
+        for (event, is_held) in [("pointerdown", true), ("pointerup", false), ("pointercancel", false), ("blur", false)]
+        {
             let hold = hold.clone();
             super::browser::listen(&input, event, move |_| hold(is_held));
         }

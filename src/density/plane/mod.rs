@@ -34,7 +34,10 @@ pub enum SurfaceFlaw {
 
 /// The curve that `program` makes along the other axis, with `axis` fixed at `value`.
 pub fn slice(program: &Program, domains: [Domain; 2], axis: usize, value: f64) -> Option<Curve> {
-    Curve::new(domains[1 - axis], &[], Cuts::Solve, &|graph| Ok((graph.constant(1.0), graph.slice(program, axis, value)))).ok()
+    Curve::new(domains[1 - axis], &[], Cuts::Solve, &|graph| {
+        Ok((graph.constant(1.0), graph.slice(program, axis, value)))
+    })
+    .ok()
 }
 
 /// Three values of an axis on the way to `end` from the side `inward`, each a thousand times nearer.
@@ -54,9 +57,19 @@ impl Surface {
         check_values(&sign, &ln, domains)?;
         let volume = Volume::new(&ln, domains.map(|domain| domain.span), [&[], &[]], volume::THOROUGH);
         if !volume.ln_total.is_finite() {
-            return Err(if volume.ln_total == INF { SurfaceFlaw::InfiniteVolume(0, f64::NAN) } else { SurfaceFlaw::General(Flaw::ZeroArea) });
+            return Err(if volume.ln_total == INF {
+                SurfaceFlaw::InfiniteVolume(0, f64::NAN)
+            } else {
+                SurfaceFlaw::General(Flaw::ZeroArea)
+            });
         }
-        let marginals = [0, 1].map(|axis| Tabulated::new(&|x| volume.cdf(axis, x), volume.extent[axis].intersect(domains[axis].span), volume.summit[axis]));
+        let marginals = [0, 1].map(|axis| {
+            Tabulated::new(
+                &|x| volume.cdf(axis, x),
+                volume.extent[axis].intersect(domains[axis].span),
+                volume.summit[axis],
+            )
+        });
         let surface = Self { definition, domains, ln, volume, marginals };
         (0..2).try_for_each(|axis| surface.check_ends(axis))?;
         Ok(surface)
@@ -72,7 +85,11 @@ impl Surface {
     pub fn ends(&self, axis: usize, program: &Program) -> Vec<(f64, f64)> {
         let span = self.domains[axis].span;
         let cuts = tile::cuts(program, span, axis, &[]);
-        let sides = cuts.into_iter().take(8).chain([span.lo, span.hi].into_iter().filter(|end| end.is_infinite())).flat_map(|cut| [(cut, 1.0), (cut, -1.0)]);
+        let sides = cuts
+            .into_iter()
+            .take(8)
+            .chain([span.lo, span.hi].into_iter().filter(|end| end.is_infinite()))
+            .flat_map(|cut| [(cut, 1.0), (cut, -1.0)]);
         sides.filter(|&(cut, inward)| if inward > 0.0 { cut < span.hi } else { cut > span.lo }).collect()
     }
 
@@ -83,7 +100,8 @@ impl Surface {
             None => Ok(-INF),
         };
         // The mass of an infinite volume runs off to the edge of the tiles, so it gives no scale.
-        let (centre, spread) = Some(self.scale(axis)).filter(|scale| scale.1 < 1e6).unwrap_or((self.domains[axis].home(), 1.0));
+        let (centre, spread) =
+            Some(self.scale(axis)).filter(|scale| scale.1 < 1e6).unwrap_or((self.domains[axis].home(), 1.0));
         if let Err(Flaw::InfiniteArea { point, .. }) = ln_marginal(self.marginals[axis].quantile(0.618_034)) {
             return Err(SurfaceFlaw::InfiniteVolume(1 - axis, point));
         }
@@ -91,7 +109,8 @@ impl Surface {
             let near = Interval::point(end).padded(1e-6 * spread);
             let region = if axis == 0 { [near, self.domains[1].span] } else { [self.domains[0].span, near] };
             if end.is_infinite() || self.ln.enclose(&region, None).value.hi == INF {
-                let [_, before, after] = closing_in(end, inward, centre, spread).map(|value| ln_marginal(value).unwrap_or(INF));
+                let [_, before, after] =
+                    closing_in(end, inward, centre, spread).map(|value| ln_marginal(value).unwrap_or(INF));
                 let power = (after - before) / 1e3_f64.ln();
                 if power > if end.is_infinite() { -1.002 } else { 0.998 } {
                     return Err(SurfaceFlaw::InfiniteVolume(axis, end));
@@ -104,14 +123,17 @@ impl Surface {
 
 fn check_values(sign: &Program, ln: &Program, domains: [Domain; 2]) -> Result<(), SurfaceFlaw> {
     let defect_at = |point: [f64; 2]| law::defect_of(sign.certain_at(point), ln.certain_at(point));
-    let mut tiles: VecDeque<(Tile, usize)> = tile::cover(ln, domains.map(|domain| domain.span), [&[], &[]]).into_iter().map(|tile| (tile, 0)).collect();
+    let mut tiles: VecDeque<(Tile, usize)> =
+        tile::cover(ln, domains.map(|domain| domain.span), [&[], &[]]).into_iter().map(|tile| (tile, 0)).collect();
     for _ in 0..(120_000 / (sign.cost() + ln.cost())).min(4000) {
         let Some((tile, depth)) = tiles.pop_front() else { break };
         let [sign, ln] = [sign, ln].map(|program| program.enclose(&tile.region(), None));
         if sign.value.lo <= 0.0 || sign.maybe_undefined || ln.maybe_undefined {
             // A bad point or a bad curve has no volume, so its neighbour must be bad as well.
             let (centre, region) = (tile.middle(), tile.region());
-            let beside = [(0, 1e-6), (1, 1.7e-6)].map(|(axis, share): (usize, f64)| centre[axis] + share * (centre[axis] - region[axis].lo).min(region[axis].hi - centre[axis]));
+            let beside = [(0, 1e-6), (1, 1.7e-6)].map(|(axis, share): (usize, f64)| {
+                centre[axis] + share * (centre[axis] - region[axis].lo).min(region[axis].hi - centre[axis])
+            });
             if let Some(defect) = defect_at(centre).filter(|defect| defect_at(beside) == Some(*defect)) {
                 return Err(SurfaceFlaw::Defect(defect, centre));
             }

@@ -38,7 +38,10 @@ pub fn cuts(program: &Program, span: Interval, axis: usize, known: &[f64]) -> Ve
 pub fn cover(program: &Program, spans: [Interval; 2], known: [&[f64]; 2]) -> Vec<Tile> {
     let [across, down] = [0, 1].map(|axis| {
         let cuts = cuts(program, spans[axis], axis, known[axis]);
-        let mut cells: Vec<Cell> = cuts.windows(2).flat_map(|pair| [0, 1].map(|end| Cell::between(pair[end], pair[0].midpoint(pair[1]), pair[end]))).collect();
+        let mut cells: Vec<Cell> = cuts
+            .windows(2)
+            .flat_map(|pair| [0, 1].map(|end| Cell::between(pair[end], pair[0].midpoint(pair[1]), pair[end])))
+            .collect();
         for (end, cut) in [(spans[axis].lo, cuts.first()), (spans[axis].hi, cuts.last())] {
             if let (true, Some(&cut)) = (end.is_infinite(), cut) {
                 let step = end.signum() * (1e-6 * cut.abs()).max(1.0);
@@ -74,7 +77,11 @@ impl Tile {
         let (sloped, centre) = ([0, 1].map(|axis| program.enclose(&region, Some(axis))), program.certain_at(middle));
         let rises = [0, 1].map(|axis| sloped[axis].slope * (region[axis] - Interval::point(middle[axis])));
         let is_smooth = centre.width().is_finite() && !centre.is_empty() && !centre.is_infinity();
-        let whole = if is_smooth { sloped[0].value.intersect(centre + rises[0] + rises[1]).hull(centre) } else { sloped[0].value };
+        let whole = if is_smooth {
+            sloped[0].value.intersect(centre + rises[0] + rises[1]).hull(centre)
+        } else {
+            sloped[0].value
+        };
         let looseness = |axis: usize| match (self.0[axis].is_vast(), rises.iter().all(|rise| rise.width() < INF)) {
             (true, _) => 1e300 * (1.0 + (region[axis] - Interval::point(self.0[axis].anchor)).abs().ln_abs().width()),
             (_, true) => rises[axis].width(),

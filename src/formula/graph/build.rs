@@ -28,7 +28,16 @@ impl Graph {
     /// A graph that is right throughout the closed `region`, and need not be outside it.
     pub fn new(region: &[Interval]) -> Self {
         let named_points = region.iter().flat_map(|side| [side.lo, side.hi]).collect();
-        Self { first_axis: 0, nodes: Vec::new(), ranges: Vec::new(), logarithms: Vec::new(), named_points, index: HashMap::new(), region: region.to_vec(), steps: 0 }
+        Self {
+            first_axis: 0,
+            nodes: Vec::new(),
+            ranges: Vec::new(),
+            logarithms: Vec::new(),
+            named_points,
+            index: HashMap::new(),
+            region: region.to_vec(),
+            steps: 0,
+        }
     }
 
     /// A graph for the inside of `region`: what holds everywhere but at its very edges is folded.
@@ -36,7 +45,8 @@ impl Graph {
         let mut graph = Self::new(region);
         for side in &mut graph.region {
             let (least, most) = (1e-150 * side.width().min(1.0), side.width() / 4.0);
-            let step = |end: f64| if end.is_finite() { (16.0 * f64::EPSILON * end.abs()).max(least).min(most) } else { 0.0 };
+            let step =
+                |end: f64| if end.is_finite() { (16.0 * f64::EPSILON * end.abs()).max(least).min(most) } else { 0.0 };
             *side = Interval::new(side.lo + step(side.lo), side.hi - step(side.hi));
         }
         graph
@@ -60,7 +70,12 @@ impl Graph {
         let node = if self.is_exhausted() { Node::Constant(f64::NAN) } else { node };
         let fingerprint = node.fingerprint();
         match self.index.get(&fingerprint) {
-            Some(&id) if self.nodes[id] == node || matches!((&self.nodes[id], &node), (Node::Constant(_), Node::Constant(_))) => return id,
+            Some(&id)
+                if self.nodes[id] == node
+                    || matches!((&self.nodes[id], &node), (Node::Constant(_), Node::Constant(_))) =>
+            {
+                return id;
+            }
             _ => self.index.insert(fingerprint, self.nodes.len()),
         };
         self.ranges.push(enclose(&node, &self.ranges, &self.region, None));
@@ -110,7 +125,8 @@ impl Graph {
                         && [then, otherwise].iter().any(|&arm| self.value(arm) == Some(0.0))
                         && !self.is_exhausted()
                     {
-                        let [then, otherwise] = [then, otherwise].map(|arm| if self.value(arm) == Some(0.0) { arm } else { self.product(arm, other) });
+                        let [then, otherwise] = [then, otherwise]
+                            .map(|arm| if self.value(arm) == Some(0.0) { arm } else { self.product(arm, other) });
                         return self.branch(test, on, then, otherwise);
                     }
                 }
@@ -122,7 +138,8 @@ impl Graph {
     /// Combines neighbours in rounds, so that a long list makes a shallow tree.
     pub fn balanced(&mut self, mut items: Vec<Id>, empty: f64, combine: fn(&mut Self, Id, Id) -> Id) -> Id {
         while items.len() > 1 {
-            items = items.chunks(2).map(|pair| if let [a, b] = *pair { combine(self, a, b) } else { pair[0] }).collect();
+            items =
+                items.chunks(2).map(|pair| if let [a, b] = *pair { combine(self, a, b) } else { pair[0] }).collect();
         }
         items.pop().unwrap_or_else(|| self.constant(empty))
     }
@@ -156,7 +173,9 @@ impl Graph {
         match op {
             Unary::Abs if range.value.lo >= 0.0 => a,
             Unary::Abs if range.value.hi <= 0.0 => self.sum(&[(-1.0, a)]),
-            Unary::Floor if !range.maybe_undefined && range.value.lo.floor() == range.value.hi.floor() => self.constant(range.value.lo.floor()),
+            Unary::Floor if !range.maybe_undefined && range.value.lo.floor() == range.value.hi.floor() => {
+                self.constant(range.value.lo.floor())
+            }
             _ => self.add(Node::Unary(op, a)),
         }
     }
@@ -171,7 +190,13 @@ impl Graph {
             Some(true) => then,
             Some(false) => otherwise,
             None if then == otherwise => then,
-            None if self.value(on).is_some() => if test == Test::NotNegative { then } else { on },
+            None if self.value(on).is_some() => {
+                if test == Test::NotNegative {
+                    then
+                } else {
+                    on
+                }
+            }
             None => self.add(Node::Branch { test, on, then, otherwise }),
         }
     }

@@ -21,7 +21,11 @@ impl Enclosure {
     }
 
     fn doubted(self, doubt: bool) -> Self {
-        if doubt || self.value.is_empty() { Self { slope: Interval::ENTIRE, maybe_undefined: true, ..self } } else { self }
+        if doubt || self.value.is_empty() {
+            Self { slope: Interval::ENTIRE, maybe_undefined: true, ..self }
+        } else {
+            self
+        }
     }
 
     /// Whether the test passes throughout, fails throughout, or is not settled.
@@ -71,7 +75,12 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
             match op {
                 Unary::Exp => chain(a, v.exp(), &|| v.exp()),
                 Unary::LnAbs => chain(a, v.ln_abs(), &|| v.recip()),
-                Unary::Abs => chain(a, v.abs(), &|| Interval::new(if v.lo >= 0.0 { 1.0 } else { -1.0 }, if v.hi > 0.0 || v.lo >= 0.0 { 1.0 } else { -1.0 })),
+                Unary::Abs => chain(a, v.abs(), &|| {
+                    Interval::new(
+                        if v.lo >= 0.0 { 1.0 } else { -1.0 },
+                        if v.hi > 0.0 || v.lo >= 0.0 { 1.0 } else { -1.0 },
+                    )
+                }),
                 Unary::Sin => chain(a, v.sin(), &|| v.cos()),
                 Unary::Cos => chain(a, v.cos(), &|| -v.sin()),
                 Unary::Atan => chain(a, v.increasing(f64::atan), &|| (v.pow(2.0) + Interval::point(1.0)).recip()),
@@ -79,7 +88,9 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
                     let steps = Interval::new(v.lo.floor(), v.hi.floor());
                     chain(a, steps, &|| if steps.width() == 0.0 { Interval::ZERO } else { Interval::ENTIRE })
                 }
-                Unary::LnErfc => chain(a, loosened(v.decreasing(special::ln_erfc)), &|| v.decreasing(special::ln_erfc_slope)),
+                Unary::LnErfc => {
+                    chain(a, loosened(v.decreasing(special::ln_erfc)), &|| v.decreasing(special::ln_erfc_slope))
+                }
                 Unary::LnGamma if v.hi < 0.0 => Enclosure::UNDEFINED,
                 Unary::LnGamma => {
                     let positive = Interval::new(v.lo.max(0.0), v.hi);
@@ -95,7 +106,8 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
                 Some(true) => a,
                 Some(false) if !(lenient && on.maybe_undefined) => b,
                 None if on.value.is_empty() => Enclosure::UNDEFINED,
-                _ => Enclosure::smooth(a.value.hull(b.value), Interval::ENTIRE).doubted(a.maybe_undefined || b.maybe_undefined),
+                _ => Enclosure::smooth(a.value.hull(b.value), Interval::ENTIRE)
+                    .doubted(a.maybe_undefined || b.maybe_undefined),
             }
             .doubted(on.maybe_undefined && !lenient)
         }
@@ -162,7 +174,8 @@ fn log_sum(a: &Enclosure, b: &Enclosure, gap: Interval, subtract: bool) -> Enclo
         top + loosened(gap.abs().increasing(special::ln_one_minus_exp))
     } else {
         let excess = loosened(gap.abs().decreasing(|d| (-d).exp().ln_1p()));
-        let corners = Interval::outward(special::ln_add(a.value.lo, b.value.lo), special::ln_add(a.value.hi, b.value.hi));
+        let corners =
+            Interval::outward(special::ln_add(a.value.lo, b.value.lo), special::ln_add(a.value.hi, b.value.hi));
         (top + excess).intersect(corners.padded(4.0 * f64::EPSILON))
     };
     let slope = if a.slope == Interval::ZERO && b.slope == Interval::ZERO {

@@ -50,7 +50,9 @@ fn expand_node(node: &Node, known: &[Option<Series>], path: &Path) -> Option<Ser
             let t = path.axes[q.axis].shifted(-q.centre);
             Some(t.scaled(q.c[2]).shifted(q.c[1]).times(&t).shifted(q.c[0]))
         }
-        Node::Sum(ref terms) => terms.iter().try_fold(Series::default(), |sum, term| Some(sum.plus(&of(term.1)?.scaled(term.0)))),
+        Node::Sum(ref terms) => {
+            terms.iter().try_fold(Series::default(), |sum, term| Some(sum.plus(&of(term.1)?.scaled(term.0))))
+        }
         Node::Product(a, b) => Some(of(a)?.times(of(b)?)),
         Node::Power(a, exponent) => of(a)?.pow(exponent),
         Node::Unary(op, a) => {
@@ -68,16 +70,21 @@ fn expand_node(node: &Node, known: &[Option<Series>], path: &Path) -> Option<Ser
             }
         }
         Node::LogSum { a, b, gap, subtract } => {
-            if let Some(zero) = [a, b].into_iter().find(|&id| of(id).and_then(Series::infinity).is_some_and(|v| v < 0.0)) {
+            if let Some(zero) =
+                [a, b].into_iter().find(|&id| of(id).and_then(Series::infinity).is_some_and(|v| v < 0.0))
+            {
                 return of(a + b - zero).cloned();
             }
             let gap = of(gap)?;
-            let (top, deficit) = if gap.sign().unwrap_or(0.0) >= 0.0 { (a, gap.scaled(-1.0)) } else { (b, gap.clone()) };
+            let (top, deficit) =
+                if gap.sign().unwrap_or(0.0) >= 0.0 { (a, gap.scaled(-1.0)) } else { (b, gap.clone()) };
             // A constant gap too large for exp leaves nothing of the smaller term.
             let negligible = deficit.limit().is_some_and(|limit| limit.is_finite() && limit <= -700.0);
             let share = if negligible { Series::default() } else { deficit.exp()? };
             Some(of(top)?.plus(&share.scaled(if subtract { -1.0 } else { 1.0 }).shifted(1.0).ln_abs()?))
         }
-        Node::Branch { test, on, then, otherwise } => of(if test.passes(of(on)?.sign()?)? { then } else { otherwise }).cloned(),
+        Node::Branch { test, on, then, otherwise } => {
+            of(if test.passes(of(on)?.sign()?)? { then } else { otherwise }).cloned()
+        }
     }
 }

@@ -84,7 +84,9 @@ impl Graph {
         match self.nodes[id] {
             Node::Constant(value) => (value, None),
             Node::Sum(ref terms) if terms.len() == 1 => (terms[0].0, Some(terms[0].1)),
-            Node::Quadratic(Quadratic { axis, centre, c: [0.0, slope, 0.0] }) => (slope, Some(self.offset(axis, centre))),
+            Node::Quadratic(Quadratic { axis, centre, c: [0.0, slope, 0.0] }) => {
+                (slope, Some(self.offset(axis, centre)))
+            }
             Node::Product(a, b) if self.value(a).or(self.value(b)).is_some() => {
                 let ((first, a), (second, b)) = (self.unscaled(a), self.unscaled(b));
                 (first * second, a.or(b))
@@ -96,7 +98,9 @@ impl Graph {
     fn line(&mut self, id: Id) -> Option<Quadratic> {
         let (scale, rest) = self.unscaled(id);
         match self.nodes[rest?] {
-            Node::Quadratic(q) if q.is_linear() && (q.c[1] * scale).is_normal() => Some(Quadratic { c: q.c.map(|c| c * scale), ..q }),
+            Node::Quadratic(q) if q.is_linear() && (q.c[1] * scale).is_normal() => {
+                Some(Quadratic { c: q.c.map(|c| c * scale), ..q })
+            }
             _ => None,
         }
     }
@@ -111,7 +115,8 @@ impl Graph {
 
     /// A computed root, moved onto a named point that differs from it only by rounding.
     pub(super) fn snapped(&mut self, root: f64) -> f64 {
-        let named = self.named_points.iter().copied().find(|point| cancelling_sum(*point, -root, 4.0 * f64::EPSILON) == 0.0);
+        let named =
+            self.named_points.iter().copied().find(|point| cancelling_sum(*point, -root, 4.0 * f64::EPSILON) == 0.0);
         named.unwrap_or_else(|| {
             self.named_points.push(root);
             root
@@ -130,7 +135,10 @@ impl Graph {
                 q.centre = self.snapped(-q.c[0] * q.c[1]);
                 q.c[0] = 0.0;
             }
-            terms.push((1.0, self.add(Node::Quadratic(Quadratic { centre: q.centre + 0.0, c: q.c.map(|c| c + 0.0), ..q }))));
+            terms.push((
+                1.0,
+                self.add(Node::Quadratic(Quadratic { centre: q.centre + 0.0, c: q.c.map(|c| c + 0.0), ..q })),
+            ));
         }
         if form.constant != 0.0 || terms.is_empty() {
             terms.push((1.0, self.constant(form.constant)));

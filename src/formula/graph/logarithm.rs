@@ -34,8 +34,11 @@ impl Graph {
 
     fn choose_by_sign(&mut self, sign: Id, positive: Id, negative: Id) -> Id {
         match self.nodes[sign] {
-            Node::Branch { test, on, then, otherwise } if self.value(then).is_some() && self.value(otherwise).is_some() => {
-                let [then, otherwise] = [then, otherwise].map(|arm| self.branch(Test::Positive, arm, positive, negative));
+            Node::Branch { test, on, then, otherwise }
+                if self.value(then).is_some() && self.value(otherwise).is_some() =>
+            {
+                let [then, otherwise] =
+                    [then, otherwise].map(|arm| self.branch(Test::Positive, arm, positive, negative));
                 self.branch(test, on, then, otherwise)
             }
             _ => self.branch(Test::Positive, sign, positive, negative),
@@ -139,7 +142,8 @@ impl Graph {
             gains.push(self.choose_by_sign(sign, ln, zero));
             losses.push(self.choose_by_sign(sign, zero, ln));
         }
-        let [gain, loss] = [gains, losses].map(|side| self.balanced(side, -INF, |graph, a, b| graph.log_sum(a, b, false)));
+        let [gain, loss] =
+            [gains, losses].map(|side| self.balanced(side, -INF, |graph, a, b| graph.log_sum(a, b, false)));
         let gap = self.difference(gain, loss);
         (self.sign_by(Test::NotNegative, gap), self.log_sum(gain, loss, true))
     }
@@ -184,7 +188,9 @@ impl Graph {
     fn distribute(&mut self, terms: &[(f64, Id)], allowance: &mut usize) -> Id {
         let mut form = self.form(terms);
         let place = form.terms.iter().position(|term| matches!(self.nodes[term.1], Node::LogSum { .. }));
-        let Some(place) = place.filter(|_| *allowance > 0 && form.constant.is_finite()) else { return self.node_of(form) };
+        let Some(place) = place.filter(|_| *allowance > 0 && form.constant.is_finite()) else {
+            return self.node_of(form);
+        };
         *allowance -= 1;
         let (factor, id) = form.terms.remove(place);
         let rest = self.node_of(form);

@@ -39,7 +39,9 @@ impl Graph {
             Expr::E => self.constant(std::f64::consts::E),
             Expr::Variable(axis) => self.offset(self.first_axis + axis, 0.0),
             Expr::Letter(name) => match scope {
-                Scope::Typed(values) => self.constant(values.iter().find(|entry| entry.0 == *name).map_or(DEFAULT_VALUE, |entry| entry.1)),
+                Scope::Typed(values) => {
+                    self.constant(values.iter().find(|entry| entry.0 == *name).map_or(DEFAULT_VALUE, |entry| entry.1))
+                }
                 Scope::Call(function, arguments, _) => arguments[function.place_of(name).unwrap_or(0)],
             },
             Expr::Negative(inner) => {
@@ -73,7 +75,8 @@ impl Graph {
             }
             Expr::Compare(sides, comparisons) => {
                 let sides = self.lower_all(sides, scope)?;
-                let links = sides.windows(2).zip(comparisons).map(|(pair, c)| self.compare(*c, pair[0], pair[1])).collect();
+                let links =
+                    sides.windows(2).zip(comparisons).map(|(pair, c)| self.compare(*c, pair[0], pair[1])).collect();
                 self.all(links)
             }
             Expr::All(conditions) => {
@@ -134,9 +137,12 @@ impl Graph {
             (_, Some(exponent)) if exponent.is_finite() => self.power(base, exponent),
             (Some(value), None) if value < 0.0 => {
                 // Defined at whole exponents only, where the sign alternates.
-                let (size, pi, undefined) = (self.constant(-value), self.constant(std::f64::consts::PI), self.constant(f64::NAN));
-                let (size, angle, whole) = (self.raise(size, exponent), self.product(pi, exponent), self.unary(Unary::Floor, exponent));
-                let (sign, is_whole) = (self.unary(Unary::Cos, angle), self.compare(Comparison::Equal, whole, exponent));
+                let (size, pi, undefined) =
+                    (self.constant(-value), self.constant(std::f64::consts::PI), self.constant(f64::NAN));
+                let (size, angle, whole) =
+                    (self.raise(size, exponent), self.product(pi, exponent), self.unary(Unary::Floor, exponent));
+                let (sign, is_whole) =
+                    (self.unary(Unary::Cos, angle), self.compare(Comparison::Equal, whole, exponent));
                 let value = self.product(sign, size);
                 self.choose(is_whole, value, undefined)
             }
@@ -169,7 +175,13 @@ impl Graph {
     fn call(&mut self, function: &'static Function, arguments: &[Id], span: Span) -> Lowered {
         for (parameter, &argument) in function.parameters.iter().zip(arguments) {
             if let Some(value) = self.value(argument).filter(|value| !parameter.range.admits(*value)) {
-                return Err(Fault::OutOfRange { owner: function.name, parameter: parameter.name, range: parameter.range, value }.at(span));
+                return Err(Fault::OutOfRange {
+                    owner: function.name,
+                    parameter: parameter.name,
+                    range: parameter.range,
+                    value,
+                }
+                .at(span));
             }
         }
         let a = arguments[0];

@@ -98,15 +98,28 @@ pub enum Node {
     Constant(f64),
     Quadratic(Quadratic),
     /// The listed values at first, first + 1, …, and −∞ elsewhere: the logarithms of a table of weights.
-    Listed { first: f64, values: Rc<[f64]> },
+    Listed {
+        first: f64,
+        values: Rc<[f64]>,
+    },
     /// Σ coefficient·operand.
     Sum(Vec<(f64, Id)>),
     Product(Id, Id),
     Power(Id, f64),
     Unary(Unary, Id),
     /// ln|eᵃ ± eᵇ|. `gap` is a − b, with its like terms cancelled.
-    LogSum { a: Id, b: Id, gap: Id, subtract: bool },
-    Branch { test: Test, on: Id, then: Id, otherwise: Id },
+    LogSum {
+        a: Id,
+        b: Id,
+        gap: Id,
+        subtract: bool,
+    },
+    Branch {
+        test: Test,
+        on: Id,
+        then: Id,
+        otherwise: Id,
+    },
 }
 
 impl Node {
@@ -116,7 +129,9 @@ impl Node {
             Self::Sum(terms) => terms.iter_mut().for_each(|term| visit(&mut term.1)),
             Self::Product(a, b) => [a, b].into_iter().for_each(visit),
             Self::Power(a, _) | Self::Unary(_, a) => visit(a),
-            Self::LogSum { a, b, gap: c, .. } | Self::Branch { on: a, then: b, otherwise: c, .. } => [a, b, c].into_iter().for_each(visit),
+            Self::LogSum { a, b, gap: c, .. } | Self::Branch { on: a, then: b, otherwise: c, .. } => {
+                [a, b, c].into_iter().for_each(visit)
+            }
         }
     }
 
@@ -126,14 +141,18 @@ impl Node {
         let of = |words: &[u64]| words.iter().copied().fold(words.len() as u64, mix);
         match *self {
             Self::Constant(value) => of(&[value.to_bits()]),
-            Self::Quadratic(Quadratic { axis, centre, c }) => of(&[axis as u64, centre.to_bits(), of(&c.map(f64::to_bits))]),
+            Self::Quadratic(Quadratic { axis, centre, c }) => {
+                of(&[axis as u64, centre.to_bits(), of(&c.map(f64::to_bits))])
+            }
             Self::Listed { first, ref values } => values.iter().map(|value| value.to_bits()).fold(first.to_bits(), mix),
             Self::Sum(ref terms) => terms.iter().fold(1, |hash, term| mix(mix(hash, term.0.to_bits()), term.1 as u64)),
             Self::Product(a, b) => of(&[2, a as u64, b as u64]),
             Self::Power(a, exponent) => of(&[3, a as u64, exponent.to_bits()]),
             Self::Unary(op, a) => of(&[4, a as u64, op as u64]),
             Self::LogSum { a, b, subtract, .. } => of(&[5, a as u64, b as u64, u64::from(subtract)]),
-            Self::Branch { test, on, then, otherwise } => of(&[test as u64, on as u64, then as u64, otherwise as u64, 6]),
+            Self::Branch { test, on, then, otherwise } => {
+                of(&[test as u64, on as u64, then as u64, otherwise as u64, 6])
+            }
         }
     }
 }

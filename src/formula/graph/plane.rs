@@ -12,7 +12,12 @@ const CANCELS: f64 = 1e-13;
 
 impl Graph {
     /// Builds `program` again, with `leaf` for each parabola and `sum` for each sum.
-    fn import(&mut self, program: &Program, leaf: &dyn Fn(&mut Self, Quadratic) -> Id, sum: fn(&mut Self, &[(f64, Id)]) -> Id) -> Id {
+    fn import(
+        &mut self,
+        program: &Program,
+        leaf: &dyn Fn(&mut Self, Quadratic) -> Id,
+        sum: fn(&mut Self, &[(f64, Id)]) -> Id,
+    ) -> Id {
         let mut ids: Vec<Id> = Vec::new();
         for node in program.nodes() {
             let mut node = node.clone();
@@ -32,7 +37,13 @@ impl Graph {
 
     /// `program` with `axis` fixed at `value`. The other axis becomes this graph's only one.
     pub fn slice(&mut self, program: &Program, axis: usize, value: f64) -> Id {
-        let leaf = |graph: &mut Self, q: Quadratic| if q.axis == axis { graph.constant(q.at(value)) } else { graph.add(Node::Quadratic(Quadratic { axis: 0, ..q })) };
+        let leaf = |graph: &mut Self, q: Quadratic| {
+            if q.axis == axis {
+                graph.constant(q.at(value))
+            } else {
+                graph.add(Node::Quadratic(Quadratic { axis: 0, ..q }))
+            }
+        };
         self.import(program, &leaf, Self::sum)
     }
 
@@ -48,7 +59,14 @@ impl Graph {
         let times = |a: Conic, b: Conic| {
             let degree = |c: Conic| if c[3..] != [0.0; 3] { 2 } else { usize::from(c[1..3] != [0.0; 2]) };
             let scaled = |i: usize| a[0] * b[i] + a[i] * b[0];
-            let product = [a[0] * b[0], scaled(1), scaled(2), scaled(3) + a[1] * b[1], scaled(4) + a[2] * b[2], scaled(5) + a[1] * b[2] + a[2] * b[1]];
+            let product = [
+                a[0] * b[0],
+                scaled(1),
+                scaled(2),
+                scaled(3) + a[1] * b[1],
+                scaled(4) + a[2] * b[2],
+                scaled(5) + a[1] * b[2] + a[2] * b[1],
+            ];
             (degree(a) + degree(b) <= 2).then_some(product)
         };
         match self.nodes[id] {
@@ -58,7 +76,9 @@ impl Graph {
                 (conic[1 + q.axis], conic[3 + q.axis]) = (q.c[1] + 2.0 * q.c[2] * (origin[q.axis] - q.centre), q.c[2]);
                 Some(conic)
             }
-            Node::Sum(ref terms) if terms.len() <= 8 => terms.iter().try_fold([0.0; 6], |sum, term| Some(added(sum, term.0, of(term.1)?))),
+            Node::Sum(ref terms) if terms.len() <= 8 => {
+                terms.iter().try_fold([0.0; 6], |sum, term| Some(added(sum, term.0, of(term.1)?)))
+            }
             Node::Product(a, b) => times(of(a)?, of(b)?),
             Node::Power(a, 2.0) => of(a).and_then(|conic| times(conic, conic)),
             _ => None,
@@ -67,7 +87,10 @@ impl Graph {
 
     fn completed_sum(&mut self, terms: &[(f64, Id)]) -> Id {
         let form = self.form(terms);
-        let (origin, has_mixed) = (form.quadratics.map(|q| q.centre), form.terms.iter().any(|term| self.conic(term.1, [0.0; 2], 5).is_some()));
+        let (origin, has_mixed) = (
+            form.quadratics.map(|q| q.centre),
+            form.terms.iter().any(|term| self.conic(term.1, [0.0; 2], 5).is_some()),
+        );
         let (mut conic, mut rest) = ([0.0; 6], Vec::new());
         for &(factor, id) in terms {
             match self.conic(id, origin, 5) {
@@ -84,8 +107,17 @@ impl Graph {
         let offsets = [0, 1].map(|axis| self.offset(axis, origin[axis]));
         let one = self.constant(1.0);
         let line = self.sum(&[(1.0, offsets[pivot]), (tilt, offsets[other]), (shift, one)]);
-        let left = added(conic, -square, [shift * shift, 2.0 * tilt * shift, 2.0 * tilt * shift, tilt * tilt, tilt * tilt, 0.0]);
-        rest.extend([(square, self.power(line, 2.0)), (left[3 + other], self.power(offsets[other], 2.0)), (left[1 + other], offsets[other]), (left[0], one)]);
+        let left = added(
+            conic,
+            -square,
+            [shift * shift, 2.0 * tilt * shift, 2.0 * tilt * shift, tilt * tilt, tilt * tilt, 0.0],
+        );
+        rest.extend([
+            (square, self.power(line, 2.0)),
+            (left[3 + other], self.power(offsets[other], 2.0)),
+            (left[1 + other], offsets[other]),
+            (left[0], one),
+        ]);
         self.sum(&rest)
     }
 }

@@ -113,7 +113,11 @@ impl Program {
     pub fn bound(&self, x: Interval, middle: f64) -> (Interval, Interval) {
         let whole = self.enclose(&[x], Some(0));
         let centre = self.certain(middle);
-        if whole.slope == Interval::ENTIRE || whole.value.is_empty() || !centre.width().is_finite() || centre.is_infinity() {
+        if whole.slope == Interval::ENTIRE
+            || whole.value.is_empty()
+            || !centre.width().is_finite()
+            || centre.is_infinity()
+        {
             return (whole.value, centre);
         }
         let sharper = if whole.slope.lo > 0.0 || whole.slope.hi < 0.0 {
@@ -140,13 +144,19 @@ impl Program {
                     continue;
                 }
                 Node::Unary(Unary::Floor, a) => {
-                    if let Node::Quadratic(q) = self.nodes[a] && q.axis == axis {
+                    if let Node::Quadratic(q) = self.nodes[a]
+                        && q.axis == axis
+                    {
                         features.breaks.extend(steps(q, range));
                     }
                     continue;
                 }
                 Node::Unary(Unary::LnAbs | Unary::Abs | Unary::LnGamma, a) | Node::Branch { on: a, .. } => a,
-                Node::Power(a, exponent) if exponent < 0.0 || exponent.fract() != 0.0 || matches!(self.nodes[a], Node::Quadratic(_)) => a,
+                Node::Power(a, exponent)
+                    if exponent < 0.0 || exponent.fract() != 0.0 || matches!(self.nodes[a], Node::Quadratic(_)) =>
+                {
+                    a
+                }
                 Node::LogSum { gap, subtract: true, .. } => gap,
                 _ => continue,
             };
@@ -186,7 +196,9 @@ fn evaluate(node: &Node, known: &[f64], out: &mut [f64], axes: &[&[f64]], offset
                 out.iter_mut().zip(column(id)).for_each(|(out, value)| *out += coefficient * value);
             }
         }
-        Node::Product(a, b) => out.iter_mut().zip(column(a).iter().zip(column(b))).for_each(|(out, (a, b))| *out = a * b),
+        Node::Product(a, b) => {
+            out.iter_mut().zip(column(a).iter().zip(column(b))).for_each(|(out, (a, b))| *out = a * b)
+        }
         Node::Power(a, exponent) => out.iter_mut().zip(column(a)).for_each(|(out, &a)| *out = power(a, exponent)),
         Node::Unary(op, a) => {
             let function = op.function();
@@ -198,7 +210,9 @@ fn evaluate(node: &Node, known: &[f64], out: &mut [f64], axes: &[&[f64]], offset
         }
         Node::Branch { test, on, then, otherwise } => {
             let (on, then, otherwise) = (column(on), column(then), column(otherwise));
-            (0..n).for_each(|i| out[i] = test.passes(on[i]).map_or(f64::NAN, |passed| if passed { then[i] } else { otherwise[i] }));
+            (0..n).for_each(|i| {
+                out[i] = test.passes(on[i]).map_or(f64::NAN, |passed| if passed { then[i] } else { otherwise[i] })
+            });
         }
     }
 }

@@ -33,9 +33,15 @@ impl Parser<'_> {
     /// Exactly N bracketed values, or an error that shows `example`.
     pub fn values<const N: usize>(&mut self, span: Span, example: &'static str) -> Result<[Expr; N], FormulaError> {
         let start = self.at;
-        let values: Vec<Expr> = if self.opens() { self.arguments()?.into_iter().map(|argument| argument.value).collect() } else { Vec::new() };
+        let values: Vec<Expr> = if self.opens() {
+            self.arguments()?.into_iter().map(|argument| argument.value).collect()
+        } else {
+            Vec::new()
+        };
         let comma = (start..self.at).rev().find(|&index| values.len() > N && self.is_decimal_comma(index));
-        values.try_into().map_err(|_| comma.map_or(Fault::Malformed(example).at(span), |index| Fault::DecimalComma.at(self.lexemes[index].span)))
+        values.try_into().map_err(|_| {
+            comma.map_or(Fault::Malformed(example).at(span), |index| Fault::DecimalComma.at(self.lexemes[index].span))
+        })
     }
 
     /// The argument of `sin 2x` or `√2π`: everything up to the next space, operator or function.
@@ -63,14 +69,19 @@ impl Parser<'_> {
                 return Ok(Expr::E.raised(exponent.unwrap_or(Expr::Number(1.0))));
             }
         }
-        if exponent == Some(Expr::Number(1.0).negated()) && let Some(inverse) = catalogue::find(&format!("arc{}", function.name)) {
+        if exponent == Some(Expr::Number(1.0).negated())
+            && let Some(inverse) = catalogue::find(&format!("arc{}", function.name))
+        {
             self.note(Convention::InverseFunction(function.name));
             (function, exponent) = (inverse, None);
         }
         let (start, is_wolfram) = (self.at, self.ahead(0) == "[");
         let mut arguments = if self.opens() {
             self.arguments()?
-        } else if function.parameters.len() == 1 && self.token(0).is_some() && !matches!(self.ahead(0), "*" | "/" | ")" | "," | "+") {
+        } else if function.parameters.len() == 1
+            && self.token(0).is_some()
+            && !matches!(self.ahead(0), "*" | "/" | ")" | "," | "+")
+        {
             vec![Argument { label: None, value: self.bare_argument(function.name)?, span }]
         } else {
             return Err(Fault::MissingArgument(function, function.parameters[0].name).at(span));
@@ -80,15 +91,23 @@ impl Parser<'_> {
             self.at += 1;
             let [value] = self.values(span, "norm(0, 1).pdf(x)")?;
             arguments.insert(0, Argument { label: None, value, span });
-        } else if spelling.ends_with("distribution") && is_wolfram && arguments.first().is_none_or(|first| !first.value.varies()) {
+        } else if spelling.ends_with("distribution")
+            && is_wolfram
+            && arguments.first().is_none_or(|first| !first.value.varies())
+        {
             arguments.insert(0, Argument { label: None, value: Expr::Variable(0), span });
         }
-        if function.name == "ln" && arguments.len() == 2 && base.is_none() && !(start..self.at).any(|index| self.is_decimal_comma(index)) {
+        if function.name == "ln"
+            && arguments.len() == 2
+            && base.is_none()
+            && !(start..self.at).any(|index| self.is_decimal_comma(index))
+        {
             base = Some(arguments.remove(usize::from(!is_wolfram)).value);
         } else if spelling == "log" && base.is_none() {
             self.note(Convention::NaturalLog);
         }
-        let comma = (start..self.at).rev().find(|&index| self.is_decimal_comma(index)).map(|index| self.lexemes[index].span);
+        let comma =
+            (start..self.at).rev().find(|&index| self.is_decimal_comma(index)).map(|index| self.lexemes[index].span);
         let mut call = self.bind(function, arguments, span, comma)?;
         if let (Some(base), Expr::Call(_, values, _)) = (base, &mut call) {
             call = catalogue::call("logb", vec![values.remove(0), base]);
@@ -100,18 +119,30 @@ impl Parser<'_> {
     }
 
     /// Matches arguments to parameters as R does: names first, then the rest in order.
-    fn bind(&mut self, function: &'static Function, mut arguments: Vec<Argument>, span: Span, comma: Option<Span>) -> Parsed {
+    fn bind(
+        &mut self,
+        function: &'static Function,
+        mut arguments: Vec<Argument>,
+        span: Span,
+        comma: Option<Span>,
+    ) -> Parsed {
         while matches!(function.name, "min" | "max") && arguments.len() > 2 {
             self.deepen()?;
             let pair = arguments.split_off(arguments.len() - 2);
-            arguments.push(Argument { label: None, value: Expr::Call(function, pair.into_iter().map(|argument| argument.value).collect(), span), span });
+            arguments.push(Argument {
+                label: None,
+                value: Expr::Call(function, pair.into_iter().map(|argument| argument.value).collect(), span),
+                span,
+            });
         }
         let mut slots: Vec<Option<Expr>> = vec![None; function.parameters.len()];
         let (mut is_logged, mut is_upper) = (false, false);
         let (named, placed): (Vec<_>, Vec<_>) = arguments.into_iter().partition(|argument| argument.label.is_some());
         for Argument { label, value, span } in named {
             let label = label.unwrap_or_default();
-            let place_of = |spelling: &str| function.parameters.iter().position(|p| p.spellings.split('|').any(|known| known == spelling));
+            let place_of = |spelling: &str| {
+                function.parameters.iter().position(|p| p.spellings.split('|').any(|known| known == spelling))
+            };
             let is_on = value == Expr::Number(1.0) || value == Expr::Letter("T".into());
             let (place, value) = match (place_of(&label), place_of(&format!("1/{label}"))) {
                 (Some(place), _) => (place, value),
@@ -133,12 +164,15 @@ impl Parser<'_> {
         }
         for argument in placed {
             let Some(slot) = slots.iter_mut().find(|slot| slot.is_none()) else {
-                return Err(comma.map_or(Fault::TooManyArguments(function).at(argument.span), |comma| Fault::DecimalComma.at(comma).mended_by(".")));
+                return Err(comma.map_or(Fault::TooManyArguments(function).at(argument.span), |comma| {
+                    Fault::DecimalComma.at(comma).mended_by(".")
+                }));
             };
             *slot = Some(argument.value);
         }
         let values = slots.into_iter().zip(&function.parameters).map(|(slot, parameter)| {
-            slot.or(parameter.default.map(Expr::Number)).ok_or_else(|| Fault::MissingArgument(function, parameter.name).at(span))
+            slot.or(parameter.default.map(Expr::Number))
+                .ok_or_else(|| Fault::MissingArgument(function, parameter.name).at(span))
         });
         let mut call = Expr::Call(function, values.collect::<Result<_, _>>()?, span.to(self.lexemes[self.at - 1].span));
         if is_upper {
@@ -152,12 +186,21 @@ impl Parser<'_> {
         match symbol_at(&self.lexemes, self.at - 1) {
             "frac" => Ok(self.nested(Self::primary)?.over(self.nested(Self::primary)?)),
             "binom" => Ok(catalogue::call("choose", vec![self.nested(Self::primary)?, self.nested(Self::primary)?])),
-            "√" if self.ahead(0) == "[" && super::token::closing(&self.lexemes, self.at).is_some_and(|close| symbol_at(&self.lexemes, close + 1) == "{") => {
+            "√" if self.ahead(0) == "["
+                && super::token::closing(&self.lexemes, self.at)
+                    .is_some_and(|close| symbol_at(&self.lexemes, close + 1) == "{") =>
+            {
                 let degree = self.primary()?;
                 let radicand = self.primary()?;
-                Ok(if degree == Expr::Number(3.0) { catalogue::call("cbrt", vec![radicand]) } else { radicand.raised(Expr::Number(1.0).over(degree)) })
+                Ok(if degree == Expr::Number(3.0) {
+                    catalogue::call("cbrt", vec![radicand])
+                } else {
+                    radicand.raised(Expr::Number(1.0).over(degree))
+                })
             }
-            "√" => Ok(catalogue::call("sqrt", vec![if self.opens() { self.primary()? } else { self.bare_argument("√")? }])),
+            "√" => {
+                Ok(catalogue::call("sqrt", vec![if self.opens() { self.primary()? } else { self.bare_argument("√")? }]))
+            }
             "pow" => self.values(span, "pow(x, 2)").map(|[base, exponent]| base.raised(exponent)),
             "pdf" => match self.values(span, "PDF[NormalDistribution[0, 1], x]")? {
                 [Expr::Call(function, mut arguments, span), point] if function.is_distribution() => {
@@ -166,25 +209,36 @@ impl Parser<'_> {
                 }
                 _ => Err(Fault::Malformed("PDF[NormalDistribution[0, 1], x]").at(span)),
             },
-            "if" if !(self.opens() && holds(&self.lexemes, self.at, ",")) => self.nested(|parser| parser.statement_if(span)),
+            "if" if !(self.opens() && holds(&self.lexemes, self.at, ",")) => {
+                self.nested(|parser| parser.statement_if(span))
+            }
             "if" | "ifelse" | "where" => {
                 let [condition, then, otherwise] = self.values(span, "if(x < 1, x, 2 - x)")?;
                 Ok(Expr::Cases(vec![(condition, then)], Box::new(otherwise)))
             }
             "piecewise" if self.opens() => self.bracketed(|parser| parser.piecewise(span)),
             "indicator" => self.indicator(),
-            "!" | "~" if self.opens() => Ok(Expr::Compare(vec![self.primary()?, Expr::Number(0.0)], vec![Comparison::Equal])),
+            "!" | "~" if self.opens() => {
+                Ok(Expr::Compare(vec![self.primary()?, Expr::Number(0.0)], vec![Comparison::Equal]))
+            }
             _ => {
                 self.at -= 1;
                 let follows_operator = self.at > 0 && (self.lexemes[self.at].closes() || self.ahead(0) == ",");
-                Err(if follows_operator { Fault::MissingOperand.at(self.lexemes[self.at - 1].span) } else { self.unexpected() })
+                Err(if follows_operator {
+                    Fault::MissingOperand.at(self.lexemes[self.at - 1].span)
+                } else {
+                    self.unexpected()
+                })
             }
         }
     }
 
     /// R's `if (x < 1) x else 2 - x`, or the same with `then`.
     fn statement_if(&mut self, span: Span) -> Parsed {
-        let has_then = super::token::level(&self.lexemes, self.at).map(|i| self.lexemes[i].symbol()).find(|s| matches!(*s, "then" | "else")) == Some("then");
+        let has_then = super::token::level(&self.lexemes, self.at)
+            .map(|i| self.lexemes[i].symbol())
+            .find(|s| matches!(*s, "then" | "else"))
+            == Some("then");
         let condition = if self.ahead(0) == "(" && !has_then { self.primary()? } else { self.any()? };
         self.eat("then");
         let then = self.any()?;

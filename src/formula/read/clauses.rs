@@ -16,7 +16,13 @@ impl Parser<'_> {
         if self.token(0).is_some() {
             return Err(self.unexpected());
         }
-        Ok(Formula { expr, variables, defaults: self.defaults, whole_range: self.whole_range, conventions: self.conventions })
+        Ok(Formula {
+            expr,
+            variables,
+            defaults: self.defaults,
+            whole_range: self.whole_range,
+            conventions: self.conventions,
+        })
     }
 
     fn is_over(&self) -> bool {
@@ -60,7 +66,10 @@ impl Parser<'_> {
                 self.at = separator;
                 return Err(self.unexpected());
             } else {
-                done.push((Expr::joined(std::mem::take(&mut conditions), Expr::All), std::mem::replace(&mut value, item)));
+                done.push((
+                    Expr::joined(std::mem::take(&mut conditions), Expr::All),
+                    std::mem::replace(&mut value, item),
+                ));
             }
         }
         if conditions.is_empty() {
@@ -73,7 +82,11 @@ impl Parser<'_> {
     /// `a = 2` after a formula gives the letter its value.
     fn given_value(&mut self) -> bool {
         let sign = usize::from(self.ahead(2) == "-");
-        let (Some(Token::Letter(name)), "=", Some(Token::Number(value, 0.0))) = (self.token(0), self.ahead(1), self.token(2 + sign)) else { return false };
+        let (Some(Token::Letter(name)), "=", Some(Token::Number(value, 0.0))) =
+            (self.token(0), self.ahead(1), self.token(2 + sign))
+        else {
+            return false;
+        };
         if self.token(3 + sign).is_some() && !matches!(self.ahead(3 + sign), "," | ";" | "and") {
             return false;
         }
@@ -85,7 +98,9 @@ impl Parser<'_> {
     /// `x = 0, 1, 2, …` or `x ∈ {1, …, n}` states a support of whole numbers.
     fn whole_numbers(&mut self) -> Result<bool, FormulaError> {
         let is_set = self.ahead(1) == "in" && self.ahead(2) == "{";
-        if self.token(0) != Some(&Token::Variable(0)) || !(is_set || self.ahead(1) == "=" && matches!(self.ahead(3), "," | "...")) {
+        if self.token(0) != Some(&Token::Variable(0))
+            || !(is_set || self.ahead(1) == "=" && matches!(self.ahead(3), "," | "..."))
+        {
             return Ok(false);
         }
         let span = self.span();
@@ -94,7 +109,8 @@ impl Parser<'_> {
         while matches!(self.ahead(0), "," | "...") && last.is_none() {
             has_dots |= self.eat("...") | (self.eat(",") && self.eat("..."));
             while self.eat("...") || has_dots && self.eat(",") {}
-            if self.is_over() || self.ahead(0) == ";" || self.comparison_ahead(self.at) || self.ahead(1) == "otherwise" {
+            if self.is_over() || self.ahead(0) == ";" || self.comparison_ahead(self.at) || self.ahead(1) == "otherwise"
+            {
                 break;
             }
             let value = self.sum()?;
@@ -138,7 +154,9 @@ impl Parser<'_> {
         self.eat("_");
         let is_braced = self.ahead(0) == "{" && matches!(self.ahead(1), "(" | "[");
         let open = self.at + usize::from(is_braced);
-        let is_range = matches!(symbol_at(&self.lexemes, open), "(" | "[") && holds(&self.lexemes, open, ",") && !level(&self.lexemes, open + 1).any(|i| self.lexemes[i].compares());
+        let is_range = matches!(symbol_at(&self.lexemes, open), "(" | "[")
+            && holds(&self.lexemes, open, ",")
+            && !level(&self.lexemes, open + 1).any(|i| self.lexemes[i].compares());
         let mut condition = match (is_range, is_braced) {
             (true, true) => self.bracketed(|parser| parser.membership(Expr::Variable(0)))?,
             (true, false) => self.membership(Expr::Variable(0))?,

@@ -7,10 +7,38 @@ const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾�
 const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉ₐₘₙₓ", "0123456789amnx");
 
 const SPELT_OUT: [(&str, &str); 33] = [
-    ("−–—‒‐‑﹣⁃", "-"), ("·⋅×∗∙•✕⨯\u{2062}", "*"), ("÷∕⁄", "/"), ("ˆ∧\u{302}", "^"), ("≤≦⩽", "<="), ("≥≧⩾", ">="), ("≠", "!="),
-    ("∣│", "|"), ("…⋯", "..."), ("→↦", "->"), ("←", "<-"), ("≔", ":="), ("µ", "μ"), ("ϕ", "φ"), ("ϑ", "θ"), ("ϵ", "ε"), ("ς", "σ"),
-    ("ℯⅇ", "e"), ("ℎ", "h"), ("𝕀", "I"), ("ℝ", "R"), ("½", "(1/2)"), ("⅓", "(1/3)"), ("⅔", "(2/3)"), ("¼", "(1/4)"), ("¾", "(3/4)"),
-    ("⅛", "(1/8)"), ("⅙", "(1/6)"), ("∛", "\\cbrt "), ("ﬂ", "fl"), ("ﬁ", "fi"), ("∼", "~"),
+    ("−–—‒‐‑﹣⁃", "-"),
+    ("·⋅×∗∙•✕⨯\u{2062}", "*"),
+    ("÷∕⁄", "/"),
+    ("ˆ∧\u{302}", "^"),
+    ("≤≦⩽", "<="),
+    ("≥≧⩾", ">="),
+    ("≠", "!="),
+    ("∣│", "|"),
+    ("…⋯", "..."),
+    ("→↦", "->"),
+    ("←", "<-"),
+    ("≔", ":="),
+    ("µ", "μ"),
+    ("ϕ", "φ"),
+    ("ϑ", "θ"),
+    ("ϵ", "ε"),
+    ("ς", "σ"),
+    ("ℯⅇ", "e"),
+    ("ℎ", "h"),
+    ("𝕀", "I"),
+    ("ℝ", "R"),
+    ("½", "(1/2)"),
+    ("⅓", "(1/3)"),
+    ("⅔", "(2/3)"),
+    ("¼", "(1/4)"),
+    ("¾", "(3/4)"),
+    ("⅛", "(1/8)"),
+    ("⅙", "(1/6)"),
+    ("∛", "\\cbrt "),
+    ("ﬂ", "fl"),
+    ("ﬁ", "fi"),
+    ("∼", "~"),
     ("$\u{200b}\u{200c}\u{200d}\u{2060}\u{2061}\u{2063}\u{feff}\u{ad}\u{200e}\u{200f}\u{303}`", ""),
 ];
 
@@ -46,7 +74,9 @@ pub fn fold(text: &str) -> Vec<Glyph> {
     let mut glyphs = Vec::with_capacity(typed.len());
     for (place, &c) in typed.iter().enumerate() {
         let mut push = |text: &str| glyphs.extend(text.chars().map(|c| (c, place)));
-        let script = [(SUPERSCRIPTS, "^{"), (SUBSCRIPTS, "_{")].into_iter().find_map(|(table, open)| Some((lowered(c, table)?, table, open)));
+        let script = [(SUPERSCRIPTS, "^{"), (SUBSCRIPTS, "_{")]
+            .into_iter()
+            .find_map(|(table, open)| Some((lowered(c, table)?, table, open)));
         if c.is_ascii() && !matches!(c, '$' | '`') {
             glyphs.push((c, place));
         } else if let Some((plain, table, open)) = script {
@@ -56,7 +86,8 @@ pub fn fold(text: &str) -> Vec<Glyph> {
             push(if continues(typed.get(place + 1)) { "" } else { "}" });
         } else if c == '∧' && text.contains(['<', '>', '≤', '≥']) {
             push("&&");
-        } else if let Some(entry) = SPELT_OUT.iter().find(|entry| entry.0.contains(c) || entry.0.contains(unstyled(c))) {
+        } else if let Some(entry) = SPELT_OUT.iter().find(|entry| entry.0.contains(c) || entry.0.contains(unstyled(c)))
+        {
             push(entry.1);
         } else {
             glyphs.push((unstyled(c), place));

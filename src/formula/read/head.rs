@@ -31,7 +31,10 @@ type Found = Option<(std::ops::Range<usize>, usize)>;
 fn code_head(lexemes: &[Lexeme]) -> Found {
     let is_word = |index: usize, word: &str| matches!(&lexemes[index].token, Token::Word(name) if name.eq_ignore_ascii_case(word));
     // Only a name being assigned to may come first.
-    let assigned = |index: usize| index == 0 || matches!(symbol_at(lexemes, index - 1), "=" | "-") && lexemes[..index].iter().any(Lexeme::compares);
+    let assigned = |index: usize| {
+        index == 0
+            || matches!(symbol_at(lexemes, index - 1), "=" | "-") && lexemes[..index].iter().any(Lexeme::compares)
+    };
     for index in level(lexemes, 0).take(12).filter(|&index| assigned(index)) {
         let colon = || level(lexemes, index).find(|&place| lexemes[place].symbol() == ":");
         if is_word(index, "function") || lexemes[index].symbol() == "@" {
@@ -51,7 +54,11 @@ fn maths_head(lexemes: &[Lexeme]) -> Found {
     let first = lexemes.first()?;
     let name_end = match (first.symbol(), symbol_at(lexemes, 1)) {
         ("∝" | "=", _) => return Some((0..0, 1)),
-        ("(", _) => return closing(lexemes, 0).filter(|close| symbol_at(lexemes, close + 1) == "->").map(|close| (1..close, close + 2)),
+        ("(", _) => {
+            return closing(lexemes, 0)
+                .filter(|close| symbol_at(lexemes, close + 1) == "->")
+                .map(|close| (1..close, close + 2));
+        }
         (symbol, _) if first.name().is_none() && symbol != "pi" => return None,
         (_, "->") => return Some((0..1, 2)),
         // A decorated name: f_X, f_{X}, f*, f^*.
@@ -67,7 +74,13 @@ fn maths_head(lexemes: &[Lexeme]) -> Found {
     let width = match symbol_at(lexemes, sign) {
         _ if is_variable => return None,
         "=" | "∝" | "~" => 1,
-        "<" if symbol_at(lexemes, sign + 1) == "-" && !lexemes[sign + 1].spaced && close.is_none() && !is_used_again => 2,
+        "<" if symbol_at(lexemes, sign + 1) == "-"
+            && !lexemes[sign + 1].spaced
+            && close.is_none()
+            && !is_used_again =>
+        {
+            2
+        }
         _ => return None,
     };
     Some((close.map_or(0..0, |close| name_end + 1..close), sign + width))
@@ -81,10 +94,16 @@ fn named(arguments: &[Lexeme]) -> Head {
         let mut name = canonical(name);
         match tokens[..] {
             [Token::Symbol("="), Token::Number(value, 0.0)] => head.defaults.push((name.clone(), *value)),
-            [Token::Symbol("="), Token::Symbol("-"), Token::Number(value, 0.0)] => head.defaults.push((name.clone(), -value)),
-            [Token::Symbol("="), Token::Number(top, 0.0), Token::Symbol("/"), Token::Number(bottom, 0.0)] => head.defaults.push((name.clone(), top / bottom)),
+            [Token::Symbol("="), Token::Symbol("-"), Token::Number(value, 0.0)] => {
+                head.defaults.push((name.clone(), -value))
+            }
+            [Token::Symbol("="), Token::Number(top, 0.0), Token::Symbol("/"), Token::Number(bottom, 0.0)] => {
+                head.defaults.push((name.clone(), top / bottom))
+            }
             // P(X = k)
-            [Token::Symbol("="), Token::Word(value) | Token::Letter(value)] if head.names.is_empty() => name = canonical(value),
+            [Token::Symbol("="), Token::Word(value) | Token::Letter(value)] if head.names.is_empty() => {
+                name = canonical(value)
+            }
             _ => {}
         }
         head.names.push(name);

@@ -7,25 +7,67 @@ use crate::formula::{catalogue, names};
 
 /// As typed, and as the parser knows it. Longer spellings come first.
 const OPERATORS: [(&str, &str); 24] = [
-    ("...", "..."), ("|->", "->"), (".**", "^"), ("**", "^"), (".^", "^"), (".*", "*"), ("./", "/"), ("<=", "<="), (">=", ">="), ("=<", "<="),
-    ("=>", "->"), ("==", "=="), ("~=", "!="), ("<>", "!="), ("&&", "&"), (":=", "="), ("->", "->"), ("%%", "%"), ("/;", "for"), ("..", "..."),
-    ("∈", "in"), ("∞", "inf"), ("∨", "or"), ("¬", "~"),
+    ("...", "..."),
+    ("|->", "->"),
+    (".**", "^"),
+    ("**", "^"),
+    (".^", "^"),
+    (".*", "*"),
+    ("./", "/"),
+    ("<=", "<="),
+    (">=", ">="),
+    ("=<", "<="),
+    ("=>", "->"),
+    ("==", "=="),
+    ("~=", "!="),
+    ("<>", "!="),
+    ("&&", "&"),
+    (":=", "="),
+    ("->", "->"),
+    ("%%", "%"),
+    ("/;", "for"),
+    ("..", "..."),
+    ("∈", "in"),
+    ("∞", "inf"),
+    ("∨", "or"),
+    ("¬", "~"),
 ];
 
 const SINGLES: [&str; 31] = [
-    "+", "-", "*", "/", "^", "(", ")", "[", "]", "{", "}", "|", ",", ";", ":", "=", "<", ">", "&", "!", "~", "?", "_", "@", "%", "√", "∝", "⌊",
-    "⌋", "⌈", "⌉",
+    "+", "-", "*", "/", "^", "(", ")", "[", "]", "{", "}", "|", ",", ";", ":", "=", "<", ">", "&", "!", "~", "?", "_",
+    "@", "%", "√", "∝", "⌊", "⌋", "⌈", "⌉",
 ];
 
 const COMMANDS: [(&str, &str); 24] = [
-    ("frac dfrac tfrac cfrac", "frac"), ("binom dbinom tbinom", "binom"), ("sqrt", "√"), ("cdot times ast", "*"), ("div", "/"),
-    ("le leq leqslant", "<="), ("ge geq geqslant", ">="), ("lt", "<"), ("gt", ">"), ("ne neq", "!="), ("infty", "inf"), ("propto", "∝"),
-    ("in", "in"), ("quad qquad", ";"), ("vert lvert rvert mid", "|"), ("land wedge", "&"), ("lor vee", "or"), ("lfloor", "⌊"), ("rfloor", "⌋"),
-    ("lceil", "⌈"), ("rceil", "⌉"), ("dots ldots cdots", "..."), ("mapsto to", "->"), ("bmod", "%"),
+    ("frac dfrac tfrac cfrac", "frac"),
+    ("binom dbinom tbinom", "binom"),
+    ("sqrt", "√"),
+    ("cdot times ast", "*"),
+    ("div", "/"),
+    ("le leq leqslant", "<="),
+    ("ge geq geqslant", ">="),
+    ("lt", "<"),
+    ("gt", ">"),
+    ("ne neq", "!="),
+    ("infty", "inf"),
+    ("propto", "∝"),
+    ("in", "in"),
+    ("quad qquad", ";"),
+    ("vert lvert rvert mid", "|"),
+    ("land wedge", "&"),
+    ("lor vee", "or"),
+    ("lfloor", "⌊"),
+    ("rfloor", "⌋"),
+    ("lceil", "⌈"),
+    ("rceil", "⌉"),
+    ("dots ldots cdots", "..."),
+    ("mapsto to", "->"),
+    ("bmod", "%"),
 ];
 
 /// Commands that only change the look of what follows.
-const COSMETIC: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr displaystyle textstyle limits rm bf it tilde hat";
+const COSMETIC: &str =
+    "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr displaystyle textstyle limits rm bf it tilde hat";
 /// Commands whose braces are dropped, and whose content is read as it stands.
 const WRAPPERS: &str = "text textrm textit mbox mathrm mathit mathbf mathbb mathbbm mathds mathcal mathsf operatorname boldsymbol tilde hat";
 const MODULES: &str = "np numpy math scipy stats st ss sps sp special sympy torch jnp mpmath mp scs sc base";
@@ -118,7 +160,8 @@ impl Lexer {
             return Some(Token::Label(method.into()));
         }
         let ends = |c: char| c.is_whitespace() || matches!(c, '\\' | ']' | ')');
-        let rest: String = self.glyphs[self.at..].iter().map(|glyph| glyph.0).skip_while(|c| ends(*c)).take(3).collect();
+        let rest: String =
+            self.glyphs[self.at..].iter().map(|glyph| glyph.0).skip_while(|c| ends(*c)).take(3).collect();
         (!rest.is_empty() && rest != "end").then_some(Token::Symbol("*"))
     }
 
@@ -143,7 +186,9 @@ impl Lexer {
             if self.ahead(0).is_alphabetic() || exponent.contains('.') {
                 let letter = self.take(|c| c.is_alphabetic());
                 let power = format!("{digits}e^({exponent}{letter})");
-                return Err(Fault::LostSuperscript(format!("{digits}e{exponent}{letter}"), power.clone()).at(self.span(start)).mended_by(power));
+                return Err(Fault::LostSuperscript(format!("{digits}e{exponent}{letter}"), power.clone())
+                    .at(self.span(start))
+                    .mended_by(power));
             }
         }
         let read = |text: &str| text.parse::<f64>().unwrap_or(f64::NAN);
@@ -164,10 +209,17 @@ impl Lexer {
             let is_method = [".pdf", ".pmf", ".logpdf", ".cdf"].iter().any(|method| long_name.ends_with(method));
             self.at = start;
             let short = self.take(char::is_ascii_alphanumeric);
-            let is_known = |name: &str| catalogue::find(name).or_else(|| catalogue::find(&format!("{name}.pdf"))).is_some();
-            if listed(MODULES, &short.to_ascii_lowercase()) && (self.ahead(1).is_ascii_alphabetic() && self.eat(".") || self.eat("::")) {
+            let is_known =
+                |name: &str| catalogue::find(name).or_else(|| catalogue::find(&format!("{name}.pdf"))).is_some();
+            if listed(MODULES, &short.to_ascii_lowercase())
+                && (self.ahead(1).is_ascii_alphabetic() && self.eat(".") || self.eat("::"))
+            {
                 continue;
-            } else if long_name != short && (is_method || is_known(long_name) || listed("lower.tail as.numeric as.integer logical_and logical_or", long_name)) {
+            } else if long_name != short
+                && (is_method
+                    || is_known(long_name)
+                    || listed("lower.tail as.numeric as.integer logical_and logical_or", long_name))
+            {
                 self.at = start + long_name.len();
                 return long_name.into();
             }
@@ -180,7 +232,8 @@ impl Lexer {
         if name.is_empty() {
             let c = self.ahead(0);
             self.at = (self.at + 1).min(self.glyphs.len());
-            let opens_lambda = c == '(' && self.ahead(0).is_alphabetic() && self.ahead(1) == ')' && self.at + 2 < self.glyphs.len();
+            let opens_lambda =
+                c == '(' && self.ahead(0).is_alphabetic() && self.ahead(1) == ')' && self.at + 2 < self.glyphs.len();
             return Ok(match c {
                 '(' if opens_lambda => {
                     self.at -= 1;
@@ -208,7 +261,8 @@ impl Lexer {
         } else if name == "begin" || name == "end" {
             return self.environment(name == "begin", start);
         }
-        let token = greek(name.strip_prefix("var").unwrap_or(&name)).or_else(|| catalogue::find(&name).map(|_| Token::Word(name.clone())));
+        let token = greek(name.strip_prefix("var").unwrap_or(&name))
+            .or_else(|| catalogue::find(&name).map(|_| Token::Word(name.clone())));
         token.map(Some).ok_or_else(|| Fault::UnknownCommand(name).at(self.span(start)))
     }
 

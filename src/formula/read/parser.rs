@@ -23,7 +23,17 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, lexemes: Vec<Lexeme>, conventions: Vec<Convention>) -> Self {
-        Self { text, lexemes, at: 0, conventions, defaults: Vec::new(), whole_range: None, expects_clause: true, depth: 0, in_bars: false }
+        Self {
+            text,
+            lexemes,
+            at: 0,
+            conventions,
+            defaults: Vec::new(),
+            whole_range: None,
+            expects_clause: true,
+            depth: 0,
+            in_bars: false,
+        }
     }
 
     pub fn ahead(&self, offset: usize) -> &'static str {
@@ -70,7 +80,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Parses what lies between the bracket that comes next and its partner.
-    pub fn bracketed<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, FormulaError>) -> Result<T, FormulaError> {
+    pub fn bracketed<T>(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> Result<T, FormulaError>,
+    ) -> Result<T, FormulaError> {
         let outer = (std::mem::take(&mut self.in_bars), std::mem::take(&mut self.expects_clause));
         let open = self.at;
         self.at += 1;
@@ -94,8 +107,12 @@ impl<'a> Parser<'a> {
 
     /// Whether the comma at `index` sits between digits.
     pub fn is_decimal_comma(&self, index: usize) -> bool {
-        let is_number = |index: usize| self.lexemes.get(index).is_some_and(|lexeme| matches!(lexeme.token, Token::Number(..)));
-        symbol_at(&self.lexemes, index) == "," && is_number(index.wrapping_sub(1)) && is_number(index + 1) && !self.lexemes[index + 1].spaced
+        let is_number =
+            |index: usize| self.lexemes.get(index).is_some_and(|lexeme| matches!(lexeme.token, Token::Number(..)));
+        symbol_at(&self.lexemes, index) == ","
+            && is_number(index.wrapping_sub(1))
+            && is_number(index + 1)
+            && !self.lexemes[index + 1].spaced
     }
 
     pub fn unexpected(&self) -> FormulaError {
@@ -109,13 +126,18 @@ impl<'a> Parser<'a> {
 
     /// Whether a comparison comes at this level before the next separator or keyword.
     pub fn comparison_ahead(&self, start: usize) -> bool {
-        let end = level(&self.lexemes, start).find(|&i| matches!(self.lexemes[i].symbol(), "," | ";" | "for" | "if" | "otherwise" | "else" | "where"));
+        let end = level(&self.lexemes, start)
+            .find(|&i| matches!(self.lexemes[i].symbol(), "," | ";" | "for" | "if" | "otherwise" | "else" | "where"));
         self.lexemes[start.min(self.lexemes.len())..end.unwrap_or(self.lexemes.len())].iter().any(Lexeme::compares)
     }
 
     pub fn expression(&mut self) -> Parsed {
         let value = self.any()?;
-        let next_at_level = |parser: &Self| level(&parser.lexemes, parser.at + 1).map(|i| parser.lexemes[i].symbol()).find(|s| matches!(*s, "else" | "," | ";" | "if"));
+        let next_at_level = |parser: &Self| {
+            level(&parser.lexemes, parser.at + 1)
+                .map(|i| parser.lexemes[i].symbol())
+                .find(|s| matches!(*s, "else" | "," | ";" | "if"))
+        };
         let (condition, then) = if self.ahead(0) == "if" && next_at_level(self) == Some("else") {
             self.at += 1;
             (self.any()?, value)
@@ -139,7 +161,9 @@ impl<'a> Parser<'a> {
             let span = self.lexemes[self.at - 1].span;
             options.push(self.all()?);
             if !options.iter().all(Expr::is_condition) {
-                return Err(if span.of(self.text) == "|" { Fault::Unclosed("|") } else { Fault::ConditionExpected }.at(span));
+                return Err(
+                    if span.of(self.text) == "|" { Fault::Unclosed("|") } else { Fault::ConditionExpected }.at(span)
+                );
             }
         }
         Ok(Expr::joined(options, Expr::Any))
@@ -148,7 +172,12 @@ impl<'a> Parser<'a> {
     fn all(&mut self) -> Parsed {
         let mut demands = vec![self.negation()?];
         // "for x>0 and 0 otherwise" is two cases, not one condition.
-        while self.eat("&") || self.ahead(0) == "and" && demands[0].is_condition() && self.comparison_ahead(self.at + 1) && self.eat("and") {
+        while self.eat("&")
+            || self.ahead(0) == "and"
+                && demands[0].is_condition()
+                && self.comparison_ahead(self.at + 1)
+                && self.eat("and")
+        {
             demands.push(self.negation()?);
         }
         Ok(Expr::joined(demands, Expr::All))
@@ -163,7 +192,10 @@ impl<'a> Parser<'a> {
             return self.membership(first);
         }
         let (mut sides, mut comparisons) = (vec![first], Vec::new());
-        while let Some(comparison) = Comparison::ALL.into_iter().find(|c| c.symbol() == self.ahead(0) || *c == Comparison::Equal && self.ahead(0) == "=") {
+        while let Some(comparison) = Comparison::ALL
+            .into_iter()
+            .find(|c| c.symbol() == self.ahead(0) || *c == Comparison::Equal && self.ahead(0) == "=")
+        {
             self.at += 1;
             comparisons.push(comparison);
             sides.push(self.sum()?);
@@ -192,7 +224,8 @@ impl<'a> Parser<'a> {
             } else if self.eat("/") || self.eat("%") {
                 self.deepen()?;
                 let (top, bottom) = (Expr::joined(factors, Expr::Product), self.signed()?);
-                factors = vec![if operator == "/" { top.over(bottom) } else { catalogue::call("mod", vec![top, bottom]) }];
+                factors =
+                    vec![if operator == "/" { top.over(bottom) } else { catalogue::call("mod", vec![top, bottom]) }];
             } else if self.continues_product()? {
                 if just_divided {
                     self.note(Convention::ProductAfterDivision);
@@ -213,22 +246,46 @@ impl<'a> Parser<'a> {
         let starts_clause = self.expects_clause && next.spaced && compares(self.at + 1);
         let after_comparison = || self.lexemes[..self.at].iter().any(Lexeme::compares);
         Ok(match &next.token {
-            Token::Number(value, _) if self.ahead(1) == "^" || *value == 1.0 && matches!(self.ahead(1), "_" | "(" | "{" | "[") && self.comparison_or_range_follows() => true,
+            Token::Number(value, _)
+                if self.ahead(1) == "^"
+                    || *value == 1.0
+                        && matches!(self.ahead(1), "_" | "(" | "{" | "[")
+                        && self.comparison_or_range_follows() =>
+            {
+                true
+            }
             Token::Number(..) if starts_clause || self.expects_clause && next.spaced && after_comparison() => false,
             Token::Number(..) => {
                 let error = Fault::NumberAfterOperand.at(next.span);
                 let follows_number = matches!(self.lexemes[self.at - 1].token, Token::Number(..));
-                return Err(if next.spaced || follows_number { error } else { error.mended_by(format!("^{}", next.span.of(self.text))) });
+                return Err(if next.spaced || follows_number {
+                    error
+                } else {
+                    error.mended_by(format!("^{}", next.span.of(self.text)))
+                });
             }
             Token::Variable(_) => !starts_clause,
             Token::Letter(_) | Token::Function(..) => true,
             Token::Symbol("|") => !self.in_bars && self.opens_bars(),
             // A restriction at the very end, as Desmos writes it, limits the whole formula.
-            Token::Symbol("{") if self.expects_clause && level(&self.lexemes, self.at + 1).any(compares) && !holds(&self.lexemes, self.at, ":") => {
-                closing(&self.lexemes, self.at).is_none_or(|close| close + 1 < self.lexemes.len() && symbol_at(&self.lexemes, close + 1) != "{")
+            Token::Symbol("{")
+                if self.expects_clause
+                    && level(&self.lexemes, self.at + 1).any(compares)
+                    && !holds(&self.lexemes, self.at, ":") =>
+            {
+                closing(&self.lexemes, self.at)
+                    .is_none_or(|close| close + 1 < self.lexemes.len() && symbol_at(&self.lexemes, close + 1) != "{")
             }
-            Token::Symbol("if" | "where") => self.ahead(1) == "(" && holds(&self.lexemes, self.at + 1, ",") && !self.lexemes[self.at + 1].spaced,
-            Token::Symbol(symbol) => next.closer().is_some() || matches!(*symbol, "pi" | "e" | "√" | "frac" | "binom" | "ifelse" | "piecewise" | "pow" | "indicator" | "pdf"),
+            Token::Symbol("if" | "where") => {
+                self.ahead(1) == "(" && holds(&self.lexemes, self.at + 1, ",") && !self.lexemes[self.at + 1].spaced
+            }
+            Token::Symbol(symbol) => {
+                next.closer().is_some()
+                    || matches!(
+                        *symbol,
+                        "pi" | "e" | "√" | "frac" | "binom" | "ifelse" | "piecewise" | "pow" | "indicator" | "pdf"
+                    )
+            }
             Token::Word(_) | Token::Label(_) => false,
         })
     }
@@ -277,14 +334,25 @@ impl<'a> Parser<'a> {
         let is_negative = self.eat("-");
         let mut factors = vec![self.signed()?];
         // Nobody means (e^−2)·x by e^−2x.
-        while *base == Expr::E && !is_bracketed && !factors.iter().any(Expr::varies) && self.is_tight() && self.names_a_quantity() {
+        while *base == Expr::E
+            && !is_bracketed
+            && !factors.iter().any(Expr::varies)
+            && self.is_tight()
+            && self.names_a_quantity()
+        {
             self.note(Convention::WholeExponent);
             factors.push(self.power()?);
         }
         let exponent = Expr::joined(factors, Expr::Product);
-        let divides_by_number = self.ahead(0) == "/" && matches!(self.token(1), Some(Token::Number(..) | Token::Letter(_)));
+        let divides_by_number =
+            self.ahead(0) == "/" && matches!(self.token(1), Some(Token::Number(..) | Token::Letter(_)));
         let is_fraction = exponent == Expr::Number(1.0) && divides_by_number;
-        if !is_bracketed && self.is_tight() && (is_fraction || (*base == Expr::E || is_negative) && (divides_by_number || self.names_a_quantity() || self.ahead(0) == "*" && !exponent.varies())) {
+        if !is_bracketed
+            && self.is_tight()
+            && (is_fraction
+                || (*base == Expr::E || is_negative)
+                    && (divides_by_number || self.names_a_quantity() || self.ahead(0) == "*" && !exponent.varies()))
+        {
             self.note(Convention::ShortExponent);
         }
         Ok(if is_negative { exponent.negated() } else { exponent })
@@ -295,9 +363,13 @@ impl<'a> Parser<'a> {
     }
 
     pub fn primary(&mut self) -> Parsed {
-        let Some(Lexeme { token, span, .. }) = self.lexemes.get(self.at).cloned() else { return Err(self.unexpected()) };
+        let Some(Lexeme { token, span, .. }) = self.lexemes.get(self.at).cloned() else {
+            return Err(self.unexpected());
+        };
         match token {
-            Token::Symbol("{") if holds(&self.lexemes, self.at, ":") && !holds(&self.lexemes, self.at, "?") => return self.bracketed(Self::desmos_cases),
+            Token::Symbol("{") if holds(&self.lexemes, self.at, ":") && !holds(&self.lexemes, self.at, "?") => {
+                return self.bracketed(Self::desmos_cases);
+            }
             Token::Symbol("{" | "cases") => return self.bracketed(Self::pieces),
             Token::Symbol("(" | "[") => return self.bracketed(Self::expression),
             Token::Symbol("⌊") => return Ok(catalogue::call("floor", vec![self.bracketed(Self::expression)?])),
@@ -316,7 +388,10 @@ impl<'a> Parser<'a> {
             Token::Number(value, 0.0) => Ok(Expr::Number(value)),
             Token::Number(value, exponent) => {
                 let size = Expr::Number(exponent.abs());
-                Ok(Expr::Product(vec![Expr::Number(value), Expr::Number(10.0).raised(if exponent < 0.0 { size.negated() } else { size })]))
+                Ok(Expr::Product(vec![
+                    Expr::Number(value),
+                    Expr::Number(10.0).raised(if exponent < 0.0 { size.negated() } else { size }),
+                ]))
             }
             Token::Variable(axis) => Ok(Expr::Variable(axis)),
             Token::Letter(name) => Ok(Expr::Letter(name)),

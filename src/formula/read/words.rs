@@ -10,9 +10,23 @@ use crate::formula::names::{self, GREEK, PARAMETER_WORDS, canonical};
 use crate::formula::tree::Convention;
 
 const KEYWORDS: [(&str, &str); 17] = [
-    ("pi", "pi"), ("inf infinity infty oo", "inf"), ("if", "if"), ("ifelse iif if_else", "ifelse"), ("where", "where"), ("then", "then"), ("else", "else"),
-    ("for when on with", "for"), ("otherwise elsewhere", "otherwise"), ("and", "and"), ("or", "or"), ("not", "not"), ("in", "in"),
-    ("piecewise", "piecewise"), ("pow power", "pow"), ("ind indicator boole as.numeric as.integer", "indicator"), ("pdf", "pdf"),
+    ("pi", "pi"),
+    ("inf infinity infty oo", "inf"),
+    ("if", "if"),
+    ("ifelse iif if_else", "ifelse"),
+    ("where", "where"),
+    ("then", "then"),
+    ("else", "else"),
+    ("for when on with", "for"),
+    ("otherwise elsewhere", "otherwise"),
+    ("and", "and"),
+    ("or", "or"),
+    ("not", "not"),
+    ("in", "in"),
+    ("piecewise", "piecewise"),
+    ("pow power", "pow"),
+    ("ind indicator boole as.numeric as.integer", "indicator"),
+    ("pdf", "pdf"),
 ];
 
 /// Where x is absent, the first of these that appears is the variable.
@@ -35,7 +49,8 @@ struct Resolver<'a> {
 
 pub fn resolve(raw: &[Lexeme], head: &Head, setting: Setting) -> Result<Named, FormulaError> {
     let declared: Vec<String> = setting.declared.iter().chain(&head.names).cloned().collect();
-    let alone = raw.iter().filter_map(Lexeme::name).filter(|name| name.len() == 1 || names::greek_letter(name).is_some());
+    let alone =
+        raw.iter().filter_map(Lexeme::name).filter(|name| name.len() == 1 || names::greek_letter(name).is_some());
     let axes = ["x", "X", "y"].into_iter().take(setting.axes * 2);
     let familiar = alone.chain(axes).map(String::from).chain(declared.clone()).collect();
     let mut resolver = Resolver { raw, declared, familiar, out: Vec::new(), conventions: Vec::new() };
@@ -46,7 +61,12 @@ pub fn resolve(raw: &[Lexeme], head: &Head, setting: Setting) -> Result<Named, F
     let variables = resolver.variables(head, setting);
     for lexeme in &mut resolver.out {
         let Token::Letter(name) = &lexeme.token else { continue };
-        let is_variable = |variable: &String| variable == name || variable.eq_ignore_ascii_case(name) && !resolver.declared.contains(name) && "xy".contains(&variable.to_lowercase());
+        let is_variable = |variable: &String| {
+            variable == name
+                || variable.eq_ignore_ascii_case(name)
+                    && !resolver.declared.contains(name)
+                    && "xy".contains(&variable.to_lowercase())
+        };
         if let Some(axis) = variables.iter().position(is_variable) {
             lexeme.token = Token::Variable(axis);
         }
@@ -56,7 +76,8 @@ pub fn resolve(raw: &[Lexeme], head: &Head, setting: Setting) -> Result<Named, F
 
 impl Resolver<'_> {
     fn variables(&mut self, head: &Head, setting: Setting) -> Vec<String> {
-        let mut free: Vec<&str> = self.out.iter().filter_map(Lexeme::name).filter(|name| !self.declared.iter().any(|d| d == name)).collect();
+        let mut free: Vec<&str> =
+            self.out.iter().filter_map(Lexeme::name).filter(|name| !self.declared.iter().any(|d| d == name)).collect();
         free.dedup();
         let is_used = |name: &String| self.out.iter().any(|lexeme| lexeme.name() == Some(name));
         let has_x = free.iter().any(|name| name.eq_ignore_ascii_case("x"));
@@ -67,7 +88,12 @@ impl Resolver<'_> {
         }
         let sole = free.first().copied().filter(|name| free.len() == 1 && !"abcABCK".contains(name));
         // In "…, 0 < λ < 1" the letter between the signs is the variable.
-        let bounded = self.out.windows(3).find(|w| w[0].compares() && w[2].compares()).and_then(|w| w[1].name()).filter(|name| free.contains(name));
+        let bounded = self
+            .out
+            .windows(3)
+            .find(|w| w[0].compares() && w[2].compares())
+            .and_then(|w| w[1].name())
+            .filter(|name| free.contains(name));
         match bounded.or(sole).or_else(|| LIKELY_VARIABLES.into_iter().find(|name| free.contains(name))) {
             Some(name) if !has_x => {
                 self.conventions.push(Convention::Variable(name.into()));
@@ -109,7 +135,8 @@ impl Resolver<'_> {
             depth < 0
         });
         let owner = open.and_then(|open| self.out.get(open.wrapping_sub(1)));
-        matches!(symbol_at(&self.out, self.out.len().wrapping_sub(1)), "(" | ",") && owner.is_some_and(|owner| matches!(owner.token, Token::Function(..)))
+        matches!(symbol_at(&self.out, self.out.len().wrapping_sub(1)), "(" | ",")
+            && owner.is_some_and(|owner| matches!(owner.token, Token::Function(..)))
     }
 
     fn is_called(&self, index: usize) -> bool {
@@ -124,10 +151,12 @@ impl Resolver<'_> {
         let is_declared = self.declared.contains(&letter);
         let function = |name: &str| catalogue::find(name).map(|function| Token::Function(function, lower.clone()));
         let method = closing(raw, index + 1).and_then(|close| raw.get(close + 1)).map(|lexeme| &lexeme.token);
-        let states_condition = || symbol_at(raw, index + 1) == "_" && raw.get(index + 2).is_some_and(|next| next.closer().is_some()) && {
-            let inside = &raw[index + 2..closing(raw, index + 2).unwrap_or(raw.len())];
-            inside.iter().any(|lexeme| lexeme.compares() || lexeme.symbol() == ",")
-        } || called && (has_two || level(raw, index + 2).any(|place| raw[place].compares()));
+        let states_condition = || {
+            symbol_at(raw, index + 1) == "_" && raw.get(index + 2).is_some_and(|next| next.closer().is_some()) && {
+                let inside = &raw[index + 2..closing(raw, index + 2).unwrap_or(raw.len())];
+                inside.iter().any(|lexeme| lexeme.compares() || lexeme.symbol() == ",")
+            } || called && (has_two || level(raw, index + 2).any(|place| raw[place].compares()))
+        };
         if let Some(Token::Label(method)) = method {
             return function(&format!("{name}.{method}"));
         }
@@ -139,7 +168,9 @@ impl Resolver<'_> {
             "phi" if called && !is_declared => function("dnorm"),
             _ if matches!(raw[index].token, Token::Letter(_)) => Some(Token::Letter(letter)),
             "e" | "E" if !is_declared => Some(Token::Symbol("e")),
-            _ if is_declared && !(called && catalogue::find(name).is_some() && lower != "beta") => Some(Token::Letter(letter)),
+            _ if is_declared && !(called && catalogue::find(name).is_some() && lower != "beta") => {
+                Some(Token::Letter(letter))
+            }
             _ if lower == "true" || lower == "false" => Some(Token::Number(f64::from(lower == "true"), 0.0)),
             _ if lower == "zero" => Some(Token::Number(0.0, 0.0)),
             _ if name.len() == 1 => Some(Token::Letter(letter)),
@@ -163,34 +194,57 @@ impl Resolver<'_> {
             let others = GREEK.iter().map(|entry| entry.0).chain(["ifelse", "piecewise", "otherwise"]);
             names::nearest(word, &mut catalogue::spellings().iter().map(|entry| entry.0).chain(others))
         };
-        let unknown = |suggestion: Option<String>| FormulaError { mend: suggestion.clone(), ..Fault::UnknownName(word.into(), suggestion).at(lexeme.span) };
+        let unknown = |suggestion: Option<String>| FormulaError {
+            mend: suggestion.clone(),
+            ..Fault::UnknownName(word.into(), suggestion).at(lexeme.span)
+        };
         if word.contains(['.', '_']) || word.len() > 24 {
             return Err(unknown(nearest().map(String::from)));
         } else if word.contains(|c: char| c.is_ascii_digit()) {
-            let token = self.numbered(word, called).map_err(|error| error.map_or_else(|| unknown(nearest().map(String::from)), |power| {
-                Fault::LostSuperscript(word.into(), power.clone()).at(lexeme.span).mended_by(power)
-            }))?;
+            let token = self.numbered(word, called).map_err(|error| {
+                error.map_or_else(
+                    || unknown(nearest().map(String::from)),
+                    |power| Fault::LostSuperscript(word.into(), power.clone()).at(lexeme.span).mended_by(power),
+                )
+            })?;
             token.into_iter().for_each(|token| self.push(token, lexeme));
             return Ok(());
         }
         let parts = self.parts(word);
-        let is_function = |part: &&str| part.len() > 1 && names::greek_letter(part).is_none() && !self.declared.iter().any(|d| d == part) && catalogue::find(part).is_some();
-        let is_stranger = |part: &&&str| part.len() == 1 && **part != "e" && !self.familiar.iter().any(|name| name == **part);
-        let (strangers, functions) = (parts.iter().filter(is_stranger).count(), parts.iter().filter(|part| is_function(part)).count());
+        let is_function = |part: &&str| {
+            part.len() > 1
+                && names::greek_letter(part).is_none()
+                && !self.declared.iter().any(|d| d == part)
+                && catalogue::find(part).is_some()
+        };
+        let is_stranger =
+            |part: &&&str| part.len() == 1 && **part != "e" && !self.familiar.iter().any(|name| name == **part);
+        let (strangers, functions) =
+            (parts.iter().filter(is_stranger).count(), parts.iter().filter(|part| is_function(part)).count());
         let repeats = parts.windows(2).any(|pair| pair[0] == pair[1]);
         let ends_in_function = parts.last().is_some_and(is_function);
         let is_plausible = match (functions, strangers) {
             (0, 0) => !(called && word.to_ascii_lowercase().starts_with("ex") || repeats),
-            (0, 1) => !repeats && (parts.len() == 2 && (parts[0].len() == 1 || !called) || nearest().is_none() || word.ends_with("xe")),
-            (0, 2) => word.len() == 2 && !called && !repeats && "abcknpq".contains(&word[..1]) && "bnpqt".contains(&word[1..]),
-            (_, 0) => ends_in_function || !called || parts.last().is_some_and(|last| *last == "x") && nearest().is_none(),
+            (0, 1) => {
+                !repeats
+                    && (parts.len() == 2 && (parts[0].len() == 1 || !called)
+                        || nearest().is_none()
+                        || word.ends_with("xe"))
+            }
+            (0, 2) => {
+                word.len() == 2 && !called && !repeats && "abcknpq".contains(&word[..1]) && "bnpqt".contains(&word[1..])
+            }
+            (_, 0) => {
+                ends_in_function || !called || parts.last().is_some_and(|last| *last == "x") && nearest().is_none()
+            }
             _ => false,
         };
         if !is_plausible {
             let product = (ends_in_function && parts.len() == 2 && !"dps".contains(parts[0])).then(|| parts.join("*"));
             return Err(unknown(product.or_else(|| nearest().map(String::from))));
         } else if strangers > 0 {
-            self.conventions.push(Convention::SplitWord(word.into(), parts.iter().map(|part| part.to_string()).collect()));
+            self.conventions
+                .push(Convention::SplitWord(word.into(), parts.iter().map(|part| part.to_string()).collect()));
         }
         let tokens = parts.iter().map(|&part| match catalogue::find(part) {
             Some(function) if is_function(&part) => Token::Function(function, part.to_ascii_lowercase()),
@@ -214,9 +268,12 @@ impl Resolver<'_> {
         while !word.is_empty() {
             let is_known = |start: &str| {
                 let is_simple = catalogue::find(start).is_some_and(|function| function.parameters.len() == 1);
-                is_simple || start != "xi" && names::greek_letter(start).is_some() || self.declared.iter().any(|name| name == start)
+                is_simple
+                    || start != "xi" && names::greek_letter(start).is_some()
+                    || self.declared.iter().any(|name| name == start)
             };
-            let (part, rest) = word.split_at((2..=word.len()).rev().find(|&length| is_known(&word[..length])).unwrap_or(1));
+            let (part, rest) =
+                word.split_at((2..=word.len()).rev().find(|&length| is_known(&word[..length])).unwrap_or(1));
             parts.push(part);
             word = rest;
         }
@@ -229,14 +286,22 @@ impl Resolver<'_> {
         let (digits, tail) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
         let is_base = |name: &str| name == "e" || self.familiar.iter().any(|familiar| familiar == name);
         let is_letter = base.len() == 1 || names::greek_letter(base).is_some() || PARAMETER_WORDS.contains(&base);
-        let is_lone_square = digits == "2" && LIKELY_VARIABLES.contains(&base) && !self.raw.iter().any(|other| other.name() == Some(&format!("{base}1")));
+        let is_lone_square = digits == "2"
+            && LIKELY_VARIABLES.contains(&base)
+            && !self.raw.iter().any(|other| other.name() == Some(&format!("{base}1")));
         match catalogue::find(base).filter(|_| !is_letter) {
-            Some(function) if tail.is_empty() && !called => Ok(vec![Token::Function(function, base.into()), Token::Number(digits.parse().unwrap_or(f64::NAN), 0.0)]),
+            Some(function) if tail.is_empty() && !called => {
+                Ok(vec![Token::Function(function, base.into()), Token::Number(digits.parse().unwrap_or(f64::NAN), 0.0)])
+            }
             Some(_) if tail.is_empty() && !matches!(base, "sin" | "cos" | "tan" | "sech" | "sec" | "ln") => Err(None),
             Some(_) => Err(Some(format!("{base}^{digits}{}{tail}", if tail.is_empty() { "" } else { " " }))),
             None if base == "e" && !tail.is_empty() => Err(Some(format!("e^({rest})"))),
-            None if is_letter && tail.is_empty() && !is_base(base) && !is_lone_square => Ok(vec![Token::Letter(canonical(word))]),
-            None if is_letter || base.len() <= 3 && is_base(&base[base.len() - 1..]) => Err(Some(format!("{base}^{digits}{tail}"))),
+            None if is_letter && tail.is_empty() && !is_base(base) && !is_lone_square => {
+                Ok(vec![Token::Letter(canonical(word))])
+            }
+            None if is_letter || base.len() <= 3 && is_base(&base[base.len() - 1..]) => {
+                Err(Some(format!("{base}^{digits}{tail}")))
+            }
             None => Err(None),
         }
     }
@@ -247,7 +312,11 @@ impl Resolver<'_> {
         let tight = |place: usize| raw.get(place).filter(|lexeme| !lexeme.spaced);
         // Copying e⁻ˣ from a PDF gives "e−x".
         if last.symbol() == "e" && tight(index + 1).is_some_and(|next| next.symbol() == "-") {
-            let run = || (index + 2..).map_while(tight).take_while(|lexeme| matches!(lexeme.token, Token::Number(..) | Token::Word(_) | Token::Letter(_)));
+            let run = || {
+                (index + 2..)
+                    .map_while(tight)
+                    .take_while(|lexeme| matches!(lexeme.token, Token::Number(..) | Token::Word(_) | Token::Letter(_)))
+            };
             if let Some(end) = run().last().filter(|_| run().any(|lexeme| lexeme.name().is_some())) {
                 let spell = |lexeme: &Lexeme| match lexeme.token {
                     Token::Number(value, _) => value.to_string(),
@@ -256,17 +325,28 @@ impl Resolver<'_> {
                 };
                 let exponent: String = run().map(spell).collect();
                 let power = format!("e^(-{exponent})");
-                return Err(Fault::LostSuperscript(format!("e-{}", exponent.replace('^', "")), power.clone()).at(last.span.to(end.span)).mended_by(power));
+                return Err(Fault::LostSuperscript(format!("e-{}", exponent.replace('^', "")), power.clone())
+                    .at(last.span.to(end.span))
+                    .mended_by(power));
             } else if tight(index + 2).is_some_and(|next| matches!(next.symbol(), "(" | "|")) {
                 return Err(Fault::LostSuperscript("e-…".into(), "e^(-…)".into()).at(last.span.to(raw[index + 1].span)));
             }
         }
         // g(x) and N(0,1) are calls to something unknown, not products.
         let Token::Letter(name) = &last.token else { return Ok(()) };
-        let takes_a_letter = raw.get(index + 2).is_some_and(|inner| inner.name().is_some()) && symbol_at(raw, index + 3) == ")";
-        let looks_called = raw[index].name().is_some_and(|word| word == name) && tight(index + 1).is_some_and(|next| next.symbol() == "(");
-        let has_list = || level(raw, index + 2).any(|place| raw[place].symbol() == "," && !matches!((&raw[place - 1].token, name.as_str()), (Token::Number(..), "x")));
-        if looks_called && (takes_a_letter && "fghpqFGHLuU".contains(name.as_str()) && !self.declared.contains(name) || has_list()) {
+        let takes_a_letter =
+            raw.get(index + 2).is_some_and(|inner| inner.name().is_some()) && symbol_at(raw, index + 3) == ")";
+        let looks_called = raw[index].name().is_some_and(|word| word == name)
+            && tight(index + 1).is_some_and(|next| next.symbol() == "(");
+        let has_list = || {
+            level(raw, index + 2).any(|place| {
+                raw[place].symbol() == ","
+                    && !matches!((&raw[place - 1].token, name.as_str()), (Token::Number(..), "x"))
+            })
+        };
+        if looks_called
+            && (takes_a_letter && "fghpqFGHLuU".contains(name.as_str()) && !self.declared.contains(name) || has_list())
+        {
             return Err(Fault::UnknownFunction(name.clone()).at(last.span));
         }
         Ok(())
@@ -277,7 +357,9 @@ impl Resolver<'_> {
         let raw = self.raw;
         let braced = usize::from(symbol_at(raw, index + 1) == "{");
         let is_simple = symbol_at(raw, index) == "_" && (braced == 0 || symbol_at(raw, index + 3) == "}");
-        let (Some(last), Some(mark), true) = (self.out.last_mut(), raw.get(index + 1 + braced), is_simple) else { return index };
+        let (Some(last), Some(mark), true) = (self.out.last_mut(), raw.get(index + 1 + braced), is_simple) else {
+            return index;
+        };
         let subscript = match &mark.token {
             Token::Number(value, 0.0) if value.fract() == 0.0 => value.to_string(),
             Token::Word(name) | Token::Letter(name) => name.clone(),

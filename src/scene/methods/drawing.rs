@@ -14,7 +14,9 @@ use crate::scene::controls::Section;
 use crate::scene::failure::Failure;
 use crate::scene::json::Object;
 use crate::scene::link::{Key, Scene};
-use crate::scene::model::{Banner, Beat, Before, Card, Checks, Counter, Drag, LAST_BEAT, Model, Narration, Panel, Tone};
+use crate::scene::model::{
+    Banner, Beat, Before, Card, Checks, Counter, Drag, LAST_BEAT, Model, Narration, Panel, Tone,
+};
 use crate::scene::options::{Lab, Options};
 use crate::scene::rejection::frame;
 use crate::scene::text::Text;
@@ -45,10 +47,23 @@ impl Drawing {
     pub fn new(scene: &Scene, lab: Lab, before: Before) -> Result<Self, Failure> {
         let source = Source::new(scene, lab)?;
         let held = before.of::<Self>().filter(|old| before.is_held && std::ptr::eq(old.source.recipe, source.recipe));
-        let view = |shape: &Rc<dyn Shape>| Some(frame::bulk(&**shape)).map(|bulk| if shape.is_whole() || bulk != shape.occupied() { bulk } else { bulk.padded(0.04 * bulk.width()) });
+        let view = |shape: &Rc<dyn Shape>| {
+            Some(frame::bulk(&**shape)).map(|bulk| {
+                if shape.is_whole() || bulk != shape.occupied() { bulk } else { bulk.padded(0.04 * bulk.width()) }
+            })
+        };
         let bulks = held.map_or_else(|| source.shapes.iter().filter_map(view).collect(), |old| old.bulks.clone());
         let is_drawn = matches!(source.recipe.picture, Picture::Steps | Picture::Scale);
-        let step_shapes = source.recipe.steps.iter().map(|step| is_drawn.then(|| source.recipe.shape(step.1, &source.values))?.map(|shape| (shape.clone(), frame::bulk(&*shape)))).collect();
+        let step_shapes = source
+            .recipe
+            .steps
+            .iter()
+            .map(|step| {
+                is_drawn
+                    .then(|| source.recipe.shape(step.1, &source.values))?
+                    .map(|shape| (shape.clone(), frame::bulk(&*shape)))
+            })
+            .collect();
         Ok(Self { scene: scene.clone(), lab, source, bulks, step_shapes })
     }
 
@@ -82,13 +97,36 @@ impl Drawing {
     /// A draw's real numbers, from its uniforms to its result.
     pub fn chain(&self, trace: &Trace) -> Vec<Link> {
         let listed = |values: &[f64]| {
-            let shown = values.iter().take(if values.len() > 3 { 2 } else { 3 }).map(|value| print(*value, if values.len() > 2 { 2 } else { 3 }));
-            shown.chain((values.len() > 3).then(|| format!("… ({})", grouped(values.len() as u64)))).collect::<Vec<_>>().join(", ")
+            let shown = values
+                .iter()
+                .take(if values.len() > 3 { 2 } else { 3 })
+                .map(|value| print(*value, if values.len() > 2 { 2 } else { 3 }));
+            shown
+                .chain((values.len() > 3).then(|| format!("… ({})", grouped(values.len() as u64))))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         let uniforms = Link { name: "$U$".into(), values: listed(&trace.uniforms), beat: 0 };
-        let steps = self.recipe().steps.iter().zip(&trace.steps).map(|(step, values)| Link { name: words::letter(step.name().trim_end_matches("_i")), values: listed(values), beat: 1 });
-        let result: Vec<String> = trace.result.iter().zip(&self.bulks).map(|(x, bulk)| decimal::pretty(&decimal::position(*x, bulk.width()))).collect();
-        [uniforms].into_iter().chain(steps).chain((!result.is_empty()).then(|| Link { name: "$X$".into(), values: result.join(", "), beat: LAST_BEAT })).collect()
+        let steps = self.recipe().steps.iter().zip(&trace.steps).map(|(step, values)| Link {
+            name: words::letter(step.name().trim_end_matches("_i")),
+            values: listed(values),
+            beat: 1,
+        });
+        let result: Vec<String> = trace
+            .result
+            .iter()
+            .zip(&self.bulks)
+            .map(|(x, bulk)| decimal::pretty(&decimal::position(*x, bulk.width())))
+            .collect();
+        [uniforms]
+            .into_iter()
+            .chain(steps)
+            .chain((!result.is_empty()).then(|| Link {
+                name: "$X$".into(),
+                values: result.join(", "),
+                beat: LAST_BEAT,
+            }))
+            .collect()
     }
 
     fn uniforms_per_sample(tally: &Tally) -> Option<f64> {
@@ -106,7 +144,12 @@ impl Model for Drawing {
     }
 
     fn layout(&self) -> Layout {
-        let histograms = self.bulks.iter().zip(&self.source.shapes).map(|(bulk, shape)| frame::binning(*bulk, shape.is_whole())).collect();
+        let histograms = self
+            .bulks
+            .iter()
+            .zip(&self.source.shapes)
+            .map(|(bulk, shape)| frame::binning(*bulk, shape.is_whole()))
+            .collect();
         Layout { dimension: self.bulks.len(), histograms, wait_width: 1 }
     }
 
@@ -130,31 +173,51 @@ impl Model for Drawing {
         vec![
             Counter::new(grouped(tally.counters[0]), "uniforms", false),
             Counter::new(grouped(tally.accepted), "samples", true),
-            Counter::new(Self::uniforms_per_sample(tally).map_or(evidence::NOT_YET.into(), |count| print(count, 3)), "per sample", false),
+            Counter::new(
+                Self::uniforms_per_sample(tally).map_or(evidence::NOT_YET.into(), |count| print(count, 3)),
+                "per sample",
+                false,
+            ),
         ]
     }
 
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
         let results = self.recipe().results;
-        let coordinate = |(result, panel): (&crate::methods::recipe::Step, Panel)| Card::new(panel, words::letter(result.name()), "against its exact law");
+        let coordinate = |(result, panel): (&crate::methods::recipe::Step, Panel)| {
+            Card::new(panel, words::letter(result.name()), "against its exact law")
+        };
         let mut cards: Vec<Card> = results[1..].iter().zip([Panel::Second, Panel::Third]).map(coordinate).collect();
         cards.extend(self.acceptance().map(|p| evidence::waits_card(tally, Some(p.ln()), options.counts_rejections)));
-        cards.extend((self.recipe().picture == Picture::Scale).then(|| Card::new(Panel::Tails, "The tails", "P(|$X$| > $x$), on a log scale")));
+        cards.extend(
+            (self.recipe().picture == Picture::Scale)
+                .then(|| Card::new(Panel::Tails, "The tails", "P(|$X$| > $x$), on a log scale")),
+        );
         cards.extend((cards.len() < 2).then(evidence::quantiles_card));
         cards
     }
 
     fn summary(&self, tally: &Tally) -> Vec<[Text; 3]> {
-        let moments = self.source.shapes[0].moments().filter(|_| self.bulks.len() == 1).map(|truth| evidence::moment_rows(tally, truth, 5.0 * self.bulks[0].width()));
+        let moments = self.source.shapes[0]
+            .moments()
+            .filter(|_| self.bulks.len() == 1)
+            .map(|truth| evidence::moment_rows(tally, truth, 5.0 * self.bulks[0].width()));
         let observed = || tally::correlation(&tally.samples, tally.layout.dimension).map(|r| print(r, 3));
-        let correlation = self.recipe().correlation.map(|truth| vec![evidence::row("Correlation of $X$₁, $X$₂", observed(), print(truth(self.values()), 3))]);
+        let correlation = self
+            .recipe()
+            .correlation
+            .map(|truth| vec![evidence::row("Correlation of $X$₁, $X$₂", observed(), print(truth(self.values()), 3))]);
         moments.or(correlation).unwrap_or_default()
     }
 
     fn checks(&self, _: &Tally) -> Checks {
-        let joint = (self.bulks.len() > 1).then(|| "The fit is the worst of the coordinates’, with $p$ adjusted for there being several.".into());
+        let joint = (self.bulks.len() > 1)
+            .then(|| "The fit is the worst of the coordinates’, with $p$ adjusted for there being several.".into());
         let is_crowded = self.bulks.len() == 3;
-        Checks { cards: is_crowded.then(evidence::quantiles_card).into_iter().collect(), remarks: joint.into_iter().collect(), ..Checks::default() }
+        Checks {
+            cards: is_crowded.then(evidence::quantiles_card).into_iter().collect(),
+            remarks: joint.into_iter().collect(),
+            ..Checks::default()
+        }
     }
 
     fn shapes(&self) -> Vec<&dyn Shape> {
@@ -162,9 +225,15 @@ impl Model for Drawing {
     }
 
     fn narration(&self, run: &Run, beat: Beat, options: &Options) -> Narration {
-        let Some((number, trace)) = self.featured(run, beat, &options.placed) else { return Narration { text: self.hint(), outcome: None } };
+        let Some((number, trace)) = self.featured(run, beat, &options.placed) else {
+            return Narration { text: self.hint(), outcome: None };
+        };
         let (chain, beat) = (self.chain(&trace), beat.unwrap_or(LAST_BEAT));
-        let told: Vec<String> = chain.iter().filter(|link| link.beat <= beat).map(|link| format!("`{} = {}`", link.name, link.values)).collect();
+        let told: Vec<String> = chain
+            .iter()
+            .filter(|link| link.beat <= beat)
+            .map(|link| format!("`{} = {}`", link.name, link.values))
+            .collect();
         let ending = match (beat, trace.result.is_empty()) {
             (LAST_BEAT, true) => ", so `reject`.",
             (LAST_BEAT, _) => ".",
@@ -172,12 +241,19 @@ impl Model for Drawing {
             _ => " …",
         };
         let start = if number == 0 { "By hand".into() } else { format!("Draw {}", grouped(number)) };
-        Narration { text: format!("{start}: {}{ending}", told.join(" → ")).into(), outcome: (beat == LAST_BEAT).then_some(!trace.result.is_empty()) }
+        Narration {
+            text: format!("{start}: {}{ending}", told.join(" → ")).into(),
+            outcome: (beat == LAST_BEAT).then_some(!trace.result.is_empty()),
+        }
     }
 
     fn report(&self, tally: &Tally, report: &mut Object) {
         let mut parameters = Object::default();
-        self.recipe().parameters.iter().zip(self.values()).for_each(|(parameter, value)| parameters.put(parameter.name, *value));
+        self.recipe()
+            .parameters
+            .iter()
+            .zip(self.values())
+            .for_each(|(parameter, value)| parameters.put(parameter.name, *value));
         report.put_some("recipe", Some(self.recipe().id).filter(|id| !id.is_empty()));
         report.put("parameters", parameters);
         report.put("dimension", self.bulks.len() as u64);
@@ -192,7 +268,10 @@ impl Model for Drawing {
     /// The handle of a cdf is u, on the vertical axis. That of a square is a pair of uniforms.
     fn dragged(&self, drag: Drag) -> Option<Scene> {
         let uniforms = if self.recipe().picture == Picture::Cdf { &drag.to[1..] } else { &drag.to[..] };
-        let texts: Vec<String> = uniforms.iter().map(|u| decimal::exact(decimal::round_at(numeric::within(*u, 0.001, 0.999), 0.001))).collect();
+        let texts: Vec<String> = uniforms
+            .iter()
+            .map(|u| decimal::exact(decimal::round_at(numeric::within(*u, 0.001, 0.999), 0.001)))
+            .collect();
         Some(self.scene.with(&[(Key::At, Some(&texts.join(",")))]))
     }
 }

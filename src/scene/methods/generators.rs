@@ -38,12 +38,21 @@ fn exact_integer(text: &str) -> Option<i128> {
     let text = text.replace([' ', '_', '(', ')'], "").replace("**", "^").replace('−', "-");
     let literal = |text: &str| match (text.strip_prefix("0x"), text.split_once('e')) {
         (Some(digits), _) => i128::from_str_radix(digits, 16).ok(),
-        (_, Some((digits, power))) => digits.parse::<i128>().ok()?.checked_mul(10_i128.checked_pow(power.parse().ok()?)?),
+        (_, Some((digits, power))) => {
+            digits.parse::<i128>().ok()?.checked_mul(10_i128.checked_pow(power.parse().ok()?)?)
+        }
         _ => text.parse().ok(),
     };
-    let power = |text: &str| text.split_once('^').map_or_else(|| literal(text), |(base, exponent)| literal(base)?.checked_pow(exponent.parse().ok()?));
+    let power = |text: &str| {
+        text.split_once('^')
+            .map_or_else(|| literal(text), |(base, exponent)| literal(base)?.checked_pow(exponent.parse().ok()?))
+    };
     let product = |text: &str| text.split('*').try_fold(1_i128, |product, factor| product.checked_mul(power(factor)?));
-    text.split('+').try_fold(0_i128, |sum, part| part.split('-').enumerate().try_fold(sum, |sum, (place, term)| sum.checked_add(product(term)? * if place == 0 { 1 } else { -1 })))
+    text.split('+').try_fold(0_i128, |sum, part| {
+        part.split('-')
+            .enumerate()
+            .try_fold(sum, |sum, (place, term)| sum.checked_add(product(term)? * if place == 0 { 1 } else { -1 }))
+    })
 }
 
 fn typed<'a>(scene: &'a Scene, place: usize) -> &'a str {
@@ -55,9 +64,19 @@ fn congruential(scene: &Scene) -> Result<Congruential, Failure> {
     let value = |place: usize, least: u128| {
         let text = typed(scene, place);
         // Brackets are only skipped, so they are allowed only where they change nothing.
-        let is_plain = !text.trim().trim_start_matches('(').contains('(') && !text.trim().trim_end_matches(')').contains(')');
-        let value = exact_integer(text).filter(|_| is_plain).and_then(|value| u128::try_from(value).ok()).filter(|value| (least..=LARGEST_MODULUS).contains(value));
-        let detail = || format!("${}$ must be a whole number from {least} to 2^64, such as 12345 or 2^31-1, but it is {}.", DEFAULTS[place].0, quoted(text));
+        let is_plain =
+            !text.trim().trim_start_matches('(').contains('(') && !text.trim().trim_end_matches(')').contains(')');
+        let value = exact_integer(text)
+            .filter(|_| is_plain)
+            .and_then(|value| u128::try_from(value).ok())
+            .filter(|value| (least..=LARGEST_MODULUS).contains(value));
+        let detail = || {
+            format!(
+                "${}$ must be a whole number from {least} to 2^64, such as 12345 or 2^31-1, but it is {}.",
+                DEFAULTS[place].0,
+                quoted(text)
+            )
+        };
         value.ok_or_else(|| Failure::new(Key::With, "Check the parameters.", detail()))
     };
     let m = value(2, 2)?;
@@ -66,20 +85,31 @@ fn congruential(scene: &Scene) -> Result<Congruential, Failure> {
 
 /// A large power of two as such, and anything else in full.
 fn whole(value: u128) -> String {
-    if value.is_power_of_two() && value > 1 << 16 { decimal::pretty(&format!("1e{}", value.ilog2())).replacen("10", "2", 1) } else { grouped(value as u64) }
+    if value.is_power_of_two() && value > 1 << 16 {
+        decimal::pretty(&format!("1e{}", value.ilog2())).replacen("10", "2", 1)
+    } else {
+        grouped(value as u64)
+    }
 }
 
 impl Generators {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
         let seed = Options::read(scene).0.seed;
         let generator = match scene.get(Key::Recipe).map(str::to_ascii_lowercase).as_deref() {
-            None | Some("lcg") => congruential(scene).map(|rule| Generator::Congruential(rule, u128::from(seed) % rule.m))?,
+            None | Some("lcg") => {
+                congruential(scene).map(|rule| Generator::Congruential(rule, u128::from(seed) % rule.m))?
+            }
             Some("mt19937") => check_names(scene, &[]).map(|()| Generator::Twister(Twister::new(seed as u32)))?,
             Some("xoshiro") => check_names(scene, &[]).map(|()| Generator::Own)?,
             Some(_) => return Err(input::bad_option(scene, Key::Recipe, "lcg, mt19937 or xoshiro")),
         };
         let period = if let Generator::Congruential(rule, seed) = &generator { Some(rule.period(*seed)) } else { None };
-        Ok(Self { scene: scene.clone(), generator, period, uniform: Tabulated::new(&|u| u, Interval::new(0.0, 1.0), 0.5) })
+        Ok(Self {
+            scene: scene.clone(),
+            generator,
+            period,
+            uniform: Tabulated::new(&|u| u, Interval::new(0.0, 1.0), 0.5),
+        })
     }
 
     fn rule(&self) -> Option<(Congruential, u128)> {
@@ -123,20 +153,46 @@ impl Model for Generators {
     fn banner(&self) -> Banner {
         let m = self.rule().map_or(String::new(), |(rule, _)| whole(rule.m));
         match (&self.generator, self.period) {
-            (Generator::Twister(_), _) => Banner::new(Tone::Good, "The Mersenne Twister.", "It keeps 624 words of state, and its period is 2¹⁹⁹³⁷ − 1."),
-            (_, None) => Banner::new(Tone::Good, "This app’s own stream, xoshiro256++.", "Every other lab draws from it. Its period is 2²⁵⁶ − 1."),
-            (_, Some(Period::Full)) => Banner::new(Tone::Good, format!("The period is $m$ = {m}, the longest possible."), "All three Hull–Dobell conditions hold, so this is true for every seed."),
-            (_, Some(Period::Found(length))) => Banner::new(Tone::Caution, format!("The period from this seed is {}.", whole(length)), format!("A Hull–Dobell condition fails, so it falls short of $m$ = {m}.")),
-            (_, Some(Period::Unknown)) => {
-                Banner::new(Tone::Caution, format!("The period is less than $m$ = {m}."), format!("The search for it gave up after {} steps without a repeat.", grouped(LONGEST_SEARCH)))
-            }
+            (Generator::Twister(_), _) => Banner::new(
+                Tone::Good,
+                "The Mersenne Twister.",
+                "It keeps 624 words of state, and its period is 2¹⁹⁹³⁷ − 1.",
+            ),
+            (_, None) => Banner::new(
+                Tone::Good,
+                "This app’s own stream, xoshiro256++.",
+                "Every other lab draws from it. Its period is 2²⁵⁶ − 1.",
+            ),
+            (_, Some(Period::Full)) => Banner::new(
+                Tone::Good,
+                format!("The period is $m$ = {m}, the longest possible."),
+                "All three Hull–Dobell conditions hold, so this is true for every seed.",
+            ),
+            (_, Some(Period::Found(length))) => Banner::new(
+                Tone::Caution,
+                format!("The period from this seed is {}.", whole(length)),
+                format!("A Hull–Dobell condition fails, so it falls short of $m$ = {m}."),
+            ),
+            (_, Some(Period::Unknown)) => Banner::new(
+                Tone::Caution,
+                format!("The period is less than $m$ = {m}."),
+                format!("The search for it gave up after {} steps without a repeat.", grouped(LONGEST_SEARCH)),
+            ),
         }
     }
 
     fn notes(&self) -> Vec<Text> {
         let seed = u128::from(Options::read(&self.scene).0.seed);
-        let modulus = if let Generator::Twister(_) = self.generator { Some(1 << 32) } else { self.rule().map(|(rule, _)| rule.m) };
-        modulus.filter(|m| seed >= *m).map(|m| format!("The seed is taken modulo {}, which leaves {}.", whole(m), seed % m).into()).into_iter().collect()
+        let modulus = if let Generator::Twister(_) = self.generator {
+            Some(1 << 32)
+        } else {
+            self.rule().map(|(rule, _)| rule.m)
+        };
+        modulus
+            .filter(|m| seed >= *m)
+            .map(|m| format!("The seed is taken modulo {}, which leaves {}.", whole(m), seed % m).into())
+            .into_iter()
+            .collect()
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
@@ -147,21 +203,42 @@ impl Model for Generators {
             Choice::new(example.title, fix, example.scene.agrees_on(&[Key::Recipe, Key::With], scene))
         };
         section.add("preset", Control::Menu("Preset", examples::of_lab("generators").map(preset).collect(), None));
-        let field = |field: Field, label: &str, text: &str| Control::Entries(vec![Entry::new(field, label, text)], Text::default());
+        let field = |field: Field, label: &str, text: &str| {
+            Control::Entries(vec![Entry::new(field, label, text)], Text::default())
+        };
         if self.rule().is_some() {
             section.add("rule", Control::Remark("$X$ ← ($aX$ + $c$) mod $m$, and $U$ = $X$/$m$".into()));
-            (0..3).for_each(|place| section.add(DEFAULTS[place].0, field(Field::Letter(DEFAULTS[place].0.into()), &format!("${}$", DEFAULTS[place].0), typed(scene, place))));
+            (0..3).for_each(|place| {
+                section.add(
+                    DEFAULTS[place].0,
+                    field(
+                        Field::Letter(DEFAULTS[place].0.into()),
+                        &format!("${}$", DEFAULTS[place].0),
+                        typed(scene, place),
+                    ),
+                )
+            });
         }
         section.add("seed", field(Field::Key(Key::Seed), "seed", scene.text(Key::Seed)));
         self.notes().into_iter().for_each(|note| section.add("note", Control::Remark(note)));
         let Some((rule, _)) = self.rule() else { return vec![section] };
         if rule == RANDU {
-            section.add("planes", Control::Buttons(vec![Fix::new("Look along the planes", &[(Key::Turn, Some(ALONG_THE_PLANES))])]));
+            section.add(
+                "planes",
+                Control::Buttons(vec![Fix::new("Look along the planes", &[(Key::Turn, Some(ALONG_THE_PLANES))])]),
+            );
         }
         let mut theorem = Section::new("g", "Hull–Dobell conditions", &[]);
-        let conditions = ["$c$ and $m$ are coprime", "every prime factor of $m$ divides $a$ − 1", "4 divides $a$ − 1 if it divides $m$"];
+        let conditions = [
+            "$c$ and $m$ are coprime",
+            "every prime factor of $m$ divides $a$ − 1",
+            "4 divides $a$ − 1 if it divides $m$",
+        ];
         for (condition, holds) in conditions.into_iter().zip(rule.hull_dobell()) {
-            theorem.add(condition, Control::Remark(format!("`{}` {condition}", if holds { "✓ yes:" } else { "✕ no:" }).into()));
+            theorem.add(
+                condition,
+                Control::Remark(format!("`{}` {condition}", if holds { "✓ yes:" } else { "✕ no:" }).into()),
+            );
         }
         vec![section, theorem]
     }
@@ -177,8 +254,21 @@ impl Model for Generators {
 
     fn summary(&self, tally: &Tally) -> Vec<[Text; 3]> {
         let row = |(_, name, p): (&str, &str, Option<f64>)| {
-            let outcome = p.map_or("too few", |p| if p < 0.001 { "`fails`" } else if p > 0.999 && !name.contains("next") { "`too even`" } else { "passes" });
-            [name.into(), p.map_or(evidence::NOT_YET.into(), |p| if p < 0.001 { "<0.001".into() } else { format!("{p:.2}") }).into(), outcome.into()]
+            let outcome = p.map_or("too few", |p| {
+                if p < 0.001 {
+                    "`fails`"
+                } else if p > 0.999 && !name.contains("next") {
+                    "`too even`"
+                } else {
+                    "passes"
+                }
+            });
+            [
+                name.into(),
+                p.map_or(evidence::NOT_YET.into(), |p| if p < 0.001 { "<0.001".into() } else { format!("{p:.2}") })
+                    .into(),
+                outcome.into(),
+            ]
         };
         Self::tests(tally).into_iter().map(row).collect()
     }
@@ -208,12 +298,23 @@ impl Model for Generators {
             (Some((rule, seed)), beat) => {
                 let x = rule.skip(seed, u128::from(number - 1));
                 let product = format!("{} × {x} + {} = `{}`", rule.a, rule.c, rule.a * x + rule.c);
-                [product, format!(", mod {} = `{}`", whole(rule.m), rule.next(x)), format!(", so `$U$ = {:.4}`.", rule.uniform(rule.next(x)))][..=usize::from(beat)].concat()
+                [
+                    product,
+                    format!(", mod {} = `{}`", whole(rule.m), rule.next(x)),
+                    format!(", so `$U$ = {:.4}`.", rule.uniform(rule.next(x))),
+                ][..=usize::from(beat)]
+                    .concat()
             }
-            (None, LAST_BEAT) => format!("stir the state, scramble one word of it, and divide: `$U$ = {:.6}`.", run.tally.latest.unwrap_or(0.0)),
+            (None, LAST_BEAT) => format!(
+                "stir the state, scramble one word of it, and divide: `$U$ = {:.6}`.",
+                run.tally.latest.unwrap_or(0.0)
+            ),
             (None, beat) => ["stir the state …", "stir the state, scramble one word of it …"][usize::from(beat)].into(),
         };
-        Narration { text: format!("Step {}: {text}", grouped(number)).into(), outcome: beat.is_none_or(|beat| beat == LAST_BEAT).then_some(true) }
+        Narration {
+            text: format!("Step {}: {text}", grouped(number)).into(),
+            outcome: beat.is_none_or(|beat| beat == LAST_BEAT).then_some(true),
+        }
     }
 
     fn hint(&self) -> Text {
@@ -235,7 +336,8 @@ impl Model for Generators {
 
     /// The cube's drags are measured in degrees of turn and of tilt.
     fn dragged(&self, drag: Drag) -> Option<Scene> {
-        let [turn, tilt] = [drag.to[0].rem_euclid(360.0), drag.to[1].clamp(-89.0, 89.0)].map(|angle| decimal::exact(decimal::round_at(angle, 0.1)));
+        let [turn, tilt] = [drag.to[0].rem_euclid(360.0), drag.to[1].clamp(-89.0, 89.0)]
+            .map(|angle| decimal::exact(decimal::round_at(angle, 0.1)));
         Some(self.scene.with(&[(Key::Turn, Some(&format!("{turn},{tilt}")))]))
     }
 }

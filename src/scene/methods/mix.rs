@@ -53,16 +53,29 @@ pub fn read(scene: &Scene) -> Result<Vec<(f64, Member)>, Failure> {
         let start = text(scene)[..term.member.as_ptr().addr() - text(scene).as_ptr().addr()].chars().count();
         let member = match family::read(term.member, is_whole, &[]) {
             Some(Ok(Named::Member(member))) => member,
-            Some(Err(family::MemberError::WrongKind(_))) => return Err(refused("Its components must be all continuous, or all on whole numbers.".into())),
+            Some(Err(family::MemberError::WrongKind(_))) => {
+                return Err(refused("Its components must be all continuous, or all on whole numbers.".into()));
+            }
             Some(Err(error)) => return Err(input::bad_member(scene, Key::Mix, &error, start)),
-            _ => return Err(refused(format!("{} is not a family with its parameters. Write each term as 0.3*normal(0,1).", quoted(term.member)))),
+            _ => {
+                return Err(refused(format!(
+                    "{} is not a family with its parameters. Write each term as 0.3*normal(0,1).",
+                    quoted(term.member)
+                )));
+            }
         };
         match if term.weight.is_empty() { Ok(1.0) } else { constant::number(term.weight) } {
             Ok(weight) if (0.0..1e100).contains(&weight) => Ok((weight, member)),
-            Ok(_) => Err(refused(format!("A weight must be finite, and 0 or more, but one is {}.", quoted(term.weight)))),
+            Ok(_) => {
+                Err(refused(format!("A weight must be finite, and 0 or more, but one is {}.", quoted(term.weight))))
+            }
             Err(error) => Err(input::unreadable(scene, Key::Mix, &error.moved(term.place))),
         }
     };
     let parts: Vec<(f64, Member)> = terms.iter().map(part).collect::<Result<_, _>>()?;
-    if parts.iter().all(|part| part.0 == 0.0) { Err(refused("At least one weight must be above 0.".into())) } else { Ok(parts) }
+    if parts.iter().all(|part| part.0 == 0.0) {
+        Err(refused("At least one weight must be above 0.".into()))
+    } else {
+        Ok(parts)
+    }
 }

@@ -28,8 +28,13 @@ fn step_control(step: &Step) -> Control {
     if let Some((name, words)) = step.0.split_once(" ~ ") {
         return Control::Remark(format!("`{}`: {words}", words::letter(name)).into());
     }
-    let names = step.0.split(|c: char| !c.is_ascii_alphabetic()).filter(|name| !name.is_empty() && *name != "pi" && (*name == "df" || catalogue::find(name).is_none()));
-    match read::formula(step.0, Setting { axes: 0, declared: &names.map(String::from).collect::<Vec<_>>() }).map(|formula| formula.expr) {
+    let names = step
+        .0
+        .split(|c: char| !c.is_ascii_alphabetic())
+        .filter(|name| !name.is_empty() && *name != "pi" && (*name == "df" || catalogue::find(name).is_none()));
+    match read::formula(step.0, Setting { axes: 0, declared: &names.map(String::from).collect::<Vec<_>>() })
+        .map(|formula| formula.expr)
+    {
         Ok(Expr::Compare(sides, _)) => Control::Maths(mathml::equation(&sides[0], &sides[1])),
         _ => Control::Remark(step.0.into()),
     }
@@ -37,25 +42,58 @@ fn step_control(step: &Step) -> Control {
 
 /// The lab's own examples, then its recipes.
 fn menu(scene: &Scene, lab: Lab, chosen: Option<&Recipe>) -> Control {
-    let open = |recipe: &Recipe| examples::switch_to(recipe.title, &Scene::of(&format!("lab={}&recipe={}", lab.name(), recipe.id)));
-    let group = if lab == Lab::Composition { "Scale mixtures of a normal" } else if lab == Lab::Inversion { "Closed forms" } else { "" };
-    let recipes = source::recipes(lab).iter().map(|recipe| Choice { group, ..Choice::new(recipe.id, open(recipe), chosen.is_some_and(|chosen| chosen.id == recipe.id)) });
+    let open = |recipe: &Recipe| {
+        examples::switch_to(recipe.title, &Scene::of(&format!("lab={}&recipe={}", lab.name(), recipe.id)))
+    };
+    let group = if lab == Lab::Composition {
+        "Scale mixtures of a normal"
+    } else if lab == Lab::Inversion {
+        "Closed forms"
+    } else {
+        ""
+    };
+    let recipes = source::recipes(lab).iter().map(|recipe| Choice {
+        group,
+        ..Choice::new(recipe.id, open(recipe), chosen.is_some_and(|chosen| chosen.id == recipe.id))
+    });
     let own: Vec<_> = examples::of_lab(lab.name()).filter(|example| example.scene.get(Key::Recipe).is_none()).collect();
     let present = own.iter().position(|example| example.scene.agrees_on(&[Key::F, Key::Mix], scene)).unwrap_or(0);
-    let examples = own.iter().enumerate().map(|(place, example)| {
-        Choice { group: example.group, ..Choice::new(example.title, examples::switch_to(example.title, &example.scene), chosen.is_none() && place == present) }
+    let examples = own.iter().enumerate().map(|(place, example)| Choice {
+        group: example.group,
+        ..Choice::new(
+            example.title,
+            examples::switch_to(example.title, &example.scene),
+            chosen.is_none() && place == present,
+        )
     });
-    Control::Menu("Recipe", if lab == Lab::Composition { examples.chain(recipes).collect() } else { recipes.chain(examples).collect() }, None)
+    Control::Menu(
+        "Recipe",
+        if lab == Lab::Composition { examples.chain(recipes).collect() } else { recipes.chain(examples).collect() },
+        None,
+    )
 }
 
 fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
     let mut section = Section::new("M", "Parameters", &[Key::With]);
     for parameter in recipe.parameters {
         let (typed, [lo, hi]) = (letters::typed(scene, parameter.name), parameter.slider);
-        let value = typed.and_then(|text| constant::number(text).ok()).filter(|value| parameter.range.admits(*value)).unwrap_or(parameter.default);
-        let entry = Entry::new(Field::Letter(parameter.name.into()), words::letter(&canonical(parameter.name)), typed.map_or_else(|| decimal::exact(value), String::from));
+        let value = typed
+            .and_then(|text| constant::number(text).ok())
+            .filter(|value| parameter.range.admits(*value))
+            .unwrap_or(parameter.default);
+        let entry = Entry::new(
+            Field::Letter(parameter.name.into()),
+            words::letter(&canonical(parameter.name)),
+            typed.map_or_else(|| decimal::exact(value), String::from),
+        );
         let control = match parameter.range {
-            Range::Whole(0.0, 1.0) => Control::Tick(value == 1.0, Fix::new(parameter.name, &[(Key::With, letters::set(scene, parameter.name, &(1.0 - value).to_string()).get(Key::With))])),
+            Range::Whole(0.0, 1.0) => Control::Tick(
+                value == 1.0,
+                Fix::new(
+                    parameter.name,
+                    &[(Key::With, letters::set(scene, parameter.name, &(1.0 - value).to_string()).get(Key::With))],
+                ),
+            ),
             Range::Whole(..) => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Whole), value)),
             _ if lo == 0.1 => Control::Slider(Slider::new(entry, Track::logarithmic(lo, hi), value)),
             _ => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Even), value)),
@@ -67,36 +105,89 @@ fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
 
 fn sketch(drawing: &Drawing) -> Sketch {
     let bulk = drawing.bulks[0];
-    let round = |x: f64| decimal::round_at(x, if drawing.source.shapes[0].is_whole() { 1.0 } else { bulk.width() / 10.0 });
-    Sketch { lo: round(bulk.lo), hi: round(bulk.hi), centre: round(bulk.middle()), spread: decimal::round_to(bulk.width() / 6.0, 1) }
+    let round =
+        |x: f64| decimal::round_at(x, if drawing.source.shapes[0].is_whole() { 1.0 } else { bulk.width() / 10.0 });
+    Sketch {
+        lo: round(bulk.lo),
+        hi: round(bulk.hi),
+        centre: round(bulk.middle()),
+        spread: decimal::round_to(bulk.width() / 6.0, 1),
+    }
 }
 
 fn mixture_section(drawing: &Drawing, scene: &Scene, mixture: &Mixture) -> Section {
     let mut section = Section::new("g", "Components", &[Key::Mix]);
     let (text, sketch, is_whole) = (mix::text(scene), sketch(drawing), mixture.components[0].domain.is_whole);
-    section.add("mix", Control::Formula { entry: Entry::new(Field::Key(Key::Mix), "Mixture", text), typeset: String::new(), notes: drawing.source.notes.clone(), takes_tables: false });
+    section.add(
+        "mix",
+        Control::Formula {
+            entry: Entry::new(Field::Key(Key::Mix), "Mixture", text),
+            typeset: String::new(),
+            notes: drawing.source.notes.clone(),
+            takes_tables: false,
+        },
+    );
     let terms = mix::terms(text);
-    let spelt: Vec<String> = terms.iter().map(|term| format!("{}*{}", if term.weight.is_empty() { "1" } else { term.weight }, term.member.trim())).collect();
+    let spelt: Vec<String> = terms
+        .iter()
+        .map(|term| format!("{}*{}", if term.weight.is_empty() { "1" } else { term.weight }, term.member.trim()))
+        .collect();
     let setting = |label: &str, text: String| Fix::new(label, &[(Key::Mix, Some(&text))]);
     for (place, term) in terms.iter().enumerate().take(MOST_COMPONENTS) {
         let Field::Inside(_, before, after) = Field::item(Key::Mix, ("", ""), &spelt, place, "+") else { continue };
-        let (weight, chosen) = (spelt[place].rsplit_once(&format!("*{}", term.member.trim())).map_or("1", |parts| parts.0), mix::family_of(term, is_whole));
+        let (weight, chosen) = (
+            spelt[place].rsplit_once(&format!("*{}", term.member.trim())).map_or("1", |parts| parts.0),
+            mix::family_of(term, is_whole),
+        );
         let choice = |family: &'static family::Family| {
             let member = likeness(family, Sketch { spread: sketch.spread / 2.0, ..sketch })?;
-            Some(Choice::new(family.name, setting(&format!("{}. {}", place + 1, family.title), format!("{before}{weight}*{}{after}", member.text())), chosen == Some(family)))
+            Some(Choice::new(
+                family.name,
+                setting(
+                    &format!("{}. {}", place + 1, family.title),
+                    format!("{before}{weight}*{}{after}", member.text()),
+                ),
+                chosen == Some(family),
+            ))
         };
-        let removal = (terms.len() > 1).then(|| setting("Remove", [&spelt[..place], &spelt[place + 1..]].concat().join("+")));
+        let removal =
+            (terms.len() > 1).then(|| setting("Remove", [&spelt[..place], &spelt[place + 1..]].concat().join("+")));
         let name = ["Component 1", "Component 2", "Component 3", "Component 4", "Component 5", "Component 6"][place];
         section.add(name, Control::Menu(name, family::families(is_whole).filter_map(choice).collect(), removal));
-        let entry = Entry::new(Field::Inside(Key::Mix, before.clone(), format!("*{}{after}", term.member.trim())), "weight", weight);
-        section.add(format!("weight-{place}"), Control::Slider(Slider::new(entry, Track::new(0.0, 1.0, Spacing::Even), constant::number(weight).unwrap_or(0.0))));
-        let known = mixture.components.get(place).and_then(|component| component.member.clone()).filter(|member| Some(member.family) == chosen);
+        let entry = Entry::new(
+            Field::Inside(Key::Mix, before.clone(), format!("*{}{after}", term.member.trim())),
+            "weight",
+            weight,
+        );
+        section.add(
+            format!("weight-{place}"),
+            Control::Slider(Slider::new(
+                entry,
+                Track::new(0.0, 1.0, Spacing::Even),
+                constant::number(weight).unwrap_or(0.0),
+            )),
+        );
+        let known = mixture
+            .components
+            .get(place)
+            .and_then(|component| component.member.clone())
+            .filter(|member| Some(member.family) == chosen);
         if let Some(member) = known.or_else(|| likeness(chosen?, sketch)) {
-            add_parameters(&mut section, Key::Mix, (&format!("{before}{weight}*"), &after), term.member, &member, sketch);
+            add_parameters(
+                &mut section,
+                Key::Mix,
+                (&format!("{before}{weight}*"), &after),
+                term.member,
+                &member,
+                sketch,
+            );
         }
     }
-    let added = family::find(if is_whole { "poisson" } else { "normal" }, is_whole).and_then(|family| likeness(family, Sketch { spread: sketch.spread / 3.0, ..sketch }));
-    let add = added.filter(|_| terms.len() < MOST_COMPONENTS).map(|member| setting("Add a component", format!("{}+0.2*{}", spelt.join("+"), member.text())));
+    let added = family::find(if is_whole { "poisson" } else { "normal" }, is_whole)
+        .and_then(|family| likeness(family, Sketch { spread: sketch.spread / 3.0, ..sketch }));
+    let add = added
+        .filter(|_| terms.len() < MOST_COMPONENTS)
+        .map(|member| setting("Add a component", format!("{}+0.2*{}", spelt.join("+"), member.text())));
     section.add("add", Control::Buttons(add.into_iter().collect()));
     section
 }
@@ -112,7 +203,12 @@ pub fn sections(drawing: &Drawing, scene: &Scene) -> Vec<Section> {
         _ if named.is_some() => parameter_section(scene, recipe),
         Origin::Typed(reading) => {
             let span = reading.domains.first().copied().unwrap_or(Domain::line(source.shapes[0].occupied()));
-            Section { group: "g", examples: Vec::new(), title: "Density $f$".into(), ..target_section(scene, reading, &[span], None) }
+            Section {
+                group: "g",
+                examples: Vec::new(),
+                title: "Density $f$".into(),
+                ..target_section(scene, reading, &[span], None)
+            }
         }
         Origin::Family(member) => {
             let mut section = Section::new("g", member.family.title, &[Key::G]);

@@ -81,12 +81,17 @@ pub fn named_recipe(scene: &Scene, lab: Lab) -> Result<Option<&'static Recipe>, 
     let Some(id) = scene.get(Key::Recipe) else { return Ok(recipes(lab).first().filter(|_| !has_own)) };
     recipes(lab).iter().find(|recipe| recipe.id.eq_ignore_ascii_case(id.trim())).map(Some).ok_or_else(|| {
         let home = Lab::ALL[1..4].iter().find(|other| recipes(**other).iter().any(|recipe| recipe.id == id));
-        let nearest = crate::formula::names::nearest(id, &mut recipes(lab).iter().map(|recipe| recipe.id)).unwrap_or(recipes(lab)[0].id);
+        let nearest = crate::formula::names::nearest(id, &mut recipes(lab).iter().map(|recipe| recipe.id))
+            .unwrap_or(recipes(lab)[0].id);
         let fix = match home {
             Some(home) => Fix::new(format!("Open it in {}", home.name()), &[(Key::Lab, Some(home.name()))]),
             None => Fix::new(format!("Use {nearest}"), &[(Key::Recipe, Some(nearest))]),
         };
-        input::refused(Key::Recipe, format!("The {} lab has no recipe {}. Choose one from the menu.", lab.name(), quoted(id))).fixed_by(Some(fix))
+        input::refused(
+            Key::Recipe,
+            format!("The {} lab has no recipe {}. Choose one from the menu.", lab.name(), quoted(id)),
+        )
+        .fixed_by(Some(fix))
     })
 }
 
@@ -96,9 +101,15 @@ fn refused(detail: impl Into<Text>) -> Failure {
 
 /// A name in `with` that is none of `known` would be silently ignored, so it is refused.
 pub fn check_names(scene: &Scene, known: &[&str]) -> Result<(), Failure> {
-    let Some(stray) = letters::declared(scene).into_iter().find(|name| !known.iter().any(|known| canonical(known) == *name)) else { return Ok(()) };
-    let choices = if known.is_empty() { "It has none.".into() } else { format!("It has {}.", words::listed(known, "and")) };
-    Err(refused(format!("{} is no parameter of this recipe. {choices}", quoted(&stray))).fixed_by(Some(Fix::new("Use the defaults", &[(Key::With, None)]))))
+    let Some(stray) =
+        letters::declared(scene).into_iter().find(|name| !known.iter().any(|known| canonical(known) == *name))
+    else {
+        return Ok(());
+    };
+    let choices =
+        if known.is_empty() { "It has none.".into() } else { format!("It has {}.", words::listed(known, "and")) };
+    Err(refused(format!("{} is no parameter of this recipe. {choices}", quoted(&stray)))
+        .fixed_by(Some(Fix::new("Use the defaults", &[(Key::With, None)]))))
 }
 
 fn from_recipe(scene: &Scene, recipe: &'static Recipe) -> Result<Source, Failure> {
@@ -109,7 +120,12 @@ fn from_recipe(scene: &Scene, recipe: &'static Recipe) -> Result<Source, Failure
         let name = canonical(parameter.name);
         let value = given.iter().find(|entry| entry.0 == name).map_or(parameter.default, |entry| entry.1);
         if !parameter.range.admits(value) {
-            return Err(refused(format!("{} must be {}, but it is {}.", words::letter(&name), input::range(parameter.range), print(value, 6))));
+            return Err(refused(format!(
+                "{} must be {}, but it is {}.",
+                words::letter(&name),
+                input::range(parameter.range),
+                print(value, 6)
+            )));
         }
         values.push(value);
     }
@@ -117,7 +133,9 @@ fn from_recipe(scene: &Scene, recipe: &'static Recipe) -> Result<Source, Failure
         return Err(refused(conflict));
     }
     let shapes = recipe.results.iter().map(|result| recipe.shape(result.1, &values)).collect::<Option<_>>();
-    let shapes = shapes.ok_or_else(|| refused("These values give a law too narrow or too wide for the computer’s numbers. Choose milder ones."))?;
+    let shapes = shapes.ok_or_else(|| {
+        refused("These values give a law too narrow or too wide for the computer’s numbers. Choose milder ones.")
+    })?;
     Ok(Source { recipe, method: recipe.method(&values), values, origin: Origin::Recipe, shapes, notes: Vec::new() })
 }
 
@@ -135,16 +153,23 @@ fn from_formula(scene: &Scene) -> Result<Source, Failure> {
         return Err(input::refused(Key::On, "Inversion works on one axis. Give the support as 0,1 or as 0..10."));
     }
     let law = reading.law(scene, None, Accuracy::Area)?;
-    let proposal = Proposal::typed(law.definition.clone(), law.domain()).map_err(|flaw| reading.flawed(scene, Key::F, &flaw))?;
+    let proposal =
+        Proposal::typed(law.definition.clone(), law.domain()).map_err(|flaw| reading.flawed(scene, Key::F, &flaw))?;
     let (recipe, notes) = (if reading.formula().is_some() { &NUMERICAL } else { &TABLE }, reading.notes());
     Ok(inverting(recipe, Origin::Typed(Box::new(reading)), law, proposal, notes))
 }
 
 fn from_family(scene: &Scene) -> Result<Source, Failure> {
     let text = scene.text(Key::G);
-    let is_whole = family::find(text.split('(').next().unwrap_or_default().trim(), false).is_some_and(|family| family.is_whole);
-    let Some(Named::Member(member)) = family::read(text, is_whole, &[]).transpose().map_err(|error| input::bad_member(scene, Key::G, &error, 0))? else {
-        return Err(input::refused(Key::G, "Here g must be a family with its parameters, such as gamma(3,2). Give a formula as f."));
+    let is_whole =
+        family::find(text.split('(').next().unwrap_or_default().trim(), false).is_some_and(|family| family.is_whole);
+    let Some(Named::Member(member)) =
+        family::read(text, is_whole, &[]).transpose().map_err(|error| input::bad_member(scene, Key::G, &error, 0))?
+    else {
+        return Err(input::refused(
+            Key::G,
+            "Here g must be a family with its parameters, such as gamma(3,2). Give a formula as f.",
+        ));
     };
     let flawed = |flaw| words::density::flawed(scene, Key::G, &flaw, "x", is_whole);
     let proposal = Proposal::from_member(member.clone()).map_err(flawed)?;
@@ -157,9 +182,17 @@ fn from_mixture(scene: &Scene) -> Result<Source, Failure> {
     let flawed = |flaw| Failure { key: Key::Mix, ..words::density::flawed(scene, Key::F, &flaw, "x", false) };
     let mixture = Rc::new(Mixture::new(&parts).map_err(flawed)?);
     let total: f64 = parts.iter().map(|part| part.0).sum();
-    let notes = ((total - 1.0).abs() > 1e-9).then(|| format!("The weights add to {}, so each is divided by that.", print(total, 4)).into());
+    let notes = ((total - 1.0).abs() > 1e-9)
+        .then(|| format!("The weights add to {}, so each is divided by that.", print(total, 4)).into());
     let (shapes, method) = (vec![Rc::new(mixture.law().map_err(flawed)?) as Rc<dyn Shape>], mixture.clone().method());
-    Ok(Source { recipe: &MIXTURE, values: Vec::new(), origin: Origin::Mixture(mixture), method, shapes, notes: notes.into_iter().collect() })
+    Ok(Source {
+        recipe: &MIXTURE,
+        values: Vec::new(),
+        origin: Origin::Mixture(mixture),
+        method,
+        shapes,
+        notes: notes.into_iter().collect(),
+    })
 }
 
 impl Source {

@@ -3,6 +3,7 @@
 use super::target::Reading;
 use super::{frame, panel};
 use crate::density::law::Law;
+use crate::density::shape::Shape;
 use crate::density::table::Accuracy;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
@@ -16,7 +17,6 @@ use crate::scene::model::{Banner, Beat, Card, Checks, Counter, LAST_BEAT, Model,
 use crate::scene::options::Options;
 use crate::scene::text::Text;
 use crate::scene::words::{self, evidence, input};
-use crate::density::shape::Shape;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{FINE_BINS, Layout, Tally};
 use std::rc::Rc;
@@ -38,12 +38,16 @@ impl Adaptive {
     pub fn new(scene: &Scene, reading: Reading) -> Result<Self, Failure> {
         super::height::read(scene, &reading.values)?;
         if reading.is_whole() || reading.domains.len() == 2 {
-            return Err(input::refused(Key::G, "An adaptive envelope needs a continuous target on the line.").fixed_by(fixed_proposal()));
+            return Err(input::refused(Key::G, "An adaptive envelope needs a continuous target on the line.")
+                .fixed_by(fixed_proposal()));
         }
         let law = reading.law(scene, None, Accuracy::Area)?;
         let start = match adaptive::convex_place(&law) {
             Some(place) => Err(place),
-            None => Ok(Hull::start(&law).ok_or_else(|| input::refused(Key::G, "The target is too flat or too steep for tangents to enclose it.").fixed_by(fixed_proposal()))?),
+            None => Ok(Hull::start(&law).ok_or_else(|| {
+                input::refused(Key::G, "The target is too flat or too steep for tangents to enclose it.")
+                    .fixed_by(fixed_proposal())
+            })?),
         };
         Ok(Self { scene: scene.clone(), reading, bulk: frame::bulk(&law), law: Rc::new(law), start })
     }
@@ -69,7 +73,10 @@ impl Adaptive {
 
     pub fn featured(&self, run: &Run, beat: Beat) -> Option<(u64, Trial)> {
         match beat {
-            Some(beat) if beat < LAST_BEAT => Some((run.tally.trials + 1, self.hull_before(&run.tally, u64::MAX)?.trial(&self.law, &mut run.upcoming()))),
+            Some(beat) if beat < LAST_BEAT => Some((
+                run.tally.trials + 1,
+                self.hull_before(&run.tally, u64::MAX)?.trial(&self.law, &mut run.upcoming()),
+            )),
             _ => Some((run.tally.trials, self.recent(run, 1).pop()?)),
         }
     }
@@ -94,24 +101,49 @@ impl Model for Adaptive {
 
     fn refusal(&self) -> Option<Failure> {
         let (place, x) = (*self.start.as_ref().err()?, words::letter(&self.reading.variables()[0]));
-        let whereabouts = if place.is_finite() { format!("near {x} = {}", decimal::pretty(&decimal::position(place, self.bulk.width()))) } else { format!("as {x} → {}", words::place(place)) };
+        let whereabouts = if place.is_finite() {
+            format!("near {x} = {}", decimal::pretty(&decimal::position(place, self.bulk.width())))
+        } else {
+            format!("as {x} → {}", words::place(place))
+        };
         let detail = format!("ln $f$ bends upwards {whereabouts}, so a tangent there would pass under it.");
         Some(Failure::new(Key::Lab, "$f$ is not log-concave.", detail).fixed_by(fixed_proposal()))
     }
 
     fn banner(&self) -> Banner {
-        Banner::new(Tone::Good, "The target is log-concave, so its tangents cover it.", "Each evaluation of $f$ adds a knot, and the envelope closes in.")
+        Banner::new(
+            Tone::Good,
+            "The target is log-concave, so its tangents cover it.",
+            "Each evaluation of $f$ adds a knot, and the envelope closes in.",
+        )
     }
 
     fn notes(&self) -> Vec<Text> {
-        let unused = self.scene.get(Key::M).filter(|m| *m != "auto").map(|_| "An adaptive envelope has no $M$, so the link’s is not used.".into());
+        let unused = self
+            .scene
+            .get(Key::M)
+            .filter(|m| *m != "auto")
+            .map(|_| "An adaptive envelope has no $M$, so the link’s is not used.".into());
         self.reading.notes().into_iter().chain(unused).collect()
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
         let mut section = Section::new("g", "Proposal $g$", &[Key::G]);
-        let axis = panel::Axis { around: Default::default(), typed: scene.text(Key::G), member: None, sketch: sketch(&self.law), is_whole: false };
-        panel::add_axis(&mut section, scene, &self.reading, &axis, "Proposal", vec![Choice::new("adaptive", Fix::new("Adaptive", &[]), true)]);
+        let axis = panel::Axis {
+            around: Default::default(),
+            typed: scene.text(Key::G),
+            member: None,
+            sketch: sketch(&self.law),
+            is_whole: false,
+        };
+        panel::add_axis(
+            &mut section,
+            scene,
+            &self.reading,
+            &axis,
+            "Proposal",
+            vec![Choice::new("adaptive", Fix::new("Adaptive", &[]), true)],
+        );
         let about = "Tangents to ln $f$ make the envelope, and chords make a squeeze. A dart under the squeeze is accepted without evaluating $f$.";
         section.add("about", Control::Remark(about.into()));
         vec![panel::target_section(scene, &self.reading, &[self.law.domain()], Some(self.law.table.ln_area)), section]
@@ -124,13 +156,24 @@ impl Model for Adaptive {
     }
 
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
-        let saved = format!("$f$ evaluated {} times, {} saved", grouped(tally.counters[0]), grouped(tally.trials - tally.counters[0]));
-        vec![Card::new(Panel::Rate, "Acceptance rate so far", saved), evidence::waits_card(tally, None, options.counts_rejections)]
+        let saved = format!(
+            "$f$ evaluated {} times, {} saved",
+            grouped(tally.counters[0]),
+            grouped(tally.trials - tally.counters[0])
+        );
+        vec![
+            Card::new(Panel::Rate, "Acceptance rate so far", saved),
+            evidence::waits_card(tally, None, options.counts_rejections),
+        ]
     }
 
     fn checks(&self, tally: &Tally) -> Checks {
         let remarks = vec!["Each trial meets a different envelope, so the waits are not geometric.".into()];
-        Checks { cards: vec![evidence::quantiles_card()], rows: evidence::moment_rows(tally, self.law.moments(), self.bulk.width()), remarks }
+        Checks {
+            cards: vec![evidence::quantiles_card()],
+            rows: evidence::moment_rows(tally, self.law.moments(), self.bulk.width()),
+            remarks,
+        }
     }
 
     fn shapes(&self) -> Vec<&dyn Shape> {
@@ -138,9 +181,15 @@ impl Model for Adaptive {
     }
 
     fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
-        let Some((number, trial)) = self.featured(run, beat) else { return Narration { text: self.hint(), outcome: None } };
+        let Some((number, trial)) = self.featured(run, beat) else {
+            return Narration { text: self.hint(), outcome: None };
+        };
         let x = words::letter(&self.reading.variables()[0]);
-        let start = format!("Trial {}: propose `{x} = {}`", grouped(number), decimal::pretty(&decimal::position(trial.x, self.bulk.width())));
+        let start = format!(
+            "Trial {}: propose `{x} = {}`",
+            grouped(number),
+            decimal::pretty(&decimal::position(trial.x, self.bulk.width()))
+        );
         let text = match (beat, trial.ln_f.is_some(), trial.is_accepted()) {
             (Some(0), ..) => format!("{start} from the envelope."),
             (Some(1), ..) => format!("{start}, draw `$u$ = {:.2}`: that share of the way up to the envelope.", trial.u),

@@ -30,7 +30,13 @@ impl Ball {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
         let typed = scene.text(Key::Ball);
         let dimension = whole_number(typed.trim()).filter(|d| (1..=MOST_DIMENSIONS as u64).contains(d));
-        let refused = || Failure::new(Key::Ball, "Check the dimension.", format!("It must be a whole number from 1 to {MOST_DIMENSIONS}, but it is {}.", quoted(typed)));
+        let refused = || {
+            Failure::new(
+                Key::Ball,
+                "Check the dimension.",
+                format!("It must be a whole number from 1 to {MOST_DIMENSIONS}, but it is {}.", quoted(typed)),
+            )
+        };
         Ok(Self { scene: scene.clone(), dimension: dimension.ok_or_else(refused)? as usize })
     }
 
@@ -44,7 +50,8 @@ impl Ball {
     pub fn featured(&self, run: &Run, beat: Beat) -> Option<(u64, Vec<f64>)> {
         let is_coming = beat.is_some_and(|beat| beat < LAST_BEAT);
         let (mut stream, count) = if is_coming { (run.upcoming(), 1) } else { run.rewound(1, MOST_DIMENSIONS) };
-        (count > 0).then(|| (run.tally.trials + u64::from(is_coming), ball::point(&mut stream)[..self.dimension].to_vec()))
+        (count > 0)
+            .then(|| (run.tally.trials + u64::from(is_coming), ball::point(&mut stream)[..self.dimension].to_vec()))
     }
 }
 
@@ -58,7 +65,11 @@ impl Model for Ball {
     }
 
     fn layout(&self) -> Layout {
-        Layout { dimension: self.dimension, histograms: vec![(Interval::new(-1.0, 1.0), FINE_BINS)], wait_width: height::wait_width(ball::ln_rate(self.dimension).exp()) }
+        Layout {
+            dimension: self.dimension,
+            histograms: vec![(Interval::new(-1.0, 1.0), FINE_BINS)],
+            wait_width: height::wait_width(ball::ln_rate(self.dimension).exp()),
+        }
     }
 
     fn acceptance(&self) -> Option<f64> {
@@ -67,8 +78,17 @@ impl Model for Ball {
 
     fn banner(&self) -> Banner {
         let ln_rate = ball::ln_rate(self.dimension);
-        let headline = format!("In {} dimension{}, the ball fills {} of the cube.", self.dimension, if self.dimension == 1 { "" } else { "s" }, percent(ln_rate.exp()));
-        let detail = format!("Trials per sample: {}. At a million trials a second, one sample takes {}.", words::amount(-ln_rate), words::duration((-ln_rate).exp() / TRIALS_A_SECOND));
+        let headline = format!(
+            "In {} dimension{}, the ball fills {} of the cube.",
+            self.dimension,
+            if self.dimension == 1 { "" } else { "s" },
+            percent(ln_rate.exp())
+        );
+        let detail = format!(
+            "Trials per sample: {}. At a million trials a second, one sample takes {}.",
+            words::amount(-ln_rate),
+            words::duration((-ln_rate).exp() / TRIALS_A_SECOND)
+        );
         Banner::new(if ln_rate < -11.0 { Tone::Caution } else { Tone::Good }, headline, detail)
     }
 
@@ -78,7 +98,14 @@ impl Model for Ball {
         target.add("about", Control::Remark("Throw a dart evenly into the cube from −1 to 1 on every axis, and keep it if it is within 1 of the centre.".into()));
         let mut dimension = Section::new("M", "Dimension $d$", &[Key::Ball]);
         let track = Track::new(1.0, MOST_DIMENSIONS as f64, Spacing::Whole);
-        dimension.add("d", Control::Slider(Slider::new(Entry::new(Field::Key(Key::Ball), "$d$", scene.text(Key::Ball)), track, self.dimension as f64)));
+        dimension.add(
+            "d",
+            Control::Slider(Slider::new(
+                Entry::new(Field::Key(Key::Ball), "$d$", scene.text(Key::Ball)),
+                track,
+                self.dimension as f64,
+            )),
+        );
         vec![target, dimension]
     }
 
@@ -87,13 +114,24 @@ impl Model for Ball {
     }
 
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
-        vec![evidence::waits_card(tally, Some(ball::ln_rate(self.dimension)), options.counts_rejections), evidence::rate_card()]
+        vec![
+            evidence::waits_card(tally, Some(ball::ln_rate(self.dimension)), options.counts_rejections),
+            evidence::rate_card(),
+        ]
     }
 
     fn checks(&self, tally: &Tally) -> Checks {
         let ln_cube = self.dimension as f64 * std::f64::consts::LN_2;
-        let volume = evidence::row("The ball’s volume", evidence::estimated_area(tally, ln_cube), print((ball::ln_rate(self.dimension) + ln_cube).exp(), 4));
-        Checks { rows: vec![volume], remarks: vec!["The fit tests that the distance from the centre, to the power $d$, is uniform.".into()], ..Checks::default() }
+        let volume = evidence::row(
+            "The ball’s volume",
+            evidence::estimated_area(tally, ln_cube),
+            print((ball::ln_rate(self.dimension) + ln_cube).exp(), 4),
+        );
+        Checks {
+            rows: vec![volume],
+            remarks: vec!["The fit tests that the distance from the centre, to the power $d$, is uniform.".into()],
+            ..Checks::default()
+        }
     }
 
     fn shapes(&self) -> Vec<&dyn Shape> {
@@ -101,20 +139,34 @@ impl Model for Ball {
     }
 
     fn fit(&self, tally: &Tally) -> Option<Fit> {
-        let levels: Vec<f64> = tally.samples.chunks(self.dimension).map(|point| ball::distance(point).powi(self.dimension as i32)).collect();
+        let levels: Vec<f64> = tally
+            .samples
+            .chunks(self.dimension)
+            .map(|point| ball::distance(point).powi(self.dimension as i32))
+            .collect();
         (tally.accepted >= frame::SMALLEST_SAMPLE).then(|| fit::kolmogorov_smirnov(&levels))
     }
 
     fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
-        let Some((number, point)) = self.featured(run, beat) else { return Narration { text: self.hint(), outcome: None } };
-        let shown: Vec<String> = point.iter().take(3).map(|x| print(*x, 2)).chain((point.len() > 3).then(|| "…".into())).collect();
-        let (start, distance) = (format!("Trial {}: propose `({})`", grouped(number), shown.join(", ")), ball::distance(&point));
+        let Some((number, point)) = self.featured(run, beat) else {
+            return Narration { text: self.hint(), outcome: None };
+        };
+        let shown: Vec<String> =
+            point.iter().take(3).map(|x| print(*x, 2)).chain((point.len() > 3).then(|| "…".into())).collect();
+        let (start, distance) =
+            (format!("Trial {}: propose `({})`", grouped(number), shown.join(", ")), ball::distance(&point));
         match beat {
             Some(0) => Narration { text: format!("{start} in the cube.").into(), outcome: None },
-            Some(1) => Narration { text: format!("{start}, at distance `{}` from the centre.", print(distance, 3)).into(), outcome: None },
+            Some(1) => Narration {
+                text: format!("{start}, at distance `{}` from the centre.", print(distance, 3)).into(),
+                outcome: None,
+            },
             _ => {
                 let decision = if distance <= 1.0 { "within 1, so `accept`" } else { "beyond 1, so `reject`" };
-                Narration { text: format!("{start}, at distance `{}`. That is {decision}.", print(distance, 3)).into(), outcome: Some(distance <= 1.0) }
+                Narration {
+                    text: format!("{start}, at distance `{}`. That is {decision}.", print(distance, 3)).into(),
+                    outcome: Some(distance <= 1.0),
+                }
             }
         }
     }

@@ -19,11 +19,18 @@ const COUNTS: [&str; 4] = ["y1", "y2", "y3", "y4"];
 const MOST_ANIMALS: u64 = 100_000;
 
 pub fn vague_prior(scene: &Scene) -> Failure {
-    input::refused(Key::Prior, format!("A prior cannot be fitted to the data. Give {} its parameters.", quoted(scene.text(Key::Prior))))
+    input::refused(
+        Key::Prior,
+        format!("A prior cannot be fitted to the data. Give {} its parameters.", quoted(scene.text(Key::Prior))),
+    )
 }
 
 pub fn card(line: &Line, _: &Tally) -> Card {
-    Card::new(Panel::Ratio, "The likelihood", if line.envelope.bound.peak().is_some() { "its maximum is $M*$" } else { "it has no maximum" })
+    Card::new(
+        Panel::Ratio,
+        "The likelihood",
+        if line.envelope.bound.peak().is_some() { "its maximum is $M*$" } else { "it has no maximum" },
+    )
 }
 
 fn credible_interval(tally: &Tally) -> Option<[f64; 2]> {
@@ -44,8 +51,16 @@ pub fn rows(line: &Line, tally: &Tally) -> Vec<[Text; 3]> {
     let evidence = |ln: f64| decimal::pretty(&decimal::from_ln(ln, 3));
     vec![
         evidence::row("Mean", tally.mean().map(place), law.moments().mean.map_or("none".into(), place)),
-        evidence::row("95% interval", credible_interval(tally).map(range), range(TAILS.map(|tail| law.table.quantile(tail)))),
-        evidence::row("Evidence", tally.rate().filter(|rate| *rate > 0.0).map(|rate| evidence(rate.ln() + line.envelope.verdict.ln_m)), evidence(ln_evidence(line))),
+        evidence::row(
+            "95% interval",
+            credible_interval(tally).map(range),
+            range(TAILS.map(|tail| law.table.quantile(tail))),
+        ),
+        evidence::row(
+            "Evidence",
+            tally.rate().filter(|rate| *rate > 0.0).map(|rate| evidence(rate.ln() + line.envelope.verdict.ln_m)),
+            evidence(ln_evidence(line)),
+        ),
     ]
 }
 
@@ -72,18 +87,31 @@ pub fn add_simulator(section: &mut Section, scene: &Scene, letters_used: &[Strin
     if !COUNTS.iter().all(|name| letters_used.contains(&crate::formula::names::canonical(name))) {
         return;
     }
-    let parts: Vec<String> = scene.get(Key::Simulate).unwrap_or("0.5,100").splitn(2, ',').chain([""]).take(2).map(String::from).collect();
-    let entry = |index: usize, label: &str| Entry::new(Field::item(Key::Simulate, ("", ""), &parts, index, ","), label, &parts[index]);
+    let parts: Vec<String> =
+        scene.get(Key::Simulate).unwrap_or("0.5,100").splitn(2, ',').chain([""]).take(2).map(String::from).collect();
+    let entry = |index: usize, label: &str| {
+        Entry::new(Field::item(Key::Simulate, ("", ""), &parts, index, ","), label, &parts[index])
+    };
     section.add("truth", Control::Entries(vec![entry(0, "true $θ$"), entry(1, "$n$")], Text::default()));
     let theta = crate::formula::constant::number(&parts[0]).ok().filter(|theta| (0.0..=1.0).contains(theta));
-    let Some((theta, animals)) = theta.zip(whole_number(parts[1].trim()).filter(|n| (1..=MOST_ANIMALS).contains(n))) else {
-        return section.add("simulate-help", Control::Remark("To simulate, give $θ$ from 0 to 1 and a whole $n$ from 1 to 100,000.".into()));
+    let Some((theta, animals)) = theta.zip(whole_number(parts[1].trim()).filter(|n| (1..=MOST_ANIMALS).contains(n)))
+    else {
+        return section.add(
+            "simulate-help",
+            Control::Remark("To simulate, give $θ$ from 0 to 1 and a whole $n$ from 1 to 100,000.".into()),
+        );
     };
     // Seeded by the present counts, so that each click gives new ones.
     let seed = scene.link().bytes().fold(0_u64, |hash, byte| hash.wrapping_mul(1_099_511_628_211) ^ u64::from(byte));
     let counts = simulated_counts(theta, animals, &mut Stream::new(seed));
-    let next = COUNTS.iter().zip(counts).fold(scene.clone(), |scene, (name, count)| letters::set(&scene, name, &count.to_string()));
-    section.add("simulate", Control::Buttons(vec![Fix::new("Simulate new counts", &[(Key::With, next.get(Key::With)), (Key::M, None)])]));
+    let next = COUNTS
+        .iter()
+        .zip(counts)
+        .fold(scene.clone(), |scene, (name, count)| letters::set(&scene, name, &count.to_string()));
+    section.add(
+        "simulate",
+        Control::Buttons(vec![Fix::new("Simulate new counts", &[(Key::With, next.get(Key::With)), (Key::M, None)])]),
+    );
 }
 
 #[cfg(test)]

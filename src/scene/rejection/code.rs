@@ -48,47 +48,92 @@ impl Coder<'_> {
         if self.dialect == Dialect::R { format!("c({items})") } else { format!("np.array([{items}])") }
     }
 
-    fn define(&mut self, name: &str, arguments: &str, definition: &Definition, expr: Option<Expr>, region: &[Interval]) {
+    fn define(
+        &mut self,
+        name: &str,
+        arguments: &str,
+        definition: &Definition,
+        expr: Option<Expr>,
+        region: &[Interval],
+    ) {
         let body = match (definition, expr) {
             (_, Some(expr)) => {
                 let ground = Ground { region, values: &self.subject.reading.values };
                 self.writer.write(&if self.is_logged { ground.logarithm(&expr, 4) } else { expr })
             }
             (Definition::Weights { first, ln }, _) => {
-                let weights = self.vector(ln.iter().map(|ln| if self.is_logged { *ln } else { decimal::round_to(ln.exp(), 12) }));
-                if self.dialect == Dialect::R { format!("{weights}[x + {}]", 1.0 - first) } else { format!("{weights}[(x - {first}).astype(int)]") }
+                let weights =
+                    self.vector(ln.iter().map(|ln| if self.is_logged { *ln } else { decimal::round_to(ln.exp(), 12) }));
+                if self.dialect == Dialect::R {
+                    format!("{weights}[x + {}]", 1.0 - first)
+                } else {
+                    format!("{weights}[(x - {first}).astype(int)]")
+                }
             }
             _ => String::new(),
         };
         let name = self.named(name);
-        self.either(format!("{name} <- function({arguments}) {body}"), format!("def {name}({arguments}):\n    return {body}\n"));
+        self.either(
+            format!("{name} <- function({arguments}) {body}"),
+            format!("def {name}({arguments}):\n    return {body}\n"),
+        );
     }
 
     /// Draws n values of `variable` from the proposal whose density is called `name`.
     fn draw(&mut self, variable: &str, name: &str, proposal: &Proposal) {
         if let Some(member) = &proposal.member {
             let template = member.family.draw_in[usize::from(self.dialect == Dialect::Python)];
-            let value = |value: f64| if value < 0.0 && template.contains("- {") { format!("({})", decimal::exact(value)) } else { decimal::exact(value) };
-            let call = member.values.iter().enumerate().fold(template.to_string(), |text, (place, v)| text.replace(&format!("{{{place}}}"), &value(*v)));
+            let value = |value: f64| {
+                if value < 0.0 && template.contains("- {") {
+                    format!("({})", decimal::exact(value))
+                } else {
+                    decimal::exact(value)
+                }
+            };
+            let call = member
+                .values
+                .iter()
+                .enumerate()
+                .fold(template.to_string(), |text, (place, v)| text.replace(&format!("{{{place}}}"), &value(*v)));
             return self.assign(variable, call.trim_start_matches("0 + ").trim_start_matches("1 * "));
         }
         let ends = [proposal.domain.span.lo, proposal.domain.span.hi];
         let ln_peak = decimal::short(proposal.ln_at(proposal.quantile(0.5)), 3);
         let exp = if self.dialect == Dialect::R { "exp" } else { "np.exp" };
-        let density = |at: &str| if self.is_logged { format!("{exp}(log_{name}({at}) - ({ln_peak}))") } else { format!("{name}({at})") };
+        let density = |at: &str| {
+            if self.is_logged { format!("{exp}(log_{name}({at}) - ({ln_peak}))") } else { format!("{name}({at})") }
+        };
         if proposal.domain.is_whole {
             let median = proposal.quantile(0.5);
-            let [lo, hi] = [(ends[0], 1e-12), (ends[1], 1.0 - 1e-12)].map(|(end, u)| crate::numeric::within(if end.is_finite() { end } else { proposal.quantile(u) }, median - 1e6, median + 1e6));
+            let [lo, hi] = [(ends[0], 1e-12), (ends[1], 1.0 - 1e-12)].map(|(end, u)| {
+                crate::numeric::within(
+                    if end.is_finite() { end } else { proposal.quantile(u) },
+                    median - 1e6,
+                    median + 1e6,
+                )
+            });
             let mass = density("grid");
-            self.either(format!("grid <- {lo}:{hi}\nmass <- {mass} + 0 * grid"), format!("grid = np.arange({lo}, {hi} + 1.0)\nmass = {mass} + 0 * grid"));
-            return self.either(format!("{variable} <- grid[sample.int(length(grid), n, TRUE, mass)]"), format!("{variable} = rng.choice(grid, n, p=mass / mass.sum())"));
+            self.either(
+                format!("grid <- {lo}:{hi}\nmass <- {mass} + 0 * grid"),
+                format!("grid = np.arange({lo}, {hi} + 1.0)\nmass = {mass} + 0 * grid"),
+            );
+            return self.either(
+                format!("{variable} <- grid[sample.int(length(grid), n, TRUE, mass)]"),
+                format!("{variable} = rng.choice(grid, n, p=mass / mass.sum())"),
+            );
         }
         let mut cuts: Vec<f64> = proposal.cuts.iter().copied().filter(|cut| cut.is_finite()).collect();
         crate::numeric::sort(&mut cuts);
         cuts.dedup();
-        let (cuts, [lo, hi], mass) = (self.vector(cuts.into_iter().take(41)), ends.map(|end| self.writer.number(end)), density("grid + width / 2"));
+        let (cuts, [lo, hi], mass) = (
+            self.vector(cuts.into_iter().take(41)),
+            ends.map(|end| self.writer.number(end)),
+            density("grid + width / 2"),
+        );
         let spread = decimal::short(proposal.quantile(0.75) - proposal.quantile(0.25), 1);
-        self.lines.push(format!("# {name} has no ready sampler: tabulate it on cells that shrink towards its kinks and poles."));
+        self.lines.push(format!(
+            "# {name} has no ready sampler: tabulate it on cells that shrink towards its kinks and poles."
+        ));
         self.either(
             format!("steps <- {spread} * exp(seq(-25, 25, by = 0.002))\ngrid <- sort(unique(pmin(pmax(c(outer({cuts}, c(-steps, 0, steps), \"+\")), {lo}), {hi})))\nwidth <- diff(grid)\ngrid <- head(grid, -1)"),
             format!("steps = {spread} * np.exp(np.arange(-25, 25, 0.002))\ngrid = np.unique(np.add.outer({cuts}, np.r_[-steps, 0, steps]).clip({lo}, {hi}))\ngrid, width = grid[:-1], np.diff(grid)"),
@@ -101,27 +146,54 @@ impl Coder<'_> {
 
     fn test(&mut self, variables: &[String], names: &[&str]) {
         let mut limits = Vec::new();
-        for ((variable, domain), proposal) in variables.iter().zip(&self.subject.support).zip(&self.subject.envelope.judge.proposals) {
-            limits.extend((proposal.domain.span.lo < domain.span.lo).then(|| format!("({variable} >= {})", decimal::exact(domain.span.lo))));
-            limits.extend((proposal.domain.span.hi > domain.span.hi).then(|| format!("({variable} <= {})", decimal::exact(domain.span.hi))));
+        for ((variable, domain), proposal) in
+            variables.iter().zip(&self.subject.support).zip(&self.subject.envelope.judge.proposals)
+        {
+            limits.extend(
+                (proposal.domain.span.lo < domain.span.lo)
+                    .then(|| format!("({variable} >= {})", decimal::exact(domain.span.lo))),
+            );
+            limits.extend(
+                (proposal.domain.span.hi > domain.span.hi)
+                    .then(|| format!("({variable} <= {})", decimal::exact(domain.span.hi))),
+            );
         }
         if !limits.is_empty() {
             self.assign("inside", &format!("{}  # f is 0 elsewhere", limits.join(" & ")));
-            variables.iter().map(String::as_str).chain(["u"]).for_each(|name| self.assign(name, &format!("{name}[inside]")));
+            variables
+                .iter()
+                .map(String::as_str)
+                .chain(["u"])
+                .for_each(|name| self.assign(name, &format!("{name}[inside]")));
         }
-        let proposal = names.iter().zip(variables).filter(|_| !self.subject.is_likelihood).map(|(name, variable)| format!("{}({variable})", self.named(name)));
+        let proposal = names
+            .iter()
+            .zip(variables)
+            .filter(|_| !self.subject.is_likelihood)
+            .map(|(name, variable)| format!("{}({variable})", self.named(name)));
         let u = match (self.is_logged, self.dialect) {
             (false, _) => "u",
             (_, Dialect::R) => "log(u)",
             _ => "np.log(u)",
         };
-        let height = [u.into(), self.named("M")].into_iter().chain(proposal).collect::<Vec<_>>().join(if self.is_logged { " + " } else { " * " });
-        let test = format!("{height} <= {}({})", self.named(if self.subject.is_likelihood { "likelihood" } else { "f" }), variables.join(", "));
+        let height = [u.into(), self.named("M")]
+            .into_iter()
+            .chain(proposal)
+            .collect::<Vec<_>>()
+            .join(if self.is_logged { " + " } else { " * " });
+        let test = format!(
+            "{height} <= {}({})",
+            self.named(if self.subject.is_likelihood { "likelihood" } else { "f" }),
+            variables.join(", ")
+        );
         self.either(format!("keep <- which({test})"), format!("keep = {test}"));
         if variables.len() == 1 {
             self.assign("samples", "x[keep]");
         } else {
-            self.either("samples <- cbind(x, y)[keep, , drop = FALSE]".into(), "samples = np.column_stack([x, y])[keep]".into());
+            self.either(
+                "samples <- cbind(x, y)[keep, , drop = FALSE]".into(),
+                "samples = np.column_stack([x, y])[keep]".into(),
+            );
         }
     }
 }
@@ -136,27 +208,71 @@ pub fn program(subject: &Subject, dialect: Dialect, seed: u64) -> String {
         let points: Vec<[f64; 2]> = subject.typical.iter().map(|point| [point[axis], point[1]]).collect();
         Ground { region: &region[axis..], values: &reading.values }.overflows(expr, &points)
     };
-    let proposal_overflows = proposals.iter().enumerate().any(|(axis, proposal)| proposal.definition.without_letters().is_some_and(|expr| overflows(&expr, axis)));
-    let is_logged = verdict.ln_m.abs() > 250.0 || proposal_overflows || target.as_ref().is_some_and(|expr| overflows(expr, 0));
+    let proposal_overflows = proposals
+        .iter()
+        .enumerate()
+        .any(|(axis, proposal)| proposal.definition.without_letters().is_some_and(|expr| overflows(&expr, axis)));
+    let is_logged =
+        verdict.ln_m.abs() > 250.0 || proposal_overflows || target.as_ref().is_some_and(|expr| overflows(expr, 0));
     let mut coder = Coder { dialect, is_logged, subject, writer: Writer::new(dialect, &variables), lines: Vec::new() };
     for letter in target.iter().flat_map(Expr::letters) {
-        coder.assign(&coder.writer.letter(&letter), &decimal::exact(crate::scene::letters::value_of(&reading.values, &letter)));
+        coder.assign(
+            &coder.writer.letter(&letter),
+            &decimal::exact(crate::scene::letters::value_of(&reading.values, &letter)),
+        );
     }
     if let Ok(definition) = reading.definition() {
-        coder.define(if subject.is_likelihood { "likelihood" } else { "f" }, &variables.join(", "), &definition, target, &region);
+        coder.define(
+            if subject.is_likelihood { "likelihood" } else { "f" },
+            &variables.join(", "),
+            &definition,
+            target,
+            &region,
+        );
     }
-    for (name, proposal) in names.iter().zip(proposals).filter(|pair| !subject.is_likelihood || pair.1.member.is_none()) {
+    for (name, proposal) in names.iter().zip(proposals).filter(|pair| !subject.is_likelihood || pair.1.member.is_none())
+    {
         coder.define(name, "x", &proposal.definition, proposal.definition.without_letters(), &[proposal.domain.span]);
     }
-    coder.assign(&coder.named("M"), &if is_logged { decimal::exact(decimal::round_at(verdict.ln_m + 5e-9, 1e-8)) } else { decimal::from_ln_up(verdict.ln_m, 7) });
-    coder.either(format!("\nset.seed({})\nn <- 100000", seed % (1 << 31)), format!("\nrng = np.random.default_rng({seed})\nn = 100_000"));
-    variables.iter().zip(names).zip(proposals).for_each(|((variable, name), proposal)| coder.draw(variable, name, proposal));
+    coder.assign(
+        &coder.named("M"),
+        &if is_logged {
+            decimal::exact(decimal::round_at(verdict.ln_m + 5e-9, 1e-8))
+        } else {
+            decimal::from_ln_up(verdict.ln_m, 7)
+        },
+    );
+    coder.either(
+        format!("\nset.seed({})\nn <- 100000", seed % (1 << 31)),
+        format!("\nrng = np.random.default_rng({seed})\nn = 100_000"),
+    );
+    variables
+        .iter()
+        .zip(names)
+        .zip(proposals)
+        .for_each(|((variable, name), proposal)| coder.draw(variable, name, proposal));
     coder.either("u <- runif(n)".into(), "u = rng.random(n)".into());
     coder.test(&variables, names);
     let theory = format!("# theory: {}", decimal::from_ln(verdict.ln_acceptance, 4));
-    coder.either(format!("cat(\"acceptance rate:\", NROW(samples) / n, \"\\n\")  {theory}"), format!("print(\"acceptance rate:\", len(samples) / n)  {theory}"));
-    let helpers: String = coder.writer.helpers().iter().map(|helper| format!("{helper}\n{}", if dialect == Dialect::R { "" } else { "\n" })).collect();
+    coder.either(
+        format!("cat(\"acceptance rate:\", NROW(samples) / n, \"\\n\")  {theory}"),
+        format!("print(\"acceptance rate:\", len(samples) / n)  {theory}"),
+    );
+    let helpers: String = coder
+        .writer
+        .helpers()
+        .iter()
+        .map(|helper| format!("{helper}\n{}", if dialect == Dialect::R { "" } else { "\n" }))
+        .collect();
     let body = format!("{helpers}{}\n", coder.lines.join("\n"));
-    let quiet = if body.contains("np.where") || body.contains("np.log(") { "np.seterr(all=\"ignore\")  # np.where works out both branches, and log(0) is -inf\n\n" } else { "" };
-    if dialect == Dialect::R { body } else { format!("{}import numpy as np\n\n{quiet}{body}", if body.contains("math.") { "import math\n" } else { "" }) }
+    let quiet = if body.contains("np.where") || body.contains("np.log(") {
+        "np.seterr(all=\"ignore\")  # np.where works out both branches, and log(0) is -inf\n\n"
+    } else {
+        ""
+    };
+    if dialect == Dialect::R {
+        body
+    } else {
+        format!("{}import numpy as np\n\n{quiet}{body}", if body.contains("math.") { "import math\n" } else { "" })
+    }
 }

@@ -18,13 +18,26 @@ use std::rc::Rc;
 
 /// ln M, or `None` for the smallest valid M.
 pub fn read(scene: &Scene, values: &[(String, f64)]) -> Result<Option<f64>, Failure> {
-    let Some(text) = scene.get(Key::M).filter(|text| !text.trim().eq_ignore_ascii_case("auto")) else { return Ok(None) };
+    let Some(text) = scene.get(Key::M).filter(|text| !text.trim().eq_ignore_ascii_case("auto")) else {
+        return Ok(None);
+    };
     let m = constant::read(text, values).map_err(|error| input::unreadable(scene, Key::M, &error))?;
     if m.is_negative || !m.ln.is_finite() {
         let fix = Fix::new("Use the smallest valid $M$", &[(Key::M, None)]);
-        return Err(input::refused(Key::M, format!("It must be a positive, finite number, but it is {}.", decimal::print(m.value, 6))).fixed_by(Some(fix)));
+        return Err(input::refused(
+            Key::M,
+            format!("It must be a positive, finite number, but it is {}.", decimal::print(m.value, 6)),
+        )
+        .fixed_by(Some(fix)));
     }
     Ok(Some(m.ln))
+}
+
+/// The M that is used. Left to itself it is M*, except in a challenge, where it starts well above.
+pub fn chosen(scene: &Scene, ln_m: Option<f64>, bound: &Bound, telling: &dyn Fn() -> f64) -> f64 {
+    let loosened = |ln: f64| constant::read(&decimal::from_ln_up(ln + 0.7, 1), &[]).map_or(ln + 0.7, |m| m.ln);
+    let least = bound.peak().map(|peak| peak.ln).filter(|ln| ln.is_finite());
+    ln_m.or(least.map(|ln| if scene.get(Key::Goal).is_some() { loosened(ln) } else { ln })).unwrap_or_else(telling)
 }
 
 /// All that the line, the integers and the plane have in common once M is chosen.
@@ -64,7 +77,9 @@ impl Envelope {
     /// The trial that a beat tells of, with its number.
     pub fn featured(&self, run: &Run, beat: Beat) -> Option<(u64, Dart)> {
         match beat {
-            Some(beat) if beat < LAST_BEAT => Some((run.tally.trials + 1, self.judge.darts(&mut run.upcoming(), 1, self.verdict.ln_m).pop()?)),
+            Some(beat) if beat < LAST_BEAT => {
+                Some((run.tally.trials + 1, self.judge.darts(&mut run.upcoming(), 1, self.verdict.ln_m).pop()?))
+            }
             _ => Some((run.tally.trials, self.darts(run, 1).pop()?)),
         }
     }
@@ -72,7 +87,10 @@ impl Envelope {
     pub fn narration(&self, run: &Run, beat: Beat, spans: &[f64]) -> Narration {
         match self.featured(run, beat) {
             Some((number, dart)) => words::evidence::trial(number, &dart, beat, &self.variables, spans),
-            None => Narration { text: "Each trial throws a dart under the envelope. Those that land under $f$ are the samples.".into(), outcome: None },
+            None => Narration {
+                text: "Each trial throws a dart under the envelope. Those that land under $f$ are the samples.".into(),
+                outcome: None,
+            },
         }
     }
 
@@ -82,7 +100,10 @@ impl Envelope {
     }
 
     pub fn notes(&self) -> Vec<Text> {
-        self.method().filter(|_| self.bound.peak().is_some_and(|peak| peak.certainty > Certainty::Intervals)).into_iter().collect()
+        self.method()
+            .filter(|_| self.bound.peak().is_some_and(|peak| peak.certainty > Certainty::Intervals))
+            .into_iter()
+            .collect()
     }
 
     pub fn report(&self, report: &mut Object) {
@@ -107,7 +128,9 @@ impl Envelope {
     /// M in a few digits. One that is valid stays valid.
     pub fn m_text(&self) -> String {
         match self.bound.peak() {
-            Some(peak) if self.verdict.status == Status::Ok && self.verdict.ln_m < peak.ln + 1e-3 => words::verdict::least_m(peak),
+            Some(peak) if self.verdict.status == Status::Ok && self.verdict.ln_m < peak.ln + 1e-3 => {
+                words::verdict::least_m(peak)
+            }
             _ => decimal::from_ln(self.verdict.ln_m, 4),
         }
     }
@@ -126,8 +149,12 @@ impl Envelope {
         let mut section = Section::new("M", "Envelope height $M$", &[Key::M]);
         let typed = scene.get(Key::M).filter(|text| !text.trim().eq_ignore_ascii_case("auto"));
         let least = self.bound.peak().filter(|_| !self.hides_least);
-        let (ln_m, anchor) = (self.verdict.ln_m, least.map_or(self.ln_areas[0] - self.ln_areas[1] + 0.7, |peak| peak.ln));
-        let track = Track { least_valid: least.map(|peak| peak.ln), ..Track::new((anchor - 1.1).min(ln_m), (anchor + 1.65).max(ln_m), Spacing::Logarithmic) };
+        let (ln_m, anchor) =
+            (self.verdict.ln_m, least.map_or(self.ln_areas[0] - self.ln_areas[1] + 0.8, |peak| peak.ln));
+        let track = Track {
+            least_valid: least.map(|peak| peak.ln),
+            ..Track::new((anchor - 1.1).min(ln_m), (anchor + 1.65).max(ln_m), Spacing::Logarithmic)
+        };
         let caption = match least {
             Some(peak) => format!("$M*$ = {}", decimal::pretty(&words::verdict::least_m(peak))),
             None if self.hides_least => String::new(),
@@ -136,7 +163,10 @@ impl Envelope {
         let entry = Entry::new(Field::Key(Key::M), "$M$", typed.map_or_else(|| self.m_text(), String::from));
         section.add("M", Control::Slider(Slider { entry, track, value: ln_m, caption: caption.into() }));
         if !self.hides_least {
-            let fix = Fix::new("Keep $M$ at the smallest valid value", &[(Key::M, Some(self.m_text().as_str()).filter(|_| typed.is_none()))]);
+            let fix = Fix::new(
+                "Keep $M$ at the smallest valid value",
+                &[(Key::M, Some(self.m_text().as_str()).filter(|_| typed.is_none()))],
+            );
             section.add("keep", Control::Tick(typed.is_none(), fix));
         }
         section

@@ -11,14 +11,15 @@ pub mod line;
 pub mod panel;
 pub mod plane;
 pub mod proposal;
+mod set;
 pub mod sheet;
 pub mod target;
 pub mod weights;
 
 use super::failure::{Failure, Fix};
 use super::link::{Key, Scene};
-use super::words::input;
 use super::model::{Before, Model};
+use super::words::input;
 use std::rc::Rc;
 
 pub fn build(scene: &Scene, before: Before) -> Result<Rc<dyn Model>, Failure> {
@@ -28,7 +29,11 @@ pub fn build(scene: &Scene, before: Before) -> Result<Rc<dyn Model>, Failure> {
     let reading = target::Reading::new(scene)?;
     if scene.get(Key::Prior).is_some() && (scene.get(Key::G).is_some() || reading.domains.len() == 2) {
         let fix = Fix::new("Leave the prior out", &[(Key::Prior, None)]);
-        Err(input::refused(Key::Prior, "The prior is the proposal, on one axis. It cannot be combined with g, or with the plane.").fixed_by(Some(fix)))
+        Err(input::refused(
+            Key::Prior,
+            "The prior is the proposal, on one axis. It cannot be combined with g, or with the plane.",
+        )
+        .fixed_by(Some(fix)))
     } else if scene.text(Key::G).trim().eq_ignore_ascii_case("adaptive") {
         Ok(Rc::new(adaptive::Adaptive::new(scene, reading)?))
     } else if reading.domains.len() == 2 {

@@ -1,11 +1,11 @@
 //! Rejection in the plane, with one proposal for each axis.
 
 use super::code::{self, Subject};
+use super::frame;
 use super::height::{self, Envelope};
 use super::panel::{self, Axis};
 use super::proposal::Wish;
 use super::target::Reading;
-use super::frame;
 use crate::density::plane::{Surface, SurfaceFlaw};
 use crate::density::shape::Shape;
 use crate::formula::constant;
@@ -42,8 +42,8 @@ pub struct PlaneTarget {
     pub surface: Rc<Surface>,
     pub bulk: [Interval; 2],
     pub grid: Grid,
-    /// Whether some pair of families is valid.
-    can_be_fitted: OnceCell<bool>,
+    /// The acceptance rate of the best fit, if it is valid.
+    best: OnceCell<Option<f64>>,
 }
 
 #[derive(Clone)]
@@ -59,7 +59,10 @@ pub struct Plane {
 
 impl Grid {
     fn new(program: &Program, ranges: [Interval; 2]) -> Self {
-        let inside = |range: Interval, count: usize| numeric::spaced(range.lo + 1e-9 * range.width(), range.hi - 1e-9 * range.width(), count).collect::<Vec<f64>>();
+        let inside = |range: Interval, count: usize| {
+            numeric::spaced(range.lo + 1e-9 * range.width(), range.hi - 1e-9 * range.width(), count)
+                .collect::<Vec<f64>>()
+        };
         let (xs, ys) = (inside(ranges[0], 181), inside(ranges[1], 91));
         let mut values = vec![0.0; xs.len() * ys.len()];
         for (x, column) in xs.iter().zip(values.chunks_mut(ys.len())) {
@@ -71,13 +74,22 @@ impl Grid {
 
 impl PlaneTarget {
     fn new(scene: &Scene, reading: &Reading) -> Result<Self, Failure> {
-        let surface = reading.definition().map_err(SurfaceFlaw::General).and_then(|definition| Surface::new(definition, [reading.domains[0], reading.domains[1]]));
+        let surface = reading
+            .definition()
+            .map_err(SurfaceFlaw::General)
+            .and_then(|definition| Surface::new(definition, [reading.domains[0], reading.domains[1]]));
         let surface = surface.map_err(|flaw| words::density::flawed_surface(scene, &flaw, &reading.variables()))?;
         let bulk = [0, 1].map(|axis| {
             let (found, stated) = (frame::bulk(&surface.marginals[axis]), surface.domains[axis].span);
-            if stated.width() <= 3.0 * found.width() { stated } else if found == surface.marginals[axis].span { found.padded(0.15 * found.width()).intersect(stated) } else { found }
+            if stated.width() <= 3.0 * found.width() {
+                stated
+            } else if found == surface.marginals[axis].span {
+                found.padded(0.15 * found.width()).intersect(stated)
+            } else {
+                found
+            }
         });
-        Ok(Self { grid: Grid::new(&surface.ln, bulk), surface: Rc::new(surface), bulk, can_be_fitted: OnceCell::new() })
+        Ok(Self { grid: Grid::new(&surface.ln, bulk), surface: Rc::new(surface), bulk, best: OnceCell::new() })
     }
 }
 
@@ -85,10 +97,17 @@ fn axis_texts(scene: &Scene) -> Vec<(usize, &str)> {
     scene.get(Key::G).map_or(Vec::new(), |text| constant::split(text, ";"))
 }
 
-fn envelope(scene: &Scene, problem: &PlaneProblem, judge: Rc<Judge>, bound: Bound, ln_m: Option<f64>, variables: Vec<String>) -> Envelope {
-    let ln_m = ln_m.or(bound.peak().map(|peak| peak.ln).filter(|ln| ln.is_finite())).unwrap_or_else(|| problem.telling_ln_m());
+fn envelope(
+    scene: &Scene,
+    problem: &PlaneProblem,
+    judge: Rc<Judge>,
+    bound: Bound,
+    ln_m: Option<f64>,
+    variables: Vec<String>,
+) -> Envelope {
+    let ln_m = height::chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
     let verdict = Verdict::new(&bound, ln_m, problem.ln_areas(), &|| (problem.covered(ln_m), 0));
-    Envelope { judge, bound, verdict, variables, ln_areas: problem.ln_areas(), hides_least: scene.get(Key::Goal).is_some() }
+    Envelope { judge, bound, verdict, variables, ln_areas: problem.ln_areas(), hides_least: scene.hides_least() }
 }
 
 impl Plane {
@@ -98,21 +117,33 @@ impl Plane {
             [x, y] => [Wish::read(scene, Key::G, x, &reading)?, Wish::read(scene, Key::G, y, &reading)?],
             _ => {
                 let fix = Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)]);
-                return Err(input::refused(Key::G, "The plane needs one proposal for each axis, as in normal(0,1);uniform(0,1).").fixed_by(Some(fix)));
+                return Err(input::refused(
+                    Key::G,
+                    "The plane needs one proposal for each axis, as in normal(0,1);uniform(0,1).",
+                )
+                .fixed_by(Some(fix)));
             }
         };
         let ln_m = height::read(scene, &reading.values)?;
         let old = before.of::<Self>();
         let same_target = old.filter(|old| old.scene.agrees_on(&[Key::F, Key::On, Key::With], scene));
-        let (target, problem, judge, ratios, bound) = match same_target.filter(|old| old.scene.agrees_on(&[Key::G], scene)) {
-            Some(old) => (old.target.clone(), old.problem.clone(), old.envelope.judge.clone(), old.ratios.clone(), old.envelope.bound.clone()),
-            None => {
-                let target = same_target.map_or_else(|| PlaneTarget::new(scene, &reading).map(Rc::new), |old| Ok(old.target.clone()))?;
-                let problem = pose(scene, &reading, &target.surface, &wishes)?;
-                let (judge, bound) = (Rc::new(problem.judge()), problem.bound.clone());
-                (target, Rc::new(problem), judge, Rc::default(), bound)
-            }
-        };
+        let (target, problem, judge, ratios, bound) =
+            match same_target.filter(|old| old.scene.agrees_on(&[Key::G], scene)) {
+                Some(old) => (
+                    old.target.clone(),
+                    old.problem.clone(),
+                    old.envelope.judge.clone(),
+                    old.ratios.clone(),
+                    old.envelope.bound.clone(),
+                ),
+                None => {
+                    let target = same_target
+                        .map_or_else(|| PlaneTarget::new(scene, &reading).map(Rc::new), |old| Ok(old.target.clone()))?;
+                    let problem = pose(scene, &reading, &target.surface, &wishes)?;
+                    let (judge, bound) = (Rc::new(problem.judge()), problem.bound.clone());
+                    (target, Rc::new(problem), judge, Rc::default(), bound)
+                }
+            };
         let envelope = envelope(scene, &problem, judge, bound, ln_m, reading.variables());
         let wait_width = old.filter(|_| before.is_held).map_or_else(|| envelope.wait_width(), |old| old.wait_width);
         Ok(Self { scene: scene.clone(), reading, target, problem, envelope, ratios, wait_width })
@@ -126,23 +157,38 @@ impl Plane {
     /// Whether the target is the unit disc, whose area estimates π.
     fn is_unit_disc(&self) -> bool {
         let ln = &self.target.surface.ln;
-        let is_inside = |radius: f64| (0..12).map(|step| ln.certain_at([radius * f64::from(step).cos(), radius * f64::from(step).sin()]).hi).collect::<Vec<f64>>();
-        (self.envelope.ln_areas[0].exp() - std::f64::consts::PI).abs() < 1e-2 && is_inside(0.999).iter().all(|ln| ln.abs() < 1e-9) && is_inside(1.001).iter().all(|ln| *ln == -INF)
+        let is_inside = |radius: f64| {
+            (0..12)
+                .map(|step| ln.certain_at([radius * f64::from(step).cos(), radius * f64::from(step).sin()]).hi)
+                .collect::<Vec<f64>>()
+        };
+        (self.envelope.ln_areas[0].exp() - std::f64::consts::PI).abs() < 1e-2
+            && is_inside(0.999).iter().all(|ln| ln.abs() < 1e-9)
+            && is_inside(1.001).iter().all(|ln| *ln == -INF)
     }
 
     fn volume_row(&self, tally: &Tally, name: &str, theory: String) -> [Text; 3] {
-        evidence::row(name, evidence::estimated_area(tally, self.envelope.verdict.ln_m + self.envelope.ln_areas[1]), theory)
+        evidence::row(
+            name,
+            evidence::estimated_area(tally, self.envelope.verdict.ln_m + self.envelope.ln_areas[1]),
+            theory,
+        )
     }
 }
 
 fn pose(scene: &Scene, reading: &Reading, surface: &Rc<Surface>, wishes: &[Wish; 2]) -> Result<PlaneProblem, Failure> {
     let request = |axis: usize| match (wishes[axis].build(reading, surface.domains[axis]), &wishes[axis]) {
-        (Some(built), _) => built.map(|proposal| Request::Fixed(Rc::new(proposal))).map_err(|flaw| words::density::flawed(scene, Key::G, &flaw, &reading.variables()[axis], false)),
+        (Some(built), _) => built
+            .map(|proposal| Request::Fixed(Rc::new(proposal)))
+            .map_err(|flaw| words::density::flawed(scene, Key::G, &flaw, &reading.variables()[axis], false)),
         (None, wish) => Ok(Request::Best(if let Wish::Best(family) = wish { *family } else { None })),
     };
     match [request(0)?, request(1)?] {
-        [Request::Fixed(x), Request::Fixed(y)] => PlaneProblem::new(surface.clone(), [x, y]).map_err(|error| input::unreadable(scene, Key::F, &error)),
-        requests => plane_fit::best_fit(surface, &requests).ok_or_else(|| input::refused(Key::G, "No member of these families comes near the target. Choose others.")),
+        [Request::Fixed(x), Request::Fixed(y)] => {
+            PlaneProblem::new(surface.clone(), [x, y]).map_err(|error| input::unreadable(scene, Key::F, &error))
+        }
+        requests => plane_fit::best_fit(surface, &requests)
+            .ok_or_else(|| input::refused(Key::G, "No member of these families comes near the target. Choose others.")),
     }
 }
 
@@ -156,14 +202,17 @@ impl Model for Plane {
     }
 
     fn layout(&self) -> Layout {
-        Layout { dimension: 2, histograms: self.target.bulk.map(|range| (range, FINE_BINS)).into(), wait_width: self.wait_width }
+        Layout {
+            dimension: 2,
+            histograms: self.target.bulk.map(|range| (range, FINE_BINS)).into(),
+            wait_width: self.wait_width,
+        }
     }
 
     fn banner(&self) -> Banner {
         let Envelope { bound, verdict, variables, hides_least, .. } = &self.envelope;
         let mut banner = words::verdict::banner(bound, verdict, variables);
-        let fit = || plane_fit::best_fit(&self.target.surface, &[Request::Best(None), Request::Best(None)]).is_some_and(|problem| problem.bound.peak().is_some());
-        if bound.peak().is_none() && !hides_least && *self.target.can_be_fitted.get_or_init(fit) {
+        if bound.peak().is_none() && !hides_least && self.best_acceptance().is_some() {
             banner.fix = Some(Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)]));
         }
         banner
@@ -179,15 +228,32 @@ impl Model for Plane {
         let typed = Some(axis_texts(scene)).filter(|parts| parts.len() == 2);
         let text = |axis: usize| {
             let fitted = proposals[axis].member.as_ref().map(|member| member.text());
-            let own = typed.as_ref().map(|parts| parts[axis].1).filter(|text| fitted.is_none() || crate::density::family::find(text.trim(), false).is_none());
+            let own = typed
+                .as_ref()
+                .map(|parts| parts[axis].1)
+                .filter(|text| fitted.is_none() || crate::density::family::find(text.trim(), false).is_none());
             own.map(String::from).or(fitted).unwrap_or_default()
         };
         for (axis, name) in ["Proposal for x", "Proposal for y"].into_iter().enumerate() {
-            let around = if axis == 0 { (String::new(), format!(";{}", text(1))) } else { (format!("{};", text(0)), String::new()) };
-            let axis = Axis { around, typed: &text(axis), member: proposals[axis].member.as_ref(), sketch: plane_fit::sketch(surface, axis), is_whole: false };
+            let around = if axis == 0 {
+                (String::new(), format!(";{}", text(1)))
+            } else {
+                (format!("{};", text(0)), String::new())
+            };
+            let axis = Axis {
+                around,
+                typed: &text(axis),
+                member: proposals[axis].member.as_ref(),
+                sketch: plane_fit::sketch(surface, axis),
+                is_whole: false,
+            };
             panel::add_axis(&mut section, scene, &self.reading, &axis, name, Vec::new());
         }
-        vec![panel::target_section(scene, &self.reading, &surface.domains, Some(surface.volume.ln_total)), section, self.envelope.section(scene)]
+        vec![
+            panel::target_section(scene, &self.reading, &surface.domains, Some(surface.volume.ln_total)),
+            section,
+            self.envelope.section(scene),
+        ]
     }
 
     fn counters(&self, tally: &Tally) -> Vec<Counter> {
@@ -195,17 +261,36 @@ impl Model for Plane {
     }
 
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
-        vec![evidence::waits_card(tally, Some(self.envelope.verdict.ln_acceptance), options.counts_rejections), evidence::rate_card()]
+        vec![
+            evidence::waits_card(tally, Some(self.envelope.verdict.ln_acceptance), options.counts_rejections),
+            evidence::rate_card(),
+        ]
     }
 
     fn summary(&self, tally: &Tally) -> Vec<[Text; 3]> {
-        (self.is_unit_disc() && self.status() == Status::Ok).then(|| self.volume_row(tally, "π", "3.142".into())).into_iter().collect()
+        (self.is_unit_disc() && self.status() == Status::Ok)
+            .then(|| self.volume_row(tally, "π", "3.142".into()))
+            .into_iter()
+            .collect()
     }
 
     fn checks(&self, tally: &Tally) -> Checks {
-        let volume = self.volume_row(tally, "Volume, from the rate", decimal::pretty(&decimal::from_ln(self.envelope.ln_areas[0], 4)));
-        let remarks = self.envelope.method().into_iter().chain(["The fit is the worse of the two marginals’, with $p$ adjusted for there being two.".into()]).collect();
-        Checks { cards: vec![Card::new(Panel::Quantiles, "Q–Q plot", "the first coordinate")], rows: vec![volume], remarks }
+        let volume = self.volume_row(
+            tally,
+            "Volume, from the rate",
+            decimal::pretty(&decimal::from_ln(self.envelope.ln_areas[0], 4)),
+        );
+        let remarks = self
+            .envelope
+            .method()
+            .into_iter()
+            .chain(["The fit is the worse of the two marginals’, with $p$ adjusted for there being two.".into()])
+            .collect();
+        Checks {
+            cards: vec![Card::new(Panel::Quantiles, "Q–Q plot", "the first coordinate")],
+            rows: vec![volume],
+            remarks,
+        }
     }
 
     fn shapes(&self) -> Vec<&dyn Shape> {
@@ -231,7 +316,22 @@ impl Model for Plane {
     fn code(&self, dialect: Dialect, seed: u64) -> Option<String> {
         let surface = &self.target.surface;
         let typical = [0.01, 0.5, 0.99].map(|u| [0, 1].map(|axis| surface.marginals[axis].quantile(u))).into();
-        Some(code::program(&Subject { reading: &self.reading, envelope: &self.envelope, support: surface.domains.into(), typical, is_likelihood: false }, dialect, seed))
+        Some(code::program(
+            &Subject {
+                reading: &self.reading,
+                envelope: &self.envelope,
+                support: surface.domains.into(),
+                typical,
+                is_likelihood: false,
+            },
+            dialect,
+            seed,
+        ))
+    }
+
+    fn best_acceptance(&self) -> Option<f64> {
+        let fit = || plane_fit::best_fit(&self.target.surface, &[Request::Best(None), Request::Best(None)]);
+        *self.target.best.get_or_init(|| Some((self.envelope.ln_areas[0] - fit()?.bound.peak()?.ln).exp()))
     }
 
     fn envelope(&self) -> Option<&Envelope> {
@@ -240,7 +340,14 @@ impl Model for Plane {
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {
         let ln_m = height::read(&self.scene, &self.reading.values).ok()?;
-        let envelope = envelope(&self.scene, &self.problem, self.envelope.judge.clone(), height::breached(at, ln_ratio), ln_m, self.reading.variables());
+        let envelope = envelope(
+            &self.scene,
+            &self.problem,
+            self.envelope.judge.clone(),
+            height::breached(at, ln_ratio),
+            ln_m,
+            self.reading.variables(),
+        );
         Some(Rc::new(Self { envelope, ..self.clone() }))
     }
 }

@@ -41,14 +41,27 @@ impl Wish {
             let span = reading.domains.first().filter(|domain| domain.is_whole).map(|domain| domain.span);
             return match span.map(|span| span.width() + 1.0) {
                 Some(count) if count == weights.len() as f64 => Ok(Self::Weights(weights)),
-                Some(count) if count.is_finite() => Err(input::refused(key, format!("It has {} weights, but the support has {count} values.", weights.len()))),
-                _ => Err(input::refused(key, "A table of weights needs a support that is a finite range of whole numbers.")),
+                Some(count) if count.is_finite() => Err(input::refused(
+                    key,
+                    format!("It has {} weights, but the support has {count} values.", weights.len()),
+                )),
+                _ => Err(input::refused(
+                    key,
+                    "A table of weights needs a support that is a finite range of whole numbers.",
+                )),
             };
         }
         target::formula(scene, text, 1).map(Self::Typed).map_err(|error| {
-            let is_name = matches!(error.fault, Fault::UnknownName(..) | Fault::UnknownFunction(_) | Fault::DecimalComma | Fault::Unexpected(_)) && !text.contains("x)");
-            let as_family = |(name, span): (&str, crate::formula::error::Span)| Fault::UnknownName(span.of(text), Some(name.into())).at(span).mended_by(name);
-            let misspelt = family::misspelt(text, is_whole).filter(|(name, span)| is_name && span.of(text) != *name).map(as_family);
+            let is_name = matches!(
+                error.fault,
+                Fault::UnknownName(..) | Fault::UnknownFunction(_) | Fault::DecimalComma | Fault::Unexpected(_)
+            ) && !text.contains("x)");
+            let as_family = |(name, span): (&str, crate::formula::error::Span)| {
+                Fault::UnknownName(span.of(text), Some(name.into())).at(span).mended_by(name)
+            };
+            let misspelt = family::misspelt(text, is_whole)
+                .filter(|(name, span)| is_name && span.of(text) != *name)
+                .map(as_family);
             input::unreadable(scene, key, &misspelt.unwrap_or(error).moved(offset))
         })
     }
@@ -59,8 +72,13 @@ impl Wish {
             Self::Best(_) => return None,
             Self::Member(member) => Proposal::from_member(member.clone()),
             Self::Knots(knots) => knots.proposal(),
-            Self::Weights(weights) => law::ln_weights(weights, domain.span.lo).and_then(|definition| Proposal::typed(definition, domain)),
-            Self::Typed(formula) => Proposal::typed(Definition::formula(formula.expr.clone(), [&reading.values[..], &formula.defaults].concat()), domain),
+            Self::Weights(weights) => {
+                law::ln_weights(weights, domain.span.lo).and_then(|definition| Proposal::typed(definition, domain))
+            }
+            Self::Typed(formula) => Proposal::typed(
+                Definition::formula(formula.expr.clone(), [&reading.values[..], &formula.defaults].concat()),
+                domain,
+            ),
         })
     }
 

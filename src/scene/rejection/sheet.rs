@@ -33,28 +33,56 @@ pub enum SheetError {
 pub fn explain(error: &SheetError) -> String {
     match error {
         SheetError::TooLarge => "The file is over 4 MB. Save only the weights, as CSV.".into(),
-        SheetError::NotText => "This is not a text file. Save the sheet as CSV, or copy its cells and paste them here.".into(),
-        SheetError::NoNumbers => "It holds no numbers. Give one column of weights, or two columns: value and weight.".into(),
-        SheetError::TooMany(count) => format!("It covers {} values, and the limit is {}.", grouped(*count as u64), grouped(MOST_ROWS as u64)),
-        SheetError::NotANumber(line, cell) if cell.is_empty() => format!("Line {line} has an empty cell. Fill it in, with 0 for no weight."),
-        SheetError::NotANumber(line, cell) => format!("Line {line}: {} is not a number. Correct it, or remove the row.", quoted(cell)),
-        SheetError::Columns(line, count) => format!("Line {line} has {count} cells. Give every row one weight, or every row a value and a weight."),
-        SheetError::NotWhole(line, cell) => format!("Line {line}: the value {} is not a whole number. Put values first and weights second.", quoted(cell)),
-        SheetError::Repeated(line, cell) => format!("Line {line}: the value {} comes twice. Merge the two rows.", quoted(cell)),
-        SheetError::Negative(line, cell) => format!("Line {line}: the weight {} is negative. Weights must be 0 or more.", quoted(cell)),
-        SheetError::Ambiguous(line, cell) => format!("Line {line}: the comma in {} can be read in two ways. Add a header row, or write decimals with a point and no thousands mark.", quoted(cell)),
+        SheetError::NotText => {
+            "This is not a text file. Save the sheet as CSV, or copy its cells and paste them here.".into()
+        }
+        SheetError::NoNumbers => {
+            "It holds no numbers. Give one column of weights, or two columns: value and weight.".into()
+        }
+        SheetError::TooMany(count) => {
+            format!("It covers {} values, and the limit is {}.", grouped(*count as u64), grouped(MOST_ROWS as u64))
+        }
+        SheetError::NotANumber(line, cell) if cell.is_empty() => {
+            format!("Line {line} has an empty cell. Fill it in, with 0 for no weight.")
+        }
+        SheetError::NotANumber(line, cell) => {
+            format!("Line {line}: {} is not a number. Correct it, or remove the row.", quoted(cell))
+        }
+        SheetError::Columns(line, count) => {
+            format!("Line {line} has {count} cells. Give every row one weight, or every row a value and a weight.")
+        }
+        SheetError::NotWhole(line, cell) => format!(
+            "Line {line}: the value {} is not a whole number. Put values first and weights second.",
+            quoted(cell)
+        ),
+        SheetError::Repeated(line, cell) => {
+            format!("Line {line}: the value {} comes twice. Merge the two rows.", quoted(cell))
+        }
+        SheetError::Negative(line, cell) => {
+            format!("Line {line}: the weight {} is negative. Weights must be 0 or more.", quoted(cell))
+        }
+        SheetError::Ambiguous(line, cell) => format!(
+            "Line {line}: the comma in {} can be read in two ways. Add a header row, or write decimals with a point and no thousands mark.",
+            quoted(cell)
+        ),
     }
 }
 
 fn decode(bytes: &[u8]) -> Result<String, SheetError> {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| String::from_utf16_lossy(&bytes.as_chunks::<2>().0.iter().map(|pair| unit(*pair)).collect::<Vec<_>>());
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&bytes.as_chunks::<2>().0.iter().map(|pair| unit(*pair)).collect::<Vec<_>>())
+    };
     let text = match bytes {
         [0xFF, 0xFE, ..] | [1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] | [0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
         // Digits are the same in every legacy code page, and only the digits matter.
         _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|byte| char::from(*byte)).collect()),
     };
-    if text.contains(|c: char| c < '\t') { Err(SheetError::NotText) } else { Ok(text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], "").replace("\r\n", "\n").replace('\r', "\n")) }
+    if text.contains(|c: char| c < '\t') {
+        Err(SheetError::NotText)
+    } else {
+        Ok(text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], "").replace("\r\n", "\n").replace('\r', "\n"))
+    }
 }
 
 /// The cells of a line, without quotes, padding, or empty cells at the end.
@@ -67,7 +95,11 @@ fn cells(line: &str, separator: char) -> Vec<String> {
             _ => cells.push(String::new()),
         }
     }
-    let mut cells: Vec<String> = cells.iter().map(|cell| cell.trim().trim_start_matches(['=', '\'']).into()).filter(|cell: &String| separator != ' ' || !cell.is_empty()).collect();
+    let mut cells: Vec<String> = cells
+        .iter()
+        .map(|cell| cell.trim().trim_start_matches(['=', '\'']).into())
+        .filter(|cell: &String| separator != ' ' || !cell.is_empty())
+        .collect();
     while cells.last().is_some_and(String::is_empty) {
         cells.pop();
     }
@@ -77,7 +109,8 @@ fn cells(line: &str, separator: char) -> Vec<String> {
 /// Whether `mark` splits the whole part into groups of three, as in 1,234,567.
 fn is_grouped(whole: &str, mark: char) -> bool {
     let mut groups = whole.trim_start_matches(['-', '+']).split(mark);
-    groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0')) && groups.all(|group| group.len() == 3)
+    groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))
+        && groups.all(|group| group.len() == 3)
 }
 
 /// A cell's value, if `point` is its decimal mark.
@@ -85,7 +118,8 @@ fn number(cell: &str, point: char) -> Option<f64> {
     let mark = if point == '.' { ',' } else { '.' };
     let text = cell.replace('−', "-").replace([' ', '\u{a0}', '\u{202f}', '\'', '’'], &mark.to_string());
     if let Some(percent) = text.strip_suffix('%') {
-        return number(percent.trim_end_matches(mark), point).map(|value| crate::numeric::decimal::round_to(value / 100.0, 15));
+        return number(percent.trim_end_matches(mark), point)
+            .map(|value| crate::numeric::decimal::round_to(value / 100.0, 15));
     } else if let Some((top, bottom)) = text.split_once('/') {
         return Some(top.parse::<u32>().ok()? as f64 / bottom.parse::<std::num::NonZeroU32>().ok()?.get() as f64);
     }
@@ -102,13 +136,19 @@ type Rows = Vec<(usize, Vec<String>)>;
 
 /// The rows of numbers, and the count of cells in the header above them.
 fn table(lines: &[(usize, &str)], separator: char) -> (Rows, Option<usize>) {
-    let mut rows: Rows = lines.iter().map(|&(number, line)| (number, cells(line, separator))).filter(|row| !row.1.is_empty()).collect();
+    let mut rows: Rows =
+        lines.iter().map(|&(number, line)| (number, cells(line, separator))).filter(|row| !row.1.is_empty()).collect();
     let is_data = |row: &(usize, Vec<String>)| {
         let filled: Vec<&String> = row.1.iter().filter(|cell| !cell.is_empty()).collect();
-        filled.first().is_some_and(|cell| is_number(cell)) || filled.len() == 1 && filled[0].starts_with(|c: char| c.is_ascii_digit()) && !filled[0].contains(' ')
+        filled.first().is_some_and(|cell| is_number(cell))
+            || filled.len() == 1 && filled[0].starts_with(|c: char| c.is_ascii_digit()) && !filled[0].contains(' ')
     };
     let header: Rows = rows.drain(..rows.iter().position(is_data).unwrap_or(rows.len())).collect();
-    if rows.last().and_then(|row| row.1.iter().find(|cell| !cell.is_empty())).is_some_and(|cell| ["total", "sum"].iter().any(|word| cell.to_lowercase().starts_with(word))) {
+    if rows
+        .last()
+        .and_then(|row| row.1.iter().find(|cell| !cell.is_empty()))
+        .is_some_and(|cell| ["total", "sum"].iter().any(|word| cell.to_lowercase().starts_with(word)))
+    {
         rows.pop();
     }
     while !rows.is_empty() && rows.iter().all(|row| row.1.first().is_some_and(String::is_empty)) {
@@ -120,15 +160,26 @@ fn table(lines: &[(usize, &str)], separator: char) -> (Rows, Option<usize>) {
 /// "1,5" on every line is a value and a weight, or one number with a decimal comma.
 fn comma_table(lines: &[(usize, &str)]) -> Result<Rows, SheetError> {
     let ((split, header), (whole, _)) = (table(lines, ','), table(lines, '\t'));
-    let could_be_one = !whole.is_empty() && whole.iter().all(|row| is_number(&row.1[0])) && lines.iter().all(|line| !line.1.contains("\",") && !line.1.contains(",\""));
+    let could_be_one = !whole.is_empty()
+        && whole.iter().all(|row| is_number(&row.1[0]))
+        && lines.iter().all(|line| !line.1.contains("\",") && !line.1.contains(",\""));
     if !could_be_one || header.is_some_and(|count| count > 1) {
         return Ok(split);
     }
-    let values: Vec<Option<f64>> = split.iter().map(|row| number(&row.1[0], '.').filter(|_| row.1.len() == 2)).collect();
-    let rises_by = |test: fn(f64) -> bool| values.len() > 1 && values.windows(2).all(|pair| pair[0].zip(pair[1]).is_some_and(|(a, b)| test(b - a)));
-    if rises_by(|step| step == 1.0) && values.len() > 2 && header.is_none() || whole.iter().all(|row| number(&row.1[0], ',').is_none()) && rises_by(|step| step > 0.0) {
+    let values: Vec<Option<f64>> =
+        split.iter().map(|row| number(&row.1[0], '.').filter(|_| row.1.len() == 2)).collect();
+    let rises_by = |test: fn(f64) -> bool| {
+        values.len() > 1 && values.windows(2).all(|pair| pair[0].zip(pair[1]).is_some_and(|(a, b)| test(b - a)))
+    };
+    if rises_by(|step| step == 1.0) && values.len() > 2 && header.is_none()
+        || whole.iter().all(|row| number(&row.1[0], ',').is_none()) && rises_by(|step| step > 0.0)
+    {
         Ok(split)
-    } else if rises_by(|step| step > 0.0) || header.is_none() && values.iter().enumerate().all(|(i, value)| value.is_some() && !values[..i].contains(value)) && values.len() > 1 {
+    } else if rises_by(|step| step > 0.0)
+        || header.is_none()
+            && values.iter().enumerate().all(|(i, value)| value.is_some() && !values[..i].contains(value))
+            && values.len() > 1
+    {
         Err(SheetError::Ambiguous(whole[0].0, whole[0].1[0].clone()))
     } else {
         Ok(whole)
@@ -139,7 +190,10 @@ fn comma_table(lines: &[(usize, &str)]) -> Result<Rows, SheetError> {
 fn decimal_mark(weights: &[(usize, &String)], separator: char) -> Result<char, SheetError> {
     let misfit = |point: char| weights.iter().position(|cell| number(cell.1, point).is_none());
     match (misfit('.'), misfit(',')) {
-        (None, None) => match weights.iter().find(|cell| cell.1.contains(',') || separator == ';' && number(cell.1, '.') != number(cell.1, ',')) {
+        (None, None) => match weights
+            .iter()
+            .find(|cell| cell.1.contains(',') || separator == ';' && number(cell.1, '.') != number(cell.1, ','))
+        {
             // Either reading of "1,234" gives the same proportions only if every weight is written so.
             Some(_) if separator == ',' => Ok('.'),
             Some(cell) => Err(SheetError::Ambiguous(cell.0, cell.1.clone())),
@@ -154,7 +208,10 @@ fn decimal_mark(weights: &[(usize, &String)], separator: char) -> Result<char, S
 /// Whether pasted text is cells from a sheet rather than a formula that runs over several lines.
 pub fn is_table(text: &str) -> bool {
     let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-    let is_cells = |line: &&&str| line.contains(|c: char| c.is_ascii_digit()) && line.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ".,;%/-−eE\"".contains(c));
+    let is_cells = |line: &&&str| {
+        line.contains(|c: char| c.is_ascii_digit())
+            && line.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ".,;%/-−eE\"".contains(c))
+    };
     let count = lines.iter().filter(is_cells).count();
     (count > 1 || count == 1 && text.contains('\t')) && 2 * count >= lines.len()
 }
@@ -164,30 +221,51 @@ pub fn read(bytes: &[u8]) -> Result<Sheet, SheetError> {
         return Err(SheetError::TooLarge);
     }
     let text = decode(bytes)?;
-    let is_content = |line: &(usize, &str)| !line.1.trim().is_empty() && !line.1.starts_with('#') && !line.1.starts_with("sep=");
+    let is_content =
+        |line: &(usize, &str)| !line.1.trim().is_empty() && !line.1.starts_with('#') && !line.1.starts_with("sep=");
     let lines: Vec<(usize, &str)> = (1..).zip(text.lines()).filter(is_content).collect();
     if lines.len() > 2 * MOST_ROWS {
         return Err(SheetError::TooMany(lines.len()));
     }
-    let numeric = || lines.iter().map(|line| line.1.trim_matches(' ')).filter(|line| line.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with(|c: char| c.is_ascii_digit()));
-    let is_spaced = numeric().all(|line| line.contains(' ') && !line.contains(", ") && !line.contains(" ,") && !is_number(line));
-    let separator = ['\t', ';', '|'].into_iter().find(|mark| numeric().any(|line| line.contains(*mark))).unwrap_or(if is_spaced { ' ' } else { ',' });
+    let numeric = || {
+        lines.iter().map(|line| line.1.trim_matches(' ')).filter(|line| {
+            line.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with(|c: char| c.is_ascii_digit())
+        })
+    };
+    let is_spaced =
+        numeric().all(|line| line.contains(' ') && !line.contains(", ") && !line.contains(" ,") && !is_number(line));
+    let separator = ['\t', ';', '|']
+        .into_iter()
+        .find(|mark| numeric().any(|line| line.contains(*mark)))
+        .unwrap_or(if is_spaced { ' ' } else { ',' });
     let mut rows = if separator == ',' { comma_table(&lines)? } else { table(&lines, separator).0 };
     // A table that lies on its side: one row of weights, or a row of values above it.
     if rows.len() <= 2 && rows.iter().all(|row| row.1.len() > 2 && row.1.len() == rows[0].1.len()) && !rows.is_empty() {
-        rows = (0..rows[0].1.len()).map(|column| (rows[rows.len() - 1].0, rows.iter().map(|row| row.1[column].clone()).collect())).collect();
+        rows = (0..rows[0].1.len())
+            .map(|column| (rows[rows.len() - 1].0, rows.iter().map(|row| row.1[column].clone()).collect()))
+            .collect();
     }
     let columns = rows.first().ok_or(SheetError::NoNumbers)?.1.len();
     if let Some((line, cells)) = rows.iter().find(|row| row.1.len() != columns || columns > 2) {
-        return Err(if cells.len() < columns && is_number(&cells[0]) { SheetError::NotANumber(*line, String::new()) } else { SheetError::Columns(*line, cells.len()) });
+        return Err(if cells.len() < columns && is_number(&cells[0]) {
+            SheetError::NotANumber(*line, String::new())
+        } else {
+            SheetError::Columns(*line, cells.len())
+        });
     }
     let cells: Vec<(usize, &String)> = rows.iter().map(|row| (row.0, &row.1[columns - 1])).collect();
     let is_split = rows.iter().any(|row| row.1.len() > 1) || separator != ',';
     let point = decimal_mark(&cells, if is_split { separator } else { '\t' })?;
-    let weight = |&(line, cell): &(usize, &String)| number(cell, point).filter(|weight| *weight >= 0.0).ok_or_else(|| SheetError::Negative(line, cell.clone()));
+    let weight = |&(line, cell): &(usize, &String)| {
+        number(cell, point).filter(|weight| *weight >= 0.0).ok_or_else(|| SheetError::Negative(line, cell.clone()))
+    };
     let weights: Vec<f64> = cells.iter().map(weight).collect::<Result<_, _>>()?;
     if columns == 1 {
-        return if weights.len() > MOST_ROWS { Err(SheetError::TooMany(weights.len())) } else { Ok(Sheet { first: None, weights }) };
+        return if weights.len() > MOST_ROWS {
+            Err(SheetError::TooMany(weights.len()))
+        } else {
+            Ok(Sheet { first: None, weights })
+        };
     }
     spread(&rows, weights, point)
 }
@@ -220,7 +298,10 @@ mod tests {
 
     #[test]
     fn one_table_in_the_forms_that_people_save() {
-        let utf16: Vec<u8> = "\u{feff}Wert\tGewicht\r\n2\t0,2\r\n3\t0,5\r\n5\t0,3\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let utf16: Vec<u8> = "\u{feff}Wert\tGewicht\r\n2\t0,2\r\n3\t0,5\r\n5\t0,3\r\n"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
         let forms: [&[u8]; 10] = [
             b"2,0.2\n3,0.5\n5,0.3",
             b"\xEF\xBB\xBFvalue,weight\r\n2,0.2\r\n\r\n3,0.5\r\n,\r\n5,0.3\r\n",
@@ -234,7 +315,12 @@ mod tests {
             &utf16,
         ];
         for form in forms {
-            assert_eq!(read(form), Ok(Sheet { first: Some(2.0), weights: vec![0.2, 0.5, 0.0, 0.3] }), "{}", String::from_utf8_lossy(form));
+            assert_eq!(
+                read(form),
+                Ok(Sheet { first: Some(2.0), weights: vec![0.2, 0.5, 0.0, 0.3] }),
+                "{}",
+                String::from_utf8_lossy(form)
+            );
         }
         for column in ["0,2\n0,5\n0,3", "p\n0.2\n0.5\n0.3\n", "20%\n50%\n30%", "0.2\t0.5\t0.3", "0.2,0.5,0.3"] {
             assert_eq!(read(column.as_bytes()), Ok(Sheet { first: None, weights: vec![0.2, 0.5, 0.3] }), "{column}");

@@ -48,19 +48,32 @@ impl Reading {
         let mut values = letters::values(scene)?;
         let source = match weights::read(text(scene)) {
             Some(weights) => Source::Weights(weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?),
-            None => Source::Formula(formula(scene, text(scene), axes(scene)).map_err(|error| input::unreadable(scene, Key::F, &error))?),
+            None => Source::Formula(
+                formula(scene, text(scene), axes(scene)).map_err(|error| input::unreadable(scene, Key::F, &error))?,
+            ),
         };
         if let Source::Formula(formula) = &source {
             values.extend(formula.defaults.iter().cloned());
-            let unset: Vec<_> = formula.expr.letters().into_iter().map(|name| (name.clone(), letters::value_of(&values, &name))).collect();
+            let unset: Vec<_> = formula
+                .expr
+                .letters()
+                .into_iter()
+                .map(|name| (name.clone(), letters::value_of(&values, &name)))
+                .collect();
             values.extend(unset);
         }
         let support = |result: Result<_, _>| result.map_err(|error| input::bad_support(&error));
         let domains = match (scene.get(Key::On), &source) {
             (Some(text), _) => support(Domain::read(text, &values))?,
-            (None, Source::Weights(weights)) => support(Domain::new(1.0, weights.len() as f64, true).map(|domain| vec![domain]))?,
+            (None, Source::Weights(weights)) => {
+                support(Domain::new(1.0, weights.len() as f64, true).map(|domain| vec![domain]))?
+            }
             (None, Source::Formula(Formula { whole_range: Some(ends), .. })) => {
-                let end = |side: usize| constant::evaluate(&ends[side], &values).map(|end| end.value).map_err(|error| input::unreadable(scene, Key::F, &error));
+                let end = |side: usize| {
+                    constant::evaluate(&ends[side], &values)
+                        .map(|end| end.value)
+                        .map_err(|error| input::unreadable(scene, Key::F, &error))
+                };
                 support(Domain::new(end(0)?, end(1)?, true).map(|domain| vec![domain]))?
             }
             (None, _) => Vec::new(),
@@ -73,15 +86,20 @@ impl Reading {
     fn check_kind(&self) -> Result<(), Failure> {
         let span = self.domains.first().map(|domain| domain.span);
         match &self.source {
-            Source::Weights(weights) if !self.is_whole() || span.is_some_and(|span| span.width() + 1.0 != weights.len() as f64) => {
+            Source::Weights(weights)
+                if !self.is_whole() || span.is_some_and(|span| span.width() + 1.0 != weights.len() as f64) =>
+            {
                 let first = span.map(|span| span.lo.ceil()).filter(|first| first.is_finite()).unwrap_or(1.0);
                 let range = format!("{first}..{}", first + weights.len() as f64 - 1.0);
-                let detail = format!("There are {} weights, so the support must be that many whole numbers.", weights.len());
-                Err(input::refused(Key::On, detail).fixed_by(Some(Fix::new(format!("Use {range}"), &[(Key::On, Some(&range))]))))
+                let detail =
+                    format!("There are {} weights, so the support must be that many whole numbers.", weights.len());
+                Err(input::refused(Key::On, detail)
+                    .fixed_by(Some(Fix::new(format!("Use {range}"), &[(Key::On, Some(&range))]))))
             }
             Source::Formula(Formula { whole_range: Some(_), .. }) if !self.is_whole() => {
                 let fix = Fix::new("Use the formula’s", &[(Key::On, None), (Key::G, None), (Key::M, None)]);
-                Err(input::refused(Key::On, "The formula lists whole numbers, but the support is continuous.").fixed_by(Some(fix)))
+                Err(input::refused(Key::On, "The formula lists whole numbers, but the support is continuous.")
+                    .fixed_by(Some(fix)))
             }
             _ => Ok(()),
         }

@@ -17,14 +17,26 @@ pub enum WeightsError {
 /// `None` unless the text is a list: in square brackets, or R's `c(…)`.
 pub fn read(text: &str) -> Option<Result<Vec<f64>, WeightsError>> {
     let trimmed = text.trim();
-    let inside = trimmed.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).or_else(|| trimmed.strip_prefix("c(")?.strip_suffix(')'))?;
-    let is_numbers = |text: &str| text.chars().all(|c| c.is_ascii_digit() || " .e-+/".contains(c)) && !text.contains(" - ") && !text.contains(" + ") && !text.contains(" / ");
-    let separator = [";", ","].into_iter().find(|mark| constant::split(inside, mark).len() > 1).or_else(|| (is_numbers(inside) && trimmed.starts_with('[')).then_some(" "))?;
+    let inside = trimmed
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'))
+        .or_else(|| trimmed.strip_prefix("c(")?.strip_suffix(')'))?;
+    let is_numbers = |text: &str| {
+        text.chars().all(|c| c.is_ascii_digit() || " .e-+/".contains(c))
+            && !text.contains(" - ")
+            && !text.contains(" + ")
+            && !text.contains(" / ")
+    };
+    let separator = [";", ","]
+        .into_iter()
+        .find(|mark| constant::split(inside, mark).len() > 1)
+        .or_else(|| (is_numbers(inside) && trimmed.starts_with('[')).then_some(" "))?;
     if inside.contains([']', '<', '>']) {
         return None;
     }
     let offset = text[..inside.as_ptr().addr() - text.as_ptr().addr()].chars().count();
-    let parts: Vec<(usize, &str)> = constant::split(inside, separator).into_iter().filter(|part| separator != " " || !part.1.is_empty()).collect();
+    let parts: Vec<(usize, &str)> =
+        constant::split(inside, separator).into_iter().filter(|part| separator != " " || !part.1.is_empty()).collect();
     if parts.len() > MOST_ROWS {
         return Some(Err(WeightsError::TooMany(parts.len())));
     }
@@ -36,7 +48,8 @@ pub fn read(text: &str) -> Option<Result<Vec<f64>, WeightsError>> {
             Err(error) => Err(error.fault.at(here)),
         }
     };
-    let weights: Result<Vec<f64>, _> = if parts.is_empty() { Err(Fault::Empty.nowhere()) } else { parts.iter().map(weight).collect() };
+    let weights: Result<Vec<f64>, _> =
+        if parts.is_empty() { Err(Fault::Empty.nowhere()) } else { parts.iter().map(weight).collect() };
     Some(weights.map_err(WeightsError::Value))
 }
 
@@ -55,7 +68,10 @@ pub fn unreadable(scene: &Scene, key: Key, error: &WeightsError) -> Failure {
 pub fn with_target(scene: &Scene, typed: &str) -> Scene {
     let next = scene.with(&[(Key::F, Some(typed))]);
     let Some(Ok(weights)) = read(typed) else { return next };
-    let domain = Domain::read(scene.text(Key::On), &[]).ok().map(|axes| axes[0]).filter(|domain| domain.is_whole && domain.span.lo.is_finite());
+    let domain = Domain::read(scene.text(Key::On), &[])
+        .ok()
+        .map(|axes| axes[0])
+        .filter(|domain| domain.is_whole && domain.span.lo.is_finite());
     with_range(&next, domain.map_or(1.0, |domain| domain.span.lo), weights.len())
 }
 
@@ -66,7 +82,13 @@ fn with_range(scene: &Scene, first: f64, count: usize) -> Scene {
     if scene.get(Key::On) == Some(&range) || scene.get(Key::Lab).is_some_and(|lab| lab != "rejection") {
         return scene.with(&[(Key::On, Some(&range))]);
     }
-    scene.with(&[(Key::On, Some(&range)), (Key::G, Some(&format!("uniform({lo},{hi})"))), (Key::M, None), (Key::Prior, None), (Key::Pin, None)])
+    scene.with(&[
+        (Key::On, Some(&range)),
+        (Key::G, Some(&format!("uniform({lo},{hi})"))),
+        (Key::M, None),
+        (Key::Prior, None),
+        (Key::Pin, None),
+    ])
 }
 
 /// The scene with a pasted or dropped table as the value of `key`.

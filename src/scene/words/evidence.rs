@@ -28,8 +28,13 @@ pub fn counters(tally: &Tally, ln_theory: Option<f64>) -> Vec<Counter> {
 pub fn waits_card(tally: &Tally, ln_acceptance: Option<f64>, counts_rejections: bool) -> Card {
     let less = f64::from(counts_rejections);
     let observed = tally.mean_wait().map_or(NOT_YET.into(), |mean| amount((mean - less).ln()));
-    let theory = ln_acceptance.map_or(String::new(), |ln| format!(", theory {}", amount((-less * ln.exp()).ln_1p() - ln)));
-    Card::new(Panel::Waits, if counts_rejections { "Rejections per sample" } else { "Trials per sample" }, format!("mean {observed}{theory}"))
+    let theory =
+        ln_acceptance.map_or(String::new(), |ln| format!(", theory {}", amount((-less * ln.exp()).ln_1p() - ln)));
+    Card::new(
+        Panel::Waits,
+        if counts_rejections { "Rejections per sample" } else { "Trials per sample" },
+        format!("mean {observed}{theory}"),
+    )
 }
 
 pub fn rate_card() -> Card {
@@ -42,7 +47,9 @@ pub fn quantiles_card() -> Card {
 
 /// Two numbers in just enough decimals to show which is larger.
 fn told_apart(a: f64, b: f64) -> [String; 2] {
-    let show = |value: f64, places: usize| if value != 0.0 && !(0.01..1e4).contains(&value) { print(value, places) } else { format!("{value:.places$}") };
+    let show = |value: f64, places: usize| {
+        if value != 0.0 && !(0.01..1e4).contains(&value) { print(value, places) } else { format!("{value:.places$}") }
+    };
     let places = (2..8).find(|&places| show(a, places) != show(b, places)).unwrap_or(8);
     [show(a, places), show(b, places)]
 }
@@ -50,17 +57,29 @@ fn told_apart(a: f64, b: f64) -> [String; 2] {
 /// `spans` are the widths of the picture, which set the digits of a position.
 pub fn trial(number: u64, dart: &Dart, beat: Beat, variables: &[String], spans: &[f64]) -> Narration {
     let names: Vec<String> = variables.iter().map(|name| letter(name)).collect();
-    let values: Vec<String> = dart.at.iter().zip(spans).map(|(value, span)| decimal::pretty(&decimal::position(*value, *span))).collect();
-    let proposed = if let [x] = &names[..] { format!("{x} = {}", values[0]) } else { format!("({}) = ({})", names.join(", "), values.join(", ")) };
+    let values: Vec<String> =
+        dart.at.iter().zip(spans).map(|(value, span)| decimal::pretty(&decimal::position(*value, *span))).collect();
+    let proposed = if let [x] = &names[..] {
+        format!("{x} = {}", values[0])
+    } else {
+        format!("({}) = ({})", names.join(", "), values.join(", "))
+    };
     let [u, chance] = told_apart(dart.u, dart.chance);
     let start = format!("Trial {}: propose `{proposed}`", grouped(number));
     let ratio = if let [x] = &names[..] { format!("$f(${x}$)$ / $Mg(${x}$)$") } else { "$f$ / $Mg$".into() };
     match beat {
         Some(0) => Narration { text: format!("{start} from $g$.").into(), outcome: None },
-        Some(1) => Narration { text: format!("{start}, draw `$u$ = {u}`: that share of the way up to the envelope.").into(), outcome: None },
+        Some(1) => Narration {
+            text: format!("{start}, draw `$u$ = {u}`: that share of the way up to the envelope.").into(),
+            outcome: None,
+        },
         _ => {
             let (side, decision) = if dart.is_accepted() { ("below", "accept") } else { ("above", "reject") };
-            Narration { text: format!("{start}, draw `$u$ = {u}`. That is {side} {ratio} = `{chance}`, so `{decision}`.").into(), outcome: Some(dart.is_accepted()) }
+            Narration {
+                text: format!("{start}, draw `$u$ = {u}`. That is {side} {ratio} = `{chance}`, so `{decision}`.")
+                    .into(),
+                outcome: Some(dart.is_accepted()),
+            }
         }
     }
 }
@@ -92,7 +111,8 @@ pub fn row(name: &str, observed: Option<String>, theory: impl Into<Text>) -> [Te
 
 /// `span` is the width of the picture, which sets the digits of the mean.
 pub fn moment_rows(tally: &Tally, truth: Moments, span: f64) -> Vec<[Text; 3]> {
-    let mean = |mean: f64| decimal::pretty(&decimal::exact(decimal::round_at(mean, (span / 5000.0).max(mean.abs() * 1e-13))));
+    let mean =
+        |mean: f64| decimal::pretty(&decimal::exact(decimal::round_at(mean, (span / 5000.0).max(mean.abs() * 1e-13))));
     let sd = |sd: f64| print(sd, 4);
     vec![
         row("Mean", tally.mean().map(mean), truth.mean.map_or("does not exist".into(), mean)),

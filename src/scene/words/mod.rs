@@ -33,7 +33,8 @@ pub fn plain_letter(name: &str) -> String {
 
 /// A place on an axis, with enough digits to tell it from its neighbours.
 pub fn place(value: f64) -> String {
-    let is_near_round = value != decimal::round_to(value, 4) && decimal::round_to(value, 4) == decimal::round_to(value, 2);
+    let is_near_round =
+        value != decimal::round_to(value, 4) && decimal::round_to(value, 4) == decimal::round_to(value, 2);
     decimal::print(value, if is_near_round { 7 } else { 4 })
 }
 
@@ -45,7 +46,13 @@ pub fn stretch(stretch: Interval) -> String {
         (true, false) => format!("above {}", place(stretch.lo)),
         _ if stretch.width() == 0.0 => format!("at {}", place(stretch.lo)),
         _ => {
-            let [lo, hi] = [stretch.lo, stretch.hi].map(|end| if stretch.width() < 1e-3 * end.abs() { decimal::pretty(&decimal::position(end, stretch.width())) } else { place(end) });
+            let [lo, hi] = [stretch.lo, stretch.hi].map(|end| {
+                if stretch.width() < 1e-3 * end.abs() {
+                    decimal::pretty(&decimal::position(end, stretch.width()))
+                } else {
+                    place(end)
+                }
+            });
             format!("between {lo} and {hi}")
         }
     }
@@ -54,7 +61,10 @@ pub fn stretch(stretch: Interval) -> String {
 /// A count known by its logarithm: "2.42", "1,250", "157 million".
 pub fn amount(ln: f64) -> String {
     let value = ln.exp();
-    match [(1e15, ""), (1e12, "trillion"), (1e9, "billion"), (1e6, "million")].into_iter().find(|unit| value >= unit.0 * 0.9995) {
+    match [(1e15, ""), (1e12, "trillion"), (1e9, "billion"), (1e6, "million")]
+        .into_iter()
+        .find(|unit| value >= unit.0 * 0.9995)
+    {
         Some((_, "")) => decimal::pretty(&decimal::from_ln(ln, 2)),
         Some((size, name)) => format!("{} {name}", decimal::short(value / size, 3)),
         None if value >= 100.0 => decimal::grouped(value.round() as u64),
@@ -63,7 +73,15 @@ pub fn amount(ln: f64) -> String {
 }
 
 pub fn duration(seconds: f64) -> String {
-    let units = [(3.156e7, "years"), (86400.0, "days"), (3600.0, "hours"), (60.0, "minutes"), (1.0, "seconds"), (1e-3, "milliseconds"), (1e-6, "microseconds")];
+    let units = [
+        (3.156e7, "years"),
+        (86400.0, "days"),
+        (3600.0, "hours"),
+        (60.0, "minutes"),
+        (1.0, "seconds"),
+        (1e-3, "milliseconds"),
+        (1e-6, "microseconds"),
+    ];
     let (size, name) = units.into_iter().find(|unit| seconds >= 1.5 * unit.0).unwrap_or((1e-9, "nanoseconds"));
     format!("{} {name}", amount(decimal::round_to(seconds / size, 2).ln()))
 }

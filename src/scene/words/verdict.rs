@@ -28,27 +28,45 @@ pub fn banner(bound: &Bound, verdict: &Verdict, variables: &[String]) -> Banner 
         Bound::Uncovered { axis, stretches, share } => {
             let places: Vec<String> = stretches.iter().take(2).map(|gap| stretch(*gap)).collect();
             let part = if *share > 1e-12 { percent(*share) } else { "a sliver".into() };
-            let detail = format!("$g$ is 0 for {} {}, where {part} of the target lies. No $M$ can reach it.", letter(&variables[*axis]), places.join(" and "));
+            let detail = format!(
+                "$g$ is 0 for {} {}, where {part} of the target lies. No $M$ can reach it.",
+                letter(&variables[*axis]),
+                places.join(" and ")
+            );
             Banner::new(Tone::Fault, "The proposal misses part of the target.", detail)
         }
     }
 }
 
 fn valid(peak: &Peak, verdict: &Verdict) -> Banner {
-    let (trials, fewest) = (amount(-verdict.ln_acceptance), amount((peak.ln - verdict.ln_m - verdict.ln_acceptance).max(0.0)));
-    let cost = if trials == "1" { "Expect 1 trial per sample.".into() } else { format!("Expect {trials} trials per sample.") };
-    let tighter = if trials == fewest { "$M$ is as small as it can be.".into() } else { format!("The smallest valid $M$ would need {fewest}.") };
+    let (trials, fewest) =
+        (amount(-verdict.ln_acceptance), amount((peak.ln - verdict.ln_m - verdict.ln_acceptance).max(0.0)));
+    let cost =
+        if trials == "1" { "Expect 1 trial per sample.".into() } else { format!("Expect {trials} trials per sample.") };
+    let tighter = if trials == fewest {
+        "$M$ is as small as it can be.".into()
+    } else {
+        format!("The smallest valid $M$ would need {fewest}.")
+    };
     if peak.certainty == Certainty::Unsettled {
-        let detail = format!("The search for $M*$ reached its limit on work, and a higher peak of $f/g$ is not ruled out. {cost}");
+        let detail = format!(
+            "The search for $M*$ reached its limit on work, and a higher peak of $f/g$ is not ruled out. {cost}"
+        );
         Banner::new(Tone::Caution, "The envelope seems to cover the target.", detail)
     } else if -verdict.ln_acceptance < HOPELESS.ln() {
         Banner::new(Tone::Good, "The envelope covers the target.", format!("{cost} {tighter}"))
     } else if verdict.ln_m - peak.ln > 0.5 * HOPELESS.ln() {
         let fix = Fix::new("Lower $M$ to $M*$", &[(Key::M, None)]);
-        Banner { fix: Some(fix), ..Banner::new(Tone::Caution, "Valid, but hopelessly slow.", format!("{cost} {tighter}")) }
+        Banner {
+            fix: Some(fix),
+            ..Banner::new(Tone::Caution, "Valid, but hopelessly slow.", format!("{cost} {tighter}"))
+        }
     } else {
         let detail = format!("{cost} Almost no proposal lands where the target’s mass is.");
-        Banner { fix: Some(Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)])), ..Banner::new(Tone::Caution, "Valid, but hopelessly slow.", detail) }
+        Banner {
+            fix: Some(Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)])),
+            ..Banner::new(Tone::Caution, "Valid, but hopelessly slow.", detail)
+        }
     }
 }
 
@@ -69,7 +87,9 @@ fn too_small(peak: &Peak, verdict: &Verdict, variables: &[String]) -> Banner {
         _ => whereabouts(peak.at, variables),
     };
     let part = if verdict.uncovered > 1e-7 { percent(verdict.uncovered) } else { "a sliver".into() };
-    let detail = format!("The target breaks through the envelope {cut}, and {part} of it lies above, so the samples do not follow $f$.");
+    let detail = format!(
+        "The target breaks through the envelope {cut}, and {part} of it lies above, so the samples do not follow $f$."
+    );
     let least = least_m(peak);
     let fix = Fix::new(format!("Raise $M$ to {}", decimal::pretty(&least)), &[(Key::M, Some(&least))]);
     Banner { fix: Some(fix), ..Banner::new(Tone::Fault, "$M$ is too small.", detail) }
@@ -79,16 +99,30 @@ fn unbounded(blowups: &[Blowup], variables: &[String]) -> String {
     let [x] = variables else {
         let [a, b] = blowups[0].at;
         return match blowups[0].power {
-            power if power < 0.0 => format!("$f/g$ grows without bound in the direction ({}, {}): there the proposal’s tails are lighter than the target’s.", decimal::print(a, 2), decimal::print(b, 2)),
-            _ => format!("$f/g$ grows without bound {}: the target has a pole there that the proposal does not match, or $g$ falls to 0.", whereabouts([a, b], variables)),
+            power if power < 0.0 => format!(
+                "$f/g$ grows without bound in the direction ({}, {}): there the proposal’s tails are lighter than the target’s.",
+                decimal::print(a, 2),
+                decimal::print(b, 2)
+            ),
+            _ => format!(
+                "$f/g$ grows without bound {}: the target has a pole there that the proposal does not match, or $g$ falls to 0.",
+                whereabouts([a, b], variables)
+            ),
         };
     };
     let (x, first) = (letter(x), blowups[0]);
-    let mut alike: Vec<f64> = blowups.iter().map(|blowup| blowup.at[0]).filter(|point| point.is_finite() == first.at[0].is_finite()).collect();
+    let mut alike: Vec<f64> = blowups
+        .iter()
+        .map(|blowup| blowup.at[0])
+        .filter(|point| point.is_finite() == first.at[0].is_finite())
+        .collect();
     alike.dedup();
     if first.at[0].is_finite() {
         let points: Vec<String> = alike.iter().take(2).map(|point| place(*point)).collect();
-        return format!("$f/g$ grows without bound near {x} = {}: there $f$ has a pole that $g$ does not match, or $g$ falls to 0 faster than $f$.", points.join(" and "));
+        return format!(
+            "$f/g$ grows without bound near {x} = {}: there $f$ has a pole that $g$ does not match, or $g$ falls to 0 faster than $f$.",
+            points.join(" and ")
+        );
     }
     let (towards, tails) = if alike.len() > 1 { ("±∞".into(), "tails are") } else { (place(alike[0]), "tail is") };
     let pace = match first.power {
@@ -101,7 +135,11 @@ fn unbounded(blowups: &[Blowup], variables: &[String]) -> String {
 }
 
 pub fn member(member: &Member) -> String {
-    format!("{}({})", member.family.name, member.stated().iter().map(|value| decimal::print(*value, 4)).collect::<Vec<_>>().join(", "))
+    format!(
+        "{}({})",
+        member.family.name,
+        member.stated().iter().map(|value| decimal::print(*value, 4)).collect::<Vec<_>>().join(", ")
+    )
 }
 
 pub fn remedy(remedy: &Remedy) -> Fix {
@@ -116,10 +154,19 @@ pub fn remedy(remedy: &Remedy) -> Fix {
 pub fn certainty(peak: &Peak, variables: &[String]) -> Text {
     let method = match peak.certainty {
         Certainty::Intervals => "It was established by interval bounds, which rule out any higher value.",
-        Certainty::Search => "It was found by search alone: interval bounds could not rule out a higher value everywhere. Every trial is checked against it.",
+        Certainty::Search => {
+            "It was found by search alone: interval bounds could not rule out a higher value everywhere. Every trial is checked against it."
+        }
         Certainty::Breached => "A trial found this value, which the search had missed, so a higher one may exist.",
-        Certainty::Unsettled => "It was found by search alone, which reached its limit on work, so a higher value may exist.",
+        Certainty::Unsettled => {
+            "It was found by search alone, which reached its limit on work, so a higher value may exist."
+        }
     };
     let reached = if peak.is_limit { "is the limit of $f/g$" } else { "is the highest value of $f/g$," };
-    format!("$M*$ = {} {reached} {}. {method}", decimal::pretty(&decimal::from_ln_up(peak.ln, 7)), whereabouts(peak.at, variables)).into()
+    format!(
+        "$M*$ = {} {reached} {}. {method}",
+        decimal::pretty(&decimal::from_ln_up(peak.ln, 7)),
+        whereabouts(peak.at, variables)
+    )
+    .into()
 }

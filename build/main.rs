@@ -1,0 +1,27 @@
+//! Typesets `assets/lessons/*.md` at build time, so that Markdown and LaTeX cost the page no bytes.
+
+mod lesson_file;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+fn main() -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed=assets/lessons");
+    let mut paths: Vec<PathBuf> =
+        fs::read_dir("assets/lessons")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<_>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "md"));
+    paths.sort();
+    let mut lessons = Vec::new();
+    for path in paths {
+        match lesson_file::compile(&path, &fs::read(&path)?) {
+            Ok(lesson) => lessons.push(lesson),
+            Err(message) => println!("cargo::error={message}"),
+        }
+    }
+    lessons.sort_by_key(|lesson| lesson.0);
+    let source: Vec<String> = lessons.into_iter().map(|lesson| lesson.1).collect();
+    fs::write(
+        PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("lessons.rs"),
+        format!("&[{}]", source.join(",\n")),
+    )
+}

@@ -1,0 +1,50 @@
+//! Which steps a student has finished, in the form that the browser stores: `1;first-dart:1;first-dart:2`.
+
+use super::{LESSONS, Place};
+
+const VERSION: &str = "1";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress {
+    /// Entries for lessons that this build lacks are kept, since another copy may have them.
+    done: Vec<String>,
+    /// Stored by a later release, and so not to be overwritten.
+    is_foreign: bool,
+    pub has_visited: bool,
+}
+
+fn entry(place: Place) -> String {
+    format!("{}:{}", place.lesson().id, place.step + 1)
+}
+
+impl Progress {
+    pub fn read(stored: Option<&str>) -> Self {
+        let mut parts = stored.unwrap_or(VERSION).split(';');
+        let version = parts.next().unwrap_or_default();
+        let done = parts.filter(|_| version == VERSION).map(String::from).collect();
+        Self { done, is_foreign: version != VERSION && version.parse::<u32>().is_ok(), has_visited: stored.is_some() }
+    }
+
+    pub fn stored(&self) -> Option<String> {
+        (!self.is_foreign).then(|| self.done.iter().fold(VERSION.to_string(), |text, entry| format!("{text};{entry}")))
+    }
+
+    pub fn has(&self, place: Place) -> bool {
+        self.done.contains(&entry(place))
+    }
+
+    pub fn add(&mut self, place: Place) {
+        if !self.has(place) {
+            self.done.push(entry(place));
+        }
+    }
+
+    /// How many of a lesson's steps are done, and the step at which to go on.
+    pub fn within(&self, lesson: usize) -> (usize, Place) {
+        let places = || (0..LESSONS[lesson].steps.len()).map(|step| Place { lesson, step });
+        (
+            places().filter(|place| self.has(*place)).count(),
+            places().find(|place| !self.has(*place)).unwrap_or(Place { lesson, step: 0 }),
+        )
+    }
+}
