@@ -5,6 +5,8 @@
 
 mod chart;
 mod density;
+#[cfg(any(test, fuzzing))]
+pub mod exercise;
 mod formula;
 mod methods;
 mod numeric;

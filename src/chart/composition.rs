@@ -10,15 +10,16 @@ use crate::numeric::special::{normal_cdf, normal_quantile};
 use crate::numeric::{self};
 use crate::scene::methods::drawing::Drawing;
 use crate::scene::model::Model;
+use crate::scene::rejection::frame::MOST_BARS;
 use crate::scene::words;
 
 /// A box for the first stage above one for the second, which keeps the histogram's axis.
 fn stages(figure: &mut Figure, plot: &Plot, share: f64, titles: [String; 2]) -> [Plot; 2] {
     let split = plot.top() + share * plot.down.width();
-    let plots = [Interval::new(plot.top() + 8.0, split), Interval::new(split + 30.0, plot.bottom())]
+    let plots = [Interval::new(plot.top() + 8.0, split), Interval::new(split + 40.0, plot.bottom())]
         .map(|down| Plot { down, ..*plot });
     plots[1].baseline(figure);
-    for (y, title) in [plot.top() - 4.0, split + 32.0].into_iter().zip(titles) {
+    for (y, title) in [plot.top() - 4.0, split + 35.0].into_iter().zip(titles) {
         figure.text([plot.left(), y], Label::strong(title, Ink::Muted).left());
     }
     plots
@@ -89,7 +90,17 @@ pub fn mixture(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Momen
     for place in order {
         let heights: Vec<f64> =
             mixture.components[place].ln_over(&outline.xs).into_iter().map(|ln| height(place, ln)).collect();
-        if Some(place) == chosen {
+        if outline.shape.is_whole() && plot.x.width() <= MOST_BARS {
+            let width = 0.8 / mixture.weights.len() as f64;
+            let slot = |x: f64| Interval::new(x - 0.4 + width * place as f64, x - 0.4 + width * (place + 1) as f64);
+            let ink = if chosen.is_none_or(|chosen| chosen == place) { Ink::Series(place) } else { Ink::Grid };
+            outline
+                .xs
+                .iter()
+                .zip(heights)
+                .for_each(|(x, height)| second.bar(figure, slot(*x), Interval::new(0.0, height), ink));
+            continue;
+        } else if Some(place) == chosen {
             second.fill(figure, &outline.xs, &|_| 0.0, &|i| heights[i], Ink::Series(place));
         }
         let curve = second.curve(figure, &outline.xs, &heights, Ink::Series(place), 2.2);

@@ -86,7 +86,7 @@ pub struct Label {
     pub face: Face,
     pub size: f64,
     pub align: Align,
-    /// Ringed with the paper's colour, so that it can lie over darts.
+    /// Darts make room for it, and it is ringed with the paper's colour.
     pub has_halo: bool,
 }
 
@@ -259,6 +259,15 @@ impl Figure {
         let lead = label.width() * [0.0, 0.5, 1.0][label.align as usize];
         at[0] = (at[0] - lead).min(self.size[0] - label.width() - 1.0).max(1.0) + lead;
         if label.has_halo {
+            let is_clear = |point: &Point| {
+                (point[0] - at[0] + lead - label.width() / 2.0).abs() > label.width() / 2.0
+                    || (point[1] - at[1]).abs() > 0.55 * label.size
+            };
+            for mark in &mut self.marks {
+                if let Mark::Cloud(cloud) = mark {
+                    [&mut cloud.dots, &mut cloud.crosses].into_iter().for_each(|points| points.retain(is_clear));
+                }
+            }
             self.avoid(&[
                 [at[0] - lead, at[1] - 4.0],
                 [at[0] - lead + label.width(), at[1] - 4.0],

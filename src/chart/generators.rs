@@ -2,7 +2,7 @@
 
 use super::clouds::{scatter, square};
 use super::drawing::caption;
-use super::figure::{Figure, Ink, Point, View};
+use super::figure::{Figure, Ink, Label, Point, View};
 use super::histogram::{self, Bars, Outline};
 use super::mechanism::column;
 use super::plot::Plot;
@@ -43,6 +43,7 @@ fn draw_cube(figure: &mut Figure, view: &View, plot: &Plot, uniforms: &[f64]) {
         y: around(tilt, -1.0),
     });
     figure.handle(0, grip, "Turn the cube", Ink::Envelope);
+    figure.text([grip[0] - 11.0, grip[1]], Label::new("turn", Ink::Envelope).right());
     figure.grab_area = Some([plot.across, plot.down]);
 }
 
@@ -55,7 +56,9 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Generators) {
     );
     let is_told = view.features_trial && view.beat.is_none_or(|beat| beat == LAST_BEAT);
     if let Some(plot) = upper {
-        let uniforms = &tally.samples[tally.samples.len().saturating_sub(MOST_POINTS)..];
+        // One turn of a short cycle shows all that there is, and can then be drawn large.
+        let count = model.cycle().map_or(MOST_POINTS, |cycle| (cycle + 8).min(MOST_POINTS as u128) as usize);
+        let uniforms = &tally.samples[tally.samples.len().saturating_sub(count)..];
         let (pairs, cube) =
             (square(column(&plot, 0, 2), unit), square(column(&plot, 1, 2), Interval::new(-0.87, 0.87)));
         pairs.frame(figure);

@@ -140,7 +140,7 @@ impl Bars {
             figure.text([plot.right(), plot.top() - 4.0], title.right());
         }
         let outside = 1.0 - outline.shape.between(plot.x);
-        if outside > 0.004 {
+        if outside > 0.01 {
             figure.label_beside(
                 plot,
                 &[corners(16.0)[1], corners(34.0)[1], corners(34.0)[0]],

@@ -90,7 +90,7 @@ pub fn feature(figure: &mut Figure, view: &View, plot: &Plot, (x, ceiling): (f64
             if dart.is_accepted() { Ink::Accepted } else { Ink::Muted }
         }
     };
-    if plot.bottom() < view.size[1] - 30.0 {
+    if plot.bottom() < view.size[1] - 30.0 && view.size[1] > 380.0 {
         let label = Label { size: 12.0, ..Label::strong(text, ink) };
         let is_cramped = plot.px(x) + label.width() + 8.0 > plot.right();
         figure.text(
@@ -108,8 +108,13 @@ fn scattered(dart: &Dart, is_barred: bool) -> f64 {
 pub fn name_curves(figure: &mut Figure, plot: &Plot, [target, envelope]: [&[Point]; 2], names: [String; 2]) {
     let size = if plot.across.width() < 400.0 { 15.0 } else { 18.0 };
     let [target_name, envelope_name] = names;
-    figure.label_beside(plot, &anchors(envelope), Label::maths(envelope_name, Ink::Envelope, size));
-    figure.label_beside(plot, &anchors(target), Label::maths(target_name, Ink::Target, size));
+    for (curve, name, ink) in [(envelope, envelope_name, Ink::Envelope), (target, target_name, Ink::Target)] {
+        figure.label_beside(
+            plot,
+            &anchors(curve),
+            if name.contains('×') { Label::strong(name, ink) } else { Label::maths(name, ink, size) },
+        );
+    }
 }
 
 fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
@@ -147,7 +152,7 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
     let outside = 1.0 - proposal.cdf(plot.x.hi) + proposal.cdf(plot.x.lo);
     let lowest = curves.envelope.iter().copied().filter(|height| *height > 0.0).fold(f64::INFINITY, f64::min);
     let notes = [
-        (outside > 0.03).then(|| format!("{} of darts land beyond the frame", percent(outside))),
+        (outside > 0.05).then(|| format!("{} of darts land beyond the frame", percent(outside))),
         (lowest > 1.0 && lowest.is_finite())
             .then(|| format!("the envelope is at least {} times as high as the frame", words::amount(lowest.ln()))),
         line.target
@@ -182,7 +187,9 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
             Ink::Shade(3),
         );
         for end in [set.lo, set.hi].into_iter().filter(|end| plot.x.contains(*end)) {
-            figure.dashed(&[plot.at(end, 0.0), plot.at(end, 1.0)], Ink::Target, 1.2);
+            let edge = [plot.at(end, 0.0), plot.at(end, 1.0)];
+            figure.dashed(&edge, Ink::Target, 1.2);
+            figure.avoid(&edge);
         }
         figure.text(plot.clamped(set.intersect(plot.x).middle(), 0.97), Label::maths("A", Ink::Target, 18.0));
     }
@@ -212,7 +219,7 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
         );
     }
     let names = if line.is_bayes() {
-        [format!("L({x}) g({x})"), format!("M g({x})")]
+        ["likelihood × prior".into(), "M × prior".into()]
     } else {
         [format!("f({x})"), format!("M g({x})")]
     };
@@ -239,8 +246,17 @@ fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars
     let outline =
         Outline::with(&**law, plot.x, shape.xs.clone(), shape.ln_f.iter().map(|ln| ln - law.table.ln_area).collect());
     let bars = Bars::new(view, plot, &view.run.tally.histograms[0], &outline);
-    bars.draw(figure, view, &outline, if line.is_bayes() { "Posterior samples" } else { "Accepted samples" });
-    if verdict.status != Status::Ok && verdict.ln_covered.is_finite() {
+    let is_faulty = verdict.status != Status::Ok && verdict.ln_covered.is_finite();
+    // A small figure has room for one label, and the fault's matters more.
+    let title = if is_faulty && plot.area() < 32_000.0 {
+        ""
+    } else if line.is_bayes() {
+        "Posterior samples"
+    } else {
+        "Accepted samples"
+    };
+    bars.draw(figure, view, &outline, title);
+    if is_faulty {
         let sampled: Vec<f64> = shape
             .ln_f
             .iter()

@@ -64,7 +64,8 @@ pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
         );
     }
     if let Some(p) = acceptance {
-        let label = Label::new(format!("geometric, p = {}", print(p, 3)), Ink::Target).right();
+        let label =
+            Label::new(format!("geometric, p = {}", print(p, if p > 0.999 { 5 } else { 3 })), Ink::Target).right();
         let right = plot.right() - if expected(WAIT_BINS).is_some_and(|share| share > 0.6 * top) { 30.0 } else { 4.0 };
         figure.dot([right - label.width() - 9.0, plot.top() + 8.0], 3.1, Ink::Target);
         figure.text([right, plot.top() + 8.0], label);

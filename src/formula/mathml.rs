@@ -5,14 +5,19 @@ use super::names;
 use super::tree::{Comparison, Expr};
 use crate::numeric::decimal;
 
+/// MathML cannot break lines, so each term or factor at the top is an element of its own, and those wrap.
+fn lines(parts: Vec<String>) -> String {
+    parts.iter().map(|part| format!("<math displaystyle=\"true\">{part}</math>")).collect()
+}
+
 pub fn typeset(expr: &Expr, variables: &[String]) -> String {
-    format!("<math displaystyle=\"true\">{}</math>", Typesetter { variables, is_script: false }.write(expr))
+    lines(Typesetter { variables, is_script: false }.parts(expr))
 }
 
 pub fn equation(left: &Expr, right: &Expr) -> String {
     let typesetter = Typesetter { variables: &[], is_script: false };
-    format!("<math displaystyle=\"true\">{}<mo>=</mo>{}</math>", typesetter.write(left), typesetter.write(right))
-        .replace("<mi>dots</mi>", "<mo>⋯</mo>")
+    lines([vec![typesetter.write(left) + "<mo form=\"infix\">=</mo>"], typesetter.parts(right)].concat())
+        .replace("<mi>dots</mi>", "<mi>⋯</mi>")
 }
 
 fn letter(name: &str) -> String {
@@ -38,6 +43,10 @@ fn row(content: &str) -> String {
 
 fn operator(symbol: &str) -> String {
     format!("<mo>{symbol}</mo>")
+}
+
+fn infix(symbol: &str) -> String {
+    format!("<mo form=\"infix\">{symbol}</mo>")
 }
 
 fn fenced(open: &str, content: &str, close: &str) -> String {
@@ -121,6 +130,33 @@ impl Typesetter<'_> {
         }
     }
 
+    /// The terms of a sum or the factors of a product, each with the sign before it.
+    fn parts(self, expr: &Expr) -> Vec<String> {
+        match expr {
+            Expr::Sum(terms) => {
+                let term = |(index, term): (usize, &Expr)| match term {
+                    Expr::Negative(inner) if index > 0 => {
+                        infix("−") + &self.bracketed_if(matches!(**inner, Expr::Sum(_) | Expr::Negative(_)), inner)
+                    }
+                    _ if index == 0 => self.write(term),
+                    _ => infix("+") + &self.write(term),
+                };
+                terms.iter().enumerate().map(term).collect()
+            }
+            Expr::Product(factors) => {
+                let factor = |(index, factor): (usize, &Expr)| match factor {
+                    _ if index == 0 => self.factor(factor),
+                    _ if starts_with_digit(factor, self.is_script) => infix("⋅") + &self.factor(factor),
+                    _ if is_word(factor) || is_word(&factors[index - 1]) => infix("⋅") + &self.factor(factor),
+                    Expr::Variable(_) | Expr::Letter(_) | Expr::Pi | Expr::Sum(_) => self.factor(factor),
+                    _ => THIN.to_string() + &self.factor(factor),
+                };
+                factors.iter().enumerate().map(factor).collect()
+            }
+            _ => vec![self.write(expr)],
+        }
+    }
+
     fn write(self, expr: &Expr) -> String {
         match expr {
             Expr::Number(value) => number(*value),
@@ -131,26 +167,7 @@ impl Typesetter<'_> {
             Expr::Negative(inner) => {
                 row(&(operator("−") + &self.bracketed_if(matches!(**inner, Expr::Sum(_) | Expr::Negative(_)), inner)))
             }
-            Expr::Sum(terms) => {
-                let term = |(index, term): (usize, &Expr)| match term {
-                    Expr::Negative(inner) => {
-                        operator("−") + &self.bracketed_if(matches!(**inner, Expr::Sum(_) | Expr::Negative(_)), inner)
-                    }
-                    _ if index == 0 => self.write(term),
-                    _ => operator("+") + &self.write(term),
-                };
-                row(&terms.iter().enumerate().map(term).collect::<String>())
-            }
-            Expr::Product(factors) => {
-                let factor = |(index, factor): (usize, &Expr)| match factor {
-                    _ if index == 0 => self.factor(factor),
-                    _ if starts_with_digit(factor, self.is_script) => operator("⋅") + &self.factor(factor),
-                    _ if is_word(factor) || is_word(&factors[index - 1]) => operator("⋅") + &self.factor(factor),
-                    Expr::Variable(_) | Expr::Letter(_) | Expr::Pi | Expr::Sum(_) => self.factor(factor),
-                    _ => THIN.to_string() + &self.factor(factor),
-                };
-                row(&factors.iter().enumerate().map(factor).collect::<String>())
-            }
+            Expr::Sum(_) | Expr::Product(_) => row(&self.parts(expr).concat()),
             Expr::Quotient(top, bottom) if self.is_script => {
                 let bottom = self.bracketed_if(
                     matches!(**bottom, Expr::Sum(_) | Expr::Product(_) | Expr::Quotient(..) | Expr::Negative(_)),

@@ -22,7 +22,7 @@ pub static RECIPES: [Recipe; 4] = [
     Recipe {
         id: "scale-t",
         title: "Student’s t",
-        idea: "A normal whose precision is a gamma. Now and then the precision is tiny, and that makes the tails.",
+        idea: "A normal whose precision is a gamma. The rare tiny precisions make the tails.",
         parameters: &[amount("df", 3.0)],
         steps: &[
             Step("Y ~ a gamma of shape and rate df/2", Density("dgamma(x, df/2, df/2)", "0,inf")),
@@ -40,7 +40,7 @@ pub static RECIPES: [Recipe; 4] = [
     Recipe {
         id: "scale-laplace",
         title: "Laplace",
-        idea: "A normal whose variance is exponential. The narrow ones make the peak, and the wide ones the tails.",
+        idea: "A normal whose variance is exponential. The wide ones make the tails.",
         steps: &[Step("V = -2*ln(U)", Density("dexp(x, 1/2)", "0,inf")), Step("sigma = sqrt(V)", Unshown), Z],
         results: &[Step("X = sigma*Z", Density("dlaplace(x)", "-inf,inf"))],
         draw: |draw, _| {
@@ -71,7 +71,7 @@ pub static RECIPES: [Recipe; 4] = [
     Recipe {
         id: "scale-stable",
         title: "Symmetric stable",
-        idea: "A normal whose variance is a positive stable variable. The result has characteristic function exp(−|$t$|^$α$).",
+        idea: "A normal whose variance is positive stable. Below $α$ = 2 the tails are a power.",
         parameters: &[Parameter { name: "alpha", default: 1.5, range: Range::Inside(0.0, 2.0), slider: [0.3, 1.99] }],
         conflict: |p| {
             (p[0] < 0.05).then_some(

@@ -139,7 +139,7 @@ pub static RECIPES: [Recipe; 17] = [
     Recipe {
         id: "normal-from-exponentials",
         title: "Normal, from exponentials",
-        idea: "Keep $Y$₁ if the excess $W$ is not negative. The excess is then a fresh exponential, which recycling uses as the next $Y$₁.",
+        idea: "Keep $Y$₁ if $W$ ≥ 0. That $W$ is a fresh exponential, which can be recycled as $Y$₁.",
         parameters: &[Parameter { name: "recycle", default: 0.0, range: Range::Whole(0.0, 1.0), slider: [0.0, 1.0] }],
         steps: &[
             Step("Y_1 ~ an exponential", EXPONENTIAL),

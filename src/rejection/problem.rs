@@ -75,7 +75,10 @@ impl Problem {
         let levels = numeric::spaced(0.001, 0.999, 400)
             .filter(|u| troubles.iter().all(|trouble| (u - trouble).abs() > clearance));
         let ln = numeric::largest(levels.map(|u| self.ratio.at(table.quantile(u))).filter(|ln| ln.is_finite()));
-        if ln.is_finite() { ln } else { table.ln_area - self.proposal.ln_area }
+        // Where f/g explodes within the bulk, covering it would leave no dart accepted and nothing to see.
+        let even = table.ln_area - self.proposal.ln_area;
+        let middle = Some(self.ratio.at(table.quantile(0.5))).filter(|ln| ln.is_finite()).unwrap_or(even);
+        if ln.is_finite() { ln.min(even.max(middle) + 1.0) } else { even }
     }
 }
 

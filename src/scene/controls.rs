@@ -165,6 +165,8 @@ pub enum Control {
     /// Opens a table of weights into this key.
     File(Key),
     Remark(Text),
+    /// A line of a recipe that is in words.
+    Step(Text),
     /// MathML.
     Maths(String),
 }

@@ -281,7 +281,7 @@ fn shape(control: &Control) -> String {
         Control::Switch(name, choices) => format!("{name} {}", choices.len()),
         Control::Tick(..) => "tick".into(),
         Control::Buttons(fixes) => format!("buttons {}", fixes.len()),
-        Control::Remark(_) | Control::Maths(_) => "markup".into(),
+        Control::Remark(_) | Control::Step(_) | Control::Maths(_) => "markup".into(),
         Control::File(key) => key.name().into(),
     }
 }
@@ -331,6 +331,7 @@ fn control(control: Memo<Option<Control>>) -> AnyView {
         Some(Control::File(key)) => file_picker(key),
         _ => html("prose", move || match control.get() {
             Some(Control::Remark(text)) => format!("<p class=\"remark\">{}</p>", markup(&text)),
+            Some(Control::Step(text)) => format!("<p class=\"step\">{}</p>", markup(&text)),
             Some(Control::Maths(maths)) => format!(
                 "<div class=\"typeset scrolls\" tabindex=\"0\" role=\"group\" aria-label=\"Formula\">{maths}</div>"
             ),

@@ -238,7 +238,11 @@ pub fn dialog() -> AnyView {
         live_button("", Box::new(label), Box::new(|| None), Box::new(move || open_step(untrack(state).1)))
     };
     let challenge = |challenge: &'static crate::scene::examples::Example| {
-        let goal = crate::scene::options::Options::read(&challenge.scene).0.challenge.map_or(String::new(), percent);
+        let goal = crate::scene::options::Options::read(&challenge.scene)
+            .0
+            .challenge
+            .map_or(String::new(), percent)
+            .replace(".0%", "%");
         button("", &format!("<b>{}</b><i>{goal}</i>", challenge.title), move || {
             browser::close_dialog("#lessons");
             go(&challenge.scene.with(&[(Key::Trials, Some("3000"))]).link());

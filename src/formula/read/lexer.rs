@@ -183,7 +183,9 @@ impl Lexer {
             self.at += 1 + signed;
             exponent = format!("{sign}{}", self.take(|c| c.is_ascii_digit() || *c == '.').trim_end_matches('.'));
             self.at -= usize::from(self.glyphs[self.at - 1].0 == '.');
-            if self.ahead(0).is_alphabetic() || exponent.contains('.') {
+            let follower: String =
+                self.glyphs[self.at..].iter().map(|glyph| glyph.0).take_while(|c| c.is_alphabetic()).collect();
+            if !follower.is_empty() && catalogue::find(&follower).is_none() || exponent.contains('.') {
                 let letter = self.take(|c| c.is_alphabetic());
                 let power = format!("{digits}e^({exponent}{letter})");
                 return Err(Fault::LostSuperscript(format!("{digits}e{exponent}{letter}"), power.clone())

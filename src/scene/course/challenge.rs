@@ -21,7 +21,7 @@ pub fn is_solved(envelope: &Envelope, goal: f64) -> bool {
 
 /// `plain` is the verdict without the challenge. Its fix, and what it says of the least M, would give the answer away.
 pub fn banner(envelope: &Envelope, goal: f64, plain: Banner) -> Banner {
-    let (rate, asked) = (percent(envelope.verdict.acceptance()), percent(goal));
+    let (rate, asked) = (percent(envelope.verdict.acceptance()), percent(goal).replace(".0%", "%"));
     if is_solved(envelope, goal) {
         Banner::new(Tone::Good, "Solved.", format!("The envelope is valid and accepts {rate}. The goal was {asked}."))
     } else if envelope.verdict.status == Status::Ok && envelope.verdict.acceptance() < goal {

@@ -97,10 +97,18 @@ impl Drawing {
     /// A draw's real numbers, from its uniforms to its result.
     pub fn chain(&self, trace: &Trace) -> Vec<Link> {
         let listed = |values: &[f64]| {
-            let shown = values
-                .iter()
-                .take(if values.len() > 3 { 2 } else { 3 })
-                .map(|value| print(*value, if values.len() > 2 { 2 } else { 3 }));
+            let shown = values.iter().take(if values.len() > 3 { 2 } else { 3 }).map(|value| {
+                print(
+                    *value,
+                    if (0.995..1.0).contains(value) {
+                        5
+                    } else if values.len() > 2 {
+                        2
+                    } else {
+                        3
+                    },
+                )
+            });
             shown
                 .chain((values.len() > 3).then(|| format!("… ({})", grouped(values.len() as u64))))
                 .collect::<Vec<_>>()
@@ -192,7 +200,7 @@ impl Model for Drawing {
             (self.recipe().picture == Picture::Scale)
                 .then(|| Card::new(Panel::Tails, "The tails", "P(|$X$| > $x$), on a log scale")),
         );
-        cards.extend((cards.len() < 2).then(evidence::quantiles_card));
+        cards.extend((cards.len() < 2 && !self.source.shapes[0].is_whole()).then(evidence::quantiles_card));
         cards
     }
 
@@ -212,7 +220,7 @@ impl Model for Drawing {
     fn checks(&self, _: &Tally) -> Checks {
         let joint = (self.bulks.len() > 1)
             .then(|| "The fit is the worst of the coordinates’, with $p$ adjusted for there being several.".into());
-        let is_crowded = self.bulks.len() == 3;
+        let is_crowded = self.bulks.len() == 3 || self.source.shapes[0].is_whole();
         Checks {
             cards: is_crowded.then(evidence::quantiles_card).into_iter().collect(),
             remarks: joint.into_iter().collect(),

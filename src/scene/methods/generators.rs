@@ -130,7 +130,7 @@ impl Generators {
         let uniforms = &tally.samples;
         [
             ("singles", "Even, one at a time", randomness::evenness(uniforms, 1)),
-            ("correlation", "Uncorrelated with the next", randomness::serial_correlation(uniforms)),
+            ("correlation", "Unrelated to the next", randomness::serial_correlation(uniforms)),
             ("pairs", "Even in pairs", randomness::evenness(uniforms, 2)),
             ("triples", "Even in triples", randomness::evenness(uniforms, 3)),
         ]

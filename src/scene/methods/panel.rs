@@ -26,7 +26,7 @@ use crate::scene::words;
 /// A step as MathML if it is an equation, and in words if it is not.
 fn step_control(step: &Step) -> Control {
     if let Some((name, words)) = step.0.split_once(" ~ ") {
-        return Control::Remark(format!("`{}`: {words}", words::letter(name)).into());
+        return Control::Step(format!("{}: {words}", words::letter(name)).into());
     }
     let names = step
         .0

@@ -146,7 +146,15 @@ impl Model for Adaptive {
         );
         let about = "Tangents to ln $f$ make the envelope, and chords make a squeeze. A dart under the squeeze is accepted without evaluating $f$.";
         section.add("about", Control::Remark(about.into()));
-        vec![panel::target_section(scene, &self.reading, &[self.law.domain()], Some(self.law.table.ln_area)), section]
+        vec![
+            panel::target_section(
+                scene,
+                &self.reading,
+                &[self.law.domain()],
+                panel::area_for(scene, &self.scene, self.law.table.ln_area),
+            ),
+            section,
+        ]
     }
 
     fn counters(&self, tally: &Tally) -> Vec<Counter> {

@@ -47,15 +47,11 @@ fn ln_evidence(line: &Line) -> f64 {
 pub fn rows(line: &Line, tally: &Tally) -> Vec<[Text; 3]> {
     let law = &line.target.law;
     let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
-    let range = |ends: [f64; 2]| ends.map(place).join(" to ");
+    let range = |ends: [f64; 2]| ends.map(place).join("\u{a0}to\u{a0}");
     let evidence = |ln: f64| decimal::pretty(&decimal::from_ln(ln, 3));
     vec![
         evidence::row("Mean", tally.mean().map(place), law.moments().mean.map_or("none".into(), place)),
-        evidence::row(
-            "95% interval",
-            credible_interval(tally).map(range),
-            range(TAILS.map(|tail| law.table.quantile(tail))),
-        ),
+        evidence::row("95%", credible_interval(tally).map(range), range(TAILS.map(|tail| law.table.quantile(tail)))),
         evidence::row(
             "Evidence",
             tally.rate().filter(|rate| *rate > 0.0).map(|rate| evidence(rate.ln() + line.envelope.verdict.ln_m)),

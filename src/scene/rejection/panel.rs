@@ -135,6 +135,11 @@ fn add_support(section: &mut Section, scene: &Scene, domains: &[Domain], variabl
     }
 }
 
+/// An area is shown only beside the formula that it belongs to.
+pub fn area_for(scene: &Scene, analysed: &Scene, ln_area: f64) -> Option<f64> {
+    scene.agrees_on(&[Key::F, Key::On, Key::With], analysed).then_some(ln_area)
+}
+
 /// A challenge's target is shown, but cannot be changed.
 fn fixed_target(mut section: Section, reading: &Reading, domains: &[Domain]) -> Section {
     let shown = match &reading.source {
@@ -197,7 +202,10 @@ pub fn target_section(scene: &Scene, reading: &Reading, domains: &[Domain], ln_a
         "area"
     };
     let remark = ln_area.filter(|_| !is_bayes && !scene.hides_least()).map_or(String::new(), |ln| {
-        format!("{area} {}", decimal::pretty(&decimal::from_ln(ln, if ln.abs() < 11.0 { 4 } else { 2 })))
+        format!(
+            "{area} {}",
+            decimal::pretty(&decimal::from_ln(ln, if ln.abs() < 11.0 { 5 - domains.len() } else { 2 }))
+        )
     });
     add_support(&mut section, scene, domains, &variables, remark.into());
     if !is_bayes && scene.get(Key::Lesson).is_none() {
@@ -306,6 +314,7 @@ pub fn add_axis(
     let (key, (open, close)) = (proposal::key(scene), &axis.around);
     let can_fit = key == Key::G && !scene.hides_least();
     let is_other = others.iter().any(|choice| choice.is_chosen);
+    let prefix = name.strip_prefix("Proposal for ").map_or(String::new(), |axis| format!("{axis}: "));
     let family = if scene.get(key).is_none() {
         axis.member.map(|member| member.family)
     } else {
@@ -325,7 +334,7 @@ pub fn add_axis(
         }
     };
     let mut choices: Vec<Choice> = family::families(axis.is_whole)
-        .map(|one| Choice::new(one.name, setting(one.title, &start(one)), family == Some(one)))
+        .map(|one| Choice::new(one.name, setting(&format!("{prefix}{}", one.title), &start(one)), family == Some(one)))
         .collect();
     let centre = decimal::round_at(axis.sketch.centre, axis.sketch.spread);
     let offset = if centre == 0.0 {
@@ -345,8 +354,15 @@ pub fn add_axis(
     };
     section.add(name, Control::Menu(name, choices, can_fit.then_some(fit)));
     if let Some(family) = family {
-        let member =
-            axis.member.filter(|member| member.family == family).cloned().or_else(|| likeness(family, axis.sketch));
+        let typed =
+            if let Some(Ok(family::Named::Member(member))) = family::read(axis.typed, axis.is_whole, &reading.values) {
+                Some(member)
+            } else {
+                None
+            };
+        let member = typed
+            .or(axis.member.filter(|member| member.family == family).cloned())
+            .or_else(|| likeness(family, axis.sketch));
         member.iter().for_each(|member| add_parameters(section, key, (open, close), axis.typed, member, axis.sketch));
     } else if !is_other {
         let formula = target::formula(scene, axis.typed, 1).ok();
@@ -407,7 +423,8 @@ fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
 
 pub fn line_sections(line: &Line, scene: &Scene) -> Vec<Section> {
     let (law, key) = (&line.target.law, proposal::key(scene));
-    let target = target_section(scene, &line.reading, &[law.domain()], Some(law.table.ln_area));
+    let target =
+        target_section(scene, &line.reading, &[law.domain()], area_for(scene, line.scene(), law.table.ln_area));
     let mut section = Section::new(
         "g",
         if key == Key::Prior { "Prior $g$, the proposal" } else { "Proposal $g$" },

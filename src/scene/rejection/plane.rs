@@ -250,7 +250,12 @@ impl Model for Plane {
             panel::add_axis(&mut section, scene, &self.reading, &axis, name, Vec::new());
         }
         vec![
-            panel::target_section(scene, &self.reading, &surface.domains, Some(surface.volume.ln_total)),
+            panel::target_section(
+                scene,
+                &self.reading,
+                &surface.domains,
+                panel::area_for(scene, &self.scene, surface.volume.ln_total),
+            ),
             section,
             self.envelope.section(scene),
         ]

@@ -21,7 +21,13 @@ pub fn listed(items: &[&str], conjunction: &str) -> String {
 /// A letter or a parameter's name, as print shows it.
 pub fn letter(name: &str) -> String {
     let (base, subscript) = names::printed(name);
-    let lowered = |c: char| c.to_digit(10).and_then(|digit| char::from_u32('₀' as u32 + digit)).unwrap_or(c);
+    let lowered = |c: char| {
+        c.to_digit(10).and_then(|digit| char::from_u32('₀' as u32 + digit)).unwrap_or(if subscript == "i" {
+            'ᵢ'
+        } else {
+            c
+        })
+    };
     let whole = verbatim(&format!("{base}{}", subscript.chars().map(lowered).collect::<String>()));
     if base.chars().count() == 1 { format!("${whole}$") } else { whole }
 }

@@ -43,7 +43,7 @@ fn valid(peak: &Peak, verdict: &Verdict) -> Banner {
         (amount(-verdict.ln_acceptance), amount((peak.ln - verdict.ln_m - verdict.ln_acceptance).max(0.0)));
     let cost =
         if trials == "1" { "Expect 1 trial per sample.".into() } else { format!("Expect {trials} trials per sample.") };
-    let tighter = if trials == fewest {
+    let tighter = if trials == fewest || verdict.ln_m - peak.ln < 1e-3 {
         "$M$ is as small as it can be.".into()
     } else {
         format!("The smallest valid $M$ would need {fewest}.")
