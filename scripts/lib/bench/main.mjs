@@ -1,0 +1,110 @@
+// Usage: node main.mjs [SECTION...]
+import { readdirSync, readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { gzipSync } from "node:zlib";
+import { launchChromium } from "../browsers.mjs";
+import { serve } from "../static-server.mjs";
+import { median, openPage, printTable, timeToOpen } from "./page.mjs";
+import { throughput } from "./throughput.mjs";
+
+/** @typedef {import("./page.mjs").Bench} Bench */
+
+const HILLS = "g=normal(0,1.6)&M=5.6&seed=1";
+const CLEAR = "meters.frames.length = meters.tasks.length = meters.delays.length = 0";
+
+/** @param {Bench} bench */
+async function analysis(bench) {
+  const page = await openPage(bench, HILLS);
+  const rows = [];
+  for (const isPlane of [false, true]) {
+    const files = readdirSync("tests/cases").filter((name) => name.endsWith(".json") && name.includes("plane") === isPlane);
+    /** @type {{ name: string, link: string }[]} */
+    const cases = files.flatMap((name) => JSON.parse(readFileSync(`tests/cases/${name}`, "utf8")));
+    const times = cases.map(() => Infinity);
+    for (let round = 0; round < 3; round++) {
+      for (const [place, { link }] of cases.entries()) {
+        // Another lab in between, so that nothing is reused from the case before.
+        await timeToOpen(page, "ball=2");
+        times[place] = Math.min(times[place], await timeToOpen(page, link));
+      }
+    }
+    const worst = Math.max(...times);
+    rows.push([`${cases.length} cases ${isPlane ? "in the plane" : "on one axis"}`, median(times), worst, cases[times.indexOf(worst)].name]);
+  }
+  printTable(["Analysis", "Median, ms", "Worst, ms", "Worst case"], rows);
+  await page.close();
+}
+
+/** @param {Bench} bench */
+async function dragging(bench) {
+  const rows = [];
+  const drags = [["M", HILLS], ["sd", HILLS], ["shape", "f=x^2*exp(-x)*(2+sin(3x))&on=0,inf&g=gamma(2,0.6)&seed=1"]];
+  for (const [name, link] of drags) {
+    const page = await openPage(bench, `${link}&trials=100000`);
+    const box = await page.getByRole("slider", { name: `${name} slider` }).boundingBox();
+    if (!box) throw new Error(`no ${name} slider`);
+    await page.mouse.move(box.x + 0.4 * box.width, box.y + box.height / 2);
+    await page.mouse.down();
+    await page.evaluate(CLEAR);
+    for (let step = 0; step < 240; step++) await page.mouse.move(box.x + box.width * (0.2 + 0.4 * Math.abs((step % 80) / 40 - 1)), box.y + box.height / 2);
+    /** @type {import("./page.mjs").Meters} */
+    const { frames, tasks } = await page.evaluate("({ frames: meters.frames, tasks: meters.tasks })");
+    rows.push([`${name} of \`${/g=([^&]*)/.exec(link)?.[1]}\``, median(frames), Math.max(...frames), tasks.length]);
+    await page.close();
+  }
+  printTable(["Dragging, with 100,000 trials", "Median frame, ms", "Worst frame, ms", "Tasks over 50 ms"], rows);
+}
+
+/** @param {Bench} bench */
+async function playing(bench) {
+  const page = await openPage(bench, `${HILLS}&play=1&speed=max`);
+  await page.waitForTimeout(500);
+  for (let press = 0; press < 40; press++) await page.keyboard.press("Shift", { delay: 37 });
+  /** @type {number[]} */
+  const delays = await page.evaluate("meters.delays");
+  await page.keyboard.press("k");
+  await page.waitForTimeout(600);
+  await page.evaluate(CLEAR);
+  await page.waitForTimeout(2000);
+  printTable(["Playing flat out: median wait for input, ms", "Worst, ms", "Frames in 2 s of pause"], [[median(delays), Math.max(...delays), await page.evaluate("meters.frames.length")]]);
+  await page.close();
+}
+
+/** @param {Bench} bench */
+async function loading(bench) {
+  const files = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((name) => /(index\.html|\.js|\.wasm|\.woff2)$/.test(name));
+  const size = (/** @type {string} */ ending) => files.filter((name) => name.endsWith(ending)).reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length, 0) / 1000;
+  const times = [];
+  for (let round = 0; round < 5; round++) {
+    const page = await openPage(bench, "", async (fresh) => {
+      const network = await fresh.context().newCDPSession(fresh);
+      await network.send("Network.enable");
+      await network.send("Network.emulateNetworkConditions", { offline: false, latency: 40, downloadThroughput: 1.25e6, uploadThroughput: 1.25e6 });
+    });
+    times.push(Number(await page.evaluate("meters.firstPicture")));
+    await page.close();
+  }
+  printTable(["First load, gzipped, KB", "Of which wasm", "Fonts", "Page and script", "First picture, ms"], [[size(""), size(".wasm"), size(".woff2"), size(".html") + size(".js"), median(times)]]);
+}
+
+/** @param {Bench} bench */
+async function memory(bench) {
+  const page = await openPage(bench, HILLS);
+  const rows = [];
+  for (const trials of [1e7, 1e8, 1e9, 2 ** 32 + 5]) {
+    await timeToOpen(page, `f=1&on=0,1&g=uniform(0,1)&seed=1&trials=${trials}`);
+    const { bytes, accepted } = await page.evaluate("({ bytes: meters.memory.buffer.byteLength, accepted: rejectionLab.report().accepted })");
+    rows.push([trials.toLocaleString("en"), bytes / 2 ** 20, accepted.toLocaleString("en")]);
+  }
+  printTable(["Trials, all accepted", "Wasm memory, MB", "Counted"], rows);
+  await page.close();
+}
+
+const sections = { throughput, analysis, dragging, playing, loading, memory };
+const [site, browser] = await Promise.all([serve("dist"), launchChromium()]);
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Chromium ${browser.version()}\n`);
+for (const [name, section] of Object.entries(sections)) {
+  if (process.argv.length < 3 || process.argv.includes(name)) await section({ browser, address: site.address });
+}
+await browser.close();
+site.close();
