@@ -11,7 +11,7 @@
       location.protocol === "file:"
         ? "This copy has to be served from a web server. To run from a disk, open rejection-lab.html instead."
         : "The lab could not start. Reload the page. If that does not help, use a recent Chrome, Edge, Firefox or Safari, " +
-            "or the single file rejection-lab.html where this page is in a sandbox.",
+            "or the single file rejection-lab.html where this page is in a sandbox."
     );
   }
 

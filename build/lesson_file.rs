@@ -55,11 +55,10 @@ fn lesson(id: &str, lines: &[Line]) -> Outcome<(u32, String)> {
     ))
 }
 
-/// Splits off the first fenced block: what is before it, its kind and first line, its lines, and what is after.
-fn fenced<'a, 'b>(
-    lines: &'b [Line<'a>],
-    wanted: &str,
-) -> Outcome<(&'b [Line<'a>], Line<'a>, &'b [Line<'a>], &'b [Line<'a>])> {
+/// The lines before a fenced block, its kind, its own lines, and those after it.
+type Fenced<'a, 'b> = (&'b [Line<'a>], Line<'a>, &'b [Line<'a>], &'b [Line<'a>]);
+
+fn fenced<'a, 'b>(lines: &'b [Line<'a>], wanted: &str) -> Outcome<Fenced<'a, 'b>> {
     let last = lines.last().map_or(1, |line| line.0);
     let open = lines
         .iter()

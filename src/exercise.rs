@@ -99,10 +99,13 @@ mod tests {
         let mut count = 0;
         for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/findings")).unwrap() {
             let path = entry.unwrap().path();
-            let targets: [(&str, fn(&[u8])); 3] = [("formula", formula), ("link", link), ("table", table)];
-            let target =
-                targets.into_iter().find(|target| path.file_name().unwrap().to_string_lossy().starts_with(target.0));
-            target.unwrap().1(&std::fs::read(&path).unwrap());
+            let run = match path.file_name().unwrap().to_string_lossy().split('-').next() {
+                Some("formula") => formula,
+                Some("link") => link,
+                Some("table") => table,
+                _ => panic!("{path:?} is named for no target"),
+            };
+            run(&std::fs::read(&path).unwrap());
             count += 1;
         }
         assert!(count > 0);

@@ -59,7 +59,7 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
 
 fn draw_distances(figure: &mut Figure, view: &View, model: &Ball, boxed: Plot) {
     let mut distances = Histogram::new(Interval::new(0.0, 3.5), 56);
-    distances.add(model.distances(view.run, RECENT / 2).into_iter());
+    distances.add(&model.distances(view.run, RECENT / 2), 1);
     let bars = distances.bars(56);
     let top = 1.3 * bars.iter().map(|bar| bar.1).max().unwrap_or(0).max(4) as f64;
     let plot = Plot { x: distances.range, y: Interval::new(0.0, top), ..boxed };

@@ -112,12 +112,9 @@ pub fn direct(figure: &mut Figure, view: &View, line: &Line) {
         return;
     };
     let (mut ours, mut theirs) = (Histogram::new(range, 30), Histogram::new(range, 30));
-    ours.add(view.run.tally.coordinate(0).take(count));
-    theirs.add(
-        draws
-            .into_iter()
-            .map(|x| if twin.is_folded { twin.member.values[0] + (x - twin.member.values[0]).abs() } else { x }),
-    );
+    let folded = |x: f64| if twin.is_folded { twin.member.values[0] + (x - twin.member.values[0]).abs() } else { x };
+    ours.add(&view.run.tally.samples[..count], 1);
+    theirs.add(&draws.into_iter().map(folded).collect::<Vec<_>>(), 1);
     let bars: Vec<(Interval, u64, u64)> =
         ours.bars(30).into_iter().zip(theirs.bars(30)).map(|(a, b)| (a.0, a.1, b.1)).collect();
     let top = 1.35 * bars.iter().map(|bar| bar.1.max(bar.2)).max().unwrap_or(0).max(1) as f64;

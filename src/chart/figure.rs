@@ -256,24 +256,21 @@ impl Figure {
 
     /// Slides the text sideways if it would leave the figure.
     pub fn text(&mut self, mut at: Point, label: Label) {
-        let lead = label.width() * [0.0, 0.5, 1.0][label.align as usize];
-        at[0] = (at[0] - lead).min(self.size[0] - label.width() - 1.0).max(1.0) + lead;
+        let width = label.width();
+        let lead = width * [0.0, 0.5, 1.0][label.align as usize];
+        let left = (at[0] - lead).min(self.size[0] - width - 1.0).max(1.0);
+        at[0] = left + lead;
         if label.has_halo {
             let is_clear = |point: &Point| {
-                (point[0] - at[0] + lead - label.width() / 2.0).abs() > label.width() / 2.0
-                    || (point[1] - at[1]).abs() > 0.55 * label.size
+                ((point[0] - left - width / 2.0).abs() > width / 2.0) | ((point[1] - at[1]).abs() > 0.55 * label.size)
             };
             for mark in &mut self.marks {
                 if let Mark::Cloud(cloud) = mark {
                     [&mut cloud.dots, &mut cloud.crosses].into_iter().for_each(|points| points.retain(is_clear));
                 }
             }
-            self.avoid(&[
-                [at[0] - lead, at[1] - 4.0],
-                [at[0] - lead + label.width(), at[1] - 4.0],
-                [at[0] - lead + label.width(), at[1] + 4.0],
-                [at[0] - lead, at[1] + 4.0],
-            ]);
+            let (right, top, bottom) = (left + width, at[1] - 4.0, at[1] + 4.0);
+            self.avoid(&[[left, top], [right, top], [right, bottom], [left, bottom]]);
         }
         self.marks.push(Mark::Text { at, label });
     }

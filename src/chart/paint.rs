@@ -24,6 +24,25 @@ fn fine([x, y]: Point) -> (i32, i32) {
     ((x * SUBPIXELS).round() as i32, (y * SUBPIXELS).round() as i32)
 }
 
+/// A path without the points that would move it by less than the eye can see. Each costs a call to the canvas.
+fn thinned(path: &[Point]) -> Vec<(i32, i32)> {
+    const STRAY: f64 = 0.08;
+    let [first, .., last] = path else { return Vec::new() };
+    let (mut kept, mut from, mut swept) = (vec![fine(*first)], *first, 0.0);
+    for pair in path[1..].windows(2) {
+        let [reached, ahead] = [pair[0], pair[1]].map(|point| [point[0] - from[0], point[1] - from[1]]);
+        // Twice the area between the path and its chord.
+        swept += (reached[0] * ahead[1] - reached[1] * ahead[0]).abs();
+        let turns_back = reached[0] * (ahead[0] - reached[0]) + reached[1] * (ahead[1] - reached[1]) < 0.0;
+        if turns_back || swept * swept > STRAY * STRAY * (ahead[0] * ahead[0] + ahead[1] * ahead[1]) {
+            (from, swept) = (pair[0], 0.0);
+            kept.push(fine(from));
+        }
+    }
+    kept.push(fine(*last));
+    kept
+}
+
 impl<B: DrawingBackend> Painter<B> {
     fn colour(&self, ink: Ink) -> RGBColor {
         let [red, green, blue] = ink.rgb(self.is_dark);
@@ -37,12 +56,8 @@ impl<B: DrawingBackend> Painter<B> {
     /// A mark that fails to draw is left out: there is nothing better to do with it.
     pub fn mark(&mut self, mark: &Mark) {
         let _ = match mark {
-            Mark::Line { points, ink, width } => {
-                self.backend.draw_path(points.iter().copied().map(fine), &self.style(*ink, *width))
-            }
-            Mark::Area { points, ink } => {
-                self.backend.fill_polygon(points.iter().copied().map(fine), &self.style(*ink, 0.0))
-            }
+            Mark::Line { points, ink, width } => self.backend.draw_path(thinned(points), &self.style(*ink, *width)),
+            Mark::Area { points, ink } => self.backend.fill_polygon(thinned(points), &self.style(*ink, 0.0)),
             Mark::Dot { at, radius, ink } => {
                 self.backend.draw_circle(fine(*at), (radius * SUBPIXELS) as u32, &self.style(*ink, 0.0), true)
             }
@@ -64,8 +79,7 @@ impl<B: DrawingBackend> Painter<B> {
         };
         // Plotters' SVG backend divides each font size by 1.24.
         let size = label.size * SUBPIXELS * if self.has_fonts { 1.0 } else { 1.24 };
-        let halo =
-            [[-1.5, 0.0], [1.5, 0.0], [0.0, -1.5], [0.0, 1.5], [-1.1, -1.1], [1.1, 1.1], [-1.1, 1.1], [1.1, -1.1]];
+        let halo = [[-1.2, -1.2], [1.2, 1.2], [-1.2, 1.2], [1.2, -1.2]];
         for (offset, ink) in halo
             .into_iter()
             .filter(|_| label.has_halo)
@@ -108,4 +122,15 @@ pub fn svg(figure: &Figure, is_dark: bool) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{right}\" height=\"{bottom}\" viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\" role=\"img\">\n<title>{}</title>{marks}",
         escaped(&figure.description)
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thinning_keeps_corners_and_a_needle_with_no_width() {
+        let path = [[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [2.0, 5.0], [2.0, 9.0], [2.0, 0.0], [3.0, 0.0], [4.0, 0.0]];
+        assert_eq!(thinned(&path), [0, 2, 4, 5, 7].map(|place| fine(path[place])));
+    }
 }

@@ -4,7 +4,7 @@ use super::figure::{Cloud, Figure, Ink, Label, Mark, Point, View};
 use super::histogram::{Bars, Outline};
 use super::plot::Plot;
 use super::{bands, stage};
-use crate::numeric::decimal::{self, grouped, percent};
+use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
 use crate::rejection::verdict::Status;
@@ -92,11 +92,7 @@ pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let names: Vec<String> = plane.envelope.variables.iter().map(|name| words::plain_letter(name)).collect();
     figure.text([plot.left() + 11.0, plot.top() + 11.0], Label::maths(&names[1], Ink::Target, 16.0));
     figure.text([plot.right() - 11.0, plot.bottom() - 12.0], Label::maths(&names[0], Ink::Target, 16.0));
-    let cover = if verdict.status == Status::Ok {
-        "covers it".into()
-    } else {
-        format!("leaves {} of it uncovered", percent(verdict.uncovered))
-    };
+    let cover = plane.envelope.cover(view.options);
     figure.description = format!(
         "The target in the plane, and an envelope that {cover}. Of {} darts, {} were accepted.",
         grouped(view.run.tally.trials),

@@ -280,15 +280,9 @@ fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars
 
 pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
     let (upper, lower) = histogram::stacked(view, line.axes.x, 0.64);
-    let (tally, verdict) = (&view.run.tally, &line.envelope.verdict);
+    let tally = &view.run.tally;
     let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
-    let cover = if view.options.hides_theory {
-        "stands over it".into()
-    } else if verdict.status == Status::Ok {
-        "covers it".into()
-    } else {
-        format!("leaves {} of it uncovered", percent(verdict.uncovered))
-    };
+    let cover = line.envelope.cover(view.options);
     figure.description = format!(
         "The target from {} to {}, and an envelope that {cover}. Of {} darts, {} fell under the target.",
         place(line.axes.x.lo),

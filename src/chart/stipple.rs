@@ -66,7 +66,7 @@ impl Stipple {
             for &(place, opacity) in &stamps[y % OFFSETS * OFFSETS + x % OFFSETS] {
                 if let Some(pixel) = self.pixels.get_mut(start.wrapping_add(place)) {
                     let under = u32::from(pixel[3]);
-                    *pixel = [red, green, blue, (under + ((255 - under) * u32::from(opacity) >> 8)) as u8];
+                    *pixel = [red, green, blue, (under + (((255 - under) * u32::from(opacity)) >> 8)) as u8];
                 }
             }
         }

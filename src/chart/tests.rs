@@ -106,3 +106,15 @@ fn the_svg_has_a_mark_for_every_accepted_dart() {
     // A label may hide a dart or two, and the handles add a few circles.
     assert!((svg.matches("<circle").count() as u64).abs_diff(session.run.tally.accepted) < 10);
 }
+
+#[test]
+fn the_library_s_samples_stand_beside_as_many_of_ours() {
+    let session = session("f=6x(1-x)&on=0,1&g=uniform(0,1)");
+    let table = figure(&session, Panel::Direct, [300.0, 200.0], None).table;
+    for column in [1, 2] {
+        assert_eq!(
+            table[1..].iter().map(|row| row[column].parse::<u64>().unwrap()).sum::<u64>(),
+            session.run.tally.accepted
+        );
+    }
+}

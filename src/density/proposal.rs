@@ -20,22 +20,40 @@ pub struct Proposal {
     pub cuts: Vec<f64>,
     ln: Program,
     inverse: Inverse,
+    quick: Option<Quick>,
     /// Where draws are kept: off the very ends, at which a density may be 0/0.
     allowed: Interval,
 }
 
 enum Inverse {
+    /// The lower end, and the width.
+    Flat(f64, f64),
     Closed(fn(&[f64], f64) -> f64, Vec<f64>),
-    Tabulated(Box<Law>, Quick),
+    Tabulated(Box<Law>),
+}
+
+impl Inverse {
+    fn at(&self, u: f64) -> f64 {
+        match self {
+            Self::Flat(lo, width) => lo + width * u,
+            Self::Closed(quantile, values) => quantile(values, u),
+            Self::Tabulated(law) => law.table.quantile(u),
+        }
+    }
 }
 
 impl Proposal {
     pub fn from_member(member: Member) -> Result<Self, Flaw> {
         let domain = Domain { span: member.support(), is_whole: member.family.is_whole };
-        let proposal = match member.family.quantile {
+        let mut proposal = match member.family.quantile {
             Some(quantile) => Self::closed(member.definition(), domain, 0.0, quantile, member.values.clone())?,
             None => Self::typed(member.definition(), domain)?,
         };
+        if !domain.is_whole && member.family.name == "uniform" {
+            proposal.inverse = Inverse::Flat(domain.span.lo, domain.span.width());
+        } else if !domain.is_whole {
+            proposal.quick = Some(Quick::new());
+        }
         Ok(Self { ln_area: 0.0, member: Some(member), ..proposal })
     }
 
@@ -43,7 +61,8 @@ impl Proposal {
     pub fn typed(definition: Definition, domain: Domain) -> Result<Self, Flaw> {
         let law = Law::new(definition.clone(), domain, Accuracy::Tails)?;
         let (ln_area, cuts) = (law.table.ln_area, law.curve.cuts());
-        Ok(Self { cuts, ..Self::new(definition, domain, ln_area, Inverse::Tabulated(Box::new(law), Quick::new()))? })
+        let quick = (!domain.is_whole).then(Quick::new);
+        Ok(Self { cuts, quick, ..Self::new(definition, domain, ln_area, Inverse::Tabulated(Box::new(law)))? })
     }
 
     /// Sampled by `quantile`, which is given `values` and a uniform.
@@ -77,36 +96,43 @@ impl Proposal {
             cuts,
             ln,
             inverse,
+            quick: None,
             allowed: allowed.intersect(Interval::new(-1e300, 1e300)),
         })
     }
 
-    #[inline]
     pub fn quantile(&self, u: f64) -> f64 {
-        let x = match &self.inverse {
-            Inverse::Closed(quantile, values) => quantile(values, u),
-            Inverse::Tabulated(law, _) if self.domain.is_whole => law.table.quantile(u),
-            Inverse::Tabulated(law, quick) => quick.quantile(u, &|u| law.table.quantile(u)),
-        };
-        if x < self.allowed.lo {
-            self.allowed.lo
-        } else if x > self.allowed.hi {
-            self.allowed.hi
-        } else {
-            x
-        }
+        let mut values = [u];
+        self.quantiles(&mut values);
+        values[0]
     }
 
     /// Replaces each uniform by its quantile.
     pub fn quantiles(&self, values: &mut [f64]) {
-        values.iter_mut().for_each(|value| *value = self.quantile(*value));
+        match (&self.quick, &self.inverse) {
+            (Some(quick), inverse) => self.replace(values, |u| quick.quantile(u, &|u| inverse.at(u))),
+            (None, &Inverse::Flat(lo, width)) => self.replace(values, |u| lo + width * u),
+            (None, inverse) => self.replace(values, |u| inverse.at(u)),
+        }
+    }
+
+    #[inline(always)]
+    fn replace(&self, values: &mut [f64], quantile: impl Fn(f64) -> f64) {
+        let Interval { lo, hi } = self.allowed;
+        for value in values {
+            *value = match quantile(*value) {
+                x if x < lo => lo,
+                x if x > hi => hi,
+                x => x,
+            };
+        }
     }
 
     pub fn cdf(&self, x: f64) -> f64 {
         match &self.inverse {
-            Inverse::Tabulated(law, _) => law.table.cdf(x),
-            Inverse::Closed(..) if x < self.domain.span.lo => 0.0,
-            Inverse::Closed(..) => optimise::boundary(0.0, 1.0, &|u| self.quantile(u) > x),
+            Inverse::Tabulated(law) => law.table.cdf(x),
+            _ if x < self.domain.span.lo => 0.0,
+            _ => optimise::boundary(0.0, 1.0, &|u| self.quantile(u) > x),
         }
     }
 

@@ -19,22 +19,23 @@ impl Quick {
         Self(vec![OnceCell::new(); 2 * CELLS])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn quantile(&self, u: f64, exact: &dyn Fn(f64) -> f64) -> f64 {
-        let (is_upper, bits) = (u > 0.5, u.min(1.0 - u).to_bits());
+        // Positive floats order as their bits do, and integers are compared without a branch.
+        let (is_upper, bits) = (u > 0.5, u.to_bits().min((1.0 - u).to_bits()));
         let rank = ((0.5_f64.to_bits() - 1) >> SHIFT).wrapping_sub(bits >> SHIFT);
         if rank >= CELLS as u64 {
             return exact(u);
         }
-        match self.0[rank as usize + CELLS * usize::from(is_upper)].get_or_init(|| fit(bits >> SHIFT, is_upper, exact))
-        {
-            Some(terms) => evaluate(terms, f64::from_bits(2.0_f64.to_bits() | (bits << (64 - SHIFT)) >> 12) - 3.0),
+        let cell = &self.0[rank as usize + CELLS * usize::from(is_upper)];
+        match cell.get_or_init(|| fit(bits >> SHIFT, is_upper, exact)) {
+            Some(terms) => evaluate(terms, f64::from_bits(2.0_f64.to_bits() | ((bits << (64 - SHIFT)) >> 12)) - 3.0),
             None => exact(u),
         }
     }
 }
 
-#[inline]
+#[inline(always)]
 fn evaluate(c: &[f64; TERMS], t: f64) -> f64 {
     // Grouped in pairs, so that the products do not wait for one another.
     let t2 = t * t;

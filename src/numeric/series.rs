@@ -10,10 +10,13 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 const TERMS: usize = 6;
 
+/// A scale and its coefficient.
+type Term = (Scale, f64);
+
 #[derive(Clone, Debug, Default)]
 pub struct Series {
     /// From the largest scale down, with no zero coefficient.
-    terms: Vec<(Scale, f64)>,
+    terms: Vec<Term>,
     /// What is left is O(this). `None` means that the terms are exact.
     remainder: Option<Scale>,
 }
@@ -31,7 +34,7 @@ impl Series {
         Self { terms: Vec::new(), remainder: Some(scale) }
     }
 
-    pub fn leading(&self) -> Option<&(Scale, f64)> {
+    pub fn leading(&self) -> Option<&Term> {
         self.terms.first()
     }
 
@@ -136,7 +139,7 @@ impl Series {
     }
 
     /// The growing terms, the constant and the vanishing rest.
-    fn parts(&self) -> Option<(&[(Scale, f64)], f64, Self)> {
+    fn parts(&self) -> Option<(&[Term], f64, Self)> {
         if self.remainder.as_ref().is_some_and(|remainder| remainder.trend().is_ge()) {
             return None;
         }

@@ -4,6 +4,7 @@
 use super::bound::{Blowup, Bound, Certainty, Peak, Place};
 use super::search::{self, Outcome};
 use super::trials::Judge;
+use super::verdict::Posed;
 use crate::density::plane::volume::{self, Volume};
 use crate::density::plane::{Surface, closing_in, slice, tile};
 use crate::density::proposal::Proposal;
@@ -51,31 +52,31 @@ impl PlaneProblem {
         Ok(Self { target, proposals, ratio, bound })
     }
 
-    pub fn ln_areas(&self) -> [f64; 2] {
-        [self.target.volume.ln_total, self.proposals.iter().map(|proposal| proposal.ln_area).sum()]
-    }
-
     pub fn judge(&self) -> Judge {
         Judge::new(self.proposals.to_vec(), self.target.domains.to_vec(), self.ratio.clone())
     }
+}
 
-    /// ln ∫ min(f, M·g).
-    pub fn covered(&self, ln_m: f64) -> f64 {
+impl Posed for PlaneProblem {
+    fn ln_areas(&self) -> [f64; 2] {
+        [self.target.volume.ln_total, self.proposals.iter().map(|proposal| proposal.ln_area).sum()]
+    }
+
+    fn covered(&self, ln_m: f64) -> (f64, usize) {
         let spans = [0, 1].map(|axis| self.target.domains[axis].span.intersect(self.proposals[axis].domain.span));
         let Some((mut graph, [ln_f, ln_g, ratio])) = logarithms(&self.target, &self.proposals, spans)
             .ok()
             .filter(|_| spans.iter().all(|span| span.width() > 0.0))
         else {
-            return -INF;
+            return (-INF, 0);
         };
         let ln_m = graph.constant(ln_m);
         let (excess, envelope) = (graph.difference(ratio, ln_m), graph.sum(&[(1.0, ln_m), (1.0, ln_g)]));
         let lower = graph.branch(Test::Positive, excess, envelope, ln_f);
-        Volume::new(&graph.completed(lower), spans, [&[], &[]], volume::QUICK).ln_total
+        (Volume::new(&graph.completed(lower), spans, [&[], &[]], volume::QUICK).ln_total, 0)
     }
 
-    /// When no M is valid: one that covers most of the target.
-    pub fn telling_ln_m(&self) -> f64 {
+    fn telling_ln_m(&self) -> f64 {
         let marginals = &self.target.marginals;
         let grid = numeric::spaced(0.05, 0.95, 20).flat_map(|u| {
             numeric::spaced(0.05, 0.95, 20).map(move |v| [marginals[0].quantile(u), marginals[1].quantile(v)])

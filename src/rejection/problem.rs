@@ -3,6 +3,7 @@
 use super::bound::Bound;
 use super::search::{self, Outcome};
 use super::trials::Judge;
+use super::verdict::Posed;
 use crate::density::curve::{Curve, Cuts};
 use crate::density::definition::Definition;
 use crate::density::law::Law;
@@ -43,9 +44,14 @@ impl Problem {
     pub fn judge(&self) -> Judge {
         Judge::new(vec![self.proposal.clone()], vec![self.target.domain()], self.ratio.ln.clone())
     }
+}
 
-    /// ln ∫ min(f, M·g), and how many separate stretches f rises above the envelope on.
-    pub fn covered(&self, ln_m: f64) -> (f64, usize) {
+impl Posed for Problem {
+    fn ln_areas(&self) -> [f64; 2] {
+        [self.target.table.ln_area, self.proposal.ln_area]
+    }
+
+    fn covered(&self, ln_m: f64) -> (f64, usize) {
         let build = |graph: &mut Graph| {
             let [ln_f, ln_g, ratio] = logarithms(graph, &self.target.definition, &self.proposal.definition)?;
             let ln_m = graph.constant(ln_m);
@@ -64,8 +70,7 @@ impl Problem {
         (Table::new(&curve, Accuracy::Area).ln_area, if curve.domain.is_whole { 0 } else { stretches })
     }
 
-    /// When no M is valid: one that covers the target away from the trouble, so that the trouble shows.
-    pub fn telling_ln_m(&self) -> f64 {
+    fn telling_ln_m(&self) -> f64 {
         let table = &self.target.table;
         let troubles: Vec<f64> = match &self.bound {
             Bound::Unbounded(blowups) => blowups.iter().map(|blowup| table.cdf(blowup.at[0])).collect(),

@@ -6,16 +6,17 @@ use crate::density::support::Domain;
 use crate::formula::graph::Program;
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
-use crate::numeric::stream::Stream;
+use crate::numeric::stream::{Stream, to_uniform};
 use crate::stats::run::{BATCH, Sampler};
 use crate::stats::tally::Batch;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// Cells of the first uniform on which f/g is bounded in advance.
-const CELLS: usize = 1024;
+const CELLS: usize = 1 << CELL_BITS;
+const CELL_BITS: u32 = 10;
 /// A shorter run is over before the cells would pay for themselves.
-const SQUEEZE_AFTER: usize = 4000;
+const SQUEEZE_AFTER: usize = 1500;
 /// How far f may seem to pass M·g, on the log scale, before it counts as a breach.
 const BREACH: f64 = 2e-6;
 
@@ -111,8 +112,8 @@ pub struct Trials {
     ln_m: f64,
     breach: Option<(Place, f64)>,
     is_watched: bool,
-    /// For each cell: accept at or below the first height, and reject above the second.
-    squeeze: Option<Box<[[f64; 2]; CELLS]>>,
+    /// For each cell, in a height's top 32 bits: accept below the first, and reject above the second.
+    squeeze: Option<Box<[[u32; 2]; CELLS]>>,
     done: usize,
     columns: Box<Columns>,
 }
@@ -122,9 +123,9 @@ struct Columns {
     places: [u32; BATCH],
     xs: [f64; BATCH],
     ys: [f64; BATCH],
-    heights: [f64; BATCH],
-    /// Those among them that it did not accept either.
+    /// Those among them that it did not accept either. The columns below are theirs.
     open: [u32; BATCH],
+    heights: [f64; BATCH],
     open_xs: [f64; BATCH],
     ratios: [f64; BATCH],
 }
@@ -147,9 +148,10 @@ impl Trials {
 
     fn build_squeeze(&mut self) {
         let margin = 1e-9 + 8.0 * f64::EPSILON * self.ln_m.abs();
-        let mut squeeze = Box::new([[0.0; 2]; CELLS]);
+        let level = |ln_ratio: f64| ((ln_ratio - self.ln_m).exp() * 4_294_967_296.0) as u32;
+        let mut squeeze = Box::new([[0; 2]; CELLS]);
         for (heights, bounds) in squeeze.iter_mut().zip(self.judge.cells()) {
-            *heights = [(bounds.lo - self.ln_m - margin).exp(), (bounds.hi - self.ln_m + margin).exp()];
+            *heights = [level(bounds.lo - margin), level(bounds.hi + margin)];
         }
         self.squeeze = Some(squeeze);
     }
@@ -161,14 +163,16 @@ impl Trials {
         let (mut kept, mut unsettled) = (0, 0);
         if let Some(squeeze) = &self.squeeze {
             let mut local = stream.clone();
-            // No branch depends on the outcome, since none could be predicted.
             for place in 0..trials as u32 {
-                let (u, height) = (local.uniform(), local.uniform());
-                let [floor, ceiling] = squeeze[(u * CELLS as f64) as u32 as usize % CELLS];
-                (places[kept % BATCH], xs[kept % BATCH], heights[kept % BATCH], open[unsettled % BATCH]) =
-                    (place, u, height, kept as u32);
-                unsettled += usize::from((height > floor) & (height <= ceiling));
-                kept += usize::from(height <= ceiling);
+                let (u, height) = (local.bits(), local.bits());
+                let ([floor, ceiling], level) = (squeeze[(u >> (64 - CELL_BITS)) as usize], (height >> 32) as u32);
+                (places[kept % BATCH], xs[kept % BATCH]) = (place, to_uniform(u));
+                // One rare branch, since no branch on the outcome could be predicted.
+                if level.wrapping_sub(floor) <= ceiling.wrapping_sub(floor) {
+                    (open[unsettled], heights[unsettled]) = (kept as u32, to_uniform(height));
+                    unsettled += 1;
+                }
+                kept += usize::from(level <= ceiling);
             }
             *stream = local;
         } else {
@@ -211,19 +215,19 @@ impl Sampler for Trials {
         let (kept, unsettled) = self.propose(stream, trials);
         let Columns { open_xs, ys, ratios, .. } = &mut *self.columns;
         self.judge.ln_ratios(&[&open_xs[..unsettled], &ys[..unsettled]], &mut ratios[..unsettled]);
-        let mut rejections = 0;
+        let mut first_rejected = kept;
         for slot in 0..unsettled {
             let (index, excess) = (self.columns.open[slot] as usize, self.columns.ratios[slot] - self.ln_m);
             if excess > BREACH && self.is_watched {
                 self.watch([self.columns.xs[index], self.columns.ys[index]]);
             }
-            let is_rejected = self.columns.heights[index] > excess.exp();
+            let is_rejected = self.columns.heights[slot] > excess.exp();
             self.columns.places[index] |= u32::from(is_rejected).wrapping_neg();
-            rejections += usize::from(is_rejected);
+            first_rejected = first_rejected.min(if is_rejected { index } else { kept });
         }
         let Columns { places, xs, ys, .. } = &mut *self.columns;
-        let mut accepted = if rejections == 0 { kept } else { 0 };
-        for index in accepted..kept {
+        let mut accepted = first_rejected;
+        for index in first_rejected..kept {
             let place = places[index % BATCH];
             (places[accepted % BATCH], xs[accepted % BATCH], ys[accepted % BATCH]) =
                 (place, xs[index % BATCH], ys[index % BATCH]);

@@ -19,6 +19,16 @@ impl Status {
     }
 }
 
+/// A target and a proposal, on the line or in the plane, before M is chosen.
+pub trait Posed {
+    /// ln of the areas of f and of g.
+    fn ln_areas(&self) -> [f64; 2];
+    /// ln ∫ min(f, M·g), and on how many stretches f is the higher; 0 if that is not known.
+    fn covered(&self, ln_m: f64) -> (f64, usize);
+    /// When no M is valid: one that covers the target away from the trouble, so that the trouble shows.
+    fn telling_ln_m(&self) -> f64;
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Verdict {
     pub status: Status,

@@ -67,7 +67,8 @@ impl Player {
         let speed = session.options.speed;
         if session.failure.is_some() || session.is_busy() {
             return;
-        } else if self.is_playing && speed > NARRATED_SPEED {
+        }
+        if self.is_playing && speed > NARRATED_SPEED {
             self.settle(session);
             self.carry += elapsed * speed / 1000.0;
             session.set_trials(session.trials() + self.carry as u64);

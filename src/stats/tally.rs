@@ -22,12 +22,17 @@ impl Histogram {
         Self { range, counts: vec![0; bins + 2] }
     }
 
-    pub fn add(&mut self, values: impl Iterator<Item = f64>) {
-        let bins = self.bins();
-        let (lo, per_unit) = (self.range.lo, bins as f64 / self.range.width());
-        for value in values {
-            let place = ((value - lo) * per_unit + 1.0) as u32 as usize;
-            self.counts[place.min(bins + 1)] += 1;
+    /// Counts every `stride`-th value, from the first.
+    pub fn add(&mut self, values: &[f64], stride: usize) {
+        // Added to a whole number, this leaves it in the low bits, which is quicker than a checked cast.
+        const SHIFTER: f64 = 1.5 * (1_u64 << 52) as f64;
+        let (first, last) = (SHIFTER.to_bits() as i64 - 1, SHIFTER.to_bits() as i64 + self.bins() as i64);
+        let (lo, per_unit, counts) = (self.range.lo, self.bins() as f64 / self.range.width(), &mut self.counts[..]);
+        let mut place = 0;
+        while let Some(value) = values.get(place) {
+            let bin = (((value - lo) * per_unit).floor() + SHIFTER).to_bits() as i64;
+            counts[(bin.max(first).min(last) - first) as usize] += 1;
+            place += stride;
         }
     }
 
@@ -160,37 +165,46 @@ impl Tally {
         let (dimension, is_checkpoint) = (self.layout.dimension, batch.trials as u64 == self.room());
         let kept = batch.accepted.len().min(KEPT_SAMPLES - self.waits.len());
         self.samples.extend_from_slice(&batch.values[..kept * dimension]);
-        let (mut last, per_bin) = (self.last_accepted, (self.layout.wait_width as f64).recip());
-        for (index, &place) in batch.accepted.iter().enumerate() {
-            let number = self.trials + u64::from(place) + 1;
-            let wait = (number - last) as i64 as f64;
-            self.wait_counts[(((wait - 0.5) * per_bin) as u32 as usize).min(WAIT_BINS)] += 1;
-            last = number;
-            if index < kept {
-                self.waits.push(wait);
-            }
-        }
+        self.add_waits(&batch.accepted, kept);
         for (axis, histogram) in self.histograms.iter_mut().enumerate() {
-            histogram.add(batch.values.chunks_exact(dimension).map(|sample| sample[axis]));
+            histogram.add(batch.values.get(axis..).unwrap_or_default(), dimension);
         }
-        let origin = self.samples.first().copied().unwrap_or(0.0);
-        let offsets = batch.values.chunks_exact(dimension).map(|sample| sample[0] - origin);
-        self.sums = offsets.fold(self.sums, |sums, offset| [sums[0] + offset, sums[1] + offset * offset]);
+        let (origin, [mut sum, mut squares], mut place) = (self.samples.first().copied().unwrap_or(0.0), self.sums, 0);
+        while let Some(value) = batch.values.get(place) {
+            (sum, squares, place) =
+                (sum + (value - origin), squares + (value - origin) * (value - origin), place + dimension);
+        }
+        self.sums = [sum, squares];
         for (&label, &value) in batch.labels.iter().zip(&batch.values) {
             let (label, (range, bins)) = (usize::from(label), self.layout.histograms[0]);
             self.labelled.resize_with(self.labelled.len().max(label + 1), || Histogram::new(range, bins));
-            self.labelled[label].add([value].into_iter());
+            self.labelled[label].add(&[value], 1);
         }
         self.counters.iter_mut().zip(batch.counters).for_each(|(total, count)| *total += count);
         self.events.extend(batch.events.iter().map(|event| (self.trials + event.0, event.1)));
         self.last_start.clone_from(&batch.last_start);
         self.latest = batch.values.get(batch.values.len().wrapping_sub(dimension)).copied().or(self.latest);
-        self.last_accepted = last;
         self.accepted += batch.accepted.len() as u64;
         self.trials += batch.trials as u64;
         if is_checkpoint {
             self.history.push((self.trials, self.accepted));
         }
+    }
+
+    /// `places` are those accepted in the next batch. The first `kept` waits are also listed.
+    fn add_waits(&mut self, places: &[u32], kept: usize) {
+        let [first, later @ ..] = places else { return };
+        let first_wait = self.trials + u64::from(*first) + 1 - self.last_accepted;
+        self.wait_counts[((first_wait - 1) / self.layout.wait_width).min(WAIT_BINS as u64) as usize] += 1;
+        // Within a batch waits are short, so multiplying by a reciprocal divides them exactly.
+        let (reciprocal, mut before) = ((1_u64 << 32).div_ceil(self.layout.wait_width), *first);
+        for &place in later {
+            self.wait_counts[(((u64::from(place - before - 1) * reciprocal) >> 32) as usize).min(WAIT_BINS)] += 1;
+            before = place;
+        }
+        self.last_accepted = self.trials + u64::from(before) + 1;
+        let gaps = places.windows(2).map(|pair| f64::from(pair[1] - pair[0]));
+        self.waits.extend([first_wait as f64].into_iter().chain(gaps).take(kept));
     }
 
     /// One coordinate of each kept sample.
@@ -231,6 +245,28 @@ pub fn correlation(samples: &[f64], dimension: usize) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_value_on_an_edge_counts_to_the_right_and_any_size_is_safe() {
+        let mut histogram = Histogram::new(Interval::new(0.0, 4.0), 4);
+        histogram.add(&[0.0, 1.0, 2.0, 3.0, 3.5, 4.0, -1e-300, -1e17, 1e17, f64::MIN, f64::INFINITY], 1);
+        assert_eq!(histogram.counts, [3, 1, 1, 1, 2, 3]);
+    }
+
+    #[test]
+    fn waits_fall_in_the_bar_that_division_gives() {
+        for (width, wait) in
+            [1, 3, 7, 50, 511, 1 << 40].into_iter().flat_map(|width| (1..512).map(move |wait| (width, wait)))
+        {
+            let mut tally = Tally::new(Layout { dimension: 1, histograms: Vec::new(), wait_width: width });
+            tally.add_waits(&[wait - 1, 2 * wait - 1], 2);
+            assert_eq!(
+                tally.wait_counts[(u64::from(wait - 1) / width).min(10) as usize],
+                2,
+                "{wait} in bars of {width}"
+            );
+        }
+    }
 
     #[test]
     fn waits_span_batches_and_counters_stay_exact_past_32_bits() {

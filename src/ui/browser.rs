@@ -87,3 +87,10 @@ pub fn storage() -> Option<web_sys::Storage> {
 
 /// For a result that there is nothing to be done about, in a closure that must give nothing back.
 pub fn ignore<T>(_: T) {}
+
+/// Setting an attribute to the value that it has still costs a restyle.
+pub fn set_attribute(element: &web_sys::Element, name: &str, value: &str) {
+    if element.get_attribute(name).as_deref() != Some(value) {
+        let _ = element.set_attribute(name, value);
+    }
+}

@@ -1,148 +1,19 @@
 //! Shows a lab's controls. A control is found again by its name after each change, so it keeps its focus.
 
-use super::display::{self, Complaint};
+use super::display::{self};
+use super::fields::{Part, entries, formula, part, text_field};
+use super::upload::file_picker;
 use super::widgets::{self, Live, Range, block, html, keyed, markup, when};
 use super::{app, browser};
-use crate::scene::controls::{Choice, Control, Entry, Section, Slider, Track};
+use crate::scene::controls::{Choice, Control, Section, Slider, Track};
 use crate::scene::failure::Fix;
-use crate::scene::link::Key;
-use crate::scene::rejection::{sheet, weights};
-use crate::scene::text::{Text, escaped};
+use crate::scene::text::escaped;
 use leptos::prelude::*;
 use std::cell::Cell;
-use std::rc::Rc;
 use std::sync::Arc;
-use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, DragEvent, Element, File, HtmlInputElement, KeyboardEvent};
-
-/// Picks one part out of a control.
-type Part<T> = Arc<dyn Fn() -> Option<T> + Send + Sync>;
-
-fn part<T: 'static>(
-    control: Memo<Option<Control>>,
-    pick: impl Fn(&Control) -> Option<T> + Send + Sync + 'static,
-) -> Part<T> {
-    Arc::new(move || control.try_with(|control| control.as_ref().and_then(&pick)).flatten())
-}
 
 fn apply(fix: Option<Fix>) {
     fix.inspect(|fix| app::with(|app| app.apply(fix)));
-}
-
-/// Keeps a field's text in step with the scene, except while the user is typing in it.
-fn bind_text(field: Element, entry: Part<Entry>) {
-    let value = || wasm_bindgen::JsValue::from("value");
-    let (element, source) = (field.clone(), entry.clone());
-    let refresh = Rc::new(move || {
-        let Some(entry) = source() else { return };
-        let is_in_use = document().active_element().as_ref() == Some(&element) && app::with(|app| app.is_typing);
-        if !is_in_use
-            && js_sys::Reflect::get(&element, &value()).ok().and_then(|text| text.as_string()).as_ref()
-                != Some(&entry.text)
-        {
-            let _ = js_sys::Reflect::set(&element, &value(), &entry.text.as_str().into());
-        }
-        let is_blamed = display::get()
-            .complaint
-            .with(|complaint| complaint.as_ref().is_some_and(|complaint| complaint.key == entry.field.key()));
-        let _ = element.set_attribute("aria-invalid", if is_blamed { "true" } else { "false" });
-        let _ = element.set_attribute("aria-label", &entry.name());
-        let _ = element.set_attribute("rows", &(entry.text.chars().count() / 36 + 1).min(4).to_string());
-        let _ = element.set_attribute("size", &entry.text.chars().count().clamp(2, 11).to_string());
-    });
-    let on_blur = refresh.clone();
-    Effect::new(move || refresh());
-    browser::listen(&field, "focusout", move |_| {
-        app::with(|app| app.history.end_gesture());
-        let refresh = on_blur.clone();
-        browser::after(0, move || untrack(|| refresh()));
-    });
-    browser::listen(&field.clone(), "input", move |_| {
-        if let Some((entry, text)) =
-            untrack(|| entry()).zip(js_sys::Reflect::get(&field, &value()).ok().and_then(|text| text.as_string()))
-        {
-            app::with(|app| app.edit(&entry.field, &text, &format!("typing {}", entry.name()), true));
-        }
-    });
-}
-
-fn text_field(entry: Part<Entry>) -> AnyView {
-    let input = NodeRef::<leptos::html::Input>::new();
-    input.on_load(move |input| bind_text(input.into(), entry));
-    view! { <input type="text" node_ref=input autocomplete="off" autocapitalize="off" spellcheck="false" /> }.into_any()
-}
-
-fn load_sheet(key: Key, bytes: &[u8]) {
-    app::with(|app| match weights::with_sheet(&app.session.scene, key, bytes) {
-        Ok(scene) => app.change(scene, None),
-        Err(error) => {
-            let message = Text::from(format!("The table was not loaded. {}", sheet::explain(&error)));
-            display::announce(message.plain(), 0);
-            display::get().complaint.set(Some(Complaint { key, markup: markup(&message) }));
-        }
-    });
-}
-
-pub fn load_file(key: Key, file: Option<File>) {
-    // One byte past the limit is enough to refuse it.
-    if let Some(start) = file.and_then(|file| file.slice_with_f64_and_f64(0.0, sheet::MOST_BYTES as f64 + 1.0).ok()) {
-        browser::then(&start.array_buffer(), move |buffer| {
-            load_sheet(key, &buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec()))
-        });
-    }
-}
-
-pub fn drop_file(key: Key, event: &DragEvent) {
-    if let Some(file) = event.data_transfer().and_then(|transfer| transfer.files()?.get(0)) {
-        event.prevent_default();
-        event.stop_propagation();
-        load_file(key, Some(file));
-    }
-}
-
-fn formula(control: Memo<Option<Control>>) -> AnyView {
-    let entry =
-        part(control, |control| if let Control::Formula { entry, .. } = control { Some(entry.clone()) } else { None });
-    let table_key = move || {
-        control.with_untracked(|control| {
-            if let Some(Control::Formula { entry, takes_tables: true, .. }) = control {
-                Some(entry.field.key())
-            } else {
-                None
-            }
-        })
-    };
-    let area = NodeRef::<leptos::html::Textarea>::new();
-    area.on_load(move |area| bind_text(area.into(), entry));
-    let paste = move |event: ClipboardEvent| {
-        let text =
-            event.clipboard_data().and_then(|data| data.get_data("text").ok()).filter(|text| sheet::is_table(text));
-        if let Some((key, text)) = table_key().zip(text) {
-            event.prevent_default();
-            load_sheet(key, text.as_bytes());
-        }
-    };
-    let reading = move || {
-        control.with(|control| match control {
-            Some(Control::Formula { typeset, notes, .. }) => {
-                let maths = if typeset.is_empty() { String::new() } else { format!("<div class=\"typeset scrolls\" tabindex=\"0\" role=\"group\" aria-label=\"As it was read\">{typeset}</div>") };
-                maths + &notes.iter().map(|note| format!("<p class=\"remark\">{}</p>", markup(note))).collect::<String>()
-            }
-            _ => String::new(),
-        })
-    };
-    let field = view! {
-        <textarea
-            node_ref=area
-            autocomplete="off"
-            autocapitalize="off"
-            spellcheck="false"
-            on:keydown=|event: KeyboardEvent| if event.key() == "Enter" { event.prevent_default() }
-            on:paste=paste
-            on:drop=move |event: DragEvent| browser::ignore(table_key().inspect(|key| drop_file(*key, &event)))
-        />
-    };
-    block("formula", vec![field.into_any(), html("reading", reading)])
 }
 
 fn slider(control: Memo<Option<Control>>) -> AnyView {
@@ -200,23 +71,6 @@ fn slider(control: Memo<Option<Control>>) -> AnyView {
     )
 }
 
-fn entries(control: Memo<Option<Control>>, count: usize) -> AnyView {
-    let field =
-        |index: usize| {
-            let entry = part(control, move |control| {
-                if let Control::Entries(entries, _) = control { entries.get(index).cloned() } else { None }
-            });
-            let label = entry.clone();
-            [html("name", move || label().map_or(String::new(), |entry| markup(&entry.label))), text_field(entry)]
-        };
-    let remark = html("aside", move || {
-        control.with(
-            |control| if let Some(Control::Entries(_, remark)) = control { markup(remark) } else { String::new() },
-        )
-    });
-    block("entries", (0..count).flat_map(field).chain([remark]).collect())
-}
-
 fn menu(class: &'static str, name: &'static str, choices: Part<Vec<Choice>>) -> AnyView {
     let (listed, shown) = (choices.clone(), choices.clone());
     let options = move || {
@@ -259,16 +113,6 @@ pub fn fix_button(class: &'static str, pick: Part<(Fix, Option<bool>)>) -> AnyVi
         Box::new(move || pressed()?.1),
         Box::new(move || apply(untrack(|| pick()).map(|found| found.0))),
     )
-}
-
-fn file_picker(key: Key) -> AnyView {
-    let pick = move |event: web_sys::Event| {
-        if let Some(input) = event.target().map(|target| target.unchecked_into::<HtmlInputElement>()) {
-            load_file(key, input.files().and_then(|files| files.get(0)));
-            input.set_value("");
-        }
-    };
-    view! { <label class="remark picker">"Paste cells above, or " <u>"open a CSV file"</u> <input type="file" accept=".csv,.tsv,.txt,text/*" on:change=pick /></label> }.into_any()
 }
 
 /// Controls of one shape can be updated in place. Any other change builds the control anew.

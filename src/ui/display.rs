@@ -112,6 +112,8 @@ pub fn update<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: 
 
 /// Tells a screen reader, once things have been still for a moment.
 pub fn announce(message: String, milliseconds: i32) {
+    // What was last said may no longer hold, or may give away an answer.
+    update(get().announcement, String::new());
     browser::cancel(ANNOUNCER.replace(browser::after(milliseconds, move || get().announcement.set(message.clone()))));
 }
 

@@ -23,6 +23,8 @@ pub struct Surface {
     canvas: HtmlCanvasElement,
     observer: Option<ResizeObserver>,
     shown: Shown,
+    /// Its size in a figure's pixels, and device pixels to one of those. Asking each frame would force a layout.
+    measures: Option<(Point, f64)>,
     /// As last drawn, and how.
     figure: Figure,
     look: (f64, bool),
@@ -66,13 +68,33 @@ pub fn compose(app: &App, panel: Panel, size: Point, wants_table: bool) -> Figur
     chart::draw(&*session.model, panel, &view)
 }
 
+/// Gives whether any surface has changed its size or density.
+fn measure(app: &mut App) -> bool {
+    let zoom = browser::zoom();
+    let scale = zoom * window().device_pixel_ratio().clamp(1.0, 4.0);
+    app.surfaces.iter_mut().fold(false, |is_changed, surface| {
+        let bounds = surface.canvas.get_bounding_client_rect();
+        let measures = ([bounds.width() / zoom, bounds.height() / zoom], scale);
+        is_changed | (surface.measures.replace(measures) != Some(measures))
+    })
+}
+
+/// Draws at once, so that no frame shows a stretched picture.
+pub fn follow_layout(app: &mut App) {
+    if measure(app) && app.is_on_screen {
+        draw_all(app);
+    }
+}
+
 pub fn draw_all(app: &mut App) {
-    let (zoom, is_dark) = (browser::zoom(), host::is_dark(&app.session.options));
-    let look = (zoom * window().device_pixel_ratio().clamp(1.0, 4.0), is_dark);
+    if app.surfaces.iter().any(|surface| surface.measures.is_none()) {
+        measure(app);
+    }
+    let is_dark = host::is_dark(&app.session.options);
     for place in 0..app.surfaces.len() {
-        let Surface { panel, ref canvas, shown, .. } = app.surfaces[place];
-        let (bounds, wants_table) = (canvas.get_bounding_client_rect(), shown.table.with_untracked(Option::is_some));
-        let figure = compose(app, panel, [bounds.width() / zoom, bounds.height() / zoom], wants_table);
+        let Surface { panel, shown, measures: Some((size, scale)), .. } = app.surfaces[place] else { continue };
+        let (look, wants_table) = ((scale, is_dark), shown.table.with_untracked(Option::is_some));
+        let figure = compose(app, panel, size, wants_table);
         let surface = &mut app.surfaces[place];
         if figure.marks != surface.figure.marks || figure.size != surface.figure.size || look != surface.look {
             canvas::paint(&surface.canvas, &figure, look.0, is_dark);
@@ -252,7 +274,7 @@ fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
 }
 
 fn attach(panel: Panel, canvas: HtmlCanvasElement, shown: Shown) {
-    let observer = ResizeObserver::new(&browser::function(Box::new(|_| app::with(frame::wake))))
+    let observer = ResizeObserver::new(&browser::function(Box::new(|_| app::with(follow_layout))))
         .ok()
         .inspect(|observer| observer.observe(&canvas));
     // A finger on the envelope drags it. Anywhere else it scrolls the page.
@@ -267,6 +289,7 @@ fn attach(panel: Panel, canvas: HtmlCanvasElement, shown: Shown) {
             canvas,
             observer,
             shown,
+            measures: None,
             figure: Figure::default(),
             look: (0.0, false),
             grip: None,

@@ -41,7 +41,7 @@ pub fn present(is_on: bool) {
     {
         browser::then(promise.unchecked_ref(), drop);
     }
-    app::with(frame::wake);
+    app::with(super::figure::follow_layout);
 }
 
 fn report_height() {
@@ -68,7 +68,7 @@ pub fn attach() {
     measure();
     browser::listen(&window(), "resize", move |_| measure());
     // A move to a screen of another density comes as a resize.
-    browser::listen(&window(), "resize", redraw);
+    browser::listen(&window(), "resize", |_| app::with(super::figure::follow_layout));
     browser::listen(&document(), "visibilitychange", redraw);
     for font in ["400 12px 'Lab Sans'", "600 12px 'Lab Sans'", "12px 'Lab Italic'", "12px 'Lab Math'"] {
         browser::then(&document().fonts().load_with_text(font, "f("), |_| app::with(super::figure::repaint_all));

@@ -12,6 +12,7 @@ mod course;
 mod display;
 mod download;
 mod evidence;
+mod fields;
 mod figure;
 mod frame;
 mod host;
@@ -20,6 +21,7 @@ mod page;
 mod script;
 mod share;
 mod transport;
+mod upload;
 mod widgets;
 
 pub fn start() {

@@ -156,7 +156,7 @@ pub fn page() -> AnyView {
             .options
             .with_untracked(|options| options.offers("f") && matches!(options.lab, Lab::Rejection | Lab::Inversion))
         {
-            controls::drop_file(Key::F, &event);
+            super::upload::drop_file(Key::F, &event);
         }
     };
     let lab = vec![

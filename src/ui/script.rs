@@ -5,6 +5,8 @@ use crate::scene::session::Session;
 use js_sys::{Float64Array, JSON, Object, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 
+type Call = fn(JsValue) -> JsValue;
+
 pub fn report(session: &Session) -> JsValue {
     JSON::parse(&session.report()).unwrap_or(JsValue::NULL)
 }
@@ -22,7 +24,7 @@ fn open(link: JsValue) -> JsValue {
 }
 
 pub fn attach() {
-    let calls: [(&str, fn(JsValue) -> JsValue); 5] = [
+    let calls: [(&str, Call); 5] = [
         ("open", open),
         ("report", |_| app::with(|app| report(&app.session))),
         ("samples", |_| {

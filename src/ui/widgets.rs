@@ -83,8 +83,8 @@ pub fn button(class: &'static str, label: &str, action: impl Fn() + 'static) -> 
 pub fn tick(label: Live<String>, is_on: Live<bool>, action: Box<dyn Fn()>) -> AnyView {
     view! {
         <label class="tick">
-            <input type="checkbox" prop:checked=move || is_on() on:change=move |_| action() />
-            <span inner_html=move || label() />
+            <input type="checkbox" prop:checked=is_on on:change=move |_| action() />
+            <span inner_html=label />
         </label>
     }
     .into_any()
@@ -134,8 +134,8 @@ pub fn range(Range { name, state, slide, hold }: Range) -> AnyView {
     let follows = is_sliding.clone();
     Effect::new(move || {
         let ((steps, step, words), Some(input)) = (state(), input.get()) else { return };
-        input.set_max(&steps.to_string());
-        let _ = input.set_attribute("aria-valuetext", &words);
+        super::browser::set_attribute(&input, "max", &steps.to_string());
+        super::browser::set_attribute(&input, "aria-valuetext", &words);
         // A rounded value must not pull the thumb back from where it was just put.
         if !follows.take() || (input.value_as_number() - step).abs() > 2.5 {
             input.set_value_as_number(step.round());
@@ -152,7 +152,7 @@ pub fn range(Range { name, state, slide, hold }: Range) -> AnyView {
         is_sliding.set(true);
         input.get_untracked().inspect(|input| slide(input.value_as_number()));
     };
-    view! { <input type="range" min="0" node_ref=input aria-label=move || name() on:input=on_input /> }.into_any()
+    view! { <input type="range" min="0" node_ref=input aria-label=name on:input=on_input /> }.into_any()
 }
 
 /// A modal dialog with a heading and a close button.

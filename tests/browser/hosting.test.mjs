@@ -107,3 +107,16 @@ labTest("one link gives identical samples in Chromium and Firefox", async (lab) 
     await firefox.close();
   }
 });
+
+labTest("a panic is owned up to, and the same link can be reloaded", async (lab, faults) => {
+  await lab.visit(`${HILLS}&M=7&trials=50`);
+  await lab.button("Share").click();
+  await lab.button("Download").click();
+  // The lab takes it for granted that a canvas can be made.
+  await lab.page.evaluate(() => { document.createElement = () => { throw new Error("no more elements"); }; });
+  await lab.page.getByRole("button", { name: /PNG/ }).first().click();
+  await Promise.all([lab.page.waitForEvent("load"), lab.button("Reload this link").click()]);
+  await lab.ready();
+  assert.match(await lab.link(), /M=7&seed=7&trials=50/);
+  assert.match(faults.splice(0).join(), /panicked/);
+});

@@ -129,7 +129,7 @@ export function labTest(name, body, { origins = [], ...options } = DESKTOP) {
     page.on("pageerror", (error) => faults.push(String(error)));
     page.on("request", (request) => allowed.some((start) => request.url().startsWith(start)) || faults.push(`a request to ${request.url()}`));
     try {
-      await body(new Lab(page));
+      await body(new Lab(page), faults);
     } finally {
       await context.close();
       assert.deepEqual(faults, []);

@@ -28,6 +28,7 @@ function installMeters() {
   const [request, microtask, listen] = [requestAnimationFrame, queueMicrotask, EventTarget.prototype.addEventListener];
   window.requestAnimationFrame = (callback) => request(timed(callback, true));
   window.queueMicrotask = (callback) => microtask(timed(callback, false));
+  /** @type {EventTarget["addEventListener"]} */
   EventTarget.prototype.addEventListener = function (name, callback, options) {
     listen.call(this, name, typeof callback === "function" && /^(pointer|input)/.test(name) ? timed(callback, false) : callback, options);
   };

@@ -59,10 +59,7 @@ impl Parser<'_> {
                 conditions.push(item);
             } else if is_announced {
                 return Err(Fault::ConditionExpected.at(span));
-            } else if conditions.is_empty() {
-                self.at = separator;
-                return Err(self.unexpected());
-            } else if self.is_decimal_comma(separator) && self.is_over() {
+            } else if conditions.is_empty() || self.is_decimal_comma(separator) && self.is_over() {
                 self.at = separator;
                 return Err(self.unexpected());
             } else {

@@ -55,7 +55,7 @@ fn exact_integer(text: &str) -> Option<i128> {
     })
 }
 
-fn typed<'a>(scene: &'a Scene, place: usize) -> &'a str {
+fn typed(scene: &Scene, place: usize) -> &str {
     letters::typed(scene, DEFAULTS[place].0).unwrap_or(DEFAULTS[place].1)
 }
 

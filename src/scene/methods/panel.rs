@@ -20,7 +20,8 @@ use crate::scene::failure::Fix;
 use crate::scene::letters;
 use crate::scene::link::{Key, Scene};
 use crate::scene::options::Lab;
-use crate::scene::rejection::panel::{add_parameters, target_section};
+use crate::scene::rejection::proposal_panel::add_parameters;
+use crate::scene::rejection::target_panel::target_section;
 use crate::scene::words;
 
 /// A step as MathML if it is an equation, and in words if it is not.

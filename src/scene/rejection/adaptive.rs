@@ -1,7 +1,7 @@
 //! Adaptive rejection as a scene. The envelope changes with the trials, so it is rebuilt from the run's knots.
 
 use super::target::Reading;
-use super::{frame, panel};
+use super::{frame, proposal_panel, target_panel};
 use crate::density::law::Law;
 use crate::density::shape::Shape;
 use crate::density::table::Accuracy;
@@ -129,14 +129,14 @@ impl Model for Adaptive {
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
         let mut section = Section::new("g", "Proposal $g$", &[Key::G]);
-        let axis = panel::Axis {
+        let axis = proposal_panel::Axis {
             around: Default::default(),
             typed: scene.text(Key::G),
             member: None,
             sketch: sketch(&self.law),
             is_whole: false,
         };
-        panel::add_axis(
+        proposal_panel::add_axis(
             &mut section,
             scene,
             &self.reading,
@@ -147,11 +147,11 @@ impl Model for Adaptive {
         let about = "Tangents to ln $f$ make the envelope, and chords make a squeeze. A dart under the squeeze is accepted without evaluating $f$.";
         section.add("about", Control::Remark(about.into()));
         vec![
-            panel::target_section(
+            target_panel::target_section(
                 scene,
                 &self.reading,
                 &[self.law.domain()],
-                panel::area_for(scene, &self.scene, self.law.table.ln_area),
+                target_panel::area_for(scene, &self.scene, self.law.table.ln_area),
             ),
             section,
         ]

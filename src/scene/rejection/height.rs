@@ -1,16 +1,18 @@
 //! The key `M`, and the envelope that it makes of a proposal.
 
+use super::target::Reading;
 use crate::density::proposal::Proposal;
 use crate::formula::constant;
 use crate::numeric::decimal;
 use crate::rejection::bound::{Bound, Certainty, Peak, Place};
 use crate::rejection::trials::{Dart, Judge, Trials};
-use crate::rejection::verdict::{Status, Verdict};
+use crate::rejection::verdict::{Posed, Status, Verdict};
 use crate::scene::controls::{Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::json::{Json, Object};
 use crate::scene::link::{Key, Scene};
 use crate::scene::model::{Beat, LAST_BEAT, Narration};
+use crate::scene::options::Options;
 use crate::scene::text::Text;
 use crate::scene::words::{self, input};
 use crate::stats::run::{Run, Sampler};
@@ -34,7 +36,7 @@ pub fn read(scene: &Scene, values: &[(String, f64)]) -> Result<Option<f64>, Fail
 }
 
 /// The M that is used. Left to itself it is M*, except in a challenge, where it starts well above.
-pub fn chosen(scene: &Scene, ln_m: Option<f64>, bound: &Bound, telling: &dyn Fn() -> f64) -> f64 {
+fn chosen(scene: &Scene, ln_m: Option<f64>, bound: &Bound, telling: &dyn Fn() -> f64) -> f64 {
     let loosened = |ln: f64| constant::read(&decimal::from_ln_up(ln + 0.7, 1), &[]).map_or(ln + 0.7, |m| m.ln);
     let least = bound.peak().map(|peak| peak.ln).filter(|ln| ln.is_finite());
     ln_m.or(least.map(|ln| if scene.get(Key::Goal).is_some() { loosened(ln) } else { ln })).unwrap_or_else(telling)
@@ -53,12 +55,35 @@ pub struct Envelope {
     pub hides_least: bool,
 }
 
-/// The bound, once a trial has found a higher ratio.
-pub fn breached(at: Place, ln: f64) -> Bound {
-    Bound::Finite(Peak { ln, at, is_limit: false, certainty: Certainty::Breached })
-}
-
 impl Envelope {
+    pub fn new(
+        scene: &Scene,
+        reading: &Reading,
+        problem: &dyn Posed,
+        judge: Rc<Judge>,
+        bound: Bound,
+    ) -> Result<Self, Failure> {
+        let ln_m = chosen(scene, read(scene, &reading.values)?, &bound, &|| problem.telling_ln_m());
+        let ln_areas = problem.ln_areas();
+        let verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
+        Ok(Self { judge, bound, verdict, variables: reading.variables(), ln_areas, hides_least: scene.hides_least() })
+    }
+
+    /// The envelope once a trial has found a higher ratio than the search did.
+    pub fn breached(&self, scene: &Scene, reading: &Reading, problem: &dyn Posed, at: Place, ln: f64) -> Option<Self> {
+        let bound = Bound::Finite(Peak { ln, at, is_limit: false, certainty: Certainty::Breached });
+        Self::new(scene, reading, problem, self.judge.clone(), bound).ok()
+    }
+
+    /// What it does to the target, for a figure's description.
+    pub fn cover(&self, options: &Options) -> String {
+        match self.verdict.status {
+            _ if options.hides_theory => "stands over it".into(),
+            Status::Ok => "covers it".into(),
+            _ => format!("leaves {} of it uncovered", decimal::percent(self.verdict.uncovered)),
+        }
+    }
+
     pub fn sampler(&self) -> Box<dyn Sampler> {
         Box::new(Trials::new(self.judge.clone(), self.verdict.ln_m, self.verdict.status == Status::Ok))
     }

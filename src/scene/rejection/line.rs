@@ -1,25 +1,22 @@
 //! Rejection on one axis, continuous or whole.
 
+use super::axes::{Axes, Outline, stage_range};
 use super::code::{self, Subject};
 use super::height::{self, Envelope};
 use super::proposal::{self, Wish};
+use super::studied::Target;
 use super::target::Reading;
-use super::{bayes, drag, frame, panel, set};
-use crate::density::family::{self, Family, Member};
-use crate::density::law::Law;
-use crate::density::proposal::Proposal;
+use super::{bayes, drag, frame, proposal_panel, set};
+use crate::density::family::{self};
 use crate::density::shape::Shape;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
 use crate::formula::source::Dialect;
+use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
-use crate::numeric::{self, decimal};
 use crate::rejection::best_fit::{best_fit, best_valid, resembling};
-use crate::rejection::bound::{Bound, Place};
+use crate::rejection::bound::Place;
 use crate::rejection::problem::Problem;
-use crate::rejection::remedy::{Remedy, remedy};
-use crate::rejection::trials::Judge;
-use crate::rejection::verdict::Verdict;
 use crate::scene::controls::Section;
 use crate::scene::failure::Failure;
 use crate::scene::json::Object;
@@ -31,42 +28,7 @@ use crate::scene::text::Text;
 use crate::scene::words::{self, evidence, input};
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Layout, Tally};
-use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
-
-/// A target, and what has been worked out about it. It outlives changes to g and M.
-pub struct Target {
-    pub law: Rc<Law>,
-    pub bulk: Interval,
-    remedies: RefCell<Vec<(Option<&'static Family>, Option<Remedy>)>>,
-    twin: OnceCell<Option<Twin>>,
-}
-
-/// A named law that the target is, so that a library can draw from it directly.
-#[derive(Clone)]
-pub struct Twin {
-    pub member: Member,
-    /// The target is its right half.
-    pub is_folded: bool,
-}
-
-/// The axes of the stage, which hold still during a drag.
-#[derive(Clone, Copy)]
-pub struct Axes {
-    pub x: Interval,
-    /// The stage's y axis runs from 0 to e to this power.
-    pub ln_top: f64,
-    pub ratio_ln_top: f64,
-    wait_width: u64,
-}
-
-/// ln f and ln g across the stage.
-#[derive(Default)]
-pub struct Outline {
-    pub xs: Vec<f64>,
-    pub ln_f: Vec<f64>,
-    pub ln_g: Vec<f64>,
-}
 
 #[derive(Clone)]
 pub struct Line {
@@ -83,54 +45,14 @@ pub struct Line {
     pub set: Option<Interval>,
 }
 
-impl Target {
-    fn new(law: Law) -> Self {
-        Self { bulk: frame::bulk(&law), law: Rc::new(law), remedies: RefCell::default(), twin: OnceCell::new() }
-    }
-
-    fn remedy(&self, family: Option<&'static Family>) -> Option<Remedy> {
-        let mut known = self.remedies.borrow_mut();
-        if !known.iter().any(|entry| entry.0 == family) {
-            known.push((family, remedy(&self.law, family)));
-        }
-        known.iter().find(|entry| entry.0 == family)?.1.clone()
-    }
-
-    /// Found by shape, so 6x(1−x) is known for a beta however it was typed.
-    pub fn twin(&self) -> Option<&Twin> {
-        let law = &self.law;
-        let matches = |problem: Problem, is_folded: bool| {
-            let acceptance = (law.table.ln_area - problem.bound.peak()?.ln).exp() * if is_folded { 2.0 } else { 1.0 };
-            problem
-                .proposal
-                .member
-                .clone()
-                .filter(|_| (acceptance - 1.0).abs() < 1e-3)
-                .map(|member| Twin { member, is_folded })
-        };
-        let half_normal = || {
-            let start = law.occupied().lo;
-            let sd = decimal::round_to((law.table.quantile(0.5) - start) / numeric::special::normal_quantile(0.75), 6);
-            let proposal =
-                Proposal::from_member(Member::new(family::find("normal", false)?, vec![start, sd]).ok()?).ok()?;
-            matches(Problem::new(law.clone(), Rc::new(proposal)).ok()?, true)
-        };
-        let find = || {
-            best_valid(law, &family::families(false).collect::<Vec<_>>())
-                .and_then(|problem| matches(problem, false))
-                .or_else(half_normal)
-        };
-        self.twin.get_or_init(|| if law.domain().is_whole { None } else { find() }).as_ref()
-    }
-}
-
 const TARGET_KEYS: [Key; 4] = [Key::F, Key::On, Key::With, Key::Prior];
 
 impl Line {
     pub fn new(scene: &Scene, reading: Reading, before: Before) -> Result<Self, Failure> {
         let key = proposal::key(scene);
         let wish = scene.get(key).map_or(Ok(Wish::Best(None)), |text| Wish::read(scene, key, (0, text), &reading))?;
-        let ln_m = height::read(scene, &reading.values)?;
+        // Input that cannot be read is reported before any flaw of the density.
+        height::read(scene, &reading.values)?;
         let old = before.of::<Self>();
         let same_target = old.filter(|old| old.scene.agrees_on(&TARGET_KEYS, scene));
         let (target, problem, judge) = match same_target.filter(|old| old.scene.agrees_on(&[Key::G, Key::Goal], scene))
@@ -143,14 +65,8 @@ impl Line {
             }
         };
         let reused = old.filter(|old| Rc::ptr_eq(&old.problem, &problem));
-        let envelope = envelope(
-            scene,
-            &problem,
-            judge,
-            reused.map_or(&problem.bound, |old| &old.envelope.bound).clone(),
-            ln_m,
-            reading.variables(),
-        );
+        let bound = reused.map_or(&problem.bound, |old| &old.envelope.bound).clone();
+        let envelope = Envelope::new(scene, &reading, &*problem, judge, bound)?;
         let held = old.filter(|_| before.is_held).map(|old| old.axes);
         let x = held.map_or_else(|| stage_range(&target, &problem.proposal), |axes| axes.x);
         let outline = reused
@@ -274,75 +190,6 @@ fn pose(
     Ok((target, problem))
 }
 
-fn envelope(
-    scene: &Scene,
-    problem: &Problem,
-    judge: Rc<Judge>,
-    bound: Bound,
-    ln_m: Option<f64>,
-    variables: Vec<String>,
-) -> Envelope {
-    let ln_m = height::chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
-    let ln_areas = [problem.target.table.ln_area, problem.proposal.ln_area];
-    let verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
-    Envelope { judge, bound, verdict, variables, ln_areas, hides_least: scene.hides_least() }
-}
-
-/// The target's bulk, with a margin in which to see a proposal that spills past the support.
-fn stage_range(target: &Target, proposal: &Proposal) -> Interval {
-    let (bulk, span) = (target.bulk, target.law.occupied());
-    let is_whole = target.law.domain().is_whole;
-    let spill = proposal
-        .domain
-        .span
-        .padded(0.5 * f64::from(is_whole))
-        .intersect(bulk.padded((0.2 * bulk.width()).floor().max(0.2 * bulk.width() * f64::from(!is_whole))));
-    let is_cut = |end: f64| bulk.contains(end);
-    let range = Interval::new(
-        if is_cut(span.lo) { bulk.lo.min(spill.lo) } else { bulk.lo },
-        if is_cut(span.hi) { bulk.hi.max(spill.hi) } else { bulk.hi },
-    );
-    let range = range.intersect(bulk.padded(0.2 * bulk.width()));
-    if is_whole { range } else { range.padded(0.025 * range.width()) }
-}
-
-impl Outline {
-    fn new(problem: &Problem, range: Interval) -> Self {
-        let (law, peak) = (&problem.target, problem.bound.peak().map(|peak| peak.at[0]));
-        let cuts = [problem.ratio.cuts(), problem.proposal.cuts.clone(), peak.into_iter().collect()].concat();
-        let xs = frame::drawing_points(range, &cuts, law.domain().is_whole);
-        Self { ln_f: xs.iter().map(|x| law.curve.at(*x)).collect(), ln_g: problem.proposal.ln_over(&xs), xs }
-    }
-}
-
-impl Axes {
-    fn new(x: Interval, problem: &Problem, outline: &Outline, envelope: &Envelope) -> Self {
-        let poles = problem.target.poles();
-        let ln_f = Some(frame::ln_peak(&outline.xs, &outline.ln_f, &poles))
-            .filter(|ln| ln.is_finite())
-            .unwrap_or(envelope.ln_areas[0] - x.width().ln());
-        let steep: Vec<f64> = problem
-            .proposal
-            .cuts
-            .iter()
-            .copied()
-            .filter(|cut| [-1.0, 1.0].iter().any(|side| is_pole(&problem.proposal, *cut, side * x.width())))
-            .collect();
-        let ln_g = frame::ln_peak(&outline.xs, &outline.ln_g, &[poles, steep].concat());
-        // Room for the valid envelope too, so that the fix for a small M stays in the picture.
-        let ln_m = envelope.verdict.ln_m;
-        let ln_valid = envelope.bound.peak().filter(|_| !envelope.hides_least).map_or(ln_m, |peak| peak.ln.max(ln_m));
-        let wanted = ln_f.max(ln_m + ln_g).max((ln_valid + ln_g).min(ln_f + 0.7));
-        let ln_top = if wanted > ln_f + 3.0 { ln_f + 1.0 } else { wanted } + 0.13;
-        Self { x, ln_top, ratio_ln_top: ln_valid + 0.2, wait_width: envelope.wait_width() }
-    }
-}
-
-/// Whether g still climbs steeply a hair's breadth from `point`, on the side that `span` points to.
-fn is_pole(proposal: &Proposal, point: f64, span: f64) -> bool {
-    !proposal.domain.is_whole && proposal.ln_at(point + 1e-9 * span) > proposal.ln_at(point + 1e-6 * span) + 0.1
-}
-
 impl Model for Line {
     fn scene(&self) -> &Scene {
         &self.scene
@@ -398,7 +245,7 @@ impl Model for Line {
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
-        panel::line_sections(self, scene)
+        proposal_panel::line_sections(self, scene)
     }
 
     fn counters(&self, tally: &Tally) -> Vec<Counter> {
@@ -497,15 +344,7 @@ impl Model for Line {
     }
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {
-        let ln_m = height::read(&self.scene, &self.reading.values).ok()?;
-        let envelope = envelope(
-            &self.scene,
-            &self.problem,
-            self.envelope.judge.clone(),
-            height::breached(at, ln_ratio),
-            ln_m,
-            self.reading.variables(),
-        );
+        let envelope = self.envelope.breached(&self.scene, &self.reading, &*self.problem, at, ln_ratio)?;
         Some(Rc::new(Self { envelope, ..self.clone() }))
     }
 }

@@ -1,6 +1,7 @@
 //! The rejection lab: from a scene's text to a model that can run.
 
 pub mod adaptive;
+pub mod axes;
 pub mod ball;
 pub mod bayes;
 pub mod code;
@@ -8,12 +9,14 @@ pub mod drag;
 pub mod frame;
 pub mod height;
 pub mod line;
-pub mod panel;
 pub mod plane;
 pub mod proposal;
+pub mod proposal_panel;
 mod set;
 pub mod sheet;
+pub mod studied;
 pub mod target;
+pub mod target_panel;
 pub mod weights;
 
 use super::failure::{Failure, Fix};

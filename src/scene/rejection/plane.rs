@@ -1,11 +1,11 @@
 //! Rejection in the plane, with one proposal for each axis.
 
 use super::code::{self, Subject};
-use super::frame;
 use super::height::{self, Envelope};
-use super::panel::{self, Axis};
 use super::proposal::Wish;
+use super::proposal_panel::{self, Axis};
 use super::target::Reading;
+use super::{frame, target_panel};
 use crate::density::plane::{Surface, SurfaceFlaw};
 use crate::density::shape::Shape;
 use crate::formula::constant;
@@ -13,11 +13,10 @@ use crate::formula::graph::Program;
 use crate::formula::source::Dialect;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF, decimal};
-use crate::rejection::bound::{Bound, Place};
+use crate::rejection::bound::Place;
 use crate::rejection::plane::PlaneProblem;
 use crate::rejection::plane_fit::{self, Request};
-use crate::rejection::trials::Judge;
-use crate::rejection::verdict::{Status, Verdict};
+use crate::rejection::verdict::Status;
 use crate::scene::controls::Section;
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::json::Object;
@@ -97,19 +96,6 @@ fn axis_texts(scene: &Scene) -> Vec<(usize, &str)> {
     scene.get(Key::G).map_or(Vec::new(), |text| constant::split(text, ";"))
 }
 
-fn envelope(
-    scene: &Scene,
-    problem: &PlaneProblem,
-    judge: Rc<Judge>,
-    bound: Bound,
-    ln_m: Option<f64>,
-    variables: Vec<String>,
-) -> Envelope {
-    let ln_m = height::chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
-    let verdict = Verdict::new(&bound, ln_m, problem.ln_areas(), &|| (problem.covered(ln_m), 0));
-    Envelope { judge, bound, verdict, variables, ln_areas: problem.ln_areas(), hides_least: scene.hides_least() }
-}
-
 impl Plane {
     pub fn new(scene: &Scene, reading: Reading, before: Before) -> Result<Self, Failure> {
         let wishes = match axis_texts(scene)[..] {
@@ -124,7 +110,8 @@ impl Plane {
                 .fixed_by(Some(fix)));
             }
         };
-        let ln_m = height::read(scene, &reading.values)?;
+        // Input that cannot be read is reported before any flaw of the density.
+        height::read(scene, &reading.values)?;
         let old = before.of::<Self>();
         let same_target = old.filter(|old| old.scene.agrees_on(&[Key::F, Key::On, Key::With], scene));
         let (target, problem, judge, ratios, bound) =
@@ -144,7 +131,7 @@ impl Plane {
                     (target, Rc::new(problem), judge, Rc::default(), bound)
                 }
             };
-        let envelope = envelope(scene, &problem, judge, bound, ln_m, reading.variables());
+        let envelope = Envelope::new(scene, &reading, &*problem, judge, bound)?;
         let wait_width = old.filter(|_| before.is_held).map_or_else(|| envelope.wait_width(), |old| old.wait_width);
         Ok(Self { scene: scene.clone(), reading, target, problem, envelope, ratios, wait_width })
     }
@@ -247,14 +234,14 @@ impl Model for Plane {
                 sketch: plane_fit::sketch(surface, axis),
                 is_whole: false,
             };
-            panel::add_axis(&mut section, scene, &self.reading, &axis, name, Vec::new());
+            proposal_panel::add_axis(&mut section, scene, &self.reading, &axis, name, Vec::new());
         }
         vec![
-            panel::target_section(
+            target_panel::target_section(
                 scene,
                 &self.reading,
                 &surface.domains,
-                panel::area_for(scene, &self.scene, surface.volume.ln_total),
+                target_panel::area_for(scene, &self.scene, surface.volume.ln_total),
             ),
             section,
             self.envelope.section(scene),
@@ -344,15 +331,7 @@ impl Model for Plane {
     }
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {
-        let ln_m = height::read(&self.scene, &self.reading.values).ok()?;
-        let envelope = envelope(
-            &self.scene,
-            &self.problem,
-            self.envelope.judge.clone(),
-            height::breached(at, ln_ratio),
-            ln_m,
-            self.reading.variables(),
-        );
+        let envelope = self.envelope.breached(&self.scene, &self.reading, &*self.problem, at, ln_ratio)?;
         Some(Rc::new(Self { envelope, ..self.clone() }))
     }
 }

@@ -31,7 +31,7 @@ pub fn refused(key: Key, detail: impl Into<Text>) -> Failure {
 
 pub fn range(range: Range) -> String {
     let whole =
-        |end: f64| if end < 1e15 && end >= 0.0 && end.fract() == 0.0 { grouped(end as u64) } else { print(end, 3) };
+        |end: f64| if (0.0..1e15).contains(&end) && end.fract() == 0.0 { grouped(end as u64) } else { print(end, 3) };
     match range {
         Range::Any | Range::Finite => "a finite number".into(),
         Range::Positive => "above 0".into(),
