@@ -119,3 +119,31 @@ fn a_target_that_is_not_log_concave_is_refused() {
         );
     }
 }
+
+#[test]
+fn a_whole_number_on_a_step_or_a_division_by_zero_keeps_its_weight() {
+    type Weight = fn(u32) -> f64;
+    let targets: [(&str, Weight); 13] = [
+        ("if(mod(x,3)==0,5,1)", |x| if x % 3 == 0 { 5.0 } else { 1.0 }),
+        ("if(mod(x,49)==0,5,1)", |x| if x % 49 == 0 { 5.0 } else { 1.0 }),
+        ("1+mod(x,103)", |x| f64::from(1 + x % 103)),
+        ("ceil(x/49)", |x| f64::from(x.div_ceil(49))),
+        ("1+3*(x/49==3)", |x| if x == 147 { 4.0 } else { 1.0 }),
+        ("1+(x/49>=2)", |x| if x >= 98 { 2.0 } else { 1.0 }),
+        ("1+(x/10>0.3)", |x| if x > 3 { 2.0 } else { 1.0 }),
+        ("1+(x/49==floor(x/49))", |x| if x % 49 == 0 { 2.0 } else { 1.0 }),
+        ("floor(log10(x))+1", |x| f64::from(x.ilog10() + 1)),
+        ("floor(log2(x))+1", |x| f64::from(x.ilog2() + 1)),
+        ("1-exp(-1/(x-1))", |x| 1.0 - (-1.0 / f64::from(x - 1)).exp()),
+        ("atan(1/(x-1))", |x| (1.0 / f64::from(x - 1)).atan()),
+        ("min(3,x-1+(x-1)^-0.6)/x", |x| 3_f64.min(f64::from(x - 1) + f64::from(x - 1).powf(-0.6)) / f64::from(x)),
+    ];
+    for (formula, weight) in targets {
+        let lab = Lab::open(&format!("f={formula}&on=1..1000&g=uniform(1,1000)&n=20000"));
+        let found: Value = serde_json::from_str(&lab.report()).unwrap();
+        let (highest, sum) = (1..=1000).map(weight).fold((0.0, 0.0), |(highest, sum), w| (w.max(highest), sum + w));
+        assert!((found["log_M_star"].as_f64().unwrap() - (1000.0 * highest).ln()).abs() < 1e-7, "{found}");
+        assert!((found["log_area"].as_f64().unwrap() - f64::ln(sum)).abs() < 1e-7, "{found}");
+        assert!(found["fit_p"].as_f64().unwrap() > 1e-3, "{found}");
+    }
+}

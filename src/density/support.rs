@@ -99,7 +99,7 @@ impl Domain {
     }
 
     pub fn graph(self) -> Graph {
-        if self.is_whole { Graph::new(&[self.span]) } else { Graph::within(&[self.span]) }
+        if self.is_whole { Graph::on_whole_numbers(self.span) } else { Graph::within(&[self.span]) }
     }
 
     /// The points that a cell stands for: its whole numbers, or all but its very ends, where a jump may sit.

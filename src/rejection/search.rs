@@ -17,6 +17,8 @@ use crate::numeric::{INF, optimise};
 const TOLERANCE: f64 = 1e-7;
 /// More room than this in the bulk is owned up to in the verdict.
 const UNSETTLED_GAP: f64 = 1e-3;
+/// Up to this whole number, wide bounds are not put down to rounding.
+const NOISELESS: f64 = 1e6;
 /// For the bulk and for the outskirts: in operations, and at most in cells.
 const BUDGETS: [(usize, usize); 2] = [(160_000, 6000), (50_000, 1500)];
 
@@ -109,6 +111,14 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The value at a point. A whole number carries mass even where it sits on a step or divides by 0, so that
+    /// its bounds are wide. It then counts as the trials will find it.
+    fn value(&self, piece: &Piece, x: f64) -> Interval {
+        let bounds = piece.ln.certain(x);
+        let is_atom = self.domain().is_whole && (x.abs() <= NOISELESS || self.bulk.contains(x));
+        if is_atom && bounds.width() > UNSETTLED_GAP { Interval::point(piece.ln.at(x)) } else { bounds }
+    }
+
     fn offer(&mut self, piece: &'a Piece, x: f64, value: Interval, around: Interval) {
         // A limit keeps its place against a point that only ties with it.
         if !value.is_empty() && value.lo > self.best.value.lo && (value.lo < INF || (self.is_live)(x)) {
@@ -120,7 +130,7 @@ impl<'a> Search<'a> {
         let (piece, inner) = (&self.curve.pieces[place], self.domain().points(cell));
         let exact_ends = [cell.lo, cell.hi].into_iter().filter(|_| !self.curve.domain.is_whole);
         for x in [inner.lo, inner.hi].into_iter().chain(exact_ends) {
-            let value = piece.ln.certain(x);
+            let value = self.value(piece, x);
             if value.lo < INF || self.domain().is_whole {
                 self.offer(piece, x, value, Interval::point(x));
             }
@@ -131,10 +141,11 @@ impl<'a> Search<'a> {
     fn consider(&mut self, place: usize, cell: Cell) {
         let (domain, piece) = (self.domain(), &self.curve.pieces[place]);
         if let Some(points) = domain.listed(cell, 8.0) {
-            return points.into_iter().for_each(|x| self.offer(piece, x, piece.ln.certain(x), Interval::point(x)));
+            return points.into_iter().for_each(|x| self.offer(piece, x, self.value(piece, x), Interval::point(x)));
         }
         let (inner, middle) = (domain.points(cell), domain.middle(cell));
         let (bounds, centre) = piece.ln.bound(inner, middle);
+        let centre = if centre.width() > UNSETTLED_GAP { self.value(piece, middle) } else { centre };
         self.offer(piece, middle, centre, inner);
         // Splitting cannot see through rounding error, so a cell that is all noise is left.
         let mut noise = centre.width().max(0.0);

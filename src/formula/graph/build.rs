@@ -12,6 +12,8 @@ const MOST_STEPS: usize = 60_000;
 pub struct Graph {
     /// The axis that a formula's first variable stands for.
     pub first_axis: usize,
+    /// The variable is a whole number, so a tie has mass and rounding must not break it.
+    pub(super) is_whole: bool,
     pub(super) nodes: Vec<Node>,
     /// Each node's bounds over the region.
     pub(super) ranges: Vec<Enclosure>,
@@ -30,6 +32,7 @@ impl Graph {
         let named_points = region.iter().flat_map(|side| [side.lo, side.hi]).collect();
         Self {
             first_axis: 0,
+            is_whole: false,
             nodes: Vec::new(),
             ranges: Vec::new(),
             logarithms: Vec::new(),
@@ -38,6 +41,11 @@ impl Graph {
             region: region.to_vec(),
             steps: 0,
         }
+    }
+
+    /// A graph for the whole numbers in `span`.
+    pub fn on_whole_numbers(span: Interval) -> Self {
+        Self { is_whole: true, ..Self::new(&[span]) }
     }
 
     /// A graph for the inside of `region`: what holds everywhere but at its very edges is folded.
@@ -173,8 +181,11 @@ impl Graph {
         match op {
             Unary::Abs if range.value.lo >= 0.0 => a,
             Unary::Abs if range.value.hi <= 0.0 => self.sum(&[(-1.0, a)]),
-            Unary::Floor if !range.maybe_undefined && range.value.lo.floor() == range.value.hi.floor() => {
-                self.constant(range.value.lo.floor())
+            Unary::Floor if self.is_whole => self.unary(Unary::SnappedFloor, a),
+            Unary::Floor | Unary::SnappedFloor
+                if !range.maybe_undefined && op.function()(range.value.lo) == op.function()(range.value.hi) =>
+            {
+                self.constant(op.function()(range.value.lo))
             }
             _ => self.add(Node::Unary(op, a)),
         }

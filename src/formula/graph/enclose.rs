@@ -84,8 +84,8 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
                 Unary::Sin => chain(a, v.sin(), &|| v.cos()),
                 Unary::Cos => chain(a, v.cos(), &|| -v.sin()),
                 Unary::Atan => chain(a, v.increasing(f64::atan), &|| (v.pow(2.0) + Interval::point(1.0)).recip()),
-                Unary::Floor => {
-                    let steps = Interval::new(v.lo.floor(), v.hi.floor());
+                Unary::Floor | Unary::SnappedFloor => {
+                    let steps = Interval::new(op.function()(v.lo), op.function()(v.hi));
                     chain(a, steps, &|| if steps.width() == 0.0 { Interval::ZERO } else { Interval::ENTIRE })
                 }
                 Unary::LnErfc => {

@@ -1,7 +1,7 @@
 //! From the tree as it was typed to primitive operations.
 
 use super::build::Graph;
-use super::node::{Id, Test, Unary};
+use super::node::{Id, Node, Test, Unary, slack};
 use crate::formula::catalogue::{Body, Function, Primitive};
 use crate::formula::error::{Fault, FormulaError, Span};
 use crate::formula::tree::{Comparison, Expr};
@@ -162,13 +162,32 @@ impl Graph {
     fn compare(&mut self, comparison: Comparison, a: Id, b: Id) -> Id {
         let (yes, no) = (self.constant(1.0), self.constant(0.0));
         let excess = self.difference(a, b);
+        let margin = self.tie_margin(a, b, excess);
+        let [above, level] = [-margin, margin].map(|shift| {
+            let shift = self.constant(shift);
+            if margin == 0.0 { excess } else { self.sum(&[(1.0, excess), (1.0, shift)]) }
+        });
+        let (tied, untied) = if comparison == Comparison::Equal { (yes, no) } else { (no, yes) };
         match comparison {
-            Comparison::Greater => self.branch(Test::Positive, excess, yes, no),
-            Comparison::AtLeast => self.branch(Test::AtLeastZero, excess, yes, no),
-            Comparison::Less => self.branch(Test::AtLeastZero, excess, no, yes),
-            Comparison::AtMost => self.branch(Test::Positive, excess, no, yes),
-            Comparison::Equal => self.choose(excess, no, yes),
-            Comparison::Unequal => self.choose(excess, yes, no),
+            Comparison::Greater => self.branch(Test::Positive, above, yes, no),
+            Comparison::AtLeast => self.branch(Test::AtLeastZero, level, yes, no),
+            Comparison::Less => self.branch(Test::AtLeastZero, level, no, yes),
+            Comparison::AtMost => self.branch(Test::Positive, above, no, yes),
+            _ if margin == 0.0 => self.choose(excess, untied, tied),
+            _ => {
+                let unless_above = self.branch(Test::Positive, above, untied, tied);
+                self.branch(Test::AtLeastZero, level, unless_above, untied)
+            }
+        }
+    }
+
+    /// How near two sides must be to count as equal. On the line a tie has no mass, so it is 0.
+    fn tie_margin(&self, a: Id, b: Id, excess: Id) -> f64 {
+        let is_floor = |id: Id| matches!(self.nodes[id], Node::Unary(Unary::SnappedFloor, _));
+        match (&self.nodes[excess], self.value(b).or(self.value(a))) {
+            _ if !self.is_whole => 0.0,
+            (Node::Sum(terms), _) if terms.iter().any(|term| is_floor(term.1)) => 1e-11,
+            (_, bound) => bound.filter(|bound| bound.is_finite()).map_or(0.0, slack),
         }
     }
 

@@ -15,8 +15,15 @@ pub enum Unary {
     Cos,
     Atan,
     Floor,
+    /// The floor of a value that is often meant to be whole, and that rounding may have left just short.
+    SnappedFloor,
     LnErfc,
     LnGamma,
+}
+
+/// How far rounding may have moved a value such as 49·(1/49) or ln 1000 / ln 10.
+pub fn slack(value: f64) -> f64 {
+    (8.0 * f64::EPSILON * value.abs()).min(1e-3)
 }
 
 impl Unary {
@@ -29,6 +36,7 @@ impl Unary {
             Self::Cos => f64::cos,
             Self::Atan => f64::atan,
             Self::Floor => f64::floor,
+            Self::SnappedFloor => |v| (v + slack(v)).floor(),
             Self::LnErfc => special::ln_erfc,
             Self::LnGamma => special::ln_gamma,
         }

@@ -49,7 +49,8 @@ pub fn explain(error: &SheetError) -> String {
             format!("Line {line}: {} is not a number. Correct it, or remove the row.", quoted(cell))
         }
         SheetError::Columns(line, count) => {
-            format!("Line {line} has {count} cells. Give every row one weight, or every row a value and a weight.")
+            let cells = if *count == 1 { "cell" } else { "cells" };
+            format!("Line {line} has {count} {cells}. Give every row one weight, or every row a value and a weight.")
         }
         SheetError::NotWhole(line, cell) => format!(
             "Line {line}: the value {} is not a whole number. Put values first and weights second.",
@@ -62,7 +63,7 @@ pub fn explain(error: &SheetError) -> String {
             format!("Line {line}: the weight {} is negative. Weights must be 0 or more.", quoted(cell))
         }
         SheetError::Ambiguous(line, cell) => format!(
-            "Line {line}: the comma in {} can be read in two ways. Add a header row, or write decimals with a point and no thousands mark.",
+            "Line {line}: {} can be read in two ways. Add a header row, or write decimals with a point and no thousands mark.",
             quoted(cell)
         ),
     }
@@ -81,7 +82,14 @@ fn decode(bytes: &[u8]) -> Result<String, SheetError> {
     if text.contains(|c: char| c < '\t') {
         Err(SheetError::NotText)
     } else {
-        Ok(text.replace(['\u{feff}', '\u{200b}', '\u{1a}'], "").replace("\r\n", "\n").replace('\r', "\n"))
+        let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xFEE0) as u8) } else { c };
+        Ok(text
+            .chars()
+            .map(narrow)
+            .collect::<String>()
+            .replace(['\u{feff}', '\u{200b}', '\u{1a}'], "")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n"))
     }
 }
 
@@ -124,7 +132,8 @@ fn number(cell: &str, point: char) -> Option<f64> {
         return Some(top.parse::<u32>().ok()? as f64 / bottom.parse::<std::num::NonZeroU32>().ok()?.get() as f64);
     }
     let (whole, fraction) = text.split_once(point).unwrap_or((&text, ""));
-    let is_sound = !fraction.contains(mark) && (!whole.contains(mark) || is_grouped(whole, mark));
+    let is_sound =
+        !text.starts_with(',') && !fraction.contains(mark) && (!whole.contains(mark) || is_grouped(whole, mark));
     text.replace(mark, "").replace(point, ".").parse::<f64>().ok().filter(|value| is_sound && value.is_finite())
 }
 
@@ -133,6 +142,26 @@ fn is_number(cell: &str) -> bool {
 }
 
 type Rows = Vec<(usize, Vec<String>)>;
+
+/// Whether the row just above the numbers is a first row of data that has gone wrong, and no heading.
+fn is_spoilt(cells: &[String], is_under_heading: bool) -> bool {
+    let is_marker = |cell: &String| {
+        let word = cell.trim_start_matches(['-', '+']).to_lowercase();
+        ["nan", "inf", "infinity", "∞", "na", "n/a", "null", "none", "?"].contains(&word.as_str()) || is_error(cell)
+    };
+    let has_digit = |cell: &String| cell.split(' ').count() <= 2 && cell.split(' ').any(is_number);
+    cells.iter().any(is_marker)
+        || matches!(cells, [_, weight] if is_number(weight))
+        || is_under_heading && matches!(cells, [cell] if has_digit(cell))
+}
+
+/// A spreadsheet's own, such as #DIV/0!.
+fn is_error(text: &str) -> bool {
+    text.strip_prefix('#').is_some_and(|code| {
+        let code = code.split([',', ';', '\t']).next().unwrap_or_default();
+        (code.ends_with(['!', '?']) || code == "N/A") && !code.contains(|c: char| c.is_lowercase() || c == ' ')
+    })
+}
 
 /// The rows of numbers, and the count of cells in the header above them.
 fn table(lines: &[(usize, &str)], separator: char) -> (Rows, Option<usize>) {
@@ -143,7 +172,12 @@ fn table(lines: &[(usize, &str)], separator: char) -> (Rows, Option<usize>) {
         filled.first().is_some_and(|cell| is_number(cell))
             || filled.len() == 1 && filled[0].starts_with(|c: char| c.is_ascii_digit()) && !filled[0].contains(' ')
     };
-    let header: Rows = rows.drain(..rows.iter().position(is_data).unwrap_or(rows.len())).collect();
+    // pandas heads an unnamed column with ",0".
+    let start = rows.iter().position(|row| is_data(row) && (row.0 > 1 || row.1 != ["", "0"] || separator != ','));
+    let start = start.map(|start| {
+        start - usize::from(start > 0 && !is_data(&rows[start - 1]) && is_spoilt(&rows[start - 1].1, start > 1))
+    });
+    let header: Rows = rows.drain(..start.unwrap_or(rows.len())).collect();
     if rows
         .last()
         .and_then(|row| row.1.iter().find(|cell| !cell.is_empty()))
@@ -221,8 +255,9 @@ pub fn read(bytes: &[u8]) -> Result<Sheet, SheetError> {
         return Err(SheetError::TooLarge);
     }
     let text = decode(bytes)?;
-    let is_content =
-        |line: &(usize, &str)| !line.1.trim().is_empty() && !line.1.starts_with('#') && !line.1.starts_with("sep=");
+    let is_content = |line: &(usize, &str)| {
+        !line.1.trim().is_empty() && (!line.1.starts_with('#') || is_error(line.1)) && !line.1.starts_with("sep=")
+    };
     let lines: Vec<(usize, &str)> = (1..).zip(text.lines()).filter(is_content).collect();
     if lines.len() > 2 * MOST_ROWS {
         return Err(SheetError::TooMany(lines.len()));
@@ -246,6 +281,7 @@ pub fn read(bytes: &[u8]) -> Result<Sheet, SheetError> {
             .collect();
     }
     let columns = rows.first().ok_or(SheetError::NoNumbers)?.1.len();
+    let columns = columns.max(rows.get(1).map_or(0, |row| row.1.len()).min(2));
     if let Some((line, cells)) = rows.iter().find(|row| row.1.len() != columns || columns > 2) {
         return Err(if cells.len() < columns && is_number(&cells[0]) {
             SheetError::NotANumber(*line, String::new())
@@ -327,6 +363,23 @@ mod tests {
         }
         assert_eq!(read(b"1,20\n2,50\n3,30").unwrap().weights, [20.0, 50.0, 30.0]);
         assert_eq!(read(b"1;1.200,5\n2;17").unwrap().weights, [1200.5, 17.0]);
+    }
+
+    #[test]
+    fn a_spoilt_first_row_is_not_taken_for_a_heading() {
+        for cell in ["NaN", "inf", "n/a", "#DIV/0!", "#N/A", "about 0.2"] {
+            assert_eq!(
+                read(format!("weight\n{cell}\n0.5\n0.3").as_bytes()),
+                Err(SheetError::NotANumber(2, cell.into()))
+            );
+            assert_eq!(read(format!("{cell},12\n1,30\n2,7").as_bytes()), Err(SheetError::NotANumber(1, cell.into())));
+        }
+        assert_eq!(read(b",12\n1,30\n2,7"), Err(SheetError::NotANumber(1, String::new())));
+        assert_eq!(read(b"k,p\n1,\n2,0.5"), Err(SheetError::NotANumber(2, String::new())));
+        for table in ["Week 3\n0.2\n0.5", "# a remark!\n０．２\n0.5", ",0\n0,0.2\n1,0.5", "Size,120\nk,p\n0,0.2\n1,0.5"]
+        {
+            assert_eq!(read(table.as_bytes()).map(|sheet| sheet.weights), Ok(vec![0.2, 0.5]), "{table}");
+        }
     }
 
     #[test]
