@@ -147,3 +147,14 @@ fn a_whole_number_on_a_step_or_a_division_by_zero_keeps_its_weight() {
         assert!(found["fit_p"].as_f64().unwrap() > 1e-3, "{found}");
     }
 }
+
+#[test]
+fn a_tail_in_the_plane_that_is_too_steep_to_integrate_is_not_infinite() {
+    for link in [
+        "f=exp(-1.5(y-x^2)^2)(1+cos(0.5(x+1.5y)))exp(-x^2/2)&on=-inf,inf;0,1&g=cauchy(0,1);uniform(0,1)",
+        "f=sqrt(abs(x*y))exp(-3(x^2+y^2-0.3)^2)exp(-x^2/2)&on=-inf,inf;-2,2&g=cauchy(0,1);uniform(-2,2)",
+    ] {
+        let found: Value = serde_json::from_str(&Lab::open(link).report()).unwrap();
+        assert_eq!(found["status"], "ok", "{found}");
+    }
+}

@@ -109,10 +109,13 @@ impl Surface {
             let near = Interval::point(end).padded(1e-6 * spread);
             let region = if axis == 0 { [near, self.domains[1].span] } else { [self.domains[0].span, near] };
             if end.is_infinite() || self.ln.enclose(&region, None).value.hi == INF {
-                let [_, before, after] =
+                let [first, second, last] =
                     closing_in(end, inward, centre, spread).map(|value| ln_marginal(value).unwrap_or(INF));
-                let power = (after - before) / 1e3_f64.ln();
-                if power > if end.is_infinite() { -1.002 } else { 0.998 } {
+                // A slice may be empty, or too steep to integrate. Then an earlier one stands in for it.
+                let earlier = [(second, 1e3), (first, 1e6)].into_iter().find(|slice| slice.0 > -INF);
+                let (before, factor) = earlier.unwrap_or((self.volume.ln_total - spread.ln(), 1e8));
+                let power = (last - before) / f64::ln(factor);
+if power > if end.is_infinite() { -1.002 } else { 0.998 } {
                     return Err(SurfaceFlaw::InfiniteVolume(axis, end));
                 }
             }
