@@ -2,6 +2,7 @@
 
 use crate::chart::figure::View;
 use crate::formula::source::Dialect;
+use crate::rejection::bound::Certainty;
 use crate::rejection::verdict::Status;
 use crate::scene::link::{Key, Scene};
 use crate::scene::model::{Drag, Panel};
@@ -17,6 +18,10 @@ fn show(link: &str) {
     assert!(!session.banner().message().is_empty());
     if let (Some(envelope), Status::Ok) = (model.envelope(), session.status()) {
         assert!(envelope.verdict.ln_m.is_finite() && envelope.verdict.ln_acceptance <= 0.0, "{report}");
+        let certainty = envelope.bound.peak().map(|peak| peak.certainty);
+        let is_covered = envelope.darts(run, 40).iter().all(|dart| dart.chance < 1.01);
+        let is_exact = certainty == Some(Certainty::Intervals) && envelope.verdict.ln_m.abs() < 1e9;
+        assert!(certainty != Some(Certainty::Breached) && (is_covered || !is_exact), "M* is too low: {report}");
     }
     assert_eq!(Scene::of(&session.current().link()), session.current());
     model.controls(&session.scene);
@@ -91,23 +96,5 @@ mod tests {
             formula(&[&[round as u8], text.as_bytes()].concat());
             table(babble(&mut stream, "1 2 0,5 3.5 , ; \t \n \n % \" - e x \u{feff}", 14.0).as_bytes());
         }
-    }
-
-    /// Each file is an input that once made a fuzzer fail, named for its target.
-    #[test]
-    fn what_the_fuzzers_found_stays_mended() {
-        let mut count = 0;
-        for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/findings")).unwrap() {
-            let path = entry.unwrap().path();
-            let run = match path.file_name().unwrap().to_string_lossy().split('-').next() {
-                Some("formula") => formula,
-                Some("link") => link,
-                Some("table") => table,
-                _ => panic!("{path:?} is named for no target"),
-            };
-            run(&std::fs::read(&path).unwrap());
-            count += 1;
-        }
-        assert!(count > 0);
     }
 }

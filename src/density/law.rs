@@ -119,6 +119,8 @@ fn occupied(pieces: &[Piece]) -> Interval {
 }
 
 pub fn check_ends(curve: &Curve) -> Result<(), Flaw> {
+    let mut nearest: Option<(f64, f64)> = None;
+    let distance = |point: f64| (point - curve.domain.home()).abs();
     for piece in &curve.pieces {
         for approach in &piece.approaches {
             let tie = if approach.point.is_finite() { 1.0 } else { -1.0 };
@@ -126,12 +128,12 @@ pub fn check_ends(curve: &Curve) -> Result<(), Flaw> {
             let (power, is_integrable) = approach
                 .growth
                 .map_or_else(|| (observed(), observed() < tie - 1e-3), |growth| (growth.power, growth.is_integrable));
-            if !is_integrable {
-                return Err(Flaw::InfiniteArea { point: approach.point, power });
+            if !is_integrable && nearest.is_none_or(|other| distance(approach.point) < distance(other.0)) {
+                nearest = Some((approach.point, power));
             }
         }
     }
-    Ok(())
+    nearest.map_or(Ok(()), |(point, power)| Err(Flaw::InfiniteArea { point, power }))
 }
 
 fn check_values(curve: &Curve) -> Result<(), Flaw> {

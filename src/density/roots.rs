@@ -61,7 +61,7 @@ pub fn roots(guard: &Program, cuts: &[f64], home: f64, visits: usize) -> Vec<f64
     let rises = |x: f64| guard.enclose(&[Interval::point(x)], Some(0)).slope.middle() > 0.0;
     for run in runs.into_iter().take(MOST_ROOTS).map(|run| run.padded(run.width())) {
         found.retain(|root| !run.contains(*root));
-        if !cuts.iter().any(|cut| run.padded(clear(*cut, 1.0)).contains(*cut)) {
+        if !cuts.iter().any(|cut| cut.is_finite() && run.padded(clear(*cut, 1.0)).contains(*cut)) {
             let turns = rises(run.lo) != rises(run.hi);
             let turn = || optimise::boundary(run.lo, run.hi, &|x| rises(x) == rises(run.hi));
             found.push(if turns { tidied(turn(), Interval::EMPTY) } else { tidied(run.middle(), run) });

@@ -5,13 +5,13 @@
 //! cancellation can mislead the search; it can only run out of work, and then it says so.
 
 use super::bound::{Blowup, Certainty, Peak};
-use crate::density::curve::{Curve, Piece};
+use crate::density::curve::{Approach, Curve, Piece};
 use crate::density::growth::Growth;
 use crate::density::support::Domain;
 use crate::numeric::cell::Cell;
 use crate::numeric::interval::Interval;
 use crate::numeric::queue::Queue;
-use crate::numeric::{INF, optimise};
+use crate::numeric::{INF, optimise, ranking};
 
 /// On the log scale, so a relative error in M*.
 const TOLERANCE: f64 = 1e-7;
@@ -19,6 +19,8 @@ const TOLERANCE: f64 = 1e-7;
 const UNSETTLED_GAP: f64 = 1e-3;
 /// Up to this whole number, wide bounds are not put down to rounding.
 const NOISELESS: f64 = 1e6;
+/// A logarithm that only a tail without bound reaches.
+const RUNAWAY: f64 = 1e9;
 /// For the bulk and for the outskirts: in operations, and at most in cells.
 const BUDGETS: [(usize, usize); 2] = [(160_000, 6000), (50_000, 1500)];
 
@@ -217,9 +219,21 @@ impl<'a> Search<'a> {
 
     fn outcome(mut self) -> Outcome {
         let Best { value, x, is_limit, .. } = self.best;
+        // The crests of a wave can climb without end between the phases that its expansion tries.
+        let is_wavy = |a: &&Approach| a.point == INF.copysign(x) && a.growth.is_none_or(|growth| growth.oscillates);
+        if value.lo > RUNAWAY && self.certainty > Certainty::Intervals && !self.bulk.contains(x) {
+            self.blowups
+                .extend(self.curve.approaches().find(is_wavy).map(|a| Blowup { at: [a.point, 0.0], power: INF }));
+        }
         if value.lo == INF {
             return Outcome::Infinite(x);
         } else if !self.blowups.is_empty() {
+            // A wave has poles without end. Those in the picture are the ones to name.
+            if self.blowups.len() > 4 {
+                let distances: Vec<f64> =
+                    self.blowups.iter().map(|blowup| (blowup.at[0] - self.bulk.middle()).abs()).collect();
+                self.blowups = ranking(&distances).into_iter().map(|place| self.blowups[place]).collect();
+            }
             return Outcome::Unbounded(self.blowups);
         }
         // Still climbing at the last trusted point: the top lies where floats cannot go.

@@ -60,3 +60,13 @@ labTest("a hopeless run shows progress, can be stopped, and then resolves", asyn
   await lab.button("Stop").click();
   assert.ok((await pending).accepted < 1000);
 });
+
+labTest("stored links give the same samples in the browser as they do natively", async (lab) => {
+  await lab.visit(HILLS);
+  for (const { link, report, samples } of JSON.parse(readFileSync(new URL("../released/format-1.json", import.meta.url)))) {
+    const { status, trials, accepted } = await lab.open(link);
+    assert.deepEqual([status, trials, accepted], [report.status, report.trials, report.accepted], link);
+    const drawn = await lab.samples();
+    samples.forEach((value, place) => assert.ok(Math.abs(drawn[place] - value) <= 1e-9 * (1 + Math.abs(value)), link));
+  }
+});

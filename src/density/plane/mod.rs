@@ -115,7 +115,7 @@ impl Surface {
                 let earlier = [(second, 1e3), (first, 1e6)].into_iter().find(|slice| slice.0 > -INF);
                 let (before, factor) = earlier.unwrap_or((self.volume.ln_total - spread.ln(), 1e8));
                 let power = (last - before) / f64::ln(factor);
-if power > if end.is_infinite() { -1.002 } else { 0.998 } {
+                if power > if end.is_infinite() { -1.002 } else { 0.998 } {
                     return Err(SurfaceFlaw::InfiniteVolume(axis, end));
                 }
             }

@@ -195,6 +195,7 @@ fn table(lines: &[(usize, &str)], separator: char) -> (Rows, Option<usize>) {
 fn comma_table(lines: &[(usize, &str)]) -> Result<Rows, SheetError> {
     let ((split, header), (whole, _)) = (table(lines, ','), table(lines, '\t'));
     let could_be_one = !whole.is_empty()
+        && whole.len() >= split.len()
         && whole.iter().all(|row| is_number(&row.1[0]))
         && lines.iter().all(|line| !line.1.contains("\",") && !line.1.contains(",\""));
     if !could_be_one || header.is_some_and(|count| count > 1) {
