@@ -57,7 +57,10 @@ fn slider(control: Memo<Option<Control>>) -> AnyView {
         ),
         None if slider.caption.is_empty() => String::new(),
         None => {
-            format!("<i style=\"width:100%;border:0\"></i><span style=\"left:50%\">{}</span>", markup(&slider.caption))
+            format!(
+                "<i style=\"width:calc(100% + .5rem);border:0\"></i><span style=\"left:50%\">{}</span>",
+                markup(&slider.caption)
+            )
         }
     });
     let name = html("name", view(|slider, _| markup(&slider.entry.label)));
