@@ -38,6 +38,7 @@ const DEFINED: &[&str] = &[
     "mod(a, b) := a-b*floor(a/b)",
     "min|pmin|minimum|fmin(a, b) := if(a<b, a, b)",
     "max|pmax|maximum|fmax(a, b) := if(a>b, a, b)",
+    "clip|clamp(z, lower, upper) := min(max(z, lower), upper)",
     "erf(z) := 1-erfc(z)",
     "gamma(z) := if(z>=0, exp(lgamma(z)), if(z==floor(z), inf, pi/(sin(pi*z)*exp(lgamma(1-z)))))",
     "factorial|fact(z) := gamma(z+1)",

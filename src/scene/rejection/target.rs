@@ -2,6 +2,7 @@
 
 use super::weights;
 use crate::density::definition::Definition;
+use crate::density::family::{self, Named};
 use crate::density::law::{self, Law};
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
@@ -9,6 +10,7 @@ use crate::formula::constant;
 use crate::formula::error::FormulaError;
 use crate::formula::read::{self, Setting};
 use crate::formula::tree::Formula;
+use crate::numeric::decimal;
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::link::{Key, Scene};
 use crate::scene::text::Text;
@@ -43,8 +45,36 @@ pub fn formula(scene: &Scene, text: &str, axes: usize) -> Result<Formula, Formul
     read::formula(text, Setting { axes, declared: &letters::declared(scene) })
 }
 
+/// `Beta(2,5)` would pass for a constant. Books differ on a law's parameters, so its density is offered, not assumed.
+fn refuse_named_law(scene: &Scene) -> Result<(), Failure> {
+    let call = text(scene).rsplit(['~', '∼']).next().unwrap_or_default().trim();
+    let call = call.strip_prefix("N(").map_or(call.into(), |rest| format!("normal({rest}"));
+    let is_whole = scene.text(Key::On).contains("..");
+    let member = [is_whole, !is_whole].into_iter().find_map(|is_whole| match family::read(&call, is_whole, &[]) {
+        Some(Ok(Named::Member(member))) => Some(member),
+        _ => None,
+    });
+    let Some(member) = member else { return Ok(()) };
+    let family = member.family;
+    let pairs = || family.parameters.iter().zip(&member.values).map(|(p, value)| (p.name, decimal::exact(*value)));
+    let with = pairs().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",");
+    let meant = pairs().map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", ");
+    let on = words::density::support_text(Domain { span: member.support(), is_whole: family.is_whole });
+    let changes = [
+        (Key::F, Some(family.formula)),
+        (Key::With, Some(&with)),
+        (Key::On, Some(&on)),
+        (Key::G, None),
+        (Key::M, None),
+    ];
+    let detail =
+        format!("This names a law, and the target must be a formula in $x$. Is it the {} with {meant}?", family.name);
+    Err(input::refused(Key::F, detail).fixed_by(Some(Fix::new("Write its density", &changes))))
+}
+
 impl Reading {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
+        refuse_named_law(scene)?;
         let mut values = letters::values(scene)?;
         let source = match weights::read(text(scene)) {
             Some(weights) => Source::Weights(weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?),
@@ -145,5 +175,38 @@ impl Reading {
             }
         });
         law.map_err(|flaw| self.flawed(scene, Key::F, &flaw))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::rejection::verdict::Status;
+    use crate::scene::session::Session;
+
+    #[test]
+    fn a_law_s_name_is_refused_and_its_fix_is_that_law() {
+        let laws = [
+            ("Beta(2,5)&on=0,1", 2.0 / 7.0),
+            ("X ~ Gamma(3, 2)", 1.5),
+            ("N(1,2)", 1.0),
+            ("exponential(4)", 0.25),
+            ("t(3,2,1)", 2.0),
+            ("U(0,3)", 1.5),
+            ("pareto(1,3)", 1.5),
+            ("triangular(0,1,5)", 2.0),
+            ("Poisson(3)", 3.0),
+            ("binomial(10,0.3)", 3.0),
+            ("uniform(1,6)&on=1..6", 3.5),
+        ];
+        for (law, mean) in laws {
+            let refused = Session::open(&format!("f={law}"), 1, None);
+            assert_eq!(refused.status(), Status::BadInput, "{law}");
+            let mended = Session::open(&refused.banner().fix.unwrap().applied_to(&refused.scene).link(), 1, None);
+            assert_eq!(mended.status(), Status::Ok, "{}", mended.report());
+            assert!((mended.model.shapes()[0].moments().unwrap().mean.unwrap() - mean).abs() < 1e-6, "{law}");
+        }
+        for formula in ["t(1-t)", "gamma(3)", "beta(x+1,2)"] {
+            assert_eq!(Session::open(&format!("f={formula}&on=0,1"), 1, None).status(), Status::Ok, "{formula}");
+        }
     }
 }
