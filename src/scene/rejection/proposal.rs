@@ -13,6 +13,7 @@ use crate::formula::tree::Formula;
 use crate::scene::failure::Failure;
 use crate::scene::link::{Key, Scene};
 use crate::scene::words::input;
+use std::rc::Rc;
 
 /// A proposal for one axis that has been read, but not yet built.
 #[derive(Clone)]
@@ -20,7 +21,7 @@ pub enum Wish {
     /// The best fit: in this family, or in any.
     Best(Option<&'static Family>),
     Member(Member),
-    Typed(Formula),
+    Typed(Rc<Formula>),
     Weights(Vec<f64>),
     Knots(Knots),
 }
@@ -51,7 +52,7 @@ impl Wish {
                 )),
             };
         }
-        target::formula(scene, text, 1).map(Self::Typed).map_err(|error| {
+        target::formula(scene, text, 1).map(|formula| Self::Typed(formula.into())).map_err(|error| {
             let is_name = matches!(
                 error.fault,
                 Fault::UnknownName(..) | Fault::UnknownFunction(_) | Fault::DecimalComma | Fault::Unexpected(_)

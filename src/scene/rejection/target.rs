@@ -16,10 +16,11 @@ use crate::scene::link::{Key, Scene};
 use crate::scene::text::Text;
 use crate::scene::words::{self, input};
 use crate::scene::{examples, letters};
+use std::rc::Rc;
 
 #[derive(Clone)]
 pub enum Source {
-    Formula(Formula),
+    Formula(Rc<Formula>),
     Weights(Vec<f64>),
 }
 
@@ -79,7 +80,9 @@ impl Reading {
         let source = match weights::read(text(scene)) {
             Some(weights) => Source::Weights(weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?),
             None => Source::Formula(
-                formula(scene, text(scene), axes(scene)).map_err(|error| input::unreadable(scene, Key::F, &error))?,
+                formula(scene, text(scene), axes(scene))
+                    .map_err(|error| input::unreadable(scene, Key::F, &error))?
+                    .into(),
             ),
         };
         if let Source::Formula(formula) = &source {
@@ -98,15 +101,17 @@ impl Reading {
             (None, Source::Weights(weights)) => {
                 support(Domain::new(1.0, weights.len() as f64, true).map(|domain| vec![domain]))?
             }
-            (None, Source::Formula(Formula { whole_range: Some(ends), .. })) => {
-                let end = |side: usize| {
-                    constant::evaluate(&ends[side], &values)
-                        .map(|end| end.value)
-                        .map_err(|error| input::unreadable(scene, Key::F, &error))
-                };
-                support(Domain::new(end(0)?, end(1)?, true).map(|domain| vec![domain]))?
-            }
-            (None, _) => Vec::new(),
+            (None, Source::Formula(formula)) => match &formula.whole_range {
+                Some(ends) => {
+                    let end = |side: usize| {
+                        constant::evaluate(&ends[side], &values)
+                            .map(|end| end.value)
+                            .map_err(|error| input::unreadable(scene, Key::F, &error))
+                    };
+                    support(Domain::new(end(0)?, end(1)?, true).map(|domain| vec![domain]))?
+                }
+                None => Vec::new(),
+            },
         };
         let reading = Self { source, values, domains };
         reading.check_kind()?;
@@ -126,7 +131,7 @@ impl Reading {
                 Err(input::refused(Key::On, detail)
                     .fixed_by(Some(Fix::new(format!("Use {range}"), &[(Key::On, Some(&range))]))))
             }
-            Source::Formula(Formula { whole_range: Some(_), .. }) if !self.is_whole() => {
+            Source::Formula(formula) if formula.whole_range.is_some() && !self.is_whole() => {
                 let fix = Fix::new("Use the formula’s", &[(Key::On, None), (Key::G, None), (Key::M, None)]);
                 Err(input::refused(Key::On, "The formula lists whole numbers, but the support is continuous.")
                     .fixed_by(Some(fix)))
