@@ -40,6 +40,7 @@ has_wasm_target() {
 }
 
 # Debian ships no wasm standard library for its current compiler, so build one from its source.
+# Clippy needs the `test` crate too, to check the tests for wasm.
 build_wasm_std() {
   local sysroot=$1 work
   say "Building Rust's standard library for WebAssembly (about a minute)"
@@ -48,7 +49,7 @@ build_wasm_std() {
   (
     cd "$work/empty" || exit 1
     CARGO_TARGET_DIR="$work/target" RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
-      cargo build --quiet --release --target "$WASM" -Zbuild-std=std,panic_abort
+      cargo build --quiet --release --target "$WASM" -Zbuild-std=std,panic_abort,test
   )
   mkdir -p "$work/sysroot/lib/rustlib/$WASM/lib"
   find "$work/target/$WASM/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) ! -name 'libempty-*' \
