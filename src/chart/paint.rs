@@ -53,6 +53,13 @@ impl<B: DrawingBackend> Painter<B> {
         self.colour(ink).stroke_width((width * SUBPIXELS) as u32)
     }
 
+    pub fn clear(&mut self, [right, bottom]: Point) {
+        self.mark(&Mark::Area {
+            points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]],
+            ink: Ink::Paper,
+        });
+    }
+
     /// A mark that fails to draw is left out: there is nothing better to do with it.
     pub fn mark(&mut self, mark: &Mark) {
         let _ = match mark {
@@ -113,8 +120,7 @@ pub fn svg(figure: &Figure, is_dark: bool) -> String {
         has_fonts: false,
     };
     let [right, bottom] = figure.size;
-    painter
-        .mark(&Mark::Area { points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]], ink: Ink::Paper });
+    painter.clear(figure.size);
     figure.marks.iter().for_each(|mark| painter.mark(mark));
     drop(painter);
     let marks = body.split_once('>').map_or("", |parts| parts.1);

@@ -52,7 +52,7 @@ impl Proposal {
         if !domain.is_whole && member.family.name == "uniform" {
             proposal.inverse = Inverse::Flat(domain.span.lo, domain.span.width());
         } else if !domain.is_whole {
-            proposal.quick = Some(Quick::new());
+            proposal.quick.get_or_insert_with(Quick::new);
         }
         Ok(Self { ln_area: 0.0, member: Some(member), ..proposal })
     }

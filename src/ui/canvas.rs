@@ -1,6 +1,6 @@
 //! Paints a figure on a canvas, at the screen's own density.
 
-use crate::chart::figure::{Cloud, Figure, Ink, Mark};
+use crate::chart::figure::{Cloud, Figure, Mark};
 use crate::chart::paint::{Painter, SUBPIXELS};
 use crate::chart::stipple::Stipple;
 use leptos::prelude::document;
@@ -34,9 +34,7 @@ pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, scale: f64, is_dark: b
     context.set_transform(fine, 0.0, 0.0, fine, 0.0, 0.0).ok()?;
     context.set_line_join("round");
     let mut painter = Painter { backend: CanvasBackend::with_canvas_object(canvas.clone())?, is_dark, has_fonts: true };
-    let [right, bottom] = figure.size.map(|side| side + 1.0);
-    painter
-        .mark(&Mark::Area { points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]], ink: Ink::Paper });
+    painter.clear(figure.size.map(|side| side + 1.0));
     for mark in &figure.marks {
         match mark {
             Mark::Cloud(cloud) => drop(stipple(&context, cloud, scale, is_dark)),

@@ -62,17 +62,18 @@ impl Envelope {
         problem: &dyn Posed,
         judge: Rc<Judge>,
         bound: Bound,
-    ) -> Result<Self, Failure> {
-        let ln_m = chosen(scene, read(scene, &reading.values)?, &bound, &|| problem.telling_ln_m());
+        ln_m: Option<f64>,
+    ) -> Self {
+        let ln_m = chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
         let ln_areas = problem.ln_areas();
         let verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
-        Ok(Self { judge, bound, verdict, variables: reading.variables(), ln_areas, hides_least: scene.hides_least() })
+        Self { judge, bound, verdict, variables: reading.variables(), ln_areas, hides_least: scene.hides_least() }
     }
 
     /// The envelope once a trial has found a higher ratio than the search did.
     pub fn breached(&self, scene: &Scene, reading: &Reading, problem: &dyn Posed, at: Place, ln: f64) -> Option<Self> {
         let bound = Bound::Finite(Peak { ln, at, is_limit: false, certainty: Certainty::Breached });
-        Self::new(scene, reading, problem, self.judge.clone(), bound).ok()
+        Some(Self::new(scene, reading, problem, self.judge.clone(), bound, read(scene, &reading.values).ok()?))
     }
 
     /// What it does to the target, for a figure's description.

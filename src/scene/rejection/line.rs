@@ -52,7 +52,7 @@ impl Line {
         let key = proposal::key(scene);
         let wish = scene.get(key).map_or(Ok(Wish::Best(None)), |text| Wish::read(scene, key, (0, text), &reading))?;
         // Input that cannot be read is reported before any flaw of the density.
-        height::read(scene, &reading.values)?;
+        let ln_m = height::read(scene, &reading.values)?;
         let old = before.of::<Self>();
         let same_target = old.filter(|old| old.scene.agrees_on(&TARGET_KEYS, scene));
         let (target, problem, judge) = match same_target.filter(|old| old.scene.agrees_on(&[Key::G, Key::Goal], scene))
@@ -66,7 +66,7 @@ impl Line {
         };
         let reused = old.filter(|old| Rc::ptr_eq(&old.problem, &problem));
         let bound = reused.map_or(&problem.bound, |old| &old.envelope.bound).clone();
-        let envelope = Envelope::new(scene, &reading, &*problem, judge, bound)?;
+        let envelope = Envelope::new(scene, &reading, &*problem, judge, bound, ln_m);
         let held = old.filter(|_| before.is_held).map(|old| old.axes);
         let x = held.map_or_else(|| stage_range(&target, &problem.proposal), |axes| axes.x);
         let outline = reused

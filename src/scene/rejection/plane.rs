@@ -111,7 +111,7 @@ impl Plane {
             }
         };
         // Input that cannot be read is reported before any flaw of the density.
-        height::read(scene, &reading.values)?;
+        let ln_m = height::read(scene, &reading.values)?;
         let old = before.of::<Self>();
         let same_target = old.filter(|old| old.scene.agrees_on(&[Key::F, Key::On, Key::With], scene));
         let (target, problem, judge, ratios, bound) =
@@ -131,7 +131,7 @@ impl Plane {
                     (target, Rc::new(problem), judge, Rc::default(), bound)
                 }
             };
-        let envelope = Envelope::new(scene, &reading, &*problem, judge, bound)?;
+        let envelope = Envelope::new(scene, &reading, &*problem, judge, bound, ln_m);
         let wait_width = old.filter(|_| before.is_held).map_or_else(|| envelope.wait_width(), |old| old.wait_width);
         Ok(Self { scene: scene.clone(), reading, target, problem, envelope, ratios, wait_width })
     }
