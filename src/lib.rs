@@ -13,6 +13,8 @@ mod numeric;
 mod rejection;
 mod scene;
 mod stats;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "wasm32")]
 mod ui;
 

@@ -1,0 +1,3 @@
+//! Tests that take a link through every layer below the page.
+
+mod snapshots;
