@@ -4,7 +4,7 @@
 
 use super::family::{Family, Parameter, Role, Sketch};
 use super::support::LARGEST_WHOLE;
-use crate::formula::catalogue::Range;
+use crate::formula::function::Range;
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
 use crate::numeric::special::{ln_gamma, normal_quantile};
@@ -346,3 +346,18 @@ pub static FAMILIES: [Family; 17] = [
         draw_in: ["rbinom(n, {0}, {1})", "rng.binomial({0}, {1}, n).astype(float)"],
     },
 ];
+
+pub fn of_kind(is_whole: bool) -> impl Iterator<Item = &'static Family> {
+    FAMILIES.iter().filter(move |family| family.is_whole == is_whole)
+}
+
+pub fn find(name: &str, is_whole: bool) -> Option<&'static Family> {
+    let is_named = |family: &&Family| {
+        family
+            .aliases
+            .split(' ')
+            .chain([family.name])
+            .any(|alias| !alias.is_empty() && alias.eq_ignore_ascii_case(name))
+    };
+    of_kind(is_whole).find(is_named).or_else(|| of_kind(!is_whole).find(is_named))
+}

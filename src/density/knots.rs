@@ -32,7 +32,7 @@ pub enum KnotsError {
 impl Knots {
     /// `steps(0:1, 0.5:2, 1)` or `lines(0:0, 0.5:2, 1:0)`. `None` for any other text.
     pub fn read(text: &str) -> Option<Result<Self, KnotsError>> {
-        let (name, inside) = super::family::call_parts(text)?;
+        let (name, inside) = super::family_text::call_parts(text)?;
         let is_stepped =
             [false, true].into_iter().find(|&is_stepped| Self::name(is_stepped).eq_ignore_ascii_case(name.trim()))?;
         let parts = constant::split(inside, ",");

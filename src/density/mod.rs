@@ -5,6 +5,7 @@ pub mod definition;
 pub mod direct;
 pub mod families;
 pub mod family;
+pub mod family_text;
 pub mod growth;
 pub mod knots;
 pub mod law;

@@ -1,6 +1,7 @@
 use super::definition::Definition;
 use super::families::FAMILIES;
-use super::family::{self, Member, Named};
+use super::family::Member;
+use super::family_text::{self, Named};
 use super::law::{Defect, Flaw, Law};
 use super::proposal::Proposal;
 use super::support::Domain;
@@ -21,7 +22,7 @@ fn law(text: &str, on: &str) -> Result<Law, Flaw> {
 }
 
 fn member(text: &str, is_whole: bool) -> Member {
-    match family::read(text, is_whole, &[]) {
+    match family_text::read(text, is_whole, &[]) {
         Some(Ok(Named::Member(member))) => member,
         _ => panic!("{text}"),
     }

@@ -1,8 +1,8 @@
 //! Every function that a formula may call. To add one, add a line to `DEFINED`.
 
-use super::read::{self, Setting};
+use super::function::{Body, Function, Primitive};
 use super::tree::Expr;
-use std::sync::{LazyLock, OnceLock};
+use std::sync::LazyLock;
 
 /// `names(parameters) := definition`. A bar separates other spellings. A parameter may carry a range
 /// (`>0`, `>=0`, or `?` for a probability) and then `=default`. The spelling `1/scale` takes a
@@ -119,137 +119,15 @@ const PRIMITIVES: [(&str, Primitive); 9] = [
     ("lgamma|gammaln|loggamma(z)", Primitive::LnGamma),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Primitive {
-    Exp,
-    Ln,
-    Abs,
-    Sin,
-    Cos,
-    Atan,
-    Floor,
-    Erfc,
-    LnGamma,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Body {
-    Primitive(Primitive),
-    Defined(&'static str),
-}
-
-/// The values that a parameter may take.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Range {
-    Any,
-    Finite,
-    Positive,
-    AtLeastZero,
-    Probability,
-    /// Above the first, and up to the second.
-    Above(f64, f64),
-    /// Strictly between the two.
-    Inside(f64, f64),
-    /// Both ends included.
-    Whole(f64, f64),
-}
-
-impl Range {
-    pub fn admits(self, value: f64) -> bool {
-        match self {
-            Self::Any => true,
-            Self::Finite => value.is_finite(),
-            Self::Positive => value > 0.0 && value.is_finite(),
-            Self::AtLeastZero => value >= 0.0 && value.is_finite(),
-            Self::Probability => (0.0..=1.0).contains(&value),
-            Self::Above(lo, hi) => lo < value && value <= hi,
-            Self::Inside(lo, hi) => lo < value && value < hi,
-            Self::Whole(lo, hi) => (lo..=hi).contains(&value) && value.fract() == 0.0,
-        }
-    }
-}
-
-#[derive(Debug)]
-pub struct Parameter {
-    pub name: &'static str,
-    pub spellings: &'static str,
-    pub range: Range,
-    pub default: Option<f64>,
-}
-
-pub struct Function {
-    pub name: &'static str,
-    spellings: &'static str,
-    pub parameters: Vec<Parameter>,
-    pub body: Body,
-    definition: OnceLock<Expr>,
-}
-
-impl PartialEq for Function {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
-    }
-}
-
-impl std::fmt::Debug for Function {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        out.write_str(self.name)
-    }
-}
-
-fn first_spelling(spellings: &'static str) -> &'static str {
-    spellings.split('|').next().unwrap_or(spellings)
-}
-
-impl Parameter {
-    fn new(text: &'static str) -> Self {
-        let (head, default) = match text.rsplit_once('=') {
-            Some((head, default)) if !head.ends_with('>') => (head, default.parse().ok()),
-            _ => (text, None),
-        };
-        let ranges = [(">0", Range::Positive), (">=0", Range::AtLeastZero), ("?", Range::Probability)];
-        let ranged = ranges.iter().find_map(|(mark, range)| Some((head.strip_suffix(mark)?, *range)));
-        let (spellings, range) = ranged.unwrap_or((head, Range::Any));
-        Self { name: first_spelling(spellings), spellings, range, default }
-    }
-}
-
-impl Function {
-    fn new(head: &'static str, body: Body) -> Self {
-        let (spellings, parameters) = head.trim_end_matches(')').split_once('(').unwrap_or((head, ""));
-        let parameters = parameters.split(", ").map(Parameter::new).collect();
-        Self { name: first_spelling(spellings), spellings, parameters, body, definition: OnceLock::new() }
-    }
-
-    pub fn place_of(&self, letter: &str) -> Option<usize> {
-        self.parameters.iter().position(|parameter| super::names::canonical(parameter.name) == letter)
-    }
-
-    /// Whether it is a named distribution's density or cdf, whose parameters are worth spelling out.
-    pub fn is_distribution(&self) -> bool {
-        self.parameters[0].name == "x"
-    }
-
-    /// The body of a function that is not primitive, in the letters of its parameters.
-    pub fn definition(&self) -> &Expr {
-        self.definition.get_or_init(|| {
-            let Body::Defined(text) = self.body else { return Expr::Number(f64::NAN) };
-            let declared: Vec<String> =
-                self.parameters.iter().map(|parameter| super::names::canonical(parameter.name)).collect();
-            read::formula(text, Setting { axes: 0, declared: &declared })
-                .map_or(Expr::Number(f64::NAN), |formula| formula.expr)
-        })
-    }
-}
-
-static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(|| {
+pub static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(|| {
     let defined =
         DEFINED.iter().filter_map(|line| line.split_once(" := ")).map(|(head, text)| (head, Body::Defined(text)));
     PRIMITIVES
         .iter()
         .map(|&(head, primitive)| (head, Body::Primitive(primitive)))
         .chain(defined)
-        .map(|(head, body)| Function::new(head, body))
+        .enumerate()
+        .map(|(row, (head, body))| Function::new(row, head, body))
         .collect()
 });
 

@@ -1,6 +1,6 @@
 //! Why a formula could not be read, and where.
 
-use super::catalogue::{Function, Range};
+use super::function::{Function, Range};
 
 pub const MOST_CHARACTERS: usize = 4000;
 pub const MOST_NESTING: usize = 100;

@@ -1,6 +1,6 @@
 //! Typesets a tree as MathML. Only the tree's own numbers and names reach the markup, never raw text.
 
-use super::catalogue::Function;
+use super::function::Function;
 use super::names;
 use super::tree::{Comparison, Expr};
 use crate::numeric::decimal;

@@ -1,8 +1,9 @@
 //! Rewrites of a tree for generated code: values put in for letters, and the logarithm taken by parts.
 
-use super::catalogue::{self, Body};
+use super::function::Body;
 use super::graph::{Graph, Values};
 use super::tree::Expr;
+use super::{bodies, catalogue};
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
 
@@ -105,7 +106,7 @@ impl Ground<'_> {
                     && (is_exponential(expr) || function.name == "sqrt") =>
                 {
                     self.logarithm(
-                        &substituted(function.definition(), &|name| Some(arguments[function.place_of(name)?].clone())),
+                        &substituted(bodies::body(function), &|name| Some(arguments[function.place_of(name)?].clone())),
                         depth - 1,
                     )
                 }

@@ -1,7 +1,8 @@
 //! Writes a tree as text: in the lab's own notation, in R, or in Python with NumPy.
 
-use super::catalogue::{self, Body, Function, Primitive};
+use super::function::{Body, Function, Primitive};
 use super::tree::{Comparison, Expr};
+use super::{bodies, catalogue};
 use crate::numeric::decimal;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,7 +73,7 @@ impl<'a> Writer<'a> {
     fn function(&mut self, function: &'static Function) -> String {
         self.native(function).unwrap_or_else(|| {
             if !self.helpers.contains(&function) {
-                self.write(function.definition());
+                self.write(bodies::body(function));
                 self.helpers.push(function);
             }
             function.name.replace('.', "_")
@@ -92,9 +93,11 @@ impl<'a> Writer<'a> {
                 }
                 (_, Body::Primitive(_)) => "erfc = np.vectorize(math.erfc, otypes=[float])".into(),
                 (Dialect::R, _) => {
-                    format!("{name} <- function({}) {}", letters.join(", "), writer.write(function.definition()))
+                    format!("{name} <- function({}) {}", letters.join(", "), writer.write(bodies::body(function)))
                 }
-                _ => format!("def {name}({}):\n    return {}", letters.join(", "), writer.write(function.definition())),
+                _ => {
+                    format!("def {name}({}):\n    return {}", letters.join(", "), writer.write(bodies::body(function)))
+                }
             }
         };
         self.is_in_helper = true;

@@ -1,10 +1,10 @@
-use super::catalogue::{self, Body};
 use super::error::Fault;
+use super::function::Body;
 use super::graph::Graph;
 use super::read::{self, Setting};
 use super::source::{Dialect, Writer};
 use super::tree::{Comparison, Convention, Expr, Formula};
-use super::{constant, mathml};
+use super::{bodies, catalogue, constant, mathml};
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
 
@@ -23,9 +23,9 @@ fn value(text: &str, x: f64) -> f64 {
 #[test]
 fn every_definition_in_the_catalogue_parses() {
     for (_, function) in catalogue::spellings().iter().filter(|entry| matches!(entry.1.body, Body::Defined(_))) {
-        assert!(!matches!(function.definition(), Expr::Number(_)), "{function:?}");
+        assert!(!matches!(bodies::body(function), Expr::Number(_)), "{function:?}");
         assert!(
-            function.definition().letters().iter().all(|letter| function.place_of(letter).is_some()),
+            bodies::body(function).letters().iter().all(|letter| function.place_of(letter).is_some()),
             "{function:?}"
         );
     }

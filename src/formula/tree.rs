@@ -1,7 +1,7 @@
 //! A formula as it was read.
 
-use super::catalogue::Function;
 use super::error::Span;
+use super::function::Function;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Comparison {

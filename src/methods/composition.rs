@@ -4,7 +4,7 @@ use super::draw::Draw;
 use super::recipe::Exact::{Cdf, Density, Unshown};
 use super::recipe::{PLAIN, Parameter, Picture, Recipe, Step, amount};
 use super::stable;
-use crate::formula::catalogue::Range;
+use crate::formula::function::Range;
 use crate::numeric::{INF, optimise};
 use crate::stats::fit::kolmogorov_tail;
 

@@ -2,7 +2,7 @@
 
 use super::recipe::Exact::Density;
 use super::recipe::{PLAIN, Parameter, Picture, Recipe, Step, chance, place, size};
-use crate::formula::catalogue::Range;
+use crate::formula::function::Range;
 use std::f64::consts::PI;
 
 pub static RECIPES: [Recipe; 3] = [

@@ -6,7 +6,7 @@ use crate::density::law::Law;
 use crate::density::shape::{Shape, Tabulated};
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
-use crate::formula::catalogue::Range;
+use crate::formula::function::Range;
 use crate::formula::names::canonical;
 use crate::formula::read::{self, Setting};
 use crate::numeric::interval::Interval;

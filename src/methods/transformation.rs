@@ -3,7 +3,7 @@
 use super::draw::Draw;
 use super::recipe::Exact::{Density, Unshown};
 use super::recipe::{EXPONENTIAL, NORMAL, PLAIN, Parameter, Picture, Recipe, Step, amount, chance, count, place, size};
-use crate::formula::catalogue::Range;
+use crate::formula::function::Range;
 use crate::numeric::special::ln_sum;
 use std::f64::consts::TAU;
 

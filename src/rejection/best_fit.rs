@@ -4,6 +4,7 @@
 //! places where the envelope touches. The answer is rounded, and then checked by the true bound.
 
 use super::problem::Problem;
+use crate::density::families;
 use crate::density::family::{self, Family, Member, Role, Sketch};
 use crate::density::law::Law;
 use crate::density::proposal::Proposal;
@@ -225,7 +226,7 @@ pub fn best_valid(target: &Rc<Law>, families: &[&'static Family]) -> Option<Prob
 /// As `best_valid`. Where no member is valid, a likeness, whose verdict then says what is wrong.
 pub fn best_fit(target: &Rc<Law>, only: Option<&'static Family>) -> Option<Problem> {
     let families: Vec<&'static Family> =
-        only.map_or_else(|| family::families(target.domain().is_whole).collect(), |family| vec![family]);
+        only.map_or_else(|| families::of_kind(target.domain().is_whole).collect(), |family| vec![family]);
     best_valid(target, &families).or_else(|| resembling(target, only))
 }
 
@@ -238,7 +239,7 @@ pub fn resembling(target: &Rc<Law>, only: Option<&'static Family>) -> Option<Pro
     } else {
         "cauchy"
     };
-    let member = likeness(only.or(family::find(name, target.domain().is_whole))?, sketch(target))?;
+    let member = likeness(only.or(families::find(name, target.domain().is_whole))?, sketch(target))?;
     pose(target, member.family, member.values)
 }
 

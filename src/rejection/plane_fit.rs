@@ -3,6 +3,7 @@
 use super::best_fit::{free_count, likeness, moved};
 use super::bound::Place;
 use super::plane::{PlaneProblem, far_ridges};
+use crate::density::families;
 use crate::density::family::{self, Family, Member, Role, Sketch};
 use crate::density::plane::Surface;
 use crate::density::proposal::Proposal;
@@ -44,7 +45,7 @@ fn candidates(target: &Surface, axis: usize, request: &Request) -> [Option<&'sta
         _ if span.lo.is_finite() => ["exponential", "exponential", "cauchy"],
         _ => ["normal", "laplace", "cauchy"],
     };
-    names.map(|name| family::find(name, false))
+    names.map(|name| families::find(name, false))
 }
 
 struct Fitting<'a> {

@@ -3,7 +3,8 @@
 use super::best_fit::{best_valid, sketch};
 use super::problem::Problem;
 use crate::density::definition::Definition;
-use crate::density::family::{self, Family, Member};
+use crate::density::families;
+use crate::density::family::{Family, Member};
 use crate::density::law::Law;
 use crate::density::proposal::Proposal;
 use crate::formula::read::{self, Setting};
@@ -19,7 +20,7 @@ pub enum Remedy {
 
 /// Stays in `family` where that can be valid, since the smaller change teaches more.
 pub fn remedy(target: &Rc<Law>, family: Option<&'static Family>) -> Option<Remedy> {
-    let all: Vec<_> = family::families(target.domain().is_whole).collect();
+    let all: Vec<_> = families::of_kind(target.domain().is_whole).collect();
     let fitted = family.and_then(|family| best_valid(target, &[family])).or_else(|| best_valid(target, &all));
     fitted
         .and_then(|problem| problem.proposal.member.clone())

@@ -2,8 +2,9 @@
 
 use super::build::Graph;
 use super::node::{Id, Node, Test, Unary, slack};
-use crate::formula::catalogue::{Body, Function, Primitive};
+use crate::formula::bodies;
 use crate::formula::error::{Fault, FormulaError, Span};
+use crate::formula::function::{Body, Function, Primitive};
 use crate::formula::tree::{Comparison, Expr};
 
 /// The values of free letters.
@@ -205,7 +206,7 @@ impl Graph {
         }
         let a = arguments[0];
         Ok(match function.body {
-            Body::Defined(_) => return self.lower_in(function.definition(), &Scope::Call(function, arguments, span)),
+            Body::Defined(_) => return self.lower_in(bodies::body(function), &Scope::Call(function, arguments, span)),
             Body::Primitive(Primitive::Exp) => self.exp(a),
             Body::Primitive(Primitive::Ln) => self.ln(a),
             Body::Primitive(Primitive::Abs) => self.unary(Unary::Abs, a),

@@ -2,8 +2,9 @@
 
 use super::parser::{Parsed, Parser};
 use super::token::{Token, holds, symbol_at};
-use crate::formula::catalogue::{self, Function};
+use crate::formula::catalogue;
 use crate::formula::error::{Fault, FormulaError, Span};
+use crate::formula::function::Function;
 use crate::formula::tree::{Comparison, Convention, Expr};
 
 struct Argument {

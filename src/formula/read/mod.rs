@@ -10,19 +10,14 @@ mod glyphs;
 mod head;
 mod lexer;
 mod parser;
+mod setting;
 mod token;
 mod words;
 
+pub use setting::Setting;
+
 use super::error::{Fault, FormulaError, MOST_CHARACTERS};
 use super::tree::Formula;
-
-#[derive(Clone, Copy)]
-pub struct Setting<'a> {
-    /// How many variables there are: 0 for a constant, 2 in the plane.
-    pub axes: usize,
-    /// Letters known to be parameters, in their canonical spelling.
-    pub declared: &'a [String],
-}
 
 pub fn formula(text: &str, setting: Setting) -> Result<Formula, FormulaError> {
     let length = text.chars().count();

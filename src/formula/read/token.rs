@@ -1,7 +1,7 @@
 //! The pieces that text is cut into.
 
-use crate::formula::catalogue::Function;
 use crate::formula::error::Span;
+use crate::formula::function::Function;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {

@@ -1,8 +1,8 @@
 //! Decides what each name means: a function, a keyword, the variable, a free letter, or several of
 //! those run together. A name that could be a slip is refused, never turned into sliders.
 
-use super::Setting;
 use super::head::Head;
+use super::setting::Setting;
 use super::token::{Lexeme, Token, closing, holds, level, symbol_at};
 use crate::formula::catalogue;
 use crate::formula::error::{Fault, FormulaError, Span};

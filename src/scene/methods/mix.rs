@@ -1,6 +1,8 @@
 //! The `mix` key: `0.3*normal(-2,1)+0.7*gamma(3,1)`.
 
-use crate::density::family::{self, Member, Named};
+use crate::density::families;
+use crate::density::family::{self, Member};
+use crate::density::family_text::{self, Named};
 use crate::formula::constant;
 use crate::methods::mixture::MOST_COMPONENTS;
 use crate::scene::examples;
@@ -38,7 +40,7 @@ pub fn terms(text: &str) -> Vec<Term<'_>> {
 }
 
 pub fn family_of(term: &Term, is_whole: bool) -> Option<&'static family::Family> {
-    family::find(term.member.split('(').next()?.trim(), is_whole)
+    families::find(term.member.split('(').next()?.trim(), is_whole)
 }
 
 /// Each component with its weight as typed.
@@ -51,7 +53,7 @@ pub fn read(scene: &Scene) -> Result<Vec<(f64, Member)>, Failure> {
     let is_whole = terms.iter().any(|term| family_of(term, false).is_some_and(|family| family.is_whole));
     let part = |term: &Term| {
         let start = text(scene)[..term.member.as_ptr().addr() - text(scene).as_ptr().addr()].chars().count();
-        let member = match family::read(term.member, is_whole, &[]) {
+        let member = match family_text::read(term.member, is_whole, &[]) {
             Some(Ok(Named::Member(member))) => member,
             Some(Err(family::MemberError::WrongKind(_))) => {
                 return Err(refused("Its components must be all continuous, or all on whole numbers.".into()));

@@ -3,26 +3,25 @@
 use super::drawing::Drawing;
 use super::mix;
 use super::source::{self, Origin};
+use crate::density::families;
 use crate::density::family::{self, Sketch};
 use crate::density::support::Domain;
-use crate::formula::catalogue::{self, Range};
+use crate::formula::function::Range;
 use crate::formula::names::canonical;
 use crate::formula::read::{self, Setting};
 use crate::formula::tree::Expr;
-use crate::formula::{constant, mathml};
+use crate::formula::{catalogue, constant, mathml};
 use crate::methods::mixture::{MOST_COMPONENTS, Mixture};
 use crate::methods::recipe::{Recipe, Step};
 use crate::numeric::decimal;
 use crate::rejection::best_fit::likeness;
 use crate::scene::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
-use crate::scene::examples;
 use crate::scene::failure::Fix;
-use crate::scene::letters;
 use crate::scene::link::{Key, Scene};
 use crate::scene::options::Lab;
 use crate::scene::rejection::proposal_panel::add_parameters;
 use crate::scene::rejection::target_panel::target_section;
-use crate::scene::words;
+use crate::scene::{examples, letters, words};
 
 /// A step as MathML if it is an equation, and in words if it is not.
 fn step_control(step: &Step) -> Control {
@@ -154,7 +153,7 @@ fn mixture_section(drawing: &Drawing, scene: &Scene, mixture: &Mixture) -> Secti
         let removal =
             (terms.len() > 1).then(|| setting("Remove", [&spelt[..place], &spelt[place + 1..]].concat().join("+")));
         let name = ["Component 1", "Component 2", "Component 3", "Component 4", "Component 5", "Component 6"][place];
-        section.add(name, Control::Menu(name, family::families(is_whole).filter_map(choice).collect(), removal));
+        section.add(name, Control::Menu(name, families::of_kind(is_whole).filter_map(choice).collect(), removal));
         let entry = Entry::new(
             Field::Inside(Key::Mix, before.clone(), format!("*{}{after}", term.member.trim())),
             "weight",
@@ -184,7 +183,7 @@ fn mixture_section(drawing: &Drawing, scene: &Scene, mixture: &Mixture) -> Secti
             );
         }
     }
-    let added = family::find(if is_whole { "poisson" } else { "normal" }, is_whole)
+    let added = families::find(if is_whole { "poisson" } else { "normal" }, is_whole)
         .and_then(|family| likeness(family, Sketch { spread: sketch.spread / 3.0, ..sketch }));
     let add = added
         .filter(|_| terms.len() < MOST_COMPONENTS)

@@ -1,11 +1,12 @@
 //! What an inversion, transformation or composition scene draws from.
 
 use super::mix;
-use crate::density::family::{self, Named};
+use crate::density::family_text::{self, Named};
 use crate::density::law::Law;
 use crate::density::proposal::Proposal;
 use crate::density::shape::Shape;
 use crate::density::table::Accuracy;
+use crate::density::{families, family};
 use crate::formula::names::canonical;
 use crate::methods::draw::Method;
 use crate::methods::mixture::Mixture;
@@ -162,9 +163,10 @@ fn from_formula(scene: &Scene) -> Result<Source, Failure> {
 fn from_family(scene: &Scene) -> Result<Source, Failure> {
     let text = scene.text(Key::G);
     let is_whole =
-        family::find(text.split('(').next().unwrap_or_default().trim(), false).is_some_and(|family| family.is_whole);
-    let Some(Named::Member(member)) =
-        family::read(text, is_whole, &[]).transpose().map_err(|error| input::bad_member(scene, Key::G, &error, 0))?
+        families::find(text.split('(').next().unwrap_or_default().trim(), false).is_some_and(|family| family.is_whole);
+    let Some(Named::Member(member)) = family_text::read(text, is_whole, &[])
+        .transpose()
+        .map_err(|error| input::bad_member(scene, Key::G, &error, 0))?
     else {
         return Err(input::refused(
             Key::G,

@@ -7,7 +7,7 @@ use super::proposal::{self, Wish};
 use super::studied::Target;
 use super::target::Reading;
 use super::{bayes, drag, frame, proposal_panel, set};
-use crate::density::family::{self};
+use crate::density::families;
 use crate::density::shape::Shape;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
@@ -334,7 +334,7 @@ impl Model for Line {
         let law = &self.target.law;
         Some(
             (law.table.ln_area
-                - best_valid(law, &family::families(self.is_whole()).collect::<Vec<_>>())?.bound.peak()?.ln)
+                - best_valid(law, &families::of_kind(self.is_whole()).collect::<Vec<_>>())?.bound.peak()?.ln)
                 .exp(),
         )
     }

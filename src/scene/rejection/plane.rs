@@ -218,7 +218,7 @@ impl Model for Plane {
             let own = typed
                 .as_ref()
                 .map(|parts| parts[axis].1)
-                .filter(|text| fitted.is_none() || crate::density::family::find(text.trim(), false).is_none());
+                .filter(|text| fitted.is_none() || crate::density::families::find(text.trim(), false).is_none());
             own.map(String::from).or(fitted).unwrap_or_default()
         };
         for (axis, name) in ["Proposal for x", "Proposal for y"].into_iter().enumerate() {

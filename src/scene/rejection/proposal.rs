@@ -3,7 +3,8 @@
 use super::target::{self, Reading};
 use super::weights;
 use crate::density::definition::Definition;
-use crate::density::family::{self, Family, Member, Named};
+use crate::density::family::{Family, Member};
+use crate::density::family_text::{self, Named};
 use crate::density::knots::Knots;
 use crate::density::law::{self, Flaw};
 use crate::density::proposal::Proposal;
@@ -30,7 +31,7 @@ impl Wish {
     /// `text` starts `offset` characters into the key's text.
     pub fn read(scene: &Scene, key: Key, (offset, text): (usize, &str), reading: &Reading) -> Result<Self, Failure> {
         let is_whole = reading.is_whole();
-        if let Some(named) = family::read(text, is_whole, &reading.values) {
+        if let Some(named) = family_text::read(text, is_whole, &reading.values) {
             return match named.map_err(|error| input::bad_member(scene, key, &error, offset))? {
                 Named::Bare(family) => Ok(Self::Best(Some(family))),
                 Named::Member(member) => Ok(Self::Member(member)),
@@ -60,7 +61,7 @@ impl Wish {
             let as_family = |(name, span): (&str, crate::formula::error::Span)| {
                 Fault::UnknownName(span.of(text), Some(name.into())).at(span).mended_by(name)
             };
-            let misspelt = family::misspelt(text, is_whole)
+            let misspelt = family_text::misspelt(text, is_whole)
                 .filter(|(name, span)| is_name && span.of(text) != *name)
                 .map(as_family);
             input::unreadable(scene, key, &misspelt.unwrap_or(error).moved(offset))

@@ -7,15 +7,16 @@ use super::target_panel::{add_letters, area_for, formula_control, target_section
 use super::{drag, weights};
 use crate::density::family::{self, Family, Member, Role, Sketch};
 use crate::density::knots::Knots;
-use crate::formula::catalogue::Range;
+use crate::density::{families, family_text};
 use crate::formula::constant;
+use crate::formula::function::Range;
 use crate::numeric::decimal;
 use crate::rejection::best_fit::{likeness, sketch};
 use crate::scene::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::scene::failure::Fix;
 use crate::scene::link::{Key, Scene};
 use crate::scene::model::Model;
-use crate::scene::words::{self};
+use crate::scene::words;
 
 fn parameter_track(parameter: &family::Parameter, sketch: Sketch, typical: f64) -> Track {
     let round = |x: f64| decimal::round_at(x, sketch.spread);
@@ -48,7 +49,7 @@ pub fn add_parameters(
     sketch: Sketch,
 ) {
     let family = member.family;
-    let arguments = family::call_parts(typed).map_or(Vec::new(), |parts| constant::split(parts.1, ","));
+    let arguments = family_text::call_parts(typed).map_or(Vec::new(), |parts| constant::split(parts.1, ","));
     let is_plain = !typed.contains('=') && arguments.len() <= member.values.len();
     let text = |(index, value): (usize, &f64)| {
         arguments.get(index).filter(|_| is_plain).map_or_else(|| decimal::exact(*value), |part| part.1.trim().into())
@@ -83,8 +84,8 @@ pub struct Axis<'a> {
 
 /// The family that is named in the text, even if its arguments are half typed.
 fn named_family(axis: &Axis, values: &[(String, f64)]) -> Option<&'static Family> {
-    let named = family::read(axis.typed, axis.is_whole, values)
-        .and_then(|_| family::find(axis.typed.split('(').next()?.trim(), axis.is_whole));
+    let named = family_text::read(axis.typed, axis.is_whole, values)
+        .and_then(|_| families::find(axis.typed.split('(').next()?.trim(), axis.is_whole));
     named.filter(|family| family.is_whole == axis.is_whole)
 }
 
@@ -119,7 +120,7 @@ pub fn add_axis(
             likeness(family, axis.sketch).map_or(family.name.into(), |member| member.text())
         }
     };
-    let mut choices: Vec<Choice> = family::families(axis.is_whole)
+    let mut choices: Vec<Choice> = families::of_kind(axis.is_whole)
         .map(|one| Choice::new(one.name, setting(&format!("{prefix}{}", one.title), &start(one)), family == Some(one)))
         .collect();
     let centre = decimal::round_at(axis.sketch.centre, axis.sketch.spread);
@@ -140,12 +141,13 @@ pub fn add_axis(
     };
     section.add(name, Control::Menu(name, choices, can_fit.then_some(fit)));
     if let Some(family) = family {
-        let typed =
-            if let Some(Ok(family::Named::Member(member))) = family::read(axis.typed, axis.is_whole, &reading.values) {
-                Some(member)
-            } else {
-                None
-            };
+        let typed = if let Some(Ok(family_text::Named::Member(member))) =
+            family_text::read(axis.typed, axis.is_whole, &reading.values)
+        {
+            Some(member)
+        } else {
+            None
+        };
         let member = typed
             .or(axis.member.filter(|member| member.family == family).cloned())
             .or_else(|| likeness(family, axis.sketch));

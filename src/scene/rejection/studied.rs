@@ -1,7 +1,8 @@
 //! A target on one axis, with what is worked out about it only when it is asked for.
 
 use super::frame;
-use crate::density::family::{self, Family, Member};
+use crate::density::families;
+use crate::density::family::{Family, Member};
 use crate::density::law::Law;
 use crate::density::proposal::Proposal;
 use crate::numeric::interval::Interval;
@@ -60,11 +61,11 @@ impl Target {
             let start = law.occupied().lo;
             let sd = decimal::round_to((law.table.quantile(0.5) - start) / numeric::special::normal_quantile(0.75), 6);
             let proposal =
-                Proposal::from_member(Member::new(family::find("normal", false)?, vec![start, sd]).ok()?).ok()?;
+                Proposal::from_member(Member::new(families::find("normal", false)?, vec![start, sd]).ok()?).ok()?;
             matches(Problem::new(law.clone(), Rc::new(proposal)).ok()?, true)
         };
         let find = || {
-            best_valid(law, &family::families(false).collect::<Vec<_>>())
+            best_valid(law, &families::of_kind(false).collect::<Vec<_>>())
                 .and_then(|problem| matches(problem, false))
                 .or_else(half_normal)
         };

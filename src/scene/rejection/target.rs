@@ -2,7 +2,7 @@
 
 use super::weights;
 use crate::density::definition::Definition;
-use crate::density::family::{self, Named};
+use crate::density::family_text::{self, Named};
 use crate::density::law::{self, Law};
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
@@ -51,7 +51,7 @@ fn refuse_named_law(scene: &Scene) -> Result<(), Failure> {
     let call = text(scene).rsplit(['~', '∼']).next().unwrap_or_default().trim();
     let call = call.strip_prefix("N(").map_or(call.into(), |rest| format!("normal({rest}"));
     let is_whole = scene.text(Key::On).contains("..");
-    let member = [is_whole, !is_whole].into_iter().find_map(|is_whole| match family::read(&call, is_whole, &[]) {
+    let member = [is_whole, !is_whole].into_iter().find_map(|is_whole| match family_text::read(&call, is_whole, &[]) {
         Some(Ok(Named::Member(member))) => Some(member),
         _ => None,
     });
