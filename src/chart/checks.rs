@@ -2,12 +2,11 @@
 
 use super::figure::{Figure, Ink, Label, View};
 use super::plot::{Plot, tick_text, ticks};
-use crate::density::direct;
 use crate::density::shape::Shape;
+use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
-use crate::numeric::{self};
 use crate::scene::rejection::line::Line;
 use crate::stats::tally::Histogram;
 
@@ -107,7 +106,7 @@ pub fn direct(figure: &mut Figure, view: &View, line: &Line) {
     let Some((twin, draws)) = line
         .target
         .twin()
-        .and_then(|twin| Some((twin, direct::draws(&twin.member, &mut Stream::new(!view.options.seed), count)?)))
+        .and_then(|twin| Some((twin, twin.member.library_draws(&mut Stream::new(!view.options.seed), count)?)))
     else {
         return;
     };

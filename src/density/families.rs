@@ -2,12 +2,13 @@
 //!
 //! Simpler families come first, because Best fit keeps the earlier of two that do equally well.
 
-use super::family::{Family, Parameter, Role, Sketch};
+use super::family::{Family, LibrarySampler, Parameter, Role, Sketch};
 use super::support::LARGEST_WHOLE;
 use crate::formula::function::Range;
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
 use crate::numeric::special::{ln_gamma, normal_quantile};
+use rand_distr::{self as library, Distribution};
 use std::f64::consts::{PI, TAU};
 
 const fn parameter(name: &'static str, role: Role) -> Parameter {
@@ -18,7 +19,7 @@ const fn parameter(name: &'static str, role: Role) -> Parameter {
         Role::Probability => Range::Inside(0.0, 1.0),
         _ => Range::Finite,
     };
-    Parameter { name, role, range, default: None }
+    Parameter { name, role, range, default: None, largest_fit: INF }
 }
 
 const fn optional(name: &'static str, role: Role, default: f64) -> Parameter {
@@ -55,12 +56,17 @@ fn positive_centre(sketch: Sketch) -> f64 {
     sketch.centre.max(sketch.spread / 4.0)
 }
 
+fn placed(law: impl Distribution<f64> + 'static, location: f64, scale: f64) -> Option<LibrarySampler> {
+    Some(Box::new(move |stream| location + scale * law.sample(stream.generator())))
+}
+
 const LOCATION_SCALE: Family = Family {
     name: "",
     title: "",
     aliases: "",
     is_whole: false,
-    parameters: &[parameter("location", Role::Place), parameter("scale", Role::Scale)],
+    is_flat: false,
+    parameters: &[parameter("location", Role::Location), parameter("scale", Role::Scale)],
     formula: "",
     support: |_| Interval::ENTIRE,
     ln_constant: |p| -p[1].ln(),
@@ -68,14 +74,17 @@ const LOCATION_SCALE: Family = Family {
     quantile: None,
     guess: |s| vec![s.centre, s.spread],
     dragged: |p, shift, stretch| vec![p[0] + shift, p[1] * stretch],
-    draw_in: ["", ""],
+    draw_in_r: "",
+    draw_in_numpy: "",
+    library: None,
 };
 
-pub static FAMILIES: [Family; 17] = [
+pub static FAMILIES: &[Family] = &[
     Family {
         name: "uniform",
         title: "Uniform",
         aliases: "unif u",
+        is_flat: true,
         parameters: &[parameter("a", Role::End), parameter("b", Role::End)],
         formula: "dunif(x, a, b)",
         support: |p| Interval::new(p[0], p[1]),
@@ -85,19 +94,23 @@ pub static FAMILIES: [Family; 17] = [
         dragged: |p, shift, stretch| {
             [-0.5, 0.5].map(|side| p[0].midpoint(p[1]) + shift + side * (p[1] - p[0]) * stretch).to_vec()
         },
-        draw_in: ["runif(n, {0}, {1})", "rng.uniform({0}, {1}, n)"],
+        draw_in_r: "runif(n, {0}, {1})",
+        draw_in_numpy: "rng.uniform({0}, {1}, n)",
+        library: Some(|p| placed(library::Open01, p[0], p[1] - p[0])),
         ..LOCATION_SCALE
     },
     Family {
         name: "normal",
         title: "Normal",
         aliases: "norm gaussian",
-        parameters: &[parameter("mean", Role::Place), parameter("sd", Role::Scale)],
+        parameters: &[parameter("mean", Role::Location), parameter("sd", Role::Scale)],
         formula: "dnorm(x, mean, sd)",
         ln_constant: |p| -p[1].ln() - 0.5 * TAU.ln(),
         ln_kernel: |p, x| -0.5 * ((x - p[0]) / p[1]).powi(2),
         quantile: Some(|p, u| p[0] + p[1] * normal_quantile(u)),
-        draw_in: ["rnorm(n, {0}, {1})", "rng.normal({0}, {1}, n)"],
+        draw_in_r: "rnorm(n, {0}, {1})",
+        draw_in_numpy: "rng.normal({0}, {1}, n)",
+        library: Some(|p| placed(library::StandardNormal, p[0], p[1])),
         ..LOCATION_SCALE
     },
     Family {
@@ -112,7 +125,9 @@ pub static FAMILIES: [Family; 17] = [
         quantile: Some(|p, u| p[1] - (1.0 - u).ln() / p[0]),
         guess: |s| vec![(s.centre - s.lo).max(s.spread).recip(), s.lo],
         dragged: |p, shift, stretch| vec![p[0] / stretch, p[1] + shift],
-        draw_in: ["{1} + rexp(n, {0})", "{1} + rng.exponential(1 / {0}, n)"],
+        draw_in_r: "{1} + rexp(n, {0})",
+        draw_in_numpy: "{1} + rng.exponential(1 / {0}, n)",
+        library: Some(|p| placed(library::Exp1, p[1], p[0].recip())),
         ..LOCATION_SCALE
     },
     Family {
@@ -122,7 +137,8 @@ pub static FAMILIES: [Family; 17] = [
         ln_constant: |p| -(2.0 * p[1]).ln(),
         ln_kernel: |p, x| -(x - p[0]).abs() / p[1],
         quantile: Some(|p, u| p[0] + p[1] * (2.0 * u.min(1.0 - u)).ln().copysign(u - 0.5)),
-        draw_in: ["{0} + {1} * (rexp(n) - rexp(n))", "rng.laplace({0}, {1}, n)"],
+        draw_in_r: "{0} + {1} * (rexp(n) - rexp(n))",
+        draw_in_numpy: "rng.laplace({0}, {1}, n)",
         ..LOCATION_SCALE
     },
     Family {
@@ -133,7 +149,9 @@ pub static FAMILIES: [Family; 17] = [
         ln_kernel: |p, x| -((x - p[0]) / p[1]).powi(2).ln_1p(),
         // The same as tan(π(u − ½)), but with all its digits in the tails.
         quantile: Some(|p, u| p[0] + (p[1] / (PI * u.min(1.0 - u)).tan()).copysign(u - 0.5)),
-        draw_in: ["rcauchy(n, {0}, {1})", "{0} + {1} * rng.standard_cauchy(n)"],
+        draw_in_r: "rcauchy(n, {0}, {1})",
+        draw_in_numpy: "{0} + {1} * rng.standard_cauchy(n)",
+        library: Some(|p| placed(library::Cauchy::new(0.0, 1.0).ok()?, p[0], p[1])),
         ..LOCATION_SCALE
     },
     Family {
@@ -143,7 +161,8 @@ pub static FAMILIES: [Family; 17] = [
         formula: "dlogis(x, location, scale)",
         ln_kernel: |p, x| -(x - p[0]).abs() / p[1] - 2.0 * (-(x - p[0]).abs() / p[1]).exp().ln_1p(),
         quantile: Some(|p, u| p[0] + p[1] * (u / (1.0 - u)).ln()),
-        draw_in: ["rlogis(n, {0}, {1})", "rng.logistic({0}, {1}, n)"],
+        draw_in_r: "rlogis(n, {0}, {1})",
+        draw_in_numpy: "rng.logistic({0}, {1}, n)",
         ..LOCATION_SCALE
     },
     Family {
@@ -156,7 +175,9 @@ pub static FAMILIES: [Family; 17] = [
         ln_kernel: |p, x| ln_power(x, p[0] - 1.0) - p[1] * x,
         guess: |s| gamma_with(s.centre, 1.3 * s.spread),
         dragged: |p, shift, stretch| gamma_with(p[0] / p[1] + shift, stretch * p[0].sqrt() / p[1]),
-        draw_in: ["rgamma(n, {0}, {1})", "rng.gamma({0}, 1 / {1}, n)"],
+        draw_in_r: "rgamma(n, {0}, {1})",
+        draw_in_numpy: "rng.gamma({0}, 1 / {1}, n)",
+        library: Some(|p| placed(library::Gamma::new(p[0], 1.0).ok()?, 0.0, p[1].recip())),
         ..LOCATION_SCALE
     },
     Family {
@@ -174,7 +195,9 @@ pub static FAMILIES: [Family; 17] = [
                 stretch * (p[0] * p[1] / (p[0] + p[1] + 1.0)).sqrt() / (p[0] + p[1]),
             )
         },
-        draw_in: ["rbeta(n, {0}, {1})", "rng.beta({0}, {1}, n)"],
+        draw_in_r: "rbeta(n, {0}, {1})",
+        draw_in_numpy: "rng.beta({0}, {1}, n)",
+        library: Some(|p| placed(library::Beta::new(p[0], p[1]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -182,8 +205,9 @@ pub static FAMILIES: [Family; 17] = [
         title: "Student’s t",
         aliases: "student studentt",
         parameters: &[
-            parameter("df", Role::Shape),
-            optional("location", Role::Place, 0.0),
+            // Past 100, a t is a normal.
+            Parameter { largest_fit: 100.0, ..parameter("df", Role::Shape) },
+            optional("location", Role::Location, 0.0),
             optional("scale", Role::Scale, 1.0),
         ],
         formula: "dt((x - location)/scale, df)/scale",
@@ -191,14 +215,16 @@ pub static FAMILIES: [Family; 17] = [
         ln_kernel: |p, x| -0.5 * (p[0] + 1.0) * (((x - p[1]) / p[2]).powi(2) / p[0]).ln_1p(),
         guess: |s| vec![3.0, s.centre, s.spread],
         dragged: |p, shift, stretch| vec![p[0], p[1] + shift, p[2] * stretch],
-        draw_in: ["{1} + {2} * rt(n, {0})", "{1} + {2} * rng.standard_t({0}, n)"],
+        draw_in_r: "{1} + {2} * rt(n, {0})",
+        draw_in_numpy: "{1} + {2} * rng.standard_t({0}, n)",
+        library: Some(|p| placed(library::StudentT::new(p[0]).ok()?, p[1], p[2])),
         ..LOCATION_SCALE
     },
     Family {
         name: "lognormal",
         title: "Lognormal",
         aliases: "lnorm lognorm",
-        parameters: &[parameter("meanlog", Role::LogPlace), parameter("sdlog", Role::Shape)],
+        parameters: &[parameter("meanlog", Role::LogLocation), parameter("sdlog", Role::Shape)],
         formula: "dlnorm(x, meanlog, sdlog)",
         support: |_| POSITIVE,
         ln_constant: |p| -p[1].ln() - 0.5 * TAU.ln(),
@@ -206,7 +232,9 @@ pub static FAMILIES: [Family; 17] = [
         quantile: Some(|p, u| (p[0] + p[1] * normal_quantile(u)).exp()),
         guess: |s| vec![positive_centre(s).ln(), (s.spread / positive_centre(s)).ln_1p() * 1.5],
         dragged: |p, shift, stretch| vec![(p[0].exp() + shift).max(p[0].exp() / 20.0).ln(), p[1] * stretch],
-        draw_in: ["rlnorm(n, {0}, {1})", "rng.lognormal({0}, {1}, n)"],
+        draw_in_r: "rlnorm(n, {0}, {1})",
+        draw_in_numpy: "rng.lognormal({0}, {1}, n)",
+        library: Some(|p| placed(library::LogNormal::new(p[0], p[1]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -220,7 +248,9 @@ pub static FAMILIES: [Family; 17] = [
         quantile: Some(|p, u| p[1] * (-(1.0 - u).ln()).powf(p[0].recip())),
         guess: |s| vec![(0.8 * positive_centre(s) / s.spread).max(0.4), 1.2 * positive_centre(s)],
         dragged: |p, shift, stretch| vec![p[0] / stretch, (p[1] + shift).max(p[1] / 20.0)],
-        draw_in: ["rweibull(n, {0}, {1})", "{1} * rng.weibull({0}, n)"],
+        draw_in_r: "rweibull(n, {0}, {1})",
+        draw_in_numpy: "{1} * rng.weibull({0}, n)",
+        library: Some(|p| placed(library::Weibull::new(p[1], p[0]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -243,7 +273,9 @@ pub static FAMILIES: [Family; 17] = [
             }
         },
         dragged: |p, shift, stretch| vec![(p[0] + shift).max(p[0] / 20.0), p[1] / stretch],
-        draw_in: ["{0} * runif(n)^(-1 / {1})", "{0} * (1 + rng.pareto({1}, n))"],
+        draw_in_r: "{0} * runif(n)^(-1 / {1})",
+        draw_in_numpy: "{0} * (1 + rng.pareto({1}, n))",
+        library: Some(|p| placed(library::Pareto::new(p[0], p[1]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -252,7 +284,7 @@ pub static FAMILIES: [Family; 17] = [
         aliases: "triangle triang",
         parameters: &[
             parameter("left", Role::Foot(-1.0)),
-            parameter("mode", Role::Place),
+            parameter("mode", Role::Location),
             parameter("right", Role::Foot(1.0)),
         ],
         formula: "dtriangular(x, left, mode, right)",
@@ -269,10 +301,9 @@ pub static FAMILIES: [Family; 17] = [
         }),
         guess: |s| vec![s.lo, s.centre, s.hi],
         dragged: |p, shift, stretch| p.iter().map(|corner| p[1] + shift + (corner - p[1]) * stretch).collect(),
-        draw_in: [
-            "{1} + (1 - sqrt(runif(n))) * ifelse(runif(n, {0}, {2}) < {1}, {0} - {1}, {2} - {1})",
-            "rng.triangular({0}, {1}, {2}, n)",
-        ],
+        draw_in_r: "{1} + (1 - sqrt(runif(n))) * ifelse(runif(n, {0}, {2}) < {1}, {0} - {1}, {2} - {1})",
+        draw_in_numpy: "rng.triangular({0}, {1}, {2}, n)",
+        library: Some(|p| placed(library::Triangular::new(p[0], p[2], p[1]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -280,6 +311,7 @@ pub static FAMILIES: [Family; 17] = [
         title: "Uniform",
         aliases: "unif u",
         is_whole: true,
+        is_flat: true,
         parameters: &[whole("a", -LARGEST_WHOLE), whole("b", -LARGEST_WHOLE)],
         formula: "(a <= x <= b)/(b - a + 1)",
         support: |p| Interval::new(p[0], p[1]),
@@ -289,10 +321,8 @@ pub static FAMILIES: [Family; 17] = [
         dragged: |p, shift, stretch| {
             [-0.5, 0.5].map(|side| (p[0].midpoint(p[1]) + shift + side * (p[1] - p[0]) * stretch).round()).to_vec()
         },
-        draw_in: [
-            "{0} - 1 + sample.int({1} - {0} + 1, n, replace = TRUE)",
-            "rng.integers({0}, {1} + 1, n).astype(float)",
-        ],
+        draw_in_r: "{0} - 1 + sample.int({1} - {0} + 1, n, replace = TRUE)",
+        draw_in_numpy: "rng.integers({0}, {1} + 1, n).astype(float)",
         ..LOCATION_SCALE
     },
     Family {
@@ -308,7 +338,9 @@ pub static FAMILIES: [Family; 17] = [
         quantile: Some(|p, u| ((1.0 - u).ln() / (-p[0]).ln_1p()).floor()),
         guess: |s| vec![(1.0 + s.centre.max(s.spread)).recip()],
         dragged: |p, shift, stretch| vec![(1.0 + ((1.0 / p[0] - 1.0) * stretch + shift).max(0.05)).recip()],
-        draw_in: ["rgeom(n, {0})", "rng.geometric({0}, n) - 1.0"],
+        draw_in_r: "rgeom(n, {0})",
+        draw_in_numpy: "rng.geometric({0}, n) - 1.0",
+        ..LOCATION_SCALE
     },
     Family {
         name: "poisson",
@@ -323,7 +355,9 @@ pub static FAMILIES: [Family; 17] = [
         quantile: None,
         guess: |s| vec![s.centre.max(0.5)],
         dragged: |p, shift, _| vec![(p[0] + shift).max(0.05)],
-        draw_in: ["rpois(n, {0})", "rng.poisson({0}, n).astype(float)"],
+        draw_in_r: "rpois(n, {0})",
+        draw_in_numpy: "rng.poisson({0}, n).astype(float)",
+        ..LOCATION_SCALE
     },
     Family {
         name: "binomial",
@@ -343,7 +377,9 @@ pub static FAMILIES: [Family; 17] = [
         quantile: None,
         guess: |s| vec![s.hi.clamp(1.0, 1e9), (s.centre / s.hi.max(1.0)).clamp(0.01, 0.99)],
         dragged: |p, shift, _| vec![p[0], (p[1] + shift / p[0]).clamp(0.01, 0.99)],
-        draw_in: ["rbinom(n, {0}, {1})", "rng.binomial({0}, {1}, n).astype(float)"],
+        draw_in_r: "rbinom(n, {0}, {1})",
+        draw_in_numpy: "rng.binomial({0}, {1}, n).astype(float)",
+        ..LOCATION_SCALE
     },
 ];
 

@@ -8,12 +8,13 @@ use crate::formula::read::{self, Setting};
 use crate::formula::tree::Expr;
 use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
+use crate::numeric::stream::Stream;
 
 /// What a parameter does, which decides its slider and how Best fit varies it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
     /// A place on the x axis.
-    Place,
+    Location,
     /// An end of the support, which Best fit puts at the target's own.
     End,
     /// An end at which the density is 0, so that it may have to lie beyond the target's: −1 left, 1 right.
@@ -23,7 +24,7 @@ pub enum Role {
     Rate,
     Shape,
     /// The logarithm of a place.
-    LogPlace,
+    LogLocation,
     Probability,
 }
 
@@ -34,6 +35,8 @@ pub struct Parameter {
     pub range: Range,
     /// For a parameter that may be left out.
     pub default: Option<f64>,
+    /// Best fit goes no higher.
+    pub largest_fit: f64,
 }
 
 /// The few facts about a target from which a family guesses its parameters.
@@ -53,6 +56,8 @@ pub struct Family {
     /// Other names, with spaces between.
     pub aliases: &'static str,
     pub is_whole: bool,
+    /// The density is the same all over the support.
+    pub is_flat: bool,
     pub parameters: &'static [Parameter],
     /// The density, in the parameters' names.
     pub formula: &'static str,
@@ -65,9 +70,14 @@ pub struct Family {
     pub guess: fn(Sketch) -> Vec<f64>,
     /// The parameters after a drag that moves the centre by the first number and widens by the second.
     pub dragged: fn(&[f64], f64, f64) -> Vec<f64>,
-    /// A call that draws n values in R, and one in NumPy, with `{0}`, `{1}`, … for the parameters.
-    pub draw_in: [&'static str; 2],
+    /// Calls that draw n values, with `{0}`, `{1}`, … for the parameters.
+    pub draw_in_r: &'static str,
+    pub draw_in_numpy: &'static str,
+    /// rand_distr's own sampler, to set beside rejection's result. It gives `None` for values that it refuses.
+    pub library: Option<fn(&[f64]) -> Option<LibrarySampler>>,
 }
+
+pub type LibrarySampler = Box<dyn Fn(&mut Stream) -> f64>;
 
 impl PartialEq for Family {
     fn eq(&self, other: &Self) -> bool {
@@ -117,7 +127,7 @@ impl Member {
         }
         let support = (family.support)(&values);
         let is_inside =
-            |(parameter, value): (&Parameter, &f64)| parameter.role != Role::Place || support.contains(*value);
+            |(parameter, value): (&Parameter, &f64)| parameter.role != Role::Location || support.contains(*value);
         if support.is_empty()
             || support.width() == 0.0 && !family.is_whole
             || !family.parameters.iter().zip(&values).all(is_inside)
@@ -129,6 +139,12 @@ impl Member {
 
     pub fn support(&self) -> Interval {
         (self.family.support)(&self.values)
+    }
+
+    /// `count` draws by rand_distr, if it has a sampler for the family.
+    pub fn library_draws(&self, stream: &mut Stream, count: usize) -> Option<Vec<f64>> {
+        let draw = self.family.library?(&self.values)?;
+        Some((0..count).map(|_| draw(stream)).collect())
     }
 
     pub fn definition(&self) -> Definition {

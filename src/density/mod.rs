@@ -2,7 +2,6 @@
 
 pub mod curve;
 pub mod definition;
-pub mod direct;
 pub mod families;
 pub mod family;
 pub mod family_text;

@@ -49,7 +49,7 @@ impl Proposal {
             Some(quantile) => Self::closed(member.definition(), domain, 0.0, quantile, member.values.clone())?,
             None => Self::typed(member.definition(), domain)?,
         };
-        if !domain.is_whole && member.family.name == "uniform" {
+        if !domain.is_whole && member.family.is_flat {
             proposal.inverse = Inverse::Flat(domain.span.lo, domain.span.width());
         } else if !domain.is_whole {
             proposal.quick.get_or_insert_with(Quick::new);

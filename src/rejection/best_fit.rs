@@ -139,8 +139,8 @@ impl<'a> Probes<'a> {
             let round = |(index, (parameter, &value)): (usize, (&family::Parameter, &f64))| {
                 let size = match parameter.role {
                     Role::End => return value,
-                    Role::Place | Role::Foot(_) => self.sketch.spread,
-                    Role::LogPlace => (self.sketch.spread / self.sketch.centre.abs()).min(1.0),
+                    Role::Location | Role::Foot(_) => self.sketch.spread,
+                    Role::LogLocation => (self.sketch.spread / self.sketch.centre.abs()).min(1.0),
                     Role::Probability => value.min(1.0 - value),
                     _ => value,
                 };
@@ -194,7 +194,7 @@ fn pose(target: &Rc<Law>, family: &'static Family, values: Vec<f64>) -> Option<P
 pub fn likeness(family: &'static Family, sketch: Sketch) -> Option<Member> {
     let tidy = |(parameter, value): (&family::Parameter, f64)| match parameter.role {
         Role::End | Role::Foot(_) => value,
-        Role::Place => decimal::round_at(value, sketch.spread / 10.0),
+        Role::Location => decimal::round_at(value, sketch.spread / 10.0),
         _ => decimal::round_to(value, 3),
     };
     let member =
@@ -250,13 +250,12 @@ pub fn moved(family: &Family, sketch: Sketch, base: &[f64], steps: &[f64]) -> Ve
         let step = if parameter.role == Role::End { 0.0 } else { steps.next().unwrap_or(0.0) };
         match parameter.role {
             Role::End => value,
-            Role::Place => value + step * spread,
+            Role::Location => value + step * spread,
             Role::Foot(side) if side < 0.0 => sketch.lo - (sketch.lo - value + step * spread).abs(),
             Role::Foot(_) => sketch.hi + (value - sketch.hi + step * spread).abs(),
-            Role::LogPlace => value + step * (spread / sketch.centre.abs()).min(1.0),
+            Role::LogLocation => value + step * (spread / sketch.centre.abs()).min(1.0),
             Role::Probability => (1.0 + (1.0 / value - 1.0) * step.exp()).recip(),
-            // Past 100, a t is a normal.
-            _ => (value * step.exp()).min(if parameter.name == "df" { 100.0 } else { INF }),
+            _ => (value * step.exp()).min(parameter.largest_fit),
         }
     };
     family.parameters.iter().zip(base).map(shift).collect()

@@ -101,7 +101,7 @@ impl Fitting<'_> {
                 let is_boxed = family.parameters.iter().all(|parameter| parameter.role == Role::End);
                 let tidy = |(parameter, value): (&family::Parameter, f64)| match parameter.role {
                     Role::End => value,
-                    Role::Place => decimal::round_at(value, self.sketches[axis].spread / 50.0),
+                    Role::Location => decimal::round_at(value, self.sketches[axis].spread / 50.0),
                     _ => decimal::round_to(value, 3),
                 };
                 let values = if is_boxed {

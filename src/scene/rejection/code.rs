@@ -82,7 +82,8 @@ impl Coder<'_> {
     /// Draws n values of `variable` from the proposal whose density is called `name`.
     fn draw(&mut self, variable: &str, name: &str, proposal: &Proposal) {
         if let Some(member) = &proposal.member {
-            let template = member.family.draw_in[usize::from(self.dialect == Dialect::Python)];
+            let template =
+                if self.dialect == Dialect::R { member.family.draw_in_r } else { member.family.draw_in_numpy };
             let value = |value: f64| {
                 if value < 0.0 && template.contains("- {") {
                     format!("({})", decimal::exact(value))

@@ -46,10 +46,9 @@ fn crest(line: &Line) -> f64 {
     let visible = || points().filter(|point| *point.1 <= ceiling || !has_room);
     let top = numeric::largest(visible().map(|point| *point.1));
     let summit: Vec<f64> = visible().filter(|point| *point.1 >= top - 1e-12).map(|point| *point.0).collect();
-    let place =
-        line.problem.proposal.member.as_ref().and_then(|member| {
-            member.family.parameters.iter().zip(&member.values).find(|pair| pair.0.role == Role::Place)
-        });
+    let place = line.problem.proposal.member.as_ref().and_then(|member| {
+        member.family.parameters.iter().zip(&member.values).find(|pair| pair.0.role == Role::Location)
+    });
     place
         .map(|pair| *pair.1)
         .filter(|x| inner.contains(*x))
@@ -59,12 +58,12 @@ fn crest(line: &Line) -> f64 {
 
 /// The point that a widening keeps still.
 fn pivot(line: &Line, member: &Member) -> f64 {
-    if member.family.name == "uniform" { member.support().middle() } else { crest(line) }
+    if member.family.is_flat { member.support().middle() } else { crest(line) }
 }
 
 fn shoulder(line: &Line, member: &Member) -> Option<f64> {
     let (proposal, range) = (&line.problem.proposal, line.axes.x);
-    let levels = if member.family.name == "uniform" { [1e-9, 1.0 - 1e-9, 0.3] } else { [0.1587, 0.8413, 0.6] };
+    let levels = if member.family.is_flat { [1e-9, 1.0 - 1e-9, 0.3] } else { [0.1587, 0.8413, 0.6] };
     let is_clear = |x: &f64| range.contains(*x) && (x - crest(line)).abs() > 0.04 * range.width();
     levels.map(|u| proposal.quantile(u)).into_iter().find(is_clear).filter(|_| {
         (member.family.dragged)(&member.values, 0.0, 2.0) != (member.family.dragged)(&member.values, 0.0, 1.0)
@@ -144,8 +143,8 @@ fn tidied(line: &Line, old: &Member, values: Vec<f64>) -> Option<String> {
     let step = line.axes.x.width() / 300.0;
     let tidy = |((parameter, value), old): ((&crate::density::family::Parameter, f64), &f64)| match parameter.role {
         _ if (value - old).abs() <= 1e-12 * old.abs() => *old,
-        Role::Place | Role::End | Role::Foot(_) => decimal::round_at(value, step),
-        Role::LogPlace => decimal::round_at(value, 0.001),
+        Role::Location | Role::End | Role::Foot(_) => decimal::round_at(value, step),
+        Role::LogLocation => decimal::round_at(value, 0.001),
         _ => decimal::round_to(value, 3),
     };
     Some(

@@ -275,8 +275,7 @@ impl Model for Line {
             ..Checks::default()
         };
         checks.cards = vec![evidence::quantiles_card(), evidence::rate_card()];
-        if let Some(twin) = self.target.twin().filter(|twin| !matches!(twin.member.family.name, "laplace" | "logistic"))
-        {
+        if let Some(twin) = self.target.twin().filter(|twin| twin.member.family.library.is_some()) {
             let name = words::verdict::member(&twin.member);
             checks.cards.push(Card::new(
                 Panel::Direct,

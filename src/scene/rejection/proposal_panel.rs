@@ -27,12 +27,12 @@ fn parameter_track(parameter: &family::Parameter, sketch: Sketch, typical: f64) 
         (Role::End | Role::Foot(_), Range::Finite) => {
             Track::new(round(sketch.lo - 2.0 * sketch.spread), round(sketch.hi + 2.0 * sketch.spread), Spacing::Even)
         }
-        (Role::Place, _) => Track::new(
+        (Role::Location, _) => Track::new(
             round(sketch.centre - 3.0 * sketch.spread),
             round(sketch.centre + 3.0 * sketch.spread),
             Spacing::Even,
         ),
-        (Role::LogPlace, _) => Track::new(typical.round() - 2.0, typical.round() + 2.0, Spacing::Even),
+        (Role::LogLocation, _) => Track::new(typical.round() - 2.0, typical.round() + 2.0, Spacing::Even),
         (Role::Probability, _) if typical > 0.05 => Track::new(0.005, 0.995, Spacing::Even),
         (Role::Probability, _) => Track::logarithmic(typical / 8.0, typical * 8.0),
         _ => Track::logarithmic(typical / 6.0, typical * 8.0),
