@@ -257,7 +257,12 @@ impl Figure {
     /// Slides the text sideways if it would leave the figure.
     pub fn text(&mut self, mut at: Point, label: Label) {
         let width = label.width();
-        let lead = width * [0.0, 0.5, 1.0][label.align as usize];
+        let lead = width
+            * match label.align {
+                Align::Left => 0.0,
+                Align::Centre => 0.5,
+                Align::Right => 1.0,
+            };
         let left = (at[0] - lead).min(self.size[0] - width - 1.0).max(1.0);
         at[0] = left + lead;
         if label.has_halo {

@@ -41,6 +41,8 @@ pub enum Flaw {
         sound: Option<Interval>,
     },
     ZeroArea,
+    /// Infinite or too large to compute, with no one place to blame.
+    AreaOverflow,
     /// Towards this point, where the density is about ω^power.
     InfiniteArea {
         point: f64,
@@ -65,7 +67,7 @@ impl Law {
         let middle = Interval::new(table.quantile(0.25), table.quantile(0.75));
         let is_pole = |x: f64| curve.approaches().any(|approach| approach.point == x);
         if table.ln_area == INF {
-            return Err(Flaw::InfiniteArea { point: f64::NAN, power: f64::NAN });
+            return Err(Flaw::AreaOverflow);
         } else if !table.ln_area.is_finite() {
             return Err(Flaw::ZeroArea);
         } else if !domain.is_whole && middle.width() < 1e-12 * middle.magnitude() && !is_pole(middle.hi) {

@@ -6,7 +6,7 @@ pub const MOST_CHARACTERS: usize = 4000;
 pub const MOST_NESTING: usize = 100;
 
 /// A stretch of the typed text, in characters.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Span {
     pub start: usize,
     pub end: usize,
@@ -19,13 +19,6 @@ impl Span {
 
     pub fn of(self, text: &str) -> String {
         text.chars().take(self.end).skip(self.start).collect()
-    }
-}
-
-/// Where a thing was typed is no part of what it means, so all spans are equal.
-impl PartialEq for Span {
-    fn eq(&self, _: &Self) -> bool {
-        true
     }
 }
 

@@ -121,7 +121,16 @@ impl Typesetter<'_> {
             Expr::All(items) => listed(items, "and"),
             Expr::Any(items) => listed(items, "or"),
             Expr::Compare(sides, comparisons) => {
-                let sign = |comparison: Comparison| operator(["&lt;", "≤", "&gt;", "≥", "=", "≠"][comparison as usize]);
+                let sign = |comparison: Comparison| {
+                    operator(match comparison {
+                        Comparison::Less => "&lt;",
+                        Comparison::AtMost => "≤",
+                        Comparison::Greater => "&gt;",
+                        Comparison::AtLeast => "≥",
+                        Comparison::Equal => "=",
+                        Comparison::Unequal => "≠",
+                    })
+                };
                 let rest: String =
                     comparisons.iter().zip(&sides[1..]).map(|(c, side)| sign(*c) + &self.write(side)).collect();
                 row(&(self.write(&sides[0]) + &rest))

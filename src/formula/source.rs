@@ -109,7 +109,11 @@ impl<'a> Writer<'a> {
     }
 
     fn pick(&self, plain: &'static str, r: &'static str, python: &'static str) -> &'static str {
-        [plain, r, python][self.dialect as usize]
+        match self.dialect {
+            Dialect::Plain => plain,
+            Dialect::R => r,
+            Dialect::Python => python,
+        }
     }
 
     fn bound(&mut self, expr: &Expr, least: Binding) -> String {

@@ -17,12 +17,19 @@ impl Comparison {
     pub const ALL: [Self; 6] = [Self::Less, Self::AtMost, Self::Greater, Self::AtLeast, Self::Equal, Self::Unequal];
 
     pub fn symbol(self) -> &'static str {
-        ["<", "<=", ">", ">=", "==", "!="][self as usize]
+        match self {
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Greater => ">",
+            Self::AtLeast => ">=",
+            Self::Equal => "==",
+            Self::Unequal => "!=",
+        }
     }
 }
 
 /// Lists stand in for chains of binary operations, so a long formula is still a shallow tree.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub enum Expr {
     Number(f64),
     Pi,
@@ -43,6 +50,21 @@ pub enum Expr {
     Any(Vec<Expr>),
     /// The value of the first (condition, value) that holds, else the last expression.
     Cases(Vec<(Expr, Expr)>, Box<Expr>),
+}
+
+/// Two trees are equal if they say the same, wherever their calls were typed.
+impl PartialEq for Expr {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same_node = match (self, other) {
+            (Self::Number(a), Self::Number(b)) => a == b,
+            (Self::Variable(a), Self::Variable(b)) => a == b,
+            (Self::Letter(a), Self::Letter(b)) => a == b,
+            (Self::Call(a, ..), Self::Call(b, ..)) => a == b,
+            (Self::Compare(_, a), Self::Compare(_, b)) => a == b,
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        };
+        is_same_node && self.children() == other.children()
+    }
 }
 
 impl Expr {

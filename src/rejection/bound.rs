@@ -18,6 +18,18 @@ pub enum Certainty {
     Unsettled,
 }
 
+impl Certainty {
+    /// As the report spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Intervals => "intervals",
+            Self::Search => "search",
+            Self::Breached => "trial",
+            Self::Unsettled => "unsettled",
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Peak {
     pub ln: f64,
@@ -27,11 +39,27 @@ pub struct Peak {
     pub certainty: Certainty,
 }
 
-/// A place towards which f/g grows without bound, about like ω^power.
+/// Where f/g grows without bound.
 #[derive(Clone, Copy, Debug)]
 pub struct Blowup {
     pub at: Place,
-    pub power: f64,
+    pub kind: BlowupKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum BlowupKind {
+    /// On one axis, about like ω to this power.
+    Power(f64),
+    /// Near a point of the plane.
+    Point,
+    /// Far out in the plane. `at` is the direction.
+    Direction,
+}
+
+impl Blowup {
+    pub fn on_line(x: f64, power: f64) -> Self {
+        Self { at: [x, 0.0], kind: BlowupKind::Power(power) }
+    }
 }
 
 #[derive(Clone, Debug)]

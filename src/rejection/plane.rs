@@ -1,10 +1,10 @@
 //! M* in the plane. Branch and bound over tiles finds the peak. The highest ratio on a slice, which
 //! the search on the line gives, follows any ridge outwards, straight or curved, and into any pole.
 
-use super::bound::{Blowup, Bound, Certainty, Peak, Place};
+use super::bound::{Blowup, BlowupKind, Bound, Certainty, Peak, Place};
 use super::search::{self, Outcome};
 use super::trials::Judge;
-use super::verdict::Posed;
+use super::verdict::{LnAreas, Posed};
 use crate::density::plane::volume::{self, Volume};
 use crate::density::plane::{Surface, closing_in, slice, tile};
 use crate::density::proposal::Proposal;
@@ -58,8 +58,11 @@ impl PlaneProblem {
 }
 
 impl Posed for PlaneProblem {
-    fn ln_areas(&self) -> [f64; 2] {
-        [self.target.volume.ln_total, self.proposals.iter().map(|proposal| proposal.ln_area).sum()]
+    fn ln_areas(&self) -> LnAreas {
+        LnAreas {
+            target: self.target.volume.ln_total,
+            proposal: self.proposals.iter().map(|proposal| proposal.ln_area).sum(),
+        }
     }
 
     fn covered(&self, ln_m: f64) -> (f64, usize) {
@@ -84,7 +87,7 @@ impl Posed for PlaneProblem {
         let mut ratios: Vec<f64> =
             grid.map(|point| self.ratio.certain_at(point).lo).filter(|ln| ln.is_finite()).collect();
         numeric::sort(&mut ratios);
-        ratios.get(ratios.len() * 19 / 20).copied().unwrap_or(self.ln_areas()[0] - self.ln_areas()[1])
+        ratios.get(ratios.len() * 19 / 20).copied().unwrap_or(self.ln_areas().target - self.ln_areas().proposal)
     }
 }
 
@@ -177,16 +180,16 @@ impl<'a> Climb<'a> {
         (ln, at)
     }
 
-    /// A place far out is given as its direction, with a negative power.
+    /// A place far out is given as its direction.
     fn note_blowup(&mut self, at: Place) {
         let away = [0, 1].map(|axis| numeric::within(at[axis] - self.scales[axis].0, -1e200, 1e200));
         let size = away[0].abs().max(away[1].abs());
         let is_far = (0..2).any(|axis| away[axis].abs() > 50.0 * self.scales[axis].1);
         let tidy = |value: f64, step: f64| decimal::round_at(value, step);
         let blowup = if is_far {
-            Blowup { at: away.map(|part| tidy(part / size, 0.01)), power: -1.0 }
+            Blowup { at: away.map(|part| tidy(part / size, 0.01)), kind: BlowupKind::Direction }
         } else {
-            Blowup { at: [0, 1].map(|axis| tidy(at[axis], self.scales[axis].1 / 1e3)), power: 1.0 }
+            Blowup { at: [0, 1].map(|axis| tidy(at[axis], self.scales[axis].1 / 1e3)), kind: BlowupKind::Point }
         };
         self.blowup.get_or_insert(blowup);
     }

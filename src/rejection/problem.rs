@@ -3,7 +3,7 @@
 use super::bound::Bound;
 use super::search::{self, Outcome};
 use super::trials::Judge;
-use super::verdict::Posed;
+use super::verdict::{LnAreas, Posed};
 use crate::density::curve::{Curve, Cuts};
 use crate::density::definition::Definition;
 use crate::density::law::Law;
@@ -47,8 +47,8 @@ impl Problem {
 }
 
 impl Posed for Problem {
-    fn ln_areas(&self) -> [f64; 2] {
-        [self.target.table.ln_area, self.proposal.ln_area]
+    fn ln_areas(&self) -> LnAreas {
+        LnAreas { target: self.target.table.ln_area, proposal: self.proposal.ln_area }
     }
 
     fn covered(&self, ln_m: f64) -> (f64, usize) {

@@ -95,7 +95,7 @@ impl<'a> Search<'a> {
 
     fn take_limit(&mut self, point: f64, growth: Growth) {
         if growth.limit == INF {
-            self.blowups.push(Blowup { at: [point, 0.0], power: growth.power });
+            self.blowups.push(Blowup::on_line(point, growth.power));
         } else if growth.limit > self.best.value.lo && !growth.oscillates {
             self.best = Best { value: Interval::point(growth.limit), x: point, home: None, is_limit: true };
         }
@@ -106,7 +106,7 @@ impl<'a> Search<'a> {
             for approach in &piece.approaches {
                 match (approach.growth, approach.observed_power(&piece.ln)) {
                     (Some(growth), _) => self.take_limit(approach.point, growth),
-                    (None, power) if power > 1e-3 => self.blowups.push(Blowup { at: [approach.point, 0.0], power }),
+                    (None, power) if power > 1e-3 => self.blowups.push(Blowup::on_line(approach.point, power)),
                     (None, power) => self.doubt(if power > 1e-6 { Certainty::Unsettled } else { Certainty::Search }),
                 }
             }
@@ -222,8 +222,7 @@ impl<'a> Search<'a> {
         // The crests of a wave can climb without end between the phases that its expansion tries.
         let is_wavy = |a: &&Approach| a.point == INF.copysign(x) && a.growth.is_none_or(|growth| growth.oscillates);
         if value.lo > RUNAWAY && self.certainty > Certainty::Intervals && !self.bulk.contains(x) {
-            self.blowups
-                .extend(self.curve.approaches().find(is_wavy).map(|a| Blowup { at: [a.point, 0.0], power: INF }));
+            self.blowups.extend(self.curve.approaches().find(is_wavy).map(|a| Blowup::on_line(a.point, INF)));
         }
         if value.lo == INF {
             return Outcome::Infinite(x);

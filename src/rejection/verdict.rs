@@ -15,14 +15,26 @@ pub enum Status {
 
 impl Status {
     pub fn name(self) -> &'static str {
-        ["bad-input", "not-a-density", "support-not-covered", "no-finite-M", "M-too-small", "ok"][self as usize]
+        match self {
+            Self::BadInput => "bad-input",
+            Self::NotADensity => "not-a-density",
+            Self::SupportNotCovered => "support-not-covered",
+            Self::NoFiniteM => "no-finite-M",
+            Self::MTooSmall => "M-too-small",
+            Self::Ok => "ok",
+        }
     }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct LnAreas {
+    pub target: f64,
+    pub proposal: f64,
 }
 
 /// A target and a proposal, on the line or in the plane, before M is chosen.
 pub trait Posed {
-    /// ln of the areas of f and of g.
-    fn ln_areas(&self) -> [f64; 2];
+    fn ln_areas(&self) -> LnAreas;
     /// ln ∫ min(f, M·g), and on how many stretches f is the higher; 0 if that is not known.
     fn covered(&self, ln_m: f64) -> (f64, usize);
     /// When no M is valid: one that covers the target away from the trouble, so that the trouble shows.
@@ -48,22 +60,22 @@ pub fn rounding(ln_m: f64) -> f64 {
 }
 
 impl Verdict {
-    /// `ln_areas` are those of f and g. `covered` is called only if the envelope fails.
-    pub fn new(bound: &Bound, ln_m: f64, ln_areas: [f64; 2], covered: &dyn Fn() -> (f64, usize)) -> Self {
+    /// `covered` is called only if the envelope fails.
+    pub fn new(bound: &Bound, ln_m: f64, ln_areas: LnAreas, covered: &dyn Fn() -> (f64, usize)) -> Self {
         let status = match bound {
             Bound::Uncovered { .. } => Status::SupportNotCovered,
             Bound::Unbounded(_) => Status::NoFiniteM,
             Bound::Finite(peak) if ln_m < peak.ln - rounding(peak.ln) => Status::MTooSmall,
             Bound::Finite(_) => Status::Ok,
         };
-        let (ln_covered, breaches) = if status == Status::Ok { (ln_areas[0], 0) } else { covered() };
-        let ln_covered = ln_covered.min(ln_areas[0]);
-        let uncovered = -(ln_covered - ln_areas[0]).exp_m1() + 0.0;
+        let (ln_covered, breaches) = if status == Status::Ok { (ln_areas.target, 0) } else { covered() };
+        let ln_covered = ln_covered.min(ln_areas.target);
+        let uncovered = -(ln_covered - ln_areas.target).exp_m1() + 0.0;
         Self {
             status,
             ln_m,
             ln_covered,
-            ln_acceptance: (ln_covered - ln_m - ln_areas[1]).min(0.0),
+            ln_acceptance: (ln_covered - ln_m - ln_areas.proposal).min(0.0),
             uncovered,
             breaches,
         }

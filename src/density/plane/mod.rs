@@ -28,8 +28,12 @@ pub struct Surface {
 pub enum SurfaceFlaw {
     General(Flaw),
     Defect(Defect, [f64; 2]),
-    /// Towards this value of this axis.
-    InfiniteVolume(usize, f64),
+    InfiniteVolume {
+        axis: usize,
+        towards: f64,
+    },
+    /// Infinite or too large to compute, with no one place to blame.
+    VolumeOverflow,
 }
 
 /// The curve that `program` makes along the other axis, with `axis` fixed at `value`.
@@ -58,7 +62,7 @@ impl Surface {
         let volume = Volume::new(&ln, domains.map(|domain| domain.span), [&[], &[]], volume::THOROUGH);
         if !volume.ln_total.is_finite() {
             return Err(if volume.ln_total == INF {
-                SurfaceFlaw::InfiniteVolume(0, f64::NAN)
+                SurfaceFlaw::VolumeOverflow
             } else {
                 SurfaceFlaw::General(Flaw::ZeroArea)
             });
@@ -103,7 +107,7 @@ impl Surface {
         let (centre, spread) =
             Some(self.scale(axis)).filter(|scale| scale.1 < 1e6).unwrap_or((self.domains[axis].home(), 1.0));
         if let Err(Flaw::InfiniteArea { point, .. }) = ln_marginal(self.marginals[axis].quantile(0.618_034)) {
-            return Err(SurfaceFlaw::InfiniteVolume(1 - axis, point));
+            return Err(SurfaceFlaw::InfiniteVolume { axis: 1 - axis, towards: point });
         }
         for (end, inward) in self.ends(axis, &self.ln) {
             let near = Interval::point(end).padded(1e-6 * spread);
@@ -116,7 +120,7 @@ impl Surface {
                 let (before, factor) = earlier.unwrap_or((self.volume.ln_total - spread.ln(), 1e8));
                 let power = (last - before) / f64::ln(factor);
                 if power > if end.is_infinite() { -1.002 } else { 0.998 } {
-                    return Err(SurfaceFlaw::InfiniteVolume(axis, end));
+                    return Err(SurfaceFlaw::InfiniteVolume { axis, towards: end });
                 }
             }
         }

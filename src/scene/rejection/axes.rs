@@ -58,7 +58,7 @@ impl Axes {
         let poles = problem.target.poles();
         let ln_f = Some(frame::ln_peak(&outline.xs, &outline.ln_f, &poles))
             .filter(|ln| ln.is_finite())
-            .unwrap_or(envelope.ln_areas[0] - x.width().ln());
+            .unwrap_or(envelope.ln_areas.target - x.width().ln());
         let steep: Vec<f64> = problem
             .proposal
             .cuts

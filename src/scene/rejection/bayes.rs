@@ -41,7 +41,7 @@ fn credible_interval(tally: &Tally) -> Option<[f64; 2]> {
 
 /// ∫ likelihood × prior, with the prior normalised.
 fn ln_evidence(line: &Line) -> f64 {
-    line.envelope.ln_areas[0] - line.envelope.ln_areas[1]
+    line.envelope.ln_areas.target - line.envelope.ln_areas.proposal
 }
 
 pub fn rows(line: &Line, tally: &Tally) -> Vec<[Text; 3]> {

@@ -6,7 +6,7 @@ use crate::formula::constant;
 use crate::numeric::decimal;
 use crate::rejection::bound::{Bound, Certainty, Peak, Place};
 use crate::rejection::trials::{Dart, Judge, Trials};
-use crate::rejection::verdict::{Posed, Status, Verdict};
+use crate::rejection::verdict::{LnAreas, Posed, Status, Verdict};
 use crate::scene::controls::{Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::json::{Json, Object};
@@ -49,8 +49,7 @@ pub struct Envelope {
     pub bound: Bound,
     pub verdict: Verdict,
     pub variables: Vec<String>,
-    /// ln of the areas of f and of g.
-    pub ln_areas: [f64; 2],
+    pub ln_areas: LnAreas,
     /// A challenge must not give M* away.
     pub hides_least: bool,
 }
@@ -144,10 +143,10 @@ impl Envelope {
         report.put("log_M", self.verdict.ln_m);
         if let Some(peak) = self.bound.peak() {
             report.put("log_M_star", peak.ln);
-            report.put("bound_by", ["intervals", "search", "trial", "unsettled"][peak.certainty as usize]);
+            report.put("bound_by", peak.certainty.name());
         }
         report.put("acceptance", self.verdict.acceptance());
-        report.put("log_area", self.ln_areas[0]);
+        report.put("log_area", self.ln_areas.target);
         report.put("uncovered", self.verdict.uncovered);
     }
 
@@ -176,7 +175,7 @@ impl Envelope {
         let typed = scene.get(Key::M).filter(|text| !text.trim().eq_ignore_ascii_case("auto"));
         let least = self.bound.peak().filter(|_| !self.hides_least);
         let (ln_m, anchor) =
-            (self.verdict.ln_m, least.map_or(self.ln_areas[0] - self.ln_areas[1] + 0.8, |peak| peak.ln));
+            (self.verdict.ln_m, least.map_or(self.ln_areas.target - self.ln_areas.proposal + 0.8, |peak| peak.ln));
         let track = Track {
             least_valid: least.map(|peak| peak.ln),
             ..Track::new((anchor - 1.1).min(ln_m), (anchor + 1.65).max(ln_m), Spacing::Logarithmic)

@@ -284,8 +284,8 @@ impl Model for Line {
             ));
         }
         let name = if self.is_whole() { "Sum of $f$, from the rate" } else { "Area of $f$, from the rate" };
-        let area = decimal::pretty(&decimal::from_ln(ln_areas[0], 4));
-        checks.rows.push(evidence::row(name, evidence::estimated_area(tally, verdict.ln_m + ln_areas[1]), area));
+        let area = decimal::pretty(&decimal::from_ln(ln_areas.target, 4));
+        checks.rows.push(evidence::row(name, evidence::estimated_area(tally, verdict.ln_m + ln_areas.proposal), area));
         checks.remarks.extend(self.envelope.method());
         checks
     }

@@ -149,7 +149,7 @@ impl Plane {
                 .map(|step| ln.certain_at([radius * f64::from(step).cos(), radius * f64::from(step).sin()]).hi)
                 .collect::<Vec<f64>>()
         };
-        (self.envelope.ln_areas[0].exp() - std::f64::consts::PI).abs() < 1e-2
+        (self.envelope.ln_areas.target.exp() - std::f64::consts::PI).abs() < 1e-2
             && is_inside(0.999).iter().all(|ln| ln.abs() < 1e-9)
             && is_inside(1.001).iter().all(|ln| *ln == -INF)
     }
@@ -157,7 +157,7 @@ impl Plane {
     fn volume_row(&self, tally: &Tally, name: &str, theory: String) -> [Text; 3] {
         evidence::row(
             name,
-            evidence::estimated_area(tally, self.envelope.verdict.ln_m + self.envelope.ln_areas[1]),
+            evidence::estimated_area(tally, self.envelope.verdict.ln_m + self.envelope.ln_areas.proposal),
             theory,
         )
     }
@@ -270,7 +270,7 @@ impl Model for Plane {
         let volume = self.volume_row(
             tally,
             "Volume, from the rate",
-            decimal::pretty(&decimal::from_ln(self.envelope.ln_areas[0], 4)),
+            decimal::pretty(&decimal::from_ln(self.envelope.ln_areas.target, 4)),
         );
         let remarks = self
             .envelope
@@ -323,7 +323,7 @@ impl Model for Plane {
 
     fn best_acceptance(&self) -> Option<f64> {
         let fit = || plane_fit::best_fit(&self.target.surface, &[Request::Best(None), Request::Best(None)]);
-        *self.target.best.get_or_init(|| Some((self.envelope.ln_areas[0] - fit()?.bound.peak()?.ln).exp()))
+        *self.target.best.get_or_init(|| Some((self.envelope.ln_areas.target - fit()?.bound.peak()?.ln).exp()))
     }
 
     fn envelope(&self) -> Option<&Envelope> {

@@ -29,13 +29,11 @@ pub fn flawed_surface(scene: &Scene, flaw: &SurfaceFlaw, variables: &[String]) -
         SurfaceFlaw::Defect(Defect::Undefined, at) => {
             format!("It is undefined around {}. Add a condition that makes it 0 there.", point(at))
         }
-        SurfaceFlaw::InfiniteVolume(_, end) if end.is_nan() => {
-            "Its volume is infinite, or too large to compute.".into()
-        }
-        SurfaceFlaw::InfiniteVolume(axis, end) => format!(
+        SurfaceFlaw::VolumeOverflow => "Its volume is infinite, or too large to compute.".into(),
+        SurfaceFlaw::InfiniteVolume { axis, towards } => format!(
             "Its volume is infinite: too much of it lies towards {} = {}. Keep the support away from there.",
             letter(&variables[axis]),
-            place(end)
+            place(towards)
         ),
     };
     Failure { status: Status::NotADensity, ..Failure::new(Key::F, "$f$ is not a density.", detail) }
@@ -82,7 +80,7 @@ pub fn flawed(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bo
             };
             format!("Its {area} is infinite: as {x} → {} {manner}. Give the support an end there.", place(point))
         }
-        Flaw::InfiniteArea { point, .. } if point.is_nan() => {
+        Flaw::AreaOverflow => {
             format!("Its {area} is infinite, or too large to compute. Check the formula and its support.")
         }
         Flaw::InfiniteArea { point, .. } => format!(

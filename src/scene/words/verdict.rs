@@ -3,7 +3,7 @@
 use super::{amount, letter, place, stretch};
 use crate::density::family::Member;
 use crate::numeric::decimal::{self, percent};
-use crate::rejection::bound::{Blowup, Bound, Certainty, Peak};
+use crate::rejection::bound::{Blowup, BlowupKind, Bound, Certainty, Peak};
 use crate::rejection::remedy::Remedy;
 use crate::rejection::verdict::{Status, Verdict};
 use crate::scene::failure::Fix;
@@ -96,21 +96,23 @@ fn too_small(peak: &Peak, verdict: &Verdict, variables: &[String]) -> Banner {
 }
 
 fn unbounded(blowups: &[Blowup], variables: &[String]) -> String {
-    let [x] = variables else {
-        let [a, b] = blowups[0].at;
-        return match blowups[0].power {
-            power if power < 0.0 => format!(
-                "$f/g$ grows without bound in the direction ({}, {}): there the proposal’s tails are lighter than the target’s.",
-                decimal::print(a, 2),
-                decimal::print(b, 2)
-            ),
-            _ => format!(
+    let first = blowups[0];
+    let power = match first.kind {
+        BlowupKind::Power(power) => power,
+        BlowupKind::Direction => {
+            let [across, up] = first.at.map(|part| decimal::print(part, 2));
+            return format!(
+                "$f/g$ grows without bound in the direction ({across}, {up}): there the proposal’s tails are lighter than the target’s."
+            );
+        }
+        BlowupKind::Point => {
+            return format!(
                 "$f/g$ grows without bound {}: the target has a pole there that the proposal does not match, or $g$ falls to 0.",
-                whereabouts([a, b], variables)
-            ),
-        };
+                whereabouts(first.at, variables)
+            );
+        }
     };
-    let (x, first) = (letter(x), blowups[0]);
+    let x = letter(&variables[0]);
     let mut alike: Vec<f64> = blowups
         .iter()
         .map(|blowup| blowup.at[0])
@@ -125,7 +127,7 @@ fn unbounded(blowups: &[Blowup], variables: &[String]) -> String {
         );
     }
     let (towards, tails) = if alike.len() > 1 { ("±∞".into(), "tails are") } else { (place(alike[0]), "tail is") };
-    let pace = match first.power {
+    let pace = match power {
         0.0 => ", though slowly".into(),
         1.0 => format!(", like |{x}|"),
         power if power.is_finite() => format!(", like |{x}| to the power {}", decimal::print(power, 3)),
