@@ -5,11 +5,11 @@ use super::histogram;
 use super::plot::Plot;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
-use crate::rejection::ball::{self, MOST_DIMENSIONS};
+use crate::rejection::ball;
 use crate::scene::model::LAST_BEAT;
 use crate::scene::rejection::ball::Ball;
 use crate::stats::run::RECENT;
-use crate::stats::tally::Histogram;
+use crate::stats::tally::{Bar, Histogram, MOST_DIMENSIONS};
 use std::f64::consts::LN_10;
 
 fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
@@ -30,10 +30,10 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
     plot.x_axis(figure, true);
     let (xs, ys): (Vec<f64>, Vec<f64>) = (1..=MOST_DIMENSIONS).map(|d| (d as f64, ball::ln_rate(d) / LN_10)).unzip();
     let exact = plot.curve(figure, &xs, &ys, Ink::Target, 2.0);
-    let observed = |d: usize| tally.counters[d - 1] as f64 / tally.trials as f64;
+    let observed = |d: usize| tally.counts.ball_hits[d - 1] as f64 / tally.trials as f64;
     let mut last = None;
     for d in (1..=MOST_DIMENSIONS).filter(|_| tally.trials > 0) {
-        if tally.counters[d - 1] == 0 {
+        if tally.counts.ball_hits[d - 1] == 0 {
             figure.text([plot.px(d as f64), plot.bottom() - 7.0], Label::new("×", Ink::Muted));
         } else {
             let at = *last.insert(plot.clamped(d as f64, observed(d).log10()));
@@ -43,7 +43,7 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
     }
     figure.label_beside(&plot, &exact[15..], Label::strong("exact rate", Ink::Target));
     figure.label_beside(&plot, last.as_slice(), Label::strong("these trials", Ink::Accepted));
-    let legend = if tally.trials > 0 && tally.counters[MOST_DIMENSIONS - 1] == 0 {
+    let legend = if tally.trials > 0 && tally.counts.ball_hits[MOST_DIMENSIONS - 1] == 0 {
         "by dimension; × is no hit yet"
     } else {
         "by dimension"
@@ -53,7 +53,7 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
         view,
         &["Dimension", "Hits", "Exact rate"],
         &mut (1..=MOST_DIMENSIONS)
-            .map(|d| vec![d.to_string(), grouped(tally.counters[d - 1]), percent(ball::ln_rate(d).exp())]),
+            .map(|d| vec![d.to_string(), grouped(tally.counts.ball_hits[d - 1]), percent(ball::ln_rate(d).exp())]),
     );
 }
 
@@ -61,9 +61,9 @@ fn draw_distances(figure: &mut Figure, view: &View, model: &Ball, boxed: Plot) {
     let mut distances = Histogram::new(Interval::new(0.0, 3.5), 56);
     distances.add(&model.distances(view.run, RECENT / 2), 1);
     let bars = distances.bars(56);
-    let top = 1.3 * bars.iter().map(|bar| bar.1).max().unwrap_or(0).max(4) as f64;
+    let top = 1.3 * bars.iter().map(|bar| bar.count).max().unwrap_or(0).max(4) as f64;
     let plot = Plot { x: distances.range, y: Interval::new(0.0, top), ..boxed };
-    for (span, count) in bars {
+    for Bar { span, count } in bars {
         plot.bar(
             figure,
             span,

@@ -8,7 +8,7 @@ use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
 use crate::scene::rejection::line::Line;
-use crate::stats::tally::Histogram;
+use crate::stats::tally::{Checkpoint, Histogram};
 
 /// Enough for a picture, and few enough to sort in every frame.
 const MOST_SAMPLES: usize = 10_000;
@@ -50,8 +50,9 @@ pub fn quantiles(figure: &mut Figure, view: &View, shape: &dyn Shape) {
 /// The running acceptance rate, inside the band that holds it 95% of the time.
 pub fn rate(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
     let tally = &view.run.tally;
-    let points: Vec<(u64, u64)> =
-        tally.history.iter().copied().chain([(tally.trials, tally.accepted)]).filter(|point| point.0 > 0).collect();
+    let points: Vec<Checkpoint> =
+        tally.history.iter().copied().chain([tally.checkpoint()]).filter(|point| point.trials > 0).collect();
+    let rate = |point: &Checkpoint| point.accepted as f64 / point.trials as f64;
     let decades = (tally.trials.max(100) as f64).log10().ceil();
     let heights = acceptance.map_or(Interval::new(0.0, 1.02), |p| Interval::new(0.0, (2.0 * p).clamp(1e-300, 1.02)));
     let plot = Plot::filling(figure, 44.0, Interval::new(0.0, decades), heights);
@@ -80,7 +81,7 @@ pub fn rate(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
     );
     acceptance.into_iter().for_each(|p| drop(plot.curve(figure, &[0.0, decades], &[p; 2], Ink::Target, 1.0)));
     let (xs, ys): (Vec<f64>, Vec<f64>) =
-        points.iter().map(|&(trials, accepted)| ((trials as f64).log10(), accepted as f64 / trials as f64)).unzip();
+        points.iter().map(|point| ((point.trials as f64).log10(), rate(point))).unzip();
     plot.curve(figure, &xs, &ys, Ink::Accepted, 1.8);
     figure.text([plot.right(), plot.bottom() - 10.0], Label::new("trials →", Ink::Muted).right());
     figure.description = format!(
@@ -91,12 +92,7 @@ pub fn rate(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
     figure.tabulate(
         view,
         &["Trials", "Rate"],
-        &mut points
-            .iter()
-            .rev()
-            .step_by(6)
-            .rev()
-            .map(|point| vec![grouped(point.0), percent(point.1 as f64 / point.0 as f64)]),
+        &mut points.iter().rev().step_by(6).rev().map(|point| vec![grouped(point.trials), percent(rate(point))]),
     );
 }
 
@@ -114,13 +110,12 @@ pub fn direct(figure: &mut Figure, view: &View, line: &Line) {
     let folded = |x: f64| if twin.is_folded { twin.member.values[0] + (x - twin.member.values[0]).abs() } else { x };
     ours.add(&view.run.tally.samples[..count], 1);
     theirs.add(&draws.into_iter().map(folded).collect::<Vec<_>>(), 1);
-    let bars: Vec<(Interval, u64, u64)> =
-        ours.bars(30).into_iter().zip(theirs.bars(30)).map(|(a, b)| (a.0, a.1, b.1)).collect();
-    let top = 1.35 * bars.iter().map(|bar| bar.1.max(bar.2)).max().unwrap_or(0).max(1) as f64;
+    let (ours, theirs) = (ours.bars(30), theirs.bars(30));
+    let top = 1.35 * ours.iter().chain(&theirs).map(|bar| bar.count).max().unwrap_or(0).max(1) as f64;
     let plot = Plot::filling(figure, 2.0, range, Interval::new(-top, top));
-    for &(span, ours, theirs) in &bars {
-        plot.bar(figure, span, Interval::new(0.0, ours as f64), Ink::Bar);
-        plot.bar(figure, span, Interval::new(-(theirs as f64), 0.0), Ink::Series(2));
+    for (ours, theirs) in ours.iter().zip(&theirs) {
+        plot.bar(figure, ours.span, Interval::new(0.0, ours.count as f64), Ink::Bar);
+        plot.bar(figure, theirs.span, Interval::new(-(theirs.count as f64), 0.0), Ink::Series(2));
     }
     plot.curve(figure, &[range.lo, range.hi], &[0.0; 2], Ink::Target, 1.0);
     plot.x_axis(figure, false);
@@ -134,6 +129,9 @@ pub fn direct(figure: &mut Figure, view: &View, line: &Line) {
     figure.tabulate(
         view,
         &["x", "Rejection", "Library"],
-        &mut bars.iter().map(|bar| vec![place(bar.0.middle()), grouped(bar.1), grouped(bar.2)]),
+        &mut ours
+            .iter()
+            .zip(&theirs)
+            .map(|(ours, theirs)| vec![place(ours.span.middle()), grouped(ours.count), grouped(theirs.count)]),
     );
 }

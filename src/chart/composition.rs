@@ -114,11 +114,9 @@ pub fn mixture(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Momen
 pub fn stack(figure: &mut Figure, view: &View, bars: &Bars) {
     let mut floors = vec![0.0; bars.bars.len()];
     for (component, histogram) in view.run.tally.labelled.iter().enumerate() {
-        for ((floor, &(span, total, height)), (_, count)) in
-            floors.iter_mut().zip(&bars.bars).zip(histogram.bars(bars.count))
-        {
-            let part = height * count as f64 / total.max(1) as f64;
-            bars.plot.bar(figure, span, Interval::new(*floor, *floor + part), Ink::Series(component));
+        for ((floor, whole), own) in floors.iter_mut().zip(&bars.bars).zip(histogram.bars(bars.count)) {
+            let part = whole.height * own.count as f64 / whole.count.max(1) as f64;
+            bars.plot.bar(figure, whole.span, Interval::new(*floor, *floor + part), Ink::Series(component));
             *floor += part;
         }
     }

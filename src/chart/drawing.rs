@@ -25,7 +25,7 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Drawing) {
         "{}: how one draw is made. {} samples have used {} uniforms.",
         recipe.title,
         grouped(tally.accepted),
-        grouped(tally.counters[0])
+        grouped(tally.counts.uniforms)
     );
     let outline = Outline::of(model.shapes()[0], model.bulks[0]);
     let bars = lower.map(|plot| Bars::new(view, plot, &tally.histograms[0], &outline));

@@ -3,12 +3,12 @@
 use super::figure::{Figure, Ink, Label, Point, View};
 use super::plot::Plot;
 use crate::density::shape::Shape;
+use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
-use crate::numeric::{self};
 use crate::scene::model::LAST_BEAT;
 use crate::scene::rejection::frame::{self, MOST_BARS};
-use crate::stats::tally::Histogram;
+use crate::stats::tally::{Bar, Histogram};
 
 /// Until there are this many samples, each is drawn as if there were, so the first bars grow instead of towering.
 const FILLING: f64 = 60.0;
@@ -46,10 +46,17 @@ impl<'a> Outline<'a> {
     }
 }
 
+#[derive(Clone, Copy)]
+pub struct ScaledBar {
+    pub span: Interval,
+    pub count: u64,
+    /// As a share of the plot's.
+    pub height: f64,
+}
+
 pub struct Bars {
     pub plot: Plot,
-    /// (stretch, count, height).
-    pub bars: Vec<(Interval, u64, f64)>,
+    pub bars: Vec<ScaledBar>,
     /// The height that stands for the top of the plot.
     pub top: f64,
     /// The count of bars that was asked of the histogram.
@@ -74,7 +81,7 @@ impl Bars {
         let bars = histogram
             .bars(count)
             .into_iter()
-            .map(|(span, count)| (span, count, count as f64 / total / span.width() / top))
+            .map(|Bar { span, count }| ScaledBar { span, count, height: count as f64 / total / span.width() / top })
             .collect();
         Self { plot, bars, top, count, is_dotted }
     }
@@ -85,7 +92,7 @@ impl Bars {
     }
 
     pub fn draw_bars(&self, figure: &mut Figure) {
-        for &(span, _, height) in self.bars.iter().filter(|bar| bar.1 > 0) {
+        for &ScaledBar { span, height, .. } in self.bars.iter().filter(|bar| bar.count > 0) {
             let span = if self.is_dotted { span.padded(-0.1) } else { span };
             self.plot.bar(figure, span, Interval::new(0.0, height), Ink::Bar);
             figure.avoid(&[
@@ -156,16 +163,16 @@ impl Bars {
         let named = |span: Interval| {
             if self.is_dotted { place(span.middle()) } else { format!("{} to {}", place(span.lo), place(span.hi)) }
         };
-        figure.description += &match self.bars.iter().max_by_key(|bar| bar.1).filter(|bar| bar.1 > 0) {
+        figure.description += &match self.bars.iter().max_by_key(|bar| bar.count).filter(|bar| bar.count > 0) {
             Some(tallest) => format!(
                 " A histogram of {} samples against the exact law. Its tallest bar is at {}.",
                 grouped(accepted),
-                named(tallest.0)
+                named(tallest.span)
             ),
             None => " The histogram is empty.".into(),
         };
-        let row = |bar: &(Interval, u64, f64)| {
-            vec![named(bar.0), grouped(bar.1), print(accepted as f64 * outline.shape.between(bar.0), 3)]
+        let row = |bar: &ScaledBar| {
+            vec![named(bar.span), grouped(bar.count), print(accepted as f64 * outline.shape.between(bar.span), 3)]
         };
         figure.tabulate(view, &["x", "Samples", "Expected"], &mut self.bars.iter().map(row));
     }
@@ -173,7 +180,7 @@ impl Bars {
     /// The latest sample on its way from `from` down into its bar.
     pub fn draw_drop(&self, figure: &mut Figure, view: &View, x: f64, from: f64) {
         if self.plot.x.contains(x) {
-            let height = self.bars.iter().find(|bar| bar.0.contains(x)).map_or(0.0, |bar| bar.2);
+            let height = self.bars.iter().find(|bar| bar.span.contains(x)).map_or(0.0, |bar| bar.height);
             let [across, landing] = self.plot.clamped(x, height);
             let share = if view.beat == Some(LAST_BEAT) { (view.phase * 1.6).min(1.0).powi(2) } else { 1.0 };
             let tip = [across, from + (landing - from) * share];

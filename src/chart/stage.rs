@@ -309,7 +309,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
             let centre = |span: Interval| if line.is_whole() { span.middle().round() } else { span.middle() };
             let extras = [vec![String::new(), "f".into(), "M g".into()]]
                 .into_iter()
-                .chain(bars.bars.iter().map(|bar| row(centre(bar.0))));
+                .chain(bars.bars.iter().map(|bar| row(centre(bar.span))));
             figure.table.iter_mut().zip(extras).for_each(|(row, extra)| row.extend(extra.into_iter().skip(1)));
         }
         _ => figure.tabulate(

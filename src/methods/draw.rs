@@ -115,7 +115,6 @@ pub fn traced(method: &Method, stream: &mut Stream, placed: &[f64]) -> Trace {
     Trace { result, ..trace }
 }
 
-/// Counter 0 of a batch is the uniforms that were used.
 pub struct Draws(pub Method);
 
 impl Sampler for Draws {
@@ -125,7 +124,7 @@ impl Sampler for Draws {
             batch.last_start = Some(stream.clone());
             let mut draw = Draw { stream, count: 0, results: &mut batch.values, label: None, trace: None, placed: &[] };
             (self.0)(&mut draw);
-            batch.counters[0] += draw.count;
+            batch.counts.uniforms += draw.count;
             batch.labels.extend(draw.label);
             batch.values.len() > before
         });

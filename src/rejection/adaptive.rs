@@ -9,7 +9,7 @@ use crate::numeric::queue::Queue;
 use crate::numeric::stream::Stream;
 use crate::numeric::{self, INF, special};
 use crate::stats::run::Sampler;
-use crate::stats::tally::Batch;
+use crate::stats::tally::{Batch, NewKnot};
 use std::rc::Rc;
 
 /// By then fewer than 1 trial in 10,000 needs f, and the envelope stops changing.
@@ -159,7 +159,6 @@ impl Hull {
     }
 }
 
-/// Counter 0 of a batch is the evaluations of f, and its events are the new knots.
 pub struct AdaptiveTrials {
     pub law: Rc<Law>,
     pub hull: Hull,
@@ -169,9 +168,9 @@ impl Sampler for AdaptiveTrials {
     fn run(&mut self, stream: &mut Stream, trials: usize, wanted: usize, batch: &mut Batch) {
         batch.fill(trials, wanted, |batch| {
             let trial = self.hull.trial(&self.law, stream);
-            batch.counters[0] += u64::from(trial.ln_f.is_some());
+            batch.counts.evaluations += u64::from(trial.ln_f.is_some());
             if trial.ln_f.is_some() && self.hull.add_all(&self.law, [trial.x].into_iter()) {
-                batch.events.push((batch.trials as u64, trial.x));
+                batch.new_knots.push(NewKnot { trial: batch.trials as u64, x: trial.x });
             }
             batch.values.extend(trial.is_accepted().then_some(trial.x));
             trial.is_accepted()

@@ -6,9 +6,7 @@
 use crate::numeric::special::ln_gamma;
 use crate::numeric::stream::Stream;
 use crate::stats::run::Sampler;
-use crate::stats::tally::Batch;
-
-pub const MOST_DIMENSIONS: usize = 20;
+use crate::stats::tally::{Batch, MOST_DIMENSIONS};
 
 /// ln(volume of the ball / volume of the cube).
 pub fn ln_rate(dimension: usize) -> f64 {
@@ -24,8 +22,9 @@ pub fn distance(point: &[f64]) -> f64 {
     point.iter().map(|x| x * x).sum::<f64>().sqrt()
 }
 
-/// Counter k of a batch is how many darts were inside the ball of dimension k + 1.
-pub struct BallTrials(pub usize);
+pub struct BallTrials {
+    pub dimension: usize,
+}
 
 impl Sampler for BallTrials {
     fn run(&mut self, stream: &mut Stream, trials: usize, wanted: usize, batch: &mut Batch) {
@@ -37,11 +36,11 @@ impl Sampler for BallTrials {
                 square <= 1.0
             });
             let inside = inside.count();
-            batch.counters[..inside].iter_mut().for_each(|count| *count += 1);
-            if inside >= self.0 {
-                batch.values.extend_from_slice(&point[..self.0]);
+            batch.counts.ball_hits[..inside].iter_mut().for_each(|count| *count += 1);
+            if inside >= self.dimension {
+                batch.values.extend_from_slice(&point[..self.dimension]);
             }
-            inside >= self.0
+            inside >= self.dimension
         });
     }
 }

@@ -2,7 +2,7 @@
 
 use super::session::Session;
 use crate::numeric::decimal;
-use crate::stats::run::{BATCH, Goal, Run, Sampler};
+use crate::stats::run::{BATCH, Run, RunLength, Sampler};
 use std::fmt::Write;
 
 /// About 150 MB of text.
@@ -11,7 +11,7 @@ pub const MOST_ROWS: u64 = 5_000_000;
 pub struct Csv {
     run: Run,
     sampler: Box<dyn Sampler>,
-    goal: Goal,
+    length: RunLength,
     last_accepted: u64,
     /// What has been written and not yet taken.
     pub text: String,
@@ -20,30 +20,30 @@ pub struct Csv {
 impl Csv {
     pub fn new(session: &Session) -> Self {
         let tally = &session.run.tally;
-        let goal = Goal { trials: tally.trials, samples: tally.accepted.min(MOST_ROWS) };
+        let length = RunLength { trials: tally.trials, samples: tally.accepted.min(MOST_ROWS) };
         let text = format!("sample,{},trials\n", session.model.columns().join(","));
         Self {
             run: Run::new(session.options.seed, session.model.layout()),
             sampler: session.model.sampler(),
-            goal,
+            length,
             last_accepted: 0,
             text,
         }
     }
 
     pub fn is_done(&self) -> bool {
-        self.run.has_reached(self.goal)
+        self.run.has_reached(self.length)
     }
 
     pub fn progress(&self) -> f64 {
-        self.run.tally.accepted as f64 / self.goal.samples.max(1) as f64
+        self.run.tally.accepted as f64 / self.length.samples.max(1) as f64
     }
 
     /// Writes the rows of one more batch of trials.
     pub fn work(&mut self) {
         let (trials, samples, dimension) =
             (self.run.tally.trials, self.run.tally.accepted, self.run.tally.layout.dimension);
-        let batch = self.run.advance(&mut *self.sampler, self.goal, BATCH);
+        let batch = self.run.advance(&mut *self.sampler, self.length, BATCH);
         for ((number, place), values) in (samples + 1..).zip(&batch.accepted).zip(batch.values.chunks(dimension)) {
             let trial = trials + u64::from(*place) + 1;
             let values: Vec<String> = values.iter().map(|value| decimal::exact(*value)).collect();

@@ -5,7 +5,7 @@ use super::failure::Failure;
 use super::link::{Key, Scene};
 use super::words;
 use crate::formula::constant;
-use crate::stats::run::Goal;
+use crate::stats::run::RunLength;
 
 /// Counts stay exact in JavaScript up to here.
 pub const MOST_TRIALS: u64 = 1 << 53;
@@ -39,7 +39,7 @@ pub const CONTROLS: [&str; 4] = ["f", "g", "M", "run"];
 pub struct Options {
     pub lab: Lab,
     pub seed: u64,
-    pub goal: Goal,
+    pub length: RunLength,
     pub plays: bool,
     /// In trials a second.
     pub speed: f64,
@@ -115,9 +115,9 @@ impl Options {
     pub fn read(scene: &Scene) -> (Self, Option<Failure>) {
         let mut reader = Reader { scene, failure: None };
         let lab = reader.one_of(Key::Lab, &Lab::NAMES).map_or(Lab::Rejection, |place| Lab::ALL[place]);
-        let goal = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
-            (trials, None) => Goal::trials(trials.unwrap_or(0)),
-            (trials, Some(samples)) => Goal { trials: trials.unwrap_or(u64::MAX), samples },
+        let length = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
+            (trials, None) => RunLength::trials(trials.unwrap_or(0)),
+            (trials, Some(samples)) => RunLength { trials: trials.unwrap_or(u64::MAX), samples },
         };
         let speed = |text: &str| {
             if text == "max" {
@@ -138,7 +138,7 @@ impl Options {
         let options = Self {
             lab,
             seed: reader.count(Key::Seed, 0, u64::MAX).unwrap_or(0),
-            goal,
+            length,
             plays: reader.flag(Key::Play),
             speed: reader.value(Key::Speed, "max, or from 1 to 1,000,000 trials a second", speed).unwrap_or(30.0),
             bins: reader.count(Key::Bins, 5, 240).map(|bins| bins as usize),

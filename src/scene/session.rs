@@ -12,7 +12,7 @@ use super::text::Text;
 use super::{examples, rejection, words};
 use crate::rejection::verdict::Status;
 use crate::stats::fit::{Fit, Statistic};
-use crate::stats::run::{BATCH, Goal, Run, Sampler};
+use crate::stats::run::{BATCH, Run, RunLength, Sampler};
 use crate::stats::tally::{KEPT_SAMPLES, Tally};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -28,7 +28,7 @@ pub struct Session {
     /// A drag is under way, so the axes hold still.
     pub is_held: bool,
     sampler: Box<dyn Sampler>,
-    goal: Goal,
+    length: RunLength,
     seed: u64,
     oddities: Vec<Oddity>,
     /// The fit, and the count of samples that it is for.
@@ -67,7 +67,7 @@ impl Session {
         let (run, sampler) = (Run::new(options.seed, model.layout()), model.sampler());
         Self {
             scene,
-            goal: options.goal,
+            length: options.length,
             seed: options.seed,
             options,
             model,
@@ -111,8 +111,8 @@ impl Session {
     }
 
     fn replay(&mut self, model: Rc<dyn Model>) {
-        if !self.is_busy() && self.run.tally.trials > 0 && self.run.has_reached(self.goal) {
-            self.goal = Goal::trials(self.run.tally.trials);
+        if !self.is_busy() && self.run.tally.trials > 0 && self.run.has_reached(self.length) {
+            self.length = RunLength::trials(self.run.tally.trials);
         }
         (self.run, self.sampler) = (Run::new(self.seed, model.layout()), model.sampler());
         self.model = model;
@@ -121,8 +121,8 @@ impl Session {
 
     /// Whether trials are still owed.
     pub fn is_busy(&self) -> bool {
-        let is_endless = self.goal.trials == u64::MAX && self.model.acceptance() == Some(0.0);
-        self.failure.is_none() && !is_endless && !self.run.has_reached(self.goal)
+        let is_endless = self.length.trials == u64::MAX && self.model.acceptance() == Some(0.0);
+        self.failure.is_none() && !is_endless && !self.run.has_reached(self.length)
     }
 
     /// Runs at most `trials` of the trials that are owed.
@@ -130,7 +130,7 @@ impl Session {
         let stop = self.run.tally.trials + trials;
         while self.is_busy() && self.run.tally.trials < stop {
             let most = (stop - self.run.tally.trials).min(BATCH as u64);
-            self.run.advance(&mut *self.sampler, self.goal, most as usize);
+            self.run.advance(&mut *self.sampler, self.length, most as usize);
             if let Some(model) = self.sampler.breach().and_then(|(at, ln)| self.model.breached(at, ln)) {
                 return self.replay(model);
             }
@@ -146,20 +146,20 @@ impl Session {
 
     /// From 0 to 1.
     pub fn progress(&self) -> f64 {
-        (self.run.tally.trials as f64 / self.goal.trials as f64)
-            .max(self.run.tally.accepted as f64 / self.goal.samples as f64)
+        (self.run.tally.trials as f64 / self.length.trials as f64)
+            .max(self.run.tally.accepted as f64 / self.length.samples as f64)
     }
 
     /// The count of trials that the scene stands for, done or owed.
     pub fn trials(&self) -> u64 {
-        if self.goal.samples == u64::MAX { self.goal.trials } else { self.run.tally.trials }
+        if self.length.samples == u64::MAX { self.length.trials } else { self.run.tally.trials }
     }
 
     pub fn set_trials(&mut self, trials: u64) {
         if trials < self.run.tally.trials {
             self.replay(self.model.clone());
         }
-        self.goal = Goal::trials(trials.min(MOST_TRIALS));
+        self.length = RunLength::trials(trials.min(MOST_TRIALS));
     }
 
     /// Gives up on the trials that are owed.
@@ -233,7 +233,7 @@ impl Session {
 
     /// The scene with the run as it stands, or as it will once the owed trials are done.
     pub fn current(&self) -> Scene {
-        let is_counting = self.goal.samples < u64::MAX && !self.run.has_reached(self.goal);
+        let is_counting = self.length.samples < u64::MAX && !self.run.has_reached(self.length);
         if is_counting || self.failure.as_ref().is_some_and(|failure| matches!(failure.key, Key::Trials | Key::N)) {
             return self.scene.with(&[(Key::Play, None)]);
         }

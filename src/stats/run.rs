@@ -20,14 +20,14 @@ pub trait Sampler {
     }
 }
 
-/// Where a run stops: at either count.
+/// A run stops at either count.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Goal {
+pub struct RunLength {
     pub trials: u64,
     pub samples: u64,
 }
 
-impl Goal {
+impl RunLength {
     pub fn trials(trials: u64) -> Self {
         Self { trials, samples: u64::MAX }
     }
@@ -51,14 +51,14 @@ impl Run {
         }
     }
 
-    pub fn has_reached(&self, goal: Goal) -> bool {
-        self.tally.trials >= goal.trials || self.tally.accepted >= goal.samples
+    pub fn has_reached(&self, length: RunLength) -> bool {
+        self.tally.trials >= length.trials || self.tally.accepted >= length.samples
     }
 
-    /// Runs one batch of at most `most` trials towards the goal, and gives what it did.
-    pub fn advance(&mut self, sampler: &mut dyn Sampler, goal: Goal, most: usize) -> &Batch {
+    /// Runs one batch of at most `most` trials towards the length, and gives what it did.
+    pub fn advance(&mut self, sampler: &mut dyn Sampler, length: RunLength, most: usize) -> &Batch {
         self.batch.clear();
-        if !self.has_reached(goal) {
+        if !self.has_reached(length) {
             let done = self.tally.trials;
             if self.bookmarks.back().is_some_and(|last| done - last.0 >= BATCH as u64) {
                 self.bookmarks.push_back((done, self.stream.clone()));
@@ -66,8 +66,8 @@ impl Run {
                     self.bookmarks.pop_front();
                 }
             }
-            let trials = (goal.trials - done).min(self.tally.room()).min(most.min(BATCH) as u64);
-            let wanted = (goal.samples - self.tally.accepted).min(BATCH as u64);
+            let trials = (length.trials - done).min(self.tally.room()).min(most.min(BATCH) as u64);
+            let wanted = (length.samples - self.tally.accepted).min(BATCH as u64);
             sampler.run(&mut self.stream, trials as usize, wanted as usize, &mut self.batch);
             self.tally.add(&self.batch);
         }

@@ -6,15 +6,22 @@ use crate::numeric::stream::Stream;
 /// Samples beyond these are counted, and regenerated from the seed if they are wanted.
 pub const KEPT_SAMPLES: usize = 100_000;
 /// Divisible by most counts of bars that anyone would choose, so rebinning needs no replay.
-pub const FINE_BINS: usize = 5040;
+const FINE_BINS: usize = 5040;
 pub const WAIT_BINS: usize = 10;
-const COUNTERS: usize = 20;
+/// The most coordinates that a sample may have.
+pub const MOST_DIMENSIONS: usize = 20;
 
 /// Counts in equal bins, with one more at each end for what falls outside.
 #[derive(Clone, Debug)]
 pub struct Histogram {
     pub range: Interval,
     counts: Vec<u64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Bar {
+    pub span: Interval,
+    pub count: u64,
 }
 
 impl Histogram {
@@ -45,16 +52,53 @@ impl Histogram {
         [self.counts[0], self.counts[self.bins() + 1]]
     }
 
-    /// About `count` bars, each a whole number of bins: (stretch, count).
-    pub fn bars(&self, count: usize) -> Vec<(Interval, u64)> {
+    /// About `count` bars, each a whole number of bins.
+    pub fn bars(&self, count: usize) -> Vec<Bar> {
         let (bins, size) = (self.bins(), self.bins().div_ceil(count.max(1)));
         let edge = |bin: usize| self.range.lo + self.range.width() * bin.min(bins) as f64 / bins as f64;
         self.counts[1..=bins]
             .chunks(size)
             .enumerate()
-            .map(|(i, group)| (Interval::new(edge(i * size), edge((i + 1) * size)), group.iter().sum()))
+            .map(|(i, group)| Bar {
+                span: Interval::new(edge(i * size), edge((i + 1) * size)),
+                count: group.iter().sum(),
+            })
             .collect()
     }
+}
+
+/// What only some samplers count. The others leave it at 0.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counts {
+    /// Those that the recipes took.
+    pub uniforms: u64,
+    /// Of f, in adaptive rejection.
+    pub evaluations: u64,
+    /// The darts that fell inside the ball of each dimension, from 1.
+    pub ball_hits: [u64; MOST_DIMENSIONS],
+}
+
+impl Counts {
+    fn add(&mut self, more: &Self) {
+        self.uniforms += more.uniforms;
+        self.evaluations += more.evaluations;
+        self.ball_hits.iter_mut().zip(more.ball_hits).for_each(|(total, hits)| *total += hits);
+    }
+}
+
+/// A knot that a trial added to an adaptive envelope. There are few of them.
+#[derive(Clone, Copy, Debug)]
+pub struct NewKnot {
+    /// From 0.
+    pub trial: u64,
+    pub x: f64,
+}
+
+/// The counts at one moment of a run.
+#[derive(Clone, Copy, Debug)]
+pub struct Checkpoint {
+    pub trials: u64,
+    pub accepted: u64,
 }
 
 /// The outcome of some consecutive trials.
@@ -67,21 +111,19 @@ pub struct Batch {
     pub values: Vec<f64>,
     /// For a mixture, the component that each came from.
     pub labels: Vec<u8>,
-    /// Whatever else a sampler counts.
-    pub counters: [u64; COUNTERS],
-    /// Rare things that happened, each with its trial. A sampler must keep these few.
-    pub events: Vec<(u64, f64)>,
+    pub counts: Counts,
+    pub new_knots: Vec<NewKnot>,
     /// The stream as the last trial found it, where trials differ in how many uniforms they take.
     pub last_start: Option<Stream>,
 }
 
 impl Batch {
     pub fn clear(&mut self) {
-        (self.trials, self.counters) = (0, [0; COUNTERS]);
+        (self.trials, self.counts) = (0, Counts::default());
         self.accepted.clear();
         self.values.clear();
         self.labels.clear();
-        self.events.clear();
+        self.new_knots.clear();
     }
 
     /// Runs trials one at a time. `trial` adds its values, and gives whether it was accepted.
@@ -95,13 +137,31 @@ impl Batch {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Binning {
+    pub range: Interval,
+    pub bins: usize,
+}
+
+impl Binning {
+    /// On whole numbers, each bin holds equally many.
+    pub fn fine(range: Interval, is_whole: bool) -> Self {
+        if !is_whole {
+            return Self { range, bins: FINE_BINS };
+        }
+        let size = (range.width() / FINE_BINS as f64).ceil();
+        let bins = (range.width() / size).ceil();
+        Self { range: Interval::new(range.lo, range.lo + bins * size), bins: bins as usize }
+    }
+}
+
 /// How a run's results are binned.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     /// The count of numbers in a sample.
     pub dimension: usize,
-    /// A range and a count of bins for each of the first coordinates.
-    pub histograms: Vec<(Interval, usize)>,
+    /// For each of the first coordinates.
+    pub histograms: Vec<Binning>,
     /// How many waits share a bar.
     pub wait_width: u64,
 }
@@ -115,13 +175,12 @@ pub struct Tally {
     pub histograms: Vec<Histogram>,
     /// The last is for all longer waits.
     pub wait_counts: [u64; WAIT_BINS + 1],
-    /// (trials, accepted) at trial counts that grow geometrically.
-    pub history: Vec<(u64, u64)>,
+    /// At trial counts that grow geometrically.
+    pub history: Vec<Checkpoint>,
     /// The first coordinate's histogram for each label.
     pub labelled: Vec<Histogram>,
-    pub counters: [u64; COUNTERS],
-    /// Trials count from 0 here.
-    pub events: Vec<(u64, f64)>,
+    pub counts: Counts,
+    pub new_knots: Vec<NewKnot>,
     pub last_start: Option<Stream>,
     /// The first coordinate of the latest sample.
     pub latest: Option<f64>,
@@ -133,8 +192,8 @@ pub struct Tally {
 
 impl Tally {
     pub fn new(layout: Layout) -> Self {
-        let histograms = layout.histograms.iter().map(|&(range, bins)| Histogram::new(range, bins)).collect();
-        let (samples, waits, wait_counts, history, labelled, counters, events, last_start, latest, sums) =
+        let histograms = layout.histograms.iter().map(|&Binning { range, bins }| Histogram::new(range, bins)).collect();
+        let (samples, waits, wait_counts, history, labelled, counts, new_knots, last_start, latest, sums) =
             Default::default();
         Self {
             layout,
@@ -146,8 +205,8 @@ impl Tally {
             wait_counts,
             history,
             labelled,
-            counters,
-            events,
+            counts,
+            new_knots,
             last_start,
             latest,
             last_accepted: 0,
@@ -157,7 +216,7 @@ impl Tally {
 
     /// The most trials that the next batch may hold without passing a point of the history.
     pub fn room(&self) -> u64 {
-        let last = self.history.last().map_or(0, |point| point.0);
+        let last = self.history.last().map_or(0, |point| point.trials);
         last + 1 + last / 12 - self.trials
     }
 
@@ -176,18 +235,18 @@ impl Tally {
         }
         self.sums = [sum, squares];
         for (&label, &value) in batch.labels.iter().zip(&batch.values) {
-            let (label, (range, bins)) = (usize::from(label), self.layout.histograms[0]);
+            let (label, Binning { range, bins }) = (usize::from(label), self.layout.histograms[0]);
             self.labelled.resize_with(self.labelled.len().max(label + 1), || Histogram::new(range, bins));
             self.labelled[label].add(&[value], 1);
         }
-        self.counters.iter_mut().zip(batch.counters).for_each(|(total, count)| *total += count);
-        self.events.extend(batch.events.iter().map(|event| (self.trials + event.0, event.1)));
+        self.counts.add(&batch.counts);
+        self.new_knots.extend(batch.new_knots.iter().map(|&knot| NewKnot { trial: self.trials + knot.trial, ..knot }));
         self.last_start.clone_from(&batch.last_start);
         self.latest = batch.values.get(batch.values.len().wrapping_sub(dimension)).copied().or(self.latest);
         self.accepted += batch.accepted.len() as u64;
         self.trials += batch.trials as u64;
         if is_checkpoint {
-            self.history.push((self.trials, self.accepted));
+            self.history.push(self.checkpoint());
         }
     }
 
@@ -205,6 +264,10 @@ impl Tally {
         self.last_accepted = self.trials + u64::from(before) + 1;
         let gaps = places.windows(2).map(|pair| f64::from(pair[1] - pair[0]));
         self.waits.extend([first_wait as f64].into_iter().chain(gaps).take(kept));
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { trials: self.trials, accepted: self.accepted }
     }
 
     /// One coordinate of each kept sample.
@@ -270,13 +333,16 @@ mod tests {
 
     #[test]
     fn waits_span_batches_and_counters_stay_exact_past_32_bits() {
-        let mut tally =
-            Tally::new(Layout { dimension: 1, histograms: vec![(Interval::new(0.0, 1.0), 10)], wait_width: 1 });
-        tally.history.push((1 << 32, 0));
+        let mut tally = Tally::new(Layout {
+            dimension: 1,
+            histograms: vec![Binning { range: Interval::new(0.0, 1.0), bins: 10 }],
+            wait_width: 1,
+        });
+        tally.history.push(Checkpoint { trials: 1 << 32, accepted: 0 });
         (tally.trials, tally.last_accepted) = (1 << 32, 1 << 32);
         tally.add(&Batch { trials: 4, accepted: vec![0, 2], values: vec![0.25, -1.0], ..Batch::default() });
         tally.add(&Batch { trials: 3, accepted: vec![1], values: vec![3.75], ..Batch::default() });
         assert_eq!((tally.trials, &tally.waits[..], tally.mean()), ((1 << 32) + 7, &[1.0, 2.0, 3.0][..], Some(1.0)));
-        assert_eq!((tally.histograms[0].outside(), tally.histograms[0].bars(2)[0].1), ([1, 1], 1));
+        assert_eq!((tally.histograms[0].outside(), tally.histograms[0].bars(2)[0].count), ([1, 1], 1));
     }
 }

@@ -9,7 +9,7 @@ use crate::scene::methods::drawing::Drawing;
 use crate::scene::session::Session;
 use crate::scene::text::Text;
 use crate::scene::words::input;
-use crate::stats::run::Goal;
+use crate::stats::run::RunLength;
 
 /// Three significant digits pass, and so does an estimate from 100,000 trials.
 const TOLERANCE: f64 = 0.012;
@@ -36,7 +36,7 @@ fn quantities(session: &Session, formula: &str) -> Vec<(String, f64)> {
         shape.filter(|_| formula.contains("true") || formula.contains("hassd")).and_then(|shape| shape.moments());
     let first = formula.contains("first").then(|| {
         let mut run = crate::stats::run::Run::new(session.options.seed, model.layout());
-        run.advance(&mut *model.sampler(), Goal::trials(1), 1).values.first().copied()
+        run.advance(&mut *model.sampler(), RunLength::trials(1), 1).values.first().copied()
     });
     let placed = model
         .as_kind::<Drawing>()

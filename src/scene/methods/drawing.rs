@@ -6,10 +6,10 @@ use crate::density::shape::Shape;
 use crate::methods::draw::{self, Draws, Trace};
 use crate::methods::mixture::Mixture;
 use crate::methods::recipe::{Picture, Recipe};
+use crate::numeric;
 use crate::numeric::decimal::{self, grouped, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
-use crate::numeric::{self};
 use crate::scene::controls::Section;
 use crate::scene::failure::Failure;
 use crate::scene::json::Object;
@@ -22,7 +22,7 @@ use crate::scene::rejection::frame;
 use crate::scene::text::Text;
 use crate::scene::words::{self, evidence};
 use crate::stats::run::{Run, Sampler};
-use crate::stats::tally::{self, Layout, Tally};
+use crate::stats::tally::{self, Binning, Layout, Tally};
 use std::rc::Rc;
 
 pub struct Drawing {
@@ -138,7 +138,7 @@ impl Drawing {
     }
 
     fn uniforms_per_sample(tally: &Tally) -> Option<f64> {
-        (tally.accepted > 0).then(|| tally.counters[0] as f64 / tally.accepted as f64)
+        (tally.accepted > 0).then(|| tally.counts.uniforms as f64 / tally.accepted as f64)
     }
 }
 
@@ -156,7 +156,7 @@ impl Model for Drawing {
             .bulks
             .iter()
             .zip(&self.source.shapes)
-            .map(|(bulk, shape)| frame::binning(*bulk, shape.is_whole()))
+            .map(|(bulk, shape)| Binning::fine(*bulk, shape.is_whole()))
             .collect();
         Layout { dimension: self.bulks.len(), histograms, wait_width: 1 }
     }
@@ -179,7 +179,7 @@ impl Model for Drawing {
 
     fn counters(&self, tally: &Tally) -> Vec<Counter> {
         vec![
-            Counter::new(grouped(tally.counters[0]), "uniforms", false),
+            Counter::new(grouped(tally.counts.uniforms), "uniforms", false),
             Counter::new(grouped(tally.accepted), "samples", true),
             Counter::new(
                 Self::uniforms_per_sample(tally).map_or(evidence::NOT_YET.into(), |count| print(count, 3)),

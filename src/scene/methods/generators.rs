@@ -7,18 +7,17 @@ use crate::methods::randomness;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::scene::controls::{Choice, Control, Entry, Field, Section};
-use crate::scene::examples;
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::json::{Json, Object};
-use crate::scene::letters;
 use crate::scene::link::{Key, Scene};
 use crate::scene::model::{Banner, Beat, Card, Checks, Counter, Drag, LAST_BEAT, Model, Narration, Panel, Tone};
 use crate::scene::options::Options;
 use crate::scene::text::{Text, quoted};
 use crate::scene::words::{evidence, input};
+use crate::scene::{examples, letters};
 use crate::stats::fit::Fit;
 use crate::stats::run::{Run, Sampler};
-use crate::stats::tally::{FINE_BINS, Layout, Tally};
+use crate::stats::tally::{Binning, Layout, Tally};
 
 const DEFAULTS: [(&str, &str); 3] = [("a", "1103515245"), ("c", "12345"), ("m", "2^32")];
 const RANDU: Congruential = Congruential { a: 65_539, c: 0, m: 1 << 31 };
@@ -147,7 +146,7 @@ impl Model for Generators {
     }
 
     fn layout(&self) -> Layout {
-        Layout { dimension: 1, histograms: vec![(Interval::new(0.0, 1.0), FINE_BINS)], wait_width: 1 }
+        Layout { dimension: 1, histograms: vec![Binning::fine(Interval::new(0.0, 1.0), false)], wait_width: 1 }
     }
 
     fn banner(&self) -> Banner {

@@ -18,7 +18,7 @@ use crate::scene::options::Options;
 use crate::scene::text::Text;
 use crate::scene::words::{self, evidence, input};
 use crate::stats::run::{Run, Sampler};
-use crate::stats::tally::{FINE_BINS, Layout, Tally};
+use crate::stats::tally::{Binning, Layout, Tally};
 use std::rc::Rc;
 
 pub struct Adaptive {
@@ -55,7 +55,7 @@ impl Adaptive {
     /// The envelope that trial `number`, counted from 0, met.
     pub fn hull_before(&self, tally: &Tally, number: u64) -> Option<Hull> {
         let mut hull = self.start.clone().ok()?;
-        hull.add_all(&self.law, tally.events.iter().take_while(|event| event.0 < number).map(|event| event.1));
+        hull.add_all(&self.law, tally.new_knots.iter().take_while(|knot| knot.trial < number).map(|knot| knot.x));
         Some(hull)
     }
 
@@ -96,7 +96,7 @@ impl Model for Adaptive {
     }
 
     fn layout(&self) -> Layout {
-        Layout { dimension: 1, histograms: vec![(self.bulk, FINE_BINS)], wait_width: 1 }
+        Layout { dimension: 1, histograms: vec![Binning::fine(self.bulk, false)], wait_width: 1 }
     }
 
     fn refusal(&self) -> Option<Failure> {
@@ -166,8 +166,8 @@ impl Model for Adaptive {
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
         let saved = format!(
             "$f$ evaluated {} times, {} saved",
-            grouped(tally.counters[0]),
-            grouped(tally.trials - tally.counters[0])
+            grouped(tally.counts.evaluations),
+            grouped(tally.trials - tally.counts.evaluations)
         );
         vec![
             Card::new(Panel::Rate, "Acceptance rate so far", saved),
@@ -218,7 +218,7 @@ impl Model for Adaptive {
         proposal.put("params", crate::scene::json::Json::list::<f64>([]));
         report.put("proposal", proposal);
         report.put_some("acceptance", self.rate_now(tally));
-        report.put("knots", tally.events.len() as u64 + 2);
-        report.put("evaluations", tally.counters[0]);
+        report.put("knots", tally.new_knots.len() as u64 + 2);
+        report.put("evaluations", tally.counts.evaluations);
     }
 }

@@ -4,7 +4,7 @@ use super::{frame, height};
 use crate::density::shape::Shape;
 use crate::numeric::decimal::{grouped, percent, print};
 use crate::numeric::interval::Interval;
-use crate::rejection::ball::{self, BallTrials, MOST_DIMENSIONS};
+use crate::rejection::ball::{self, BallTrials};
 use crate::scene::controls::{Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::scene::examples;
 use crate::scene::failure::Failure;
@@ -16,7 +16,7 @@ use crate::scene::text::{Text, quoted};
 use crate::scene::words::{self, evidence};
 use crate::stats::fit::{self, Fit};
 use crate::stats::run::{Run, Sampler};
-use crate::stats::tally::{FINE_BINS, Layout, Tally};
+use crate::stats::tally::{Binning, Layout, MOST_DIMENSIONS, Tally};
 
 /// The pace at which the time for one sample is quoted.
 const TRIALS_A_SECOND: f64 = 1e6;
@@ -61,13 +61,13 @@ impl Model for Ball {
     }
 
     fn sampler(&self) -> Box<dyn Sampler> {
-        Box::new(BallTrials(self.dimension))
+        Box::new(BallTrials { dimension: self.dimension })
     }
 
     fn layout(&self) -> Layout {
         Layout {
             dimension: self.dimension,
-            histograms: vec![(Interval::new(-1.0, 1.0), FINE_BINS)],
+            histograms: vec![Binning::fine(Interval::new(-1.0, 1.0), false)],
             wait_width: height::wait_width(ball::ln_rate(self.dimension).exp()),
         }
     }

@@ -4,7 +4,7 @@ use crate::density::shape::Shape;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
 use crate::stats::fit::{self, Fit};
-use crate::stats::tally::{FINE_BINS, KEPT_SAMPLES, Tally};
+use crate::stats::tally::{KEPT_SAMPLES, Tally};
 
 /// More whole numbers than this are drawn as a curve rather than as bars.
 pub const MOST_BARS: f64 = 120.0;
@@ -39,16 +39,6 @@ pub fn bulk(law: &dyn Shape) -> Interval {
         )
     };
     if law.is_whole() { Interval::new(found.lo.ceil() - 0.5, found.hi.floor() + 0.5) } else { found }
-}
-
-/// The range and the count of fine bins for a histogram of `bulk`. On whole numbers, bins hold equally many.
-pub fn binning(bulk: Interval, is_whole: bool) -> (Interval, usize) {
-    if !is_whole {
-        return (bulk, FINE_BINS);
-    }
-    let size = (bulk.width() / FINE_BINS as f64).ceil();
-    let bins = (bulk.width() / size).ceil();
-    (Interval::new(bulk.lo, bulk.lo + bins * size), bins as usize)
 }
 
 /// Evenly spread points, and a point just either side of each cut, so that jumps are sharp and needles show.
@@ -87,7 +77,7 @@ pub fn continuous_fit(tally: &Tally, axis: usize, cdf: &dyn Fn(f64) -> f64) -> O
 fn whole_fit(tally: &Tally, axis: usize, cdf: &dyn Fn(f64) -> f64) -> Option<Fit> {
     let histogram = &tally.histograms[axis];
     let ([below, above], range) = (histogram.outside(), histogram.range);
-    let bars = histogram.bars(1000).into_iter().map(|(bar, count)| (count, cdf(bar.hi) - cdf(bar.lo)));
+    let bars = histogram.bars(1000).into_iter().map(|bar| (bar.count, cdf(bar.span.hi) - cdf(bar.span.lo)));
     fit::chi_square(
         &[(below, cdf(range.lo))].into_iter().chain(bars).chain([(above, 1.0 - cdf(range.hi))]).collect::<Vec<_>>(),
     )

@@ -27,7 +27,7 @@ use crate::scene::options::Options;
 use crate::scene::text::Text;
 use crate::scene::words::{self, evidence, input};
 use crate::stats::run::{Run, Sampler};
-use crate::stats::tally::{Layout, Tally};
+use crate::stats::tally::{Binning, Layout, Tally};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -202,7 +202,7 @@ impl Model for Line {
     fn layout(&self) -> Layout {
         Layout {
             dimension: 1,
-            histograms: vec![frame::binning(self.target.bulk, self.is_whole())],
+            histograms: vec![Binning::fine(self.target.bulk, self.is_whole())],
             wait_width: self.axes.wait_width,
         }
     }

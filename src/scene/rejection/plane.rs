@@ -26,7 +26,7 @@ use crate::scene::options::Options;
 use crate::scene::text::Text;
 use crate::scene::words::{self, evidence, input};
 use crate::stats::run::{Run, Sampler};
-use crate::stats::tally::{FINE_BINS, Layout, Tally};
+use crate::stats::tally::{Binning, Layout, Tally};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -191,7 +191,7 @@ impl Model for Plane {
     fn layout(&self) -> Layout {
         Layout {
             dimension: 2,
-            histograms: self.target.bulk.map(|range| (range, FINE_BINS)).into(),
+            histograms: self.target.bulk.map(|range| Binning::fine(range, false)).into(),
             wait_width: self.wait_width,
         }
     }
