@@ -34,7 +34,7 @@ fn mark_result(figure: &mut Figure, plot: &Plot, moment: &Moment, height: &dyn F
 }
 
 pub fn scale(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
-    let name = words::plain_letter(model.recipe().steps[0].name());
+    let name = words::plain_letter(model.recipe().steps[0].name);
     let drawn = moment.trace.map_or(&[][..], |trace| &trace.steps[0]);
     let titles = [
         format!("1. Draw {name}{}", drawn.first().map_or(String::new(), |value| format!(" = {}", print(*value, 3)))),

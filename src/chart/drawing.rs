@@ -36,14 +36,17 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Drawing) {
         } else {
             bars.draw_bars(figure)
         }
-        bars.annotate(figure, view, &outline, &format!("Samples of {}", words::plain_letter(recipe.results[0].name())));
+        bars.annotate(figure, view, &outline, &format!("Samples of {}", words::plain_letter(recipe.results[0].name)));
     }
     let Some(plot) = upper else { return };
     let source = match recipe.picture {
         Picture::Cdf => mechanism::cdf(figure, view, model, &plot, &moment),
         Picture::Steps => mechanism::steps(figure, model, &plot, &moment),
-        Picture::Timeline(is_counted) => mechanism::timeline(figure, model, &plot, &moment, is_counted),
-        Picture::Segments(first) => mechanism::segments(figure, &model.values()[first..], &plot, &moment),
+        Picture::Gaps => mechanism::timeline(figure, &plot, &moment, None),
+        Picture::Arrivals => mechanism::timeline(figure, &plot, &moment, Some(model.values()[0])),
+        Picture::Segments { first_chance } => {
+            mechanism::segments(figure, &model.values()[first_chance..], &plot, &moment)
+        }
         Picture::SquareToPlane => clouds::square_to_plane(figure, view, model, &plot, &moment),
         Picture::Shear => clouds::shear(figure, view, model, &plot, &moment),
         Picture::Triangle => clouds::triangle(figure, view, &plot, &moment),

@@ -124,7 +124,7 @@ pub fn steps(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment)
     for (place, (step, (shape, range))) in shown.iter().enumerate() {
         let (boxed, values) = (column(plot, place, shown.len()), moment.step(*step));
         law_with_values(figure, boxed, &**shape, *range, values);
-        let name = words::plain_letter(model.recipe().steps[*step].name().trim_end_matches("_i"));
+        let name = words::plain_letter(model.recipe().steps[*step].name);
         let text = if let [value] = values { format!("{name} = {}", print(*value, 3)) } else { name };
         figure.text(
             [boxed.across.middle(), boxed.top() - 12.0],
@@ -134,17 +134,16 @@ pub fn steps(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment)
     None
 }
 
-/// Exponential gaps end to end. If `is_counted`, the result is the number of arrivals before the deadline.
-pub fn timeline(figure: &mut Figure, model: &Drawing, boxed: &Plot, moment: &Moment, is_counted: bool) -> Option<f64> {
-    let deadline = model.values()[0];
+/// Exponential gaps end to end. With a `deadline`, the result is the number of arrivals before it.
+pub fn timeline(figure: &mut Figure, boxed: &Plot, moment: &Moment, deadline: Option<f64>) -> Option<f64> {
     let plot = Plot {
-        x: if is_counted { Interval::new(0.0, 1.15 * deadline + 1.5) } else { boxed.x },
+        x: deadline.map_or(boxed.x, |deadline| Interval::new(0.0, 1.15 * deadline + 1.5)),
         down: Interval::new(boxed.top(), boxed.bottom() - 0.25 * boxed.down.width()),
         ..*boxed
     };
     plot.x_axis(figure, false);
     figure.text([plot.right(), plot.bottom() + 30.0], Label::new("time →", Ink::Muted).right());
-    if is_counted {
+    if let Some(deadline) = deadline {
         plot.bar(figure, Interval::new(0.0, deadline), Interval::new(0.0, 0.86), Ink::AcceptedWash);
         figure.line(vec![plot.at(deadline, 0.0), plot.at(deadline, 0.86)], Ink::Target, 2.0);
         figure.text(plot.at(deadline, 0.94), Label::strong(format!("mean = {}", print(deadline, 4)), Ink::Target));
@@ -156,7 +155,7 @@ pub fn timeline(figure: &mut Figure, model: &Drawing, boxed: &Plot, moment: &Mom
     {
         let (from, to) = (time, time + gap);
         time = to;
-        let (width, is_late) = (plot.px(to) - plot.px(from), is_counted && to > deadline);
+        let (width, is_late) = (plot.px(to) - plot.px(from), deadline.is_some_and(|deadline| to > deadline));
         if width > 1.5 && to > plot.x.lo {
             let rise = (0.5 * width / plot.down.width()).min(0.7);
             let (xs, ys): (Vec<f64>, Vec<f64>) = numeric::spaced(0.0, std::f64::consts::PI, 25)
@@ -176,7 +175,7 @@ pub fn timeline(figure: &mut Figure, model: &Drawing, boxed: &Plot, moment: &Mom
             }
         }
     }
-    (!is_counted).then_some(plot.bottom())
+    deadline.is_none().then_some(plot.bottom())
 }
 
 /// The unit interval as a bar, cut into parts in proportion to `weights`, each with its name.

@@ -43,9 +43,9 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
             .map(|case| case["link"].as_str().unwrap().to_string())
     });
     let labs = [
-        ("inversion", &inversion::RECIPES[..]),
-        ("transformation", &transformation::RECIPES),
-        ("composition", &composition::RECIPES),
+        ("inversion", inversion::RECIPES),
+        ("transformation", transformation::RECIPES),
+        ("composition", composition::RECIPES),
     ];
     let recipes = labs
         .into_iter()

@@ -2,7 +2,7 @@
 
 use super::draw::Draw;
 use super::recipe::Exact::{Cdf, Density, Unshown};
-use super::recipe::{PLAIN, Parameter, Picture, Recipe, Step, amount};
+use super::recipe::{Dial, PLAIN, Parameter, Picture, Recipe, Step, amount};
 use super::stable;
 use crate::formula::function::Range;
 use crate::numeric::{INF, optimise};
@@ -16,20 +16,20 @@ fn scaled_normal(draw: &mut Draw, mixing: f64, sd: f64) {
     draw.give(x);
 }
 
-const Z: Step = Step("Z ~ a standard normal", Unshown);
+const Z: Step = Step::words("Z", "a standard normal", Unshown);
 
-pub static RECIPES: [Recipe; 4] = [
+pub static RECIPES: &[Recipe] = &[
     Recipe {
         id: "scale-t",
         title: "Student’s t",
         idea: "A normal whose precision is a gamma. The rare tiny precisions make the tails.",
         parameters: &[amount("df", 3.0)],
         steps: &[
-            Step("Y ~ a gamma of shape and rate df/2", Density("dgamma(x, df/2, df/2)", "0,inf")),
-            Step("sigma = 1/sqrt(Y)", Unshown),
+            Step::words("Y", "a gamma of shape and rate df/2", Density("dgamma(x, df/2, df/2)", "0,inf")),
+            Step::formula("sigma", "1/sqrt(Y)", Unshown),
             Z,
         ],
-        results: &[Step("X = sigma*Z", Density("dt(x, df)", "-inf,inf"))],
+        results: &[Step::formula("X", "sigma*Z", Density("dt(x, df)", "-inf,inf"))],
         draw: |draw, p| {
             let ln = draw.ln_gamma(p[0] / 2.0) - (p[0] / 2.0).ln();
             scaled_normal(draw, ln.exp(), (-ln / 2.0).exp());
@@ -41,8 +41,12 @@ pub static RECIPES: [Recipe; 4] = [
         id: "scale-laplace",
         title: "Laplace",
         idea: "A normal whose variance is exponential. The wide ones make the tails.",
-        steps: &[Step("V = -2*ln(U)", Density("dexp(x, 1/2)", "0,inf")), Step("sigma = sqrt(V)", Unshown), Z],
-        results: &[Step("X = sigma*Z", Density("dlaplace(x)", "-inf,inf"))],
+        steps: &[
+            Step::formula("V", "-2*ln(U)", Density("dexp(x, 1/2)", "0,inf")),
+            Step::formula("sigma", "sqrt(V)", Unshown),
+            Z,
+        ],
+        results: &[Step::formula("X", "sigma*Z", Density("dlaplace(x)", "-inf,inf"))],
         draw: |draw, _| {
             let variance = 2.0 * draw.exponential();
             scaled_normal(draw, variance, variance.sqrt());
@@ -55,11 +59,11 @@ pub static RECIPES: [Recipe; 4] = [
         title: "Logistic",
         idea: "A normal whose spread is twice a Kolmogorov variable, the one in the KS test.",
         steps: &[
-            Step("K ~ Kolmogorov’s law, by inversion", Cdf(|_, x| 1.0 - kolmogorov_tail(x), 0.0)),
-            Step("sigma = 2*K", Unshown),
+            Step::words("K", "Kolmogorov’s law, by inversion", Cdf(|_, x| 1.0 - kolmogorov_tail(x), 0.0)),
+            Step::formula("sigma", "2*K", Unshown),
             Z,
         ],
-        results: &[Step("X = sigma*Z", Density("dlogis(x)", "-inf,inf"))],
+        results: &[Step::formula("X", "sigma*Z", Density("dlogis(x)", "-inf,inf"))],
         draw: |draw, _| {
             let u = draw.uniform();
             let k = optimise::boundary(0.1, 5.0, &|k| kolmogorov_tail(k) <= 1.0 - u);
@@ -72,18 +76,23 @@ pub static RECIPES: [Recipe; 4] = [
         id: "scale-stable",
         title: "Symmetric stable",
         idea: "A normal whose variance is positive stable. Below $α$ = 2 the tails are a power.",
-        parameters: &[Parameter { name: "alpha", default: 1.5, range: Range::Inside(0.0, 2.0), slider: [0.3, 1.99] }],
+        parameters: &[Parameter {
+            name: "alpha",
+            default: 1.5,
+            range: Range::Inside(0.0, 2.0),
+            dial: Dial::Even(0.3, 1.99),
+        }],
         conflict: |p| {
             (p[0] < 0.05).then_some(
                 "Below $α$ = 0.05, draws overflow the computer’s numbers. Choose $α$ from 0.05 to just under 2.",
             )
         },
         steps: &[
-            Step("A ~ positive stable of index $α$/2", Cdf(|p, x| stable::positive_cdf(p[0] / 2.0, x), 0.0)),
-            Step("sigma = sqrt(2*A)", Unshown),
+            Step::words("A", "positive stable of index $α$/2", Cdf(|p, x| stable::positive_cdf(p[0] / 2.0, x), 0.0)),
+            Step::formula("sigma", "sqrt(2*A)", Unshown),
             Z,
         ],
-        results: &[Step("X = sigma*Z", Cdf(|p, x| stable::symmetric_cdf(p[0], x), -INF))],
+        results: &[Step::formula("X", "sigma*Z", Cdf(|p, x| stable::symmetric_cdf(p[0], x), -INF))],
         draw: |draw, p| {
             let a = stable::positive(p[0] / 2.0, draw.uniform(), draw.exponential());
             scaled_normal(draw, a, (2.0 * a).sqrt());

@@ -19,29 +19,37 @@ pub struct Parameter {
     pub name: &'static str,
     pub default: f64,
     pub range: Range,
-    /// The ends of its slider.
-    pub slider: [f64; 2],
+    pub dial: Dial,
 }
 
-pub const fn place(name: &'static str, default: f64) -> Parameter {
-    Parameter { name, default, range: Range::Inside(-1e12, 1e12), slider: [-5.0, 5.0] }
+/// How a parameter is set: by a slider between two ends, or by a tick for 0 or 1.
+#[derive(Clone, Copy)]
+pub enum Dial {
+    Even(f64, f64),
+    Logarithmic(f64, f64),
+    Whole(f64, f64),
+    Tick,
+}
+
+pub const fn location(name: &'static str, default: f64) -> Parameter {
+    Parameter { name, default, range: Range::Inside(-1e12, 1e12), dial: Dial::Even(-5.0, 5.0) }
 }
 
 pub const fn size(name: &'static str, default: f64) -> Parameter {
-    Parameter { name, default, range: Range::Inside(1e-12, 1e12), slider: [0.1, 10.0] }
+    Parameter { name, default, range: Range::Inside(1e-12, 1e12), dial: Dial::Logarithmic(0.1, 10.0) }
 }
 
 /// Degrees of freedom, a mean or a shape, of which a draw may take as many terms.
 pub const fn amount(name: &'static str, default: f64) -> Parameter {
-    Parameter { name, default, range: Range::Above(0.0, MOST_TERMS), slider: [0.2, 20.0] }
+    Parameter { name, default, range: Range::Above(0.0, MOST_TERMS), dial: Dial::Even(0.2, 20.0) }
 }
 
 pub const fn count(name: &'static str, default: f64) -> Parameter {
-    Parameter { name, default, range: Range::Whole(1.0, MOST_TERMS), slider: [1.0, 30.0] }
+    Parameter { name, default, range: Range::Whole(1.0, MOST_TERMS), dial: Dial::Whole(1.0, 30.0) }
 }
 
 pub const fn chance(name: &'static str, default: f64) -> Parameter {
-    Parameter { name, default, range: Range::Probability, slider: [0.0, 1.0] }
+    Parameter { name, default, range: Range::Probability, dial: Dial::Even(0.0, 1.0) }
 }
 
 /// The law of a step or of a result.
@@ -57,12 +65,32 @@ pub enum Exact {
 pub const NORMAL: Exact = Exact::Density("dnorm(x)", "-inf,inf");
 pub const EXPONENTIAL: Exact = Exact::Density("dexp(x)", "0,inf");
 
-/// One line of a recipe: `name = formula`, or `name ~ words`.
-pub struct Step(pub &'static str, pub Exact);
+/// One line of a recipe.
+pub struct Step {
+    /// In a formula's spelling: `Z_1`.
+    pub name: &'static str,
+    pub rule: Rule,
+    pub law: Exact,
+    /// A draw makes many of these, numbered by i.
+    pub is_repeated: bool,
+}
+
+pub enum Rule {
+    Formula(&'static str),
+    Words(&'static str),
+}
 
 impl Step {
-    pub fn name(&self) -> &'static str {
-        self.0.split(' ').next().unwrap_or_default()
+    pub const fn formula(name: &'static str, formula: &'static str, law: Exact) -> Self {
+        Self { name, rule: Rule::Formula(formula), law, is_repeated: false }
+    }
+
+    pub const fn words(name: &'static str, words: &'static str, law: Exact) -> Self {
+        Self { name, rule: Rule::Words(words), law, is_repeated: false }
+    }
+
+    pub const fn repeated(self) -> Self {
+        Self { is_repeated: true, ..self }
     }
 }
 
@@ -75,10 +103,14 @@ pub enum Picture {
     Cdf,
     SquareToPlane,
     Shear,
-    /// Step 0's gaps end to end; up to the first parameter, if `true`.
-    Timeline(bool),
-    /// Uniforms on [0, 1], cut by the parameters from this one on.
-    Segments(usize),
+    /// Step 0's gaps end to end, whose sum is the result.
+    Gaps,
+    /// The same gaps, counted up to the time that is the first parameter.
+    Arrivals,
+    /// Uniforms on [0, 1], cut by the parameters from `first_chance` on.
+    Segments {
+        first_chance: usize,
+    },
     Triangle,
     /// Step 0 on the mixing law, and a normal whose sd is step 1.
     Scale,

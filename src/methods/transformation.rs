@@ -2,7 +2,9 @@
 
 use super::draw::Draw;
 use super::recipe::Exact::{Density, Unshown};
-use super::recipe::{EXPONENTIAL, NORMAL, PLAIN, Parameter, Picture, Recipe, Step, amount, chance, count, place, size};
+use super::recipe::{
+    Dial, EXPONENTIAL, NORMAL, PLAIN, Parameter, Picture, Recipe, Step, amount, chance, count, location, size,
+};
 use crate::formula::function::Range;
 use crate::numeric::special::ln_sum;
 use std::f64::consts::TAU;
@@ -37,18 +39,18 @@ fn rivalry(a: f64, b: f64, c: f64) -> f64 {
     -(a * b / ((b + c) * (a + c))).sqrt()
 }
 
-pub static RECIPES: [Recipe; 17] = [
+pub static RECIPES: &[Recipe] = &[
     Recipe {
         id: "box-muller",
         title: "Normal, by Box–Muller",
         idea: "Two uniforms make a radius and an angle. Both coordinates of that point are normal samples.",
-        parameters: &[place("mean", 0.0), size("sd", 1.0)],
+        parameters: &[location("mean", 0.0), size("sd", 1.0)],
         steps: &[
-            Step("R = sqrt(-2*ln(U_1))", Unshown),
-            Step("theta = 2*pi*U_2", Unshown),
-            Step("Z ~ $R$ cos $θ$, then $R$ sin $θ$", Unshown),
+            Step::formula("R", "sqrt(-2*ln(U_1))", Unshown),
+            Step::formula("theta", "2*pi*U_2", Unshown),
+            Step::words("Z", "$R$ cos $θ$, then $R$ sin $θ$", Unshown),
         ],
-        results: &[Step("X = mean + sd*Z", Density("dnorm(x, mean, sd)", "-inf,inf"))],
+        results: &[Step::formula("X", "mean + sd*Z", Density("dnorm(x, mean, sd)", "-inf,inf"))],
         draw: |draw, p| {
             let second = draw.spare().take();
             let pair =
@@ -65,9 +67,9 @@ pub static RECIPES: [Recipe; 17] = [
         id: "uniform",
         title: "Uniform on any interval",
         idea: "Stretch the unit interval, and shift it.",
-        parameters: &[place("a", 2.0), Parameter { slider: [-5.0, 10.0], ..place("b", 5.0) }],
+        parameters: &[location("a", 2.0), Parameter { dial: Dial::Even(-5.0, 10.0), ..location("b", 5.0) }],
         conflict: |p| (p[0] >= p[1]).then_some("$a$ must be less than $b$."),
-        results: &[Step("X = a + (b-a)*U", Density("1", "a,b"))],
+        results: &[Step::formula("X", "a + (b-a)*U", Density("1", "a,b"))],
         draw: |draw, p| {
             let u = draw.uniform();
             draw.give(p[0] + (p[1] - p[0]) * u);
@@ -80,14 +82,14 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Lognormal",
         idea: "The exponential of a normal.",
         parameters: &[
-            Parameter { range: Range::Inside(-100.0, 100.0), slider: [-2.0, 2.0], ..place("meanlog", 0.0) },
-            Parameter { range: Range::Above(1e-9, 20.0), slider: [0.1, 2.0], ..size("sdlog", 0.5) },
+            Parameter { range: Range::Inside(-100.0, 100.0), dial: Dial::Even(-2.0, 2.0), ..location("meanlog", 0.0) },
+            Parameter { range: Range::Above(1e-9, 20.0), dial: Dial::Logarithmic(0.1, 2.0), ..size("sdlog", 0.5) },
         ],
         steps: &[
-            Step("Z ~ a standard normal, Φ⁻¹($U$)", NORMAL),
-            Step("Y = meanlog + sdlog*Z", Density("dnorm(x, meanlog, sdlog)", "-inf,inf")),
+            Step::words("Z", "a standard normal, Φ⁻¹($U$)", NORMAL),
+            Step::formula("Y", "meanlog + sdlog*Z", Density("dnorm(x, meanlog, sdlog)", "-inf,inf")),
         ],
-        results: &[Step("X = exp(Y)", Density("dlnorm(x, meanlog, sdlog)", "0,inf"))],
+        results: &[Step::formula("X", "exp(Y)", Density("dlnorm(x, meanlog, sdlog)", "0,inf"))],
         draw: |draw, p| {
             let z = draw.normal();
             let y = p[0] + p[1] * draw.show(0, z);
@@ -101,16 +103,20 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Bivariate normal, by Cholesky",
         idea: "$μ$ + $LZ$, where $LL$ᵀ = Σ: the Cholesky factor shears a round cloud into its ellipse.",
         parameters: &[
-            place("mean1", 0.0),
-            place("mean2", 0.0),
+            location("mean1", 0.0),
+            location("mean2", 0.0),
             size("sd1", 1.0),
             size("sd2", 1.0),
-            Parameter { name: "rho", default: 0.8, range: Range::Inside(-1.0, 1.0), slider: [-0.99, 0.99] },
+            Parameter { name: "rho", default: 0.8, range: Range::Inside(-1.0, 1.0), dial: Dial::Even(-0.99, 0.99) },
         ],
-        steps: &[Step("Z_1 ~ a standard normal", NORMAL), Step("Z_2 ~ another", NORMAL)],
+        steps: &[Step::words("Z_1", "a standard normal", NORMAL), Step::words("Z_2", "another", NORMAL)],
         results: &[
-            Step("X_1 = mean_1 + sd_1*Z_1", Density("dnorm(x, mean_1, sd_1)", "-inf,inf")),
-            Step("X_2 = mean_2 + sd_2*(rho*Z_1 + sqrt(1-rho^2)*Z_2)", Density("dnorm(x, mean_2, sd_2)", "-inf,inf")),
+            Step::formula("X_1", "mean_1 + sd_1*Z_1", Density("dnorm(x, mean_1, sd_1)", "-inf,inf")),
+            Step::formula(
+                "X_2",
+                "mean_2 + sd_2*(rho*Z_1 + sqrt(1-rho^2)*Z_2)",
+                Density("dnorm(x, mean_2, sd_2)", "-inf,inf"),
+            ),
         ],
         draw: |draw, p| {
             let z = [draw.normal(), draw.normal()];
@@ -127,8 +133,11 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Laplace, by a random sign",
         idea: "An exponential, reflected half of the time.",
         parameters: &[size("scale", 1.0)],
-        steps: &[Step("Y = -ln(U_1)", EXPONENTIAL), Step("S ~ −1 if $U$₂ < ½, else +1", Density("x^2", "-1..1"))],
-        results: &[Step("X = scale*S*Y", Density("dlaplace(x, 0, scale)", "-inf,inf"))],
+        steps: &[
+            Step::formula("Y", "-ln(U_1)", EXPONENTIAL),
+            Step::words("S", "−1 if $U$₂ < ½, else +1", Density("x^2", "-1..1")),
+        ],
+        results: &[Step::formula("X", "scale*S*Y", Density("dlaplace(x, 0, scale)", "-inf,inf"))],
         draw: |draw, p| {
             let (y, sign) = (draw.exponential(), draw.sign());
             let x = p[0] * draw.show(0, y) * draw.show(1, sign);
@@ -140,13 +149,13 @@ pub static RECIPES: [Recipe; 17] = [
         id: "normal-from-exponentials",
         title: "Normal, from exponentials",
         idea: "Keep $Y$₁ if $W$ ≥ 0. That $W$ is a fresh exponential, which can be recycled as $Y$₁.",
-        parameters: &[Parameter { name: "recycle", default: 0.0, range: Range::Whole(0.0, 1.0), slider: [0.0, 1.0] }],
+        parameters: &[Parameter { name: "recycle", default: 0.0, range: Range::Whole(0.0, 1.0), dial: Dial::Tick }],
         steps: &[
-            Step("Y_1 ~ an exponential", EXPONENTIAL),
-            Step("Y_2 ~ another", EXPONENTIAL),
-            Step("W = Y_2 - (Y_1-1)^2/2", Unshown),
+            Step::words("Y_1", "an exponential", EXPONENTIAL),
+            Step::words("Y_2", "another", EXPONENTIAL),
+            Step::formula("W", "Y_2 - (Y_1-1)^2/2", Unshown),
         ],
-        results: &[Step("X ~ $Y$₁ with a random sign, if $W$ ≥ 0", NORMAL)],
+        results: &[Step::words("X", "$Y$₁ with a random sign, if $W$ ≥ 0", NORMAL)],
         draw: |draw, p| {
             let first = draw.spare().take().map_or_else(|| draw.exponential(), |spare| spare[0]);
             let second = draw.exponential();
@@ -166,10 +175,10 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Gamma, as a sum of exponentials",
         idea: "Lay exponential gaps end to end. The time of the last arrival is gamma.",
         parameters: &[count("shape", 4.0), size("rate", 1.0)],
-        steps: &[Step("Y_i = -ln(U_i)/rate", Unshown)],
-        results: &[Step("X = Y_1 + dots + Y_shape", Density("dgamma(x, shape, rate)", "0,inf"))],
+        steps: &[Step::formula("Y", "-ln(U_i)/rate", Unshown).repeated()],
+        results: &[Step::formula("X", "Y_1 + dots + Y_shape", Density("dgamma(x, shape, rate)", "0,inf"))],
         draw: |draw, p| total(draw, p[0], |draw| [draw.exponential() / p[1]; 2].into()),
-        picture: Picture::Timeline(false),
+        picture: Picture::Gaps,
         ..PLAIN
     },
     Recipe {
@@ -177,8 +186,8 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Chi-square",
         idea: "A sum of squared normals.",
         parameters: &[count("df", 4.0)],
-        steps: &[Step("Z_i ~ standard normals, Φ⁻¹($U$)", NORMAL)],
-        results: &[Step("X = Z_1^2 + dots + Z_df^2", Density("dchisq(x, df)", "0,inf"))],
+        steps: &[Step::words("Z", "standard normals, Φ⁻¹($U$)", NORMAL).repeated()],
+        results: &[Step::formula("X", "Z_1^2 + dots + Z_df^2", Density("dchisq(x, df)", "0,inf"))],
         draw: |draw, p| {
             total(draw, p[0], |draw| {
                 let z = draw.normal();
@@ -193,10 +202,10 @@ pub static RECIPES: [Recipe; 17] = [
         idea: "A normal, divided by an estimate of its own spread.",
         parameters: &[amount("df", 4.0)],
         steps: &[
-            Step("Z ~ a standard normal", NORMAL),
-            Step("V ~ a chi-square on df", Density("dchisq(x, df)", "0,inf")),
+            Step::words("Z", "a standard normal", NORMAL),
+            Step::words("V", "a chi-square on df", Density("dchisq(x, df)", "0,inf")),
         ],
-        results: &[Step("X = Z/sqrt(V/df)", Density("dt(x, df)", "-inf,inf"))],
+        results: &[Step::formula("X", "Z/sqrt(V/df)", Density("dt(x, df)", "-inf,inf"))],
         draw: |draw, p| {
             let (z, v) = (draw.normal(), draw.chi_square(p[0]));
             let x = draw.show(0, z) / (draw.show(1, v) / p[0]).sqrt();
@@ -210,10 +219,10 @@ pub static RECIPES: [Recipe; 17] = [
         idea: "One estimate of a variance over another.",
         parameters: &[amount("df1", 5.0), amount("df2", 12.0)],
         steps: &[
-            Step("V_1 ~ a chi-square on df₁", Density("dchisq(x, df_1)", "0,inf")),
-            Step("V_2 ~ a chi-square on df₂", Density("dchisq(x, df_2)", "0,inf")),
+            Step::words("V_1", "a chi-square on df₁", Density("dchisq(x, df_1)", "0,inf")),
+            Step::words("V_2", "a chi-square on df₂", Density("dchisq(x, df_2)", "0,inf")),
         ],
-        results: &[Step("X = (V_1/df_1)/(V_2/df_2)", Density("fpdf(x, df_1, df_2)", "0,inf"))],
+        results: &[Step::formula("X", "(V_1/df_1)/(V_2/df_2)", Density("fpdf(x, df_1, df_2)", "0,inf"))],
         draw: |draw, p| {
             let v = [draw.chi_square(p[0]), draw.chi_square(p[1])];
             let x = (draw.show(0, v[0]) / p[0]) / (draw.show(1, v[1]) / p[1]);
@@ -227,10 +236,10 @@ pub static RECIPES: [Recipe; 17] = [
         idea: "One gamma’s share of a total. Each gamma is itself drawn by rejection.",
         parameters: &[shape("a", 2.5), shape("b", 5.0)],
         steps: &[
-            Step("G_1 ~ a gamma of shape $a$", Density("dgamma(x, a)", "0,inf")),
-            Step("G_2 ~ a gamma of shape $b$", Density("dgamma(x, b)", "0,inf")),
+            Step::words("G_1", "a gamma of shape $a$", Density("dgamma(x, a)", "0,inf")),
+            Step::words("G_2", "a gamma of shape $b$", Density("dgamma(x, b)", "0,inf")),
         ],
-        results: &[Step("X = G_1/(G_1+G_2)", Density("dbeta(x, a, b)", "0,1"))],
+        results: &[Step::formula("X", "G_1/(G_1+G_2)", Density("dbeta(x, a, b)", "0,1"))],
         draw: |draw, p| {
             let [share, _] = shares(draw, p);
             draw.give(share);
@@ -243,14 +252,14 @@ pub static RECIPES: [Recipe; 17] = [
         idea: "Three gammas over their sum are three shares of 1: a point in a triangle.",
         parameters: &[shape("a1", 2.0), shape("a2", 3.0), shape("a3", 5.0)],
         steps: &[
-            Step("G_1 ~ a gamma of shape $a$₁", Unshown),
-            Step("G_2 ~ of shape $a$₂", Unshown),
-            Step("G_3 ~ of shape $a$₃", Unshown),
+            Step::words("G_1", "a gamma of shape $a$₁", Unshown),
+            Step::words("G_2", "of shape $a$₂", Unshown),
+            Step::words("G_3", "of shape $a$₃", Unshown),
         ],
         results: &[
-            Step("X_1 = G_1/(G_1+G_2+G_3)", Density("dbeta(x, a_1, a_2+a_3)", "0,1")),
-            Step("X_2 ~ likewise with $G$₂", Density("dbeta(x, a_2, a_1+a_3)", "0,1")),
-            Step("X_3 ~ likewise with $G$₃", Density("dbeta(x, a_3, a_1+a_2)", "0,1")),
+            Step::formula("X_1", "G_1/(G_1+G_2+G_3)", Density("dbeta(x, a_1, a_2+a_3)", "0,1")),
+            Step::words("X_2", "likewise with $G$₂", Density("dbeta(x, a_2, a_1+a_3)", "0,1")),
+            Step::words("X_3", "likewise with $G$₃", Density("dbeta(x, a_3, a_1+a_2)", "0,1")),
         ],
         draw: |draw, p| shares::<3>(draw, p).into_iter().for_each(|share| draw.give(share)),
         picture: Picture::Triangle,
@@ -262,12 +271,12 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Bernoulli",
         idea: "Cut the unit interval at $p$. A uniform falls to the left with probability $p$.",
         parameters: &[chance("p", 0.38)],
-        results: &[Step("X ~ 1 if $U$ ≤ $p$, else 0", Density("dbinom(x, 1, p)", "0..1"))],
+        results: &[Step::words("X", "1 if $U$ ≤ $p$, else 0", Density("dbinom(x, 1, p)", "0..1"))],
         draw: |draw, p| {
             let u = draw.uniform();
             draw.give(f64::from(u <= p[0]));
         },
-        picture: Picture::Segments(0),
+        picture: Picture::Segments { first_chance: 0 },
         ..PLAIN
     },
     Recipe {
@@ -275,10 +284,10 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Binomial",
         idea: "Count the uniforms that fall at or below $p$.",
         parameters: &[count("size", 10.0), chance("p", 0.38)],
-        steps: &[Step("B_i ~ 1 if $U$ᵢ ≤ $p$, else 0", Unshown)],
-        results: &[Step("X = B_1 + dots + B_size", Density("dbinom(x, size, p)", "0..size"))],
+        steps: &[Step::words("B", "1 if $U$ᵢ ≤ $p$, else 0", Unshown).repeated()],
+        results: &[Step::formula("X", "B_1 + dots + B_size", Density("dbinom(x, size, p)", "0..size"))],
         draw: |draw, p| total(draw, p[0], |draw| [f64::from(draw.uniform() <= p[1]); 2].into()),
-        picture: Picture::Segments(1),
+        picture: Picture::Segments { first_chance: 1 },
         ..PLAIN
     },
     Recipe {
@@ -287,10 +296,10 @@ pub static RECIPES: [Recipe; 17] = [
         idea: "Add up the failures before each success.",
         parameters: &[
             count("size", 4.0),
-            Parameter { range: Range::Above(1e-6, 1.0), slider: [0.05, 1.0], ..chance("p", 0.4) },
+            Parameter { range: Range::Above(1e-6, 1.0), dial: Dial::Even(0.05, 1.0), ..chance("p", 0.4) },
         ],
-        steps: &[Step("K_i = floor(ln(U_i)/ln(1-p))", Density("dgeom(x, p)", "0..inf"))],
-        results: &[Step("X = K_1 + dots + K_size", Density("dnbinom(x, size, p)", "0..inf"))],
+        steps: &[Step::formula("K", "floor(ln(U_i)/ln(1-p))", Density("dgeom(x, p)", "0..inf")).repeated()],
+        results: &[Step::formula("X", "K_1 + dots + K_size", Density("dnbinom(x, size, p)", "0..inf"))],
         draw: |draw, p| total(draw, p[0], |draw| [(draw.uniform().ln() / (-p[1]).ln_1p()).floor(); 2].into()),
         ..PLAIN
     },
@@ -299,9 +308,10 @@ pub static RECIPES: [Recipe; 17] = [
         title: "Poisson, by counting arrivals",
         idea: "Lay exponential gaps end to end, and count the arrivals up to the time “mean”.",
         parameters: &[amount("mean", 4.0)],
-        steps: &[Step("Y_i = -ln(U_i)", Unshown)],
-        results: &[Step(
-            "X ~ one less than the first $n$ with $Y$₁ + … + $Y$ₙ > mean",
+        steps: &[Step::formula("Y", "-ln(U_i)", Unshown).repeated()],
+        results: &[Step::words(
+            "X",
+            "one less than the first $n$ with $Y$₁ + … + $Y$ₙ > mean",
             Density("dpois(x, mean)", "0..inf"),
         )],
         // Gaps are added rather than uniforms multiplied, since exp(−mean) underflows from 746 on.
@@ -313,7 +323,7 @@ pub static RECIPES: [Recipe; 17] = [
             }
             draw.give(arrivals);
         },
-        picture: Picture::Timeline(true),
+        picture: Picture::Arrivals,
         ..PLAIN
     },
     Recipe {
@@ -323,16 +333,20 @@ pub static RECIPES: [Recipe; 17] = [
         parameters: &[count("size", 12.0), chance("p1", 0.2), chance("p2", 0.5), chance("p3", 0.3)],
         conflict: |p| (p[1] + p[2] + p[3] == 0.0).then_some("At least one of $p$₁, $p$₂ and $p$₃ must be above 0."),
         results: &[
-            Step("X_1 ~ the count in the first segment", Density("dbinom(x, size, p_1/(p_1+p_2+p_3))", "0..size")),
-            Step("X_2 ~ in the second", Density("dbinom(x, size, p_2/(p_1+p_2+p_3))", "0..size")),
-            Step("X_3 ~ in the third", Density("dbinom(x, size, p_3/(p_1+p_2+p_3))", "0..size")),
+            Step::words(
+                "X_1",
+                "the count in the first segment",
+                Density("dbinom(x, size, p_1/(p_1+p_2+p_3))", "0..size"),
+            ),
+            Step::words("X_2", "in the second", Density("dbinom(x, size, p_2/(p_1+p_2+p_3))", "0..size")),
+            Step::words("X_3", "in the third", Density("dbinom(x, size, p_3/(p_1+p_2+p_3))", "0..size")),
         ],
         draw: |draw, p| {
             let mut counts = [0.0; 3];
             (0..p[0] as usize).for_each(|_| counts[draw.segment(&p[1..])] += 1.0);
             counts.into_iter().for_each(|count| draw.give(count));
         },
-        picture: Picture::Segments(1),
+        picture: Picture::Segments { first_chance: 1 },
         correlation: Some(|p| rivalry(p[1], p[2], p[3])),
         ..PLAIN
     },

@@ -60,7 +60,7 @@ impl Drawing {
             .iter()
             .map(|step| {
                 is_drawn
-                    .then(|| source.recipe.shape(step.1, &source.values))?
+                    .then(|| source.recipe.shape(step.law, &source.values))?
                     .map(|shape| (shape.clone(), frame::bulk(&*shape)))
             })
             .collect();
@@ -116,7 +116,7 @@ impl Drawing {
         };
         let uniforms = Link { name: "$U$".into(), values: listed(&trace.uniforms), beat: 0 };
         let steps = self.recipe().steps.iter().zip(&trace.steps).map(|(step, values)| Link {
-            name: words::letter(step.name().trim_end_matches("_i")),
+            name: words::letter(step.name),
             values: listed(values),
             beat: 1,
         });
@@ -192,7 +192,7 @@ impl Model for Drawing {
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
         let results = self.recipe().results;
         let coordinate = |(result, panel): (&crate::methods::recipe::Step, Panel)| {
-            Card::new(panel, words::letter(result.name()), "against its exact law")
+            Card::new(panel, words::letter(result.name), "against its exact law")
         };
         let mut cards: Vec<Card> = results[1..].iter().zip([Panel::Second, Panel::Third]).map(coordinate).collect();
         cards.extend(self.acceptance().map(|p| evidence::waits_card(tally, Some(p.ln()), options.counts_rejections)));
@@ -270,7 +270,7 @@ impl Model for Drawing {
     }
 
     fn columns(&self) -> Vec<String> {
-        self.recipe().results.iter().map(|result| result.name().replace('_', "").to_lowercase()).collect()
+        self.recipe().results.iter().map(|result| result.name.replace('_', "").to_lowercase()).collect()
     }
 
     /// The handle of a cdf is u, on the vertical axis. That of a square is a pair of uniforms.

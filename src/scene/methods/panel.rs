@@ -6,13 +6,12 @@ use super::source::{self, Origin};
 use crate::density::families;
 use crate::density::family::{self, Sketch};
 use crate::density::support::Domain;
-use crate::formula::function::Range;
 use crate::formula::names::canonical;
 use crate::formula::read::{self, Setting};
 use crate::formula::tree::Expr;
 use crate::formula::{catalogue, constant, mathml};
 use crate::methods::mixture::{MOST_COMPONENTS, Mixture};
-use crate::methods::recipe::{Recipe, Step};
+use crate::methods::recipe::{Dial, Recipe, Rule, Step};
 use crate::numeric::decimal;
 use crate::rejection::best_fit::likeness;
 use crate::scene::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
@@ -25,18 +24,19 @@ use crate::scene::{examples, letters, words};
 
 /// A step as MathML if it is an equation, and in words if it is not.
 fn step_control(step: &Step) -> Control {
-    if let Some((name, words)) = step.0.split_once(" ~ ") {
-        return Control::Step(format!("{}: {words}", words::letter(name)).into());
-    }
-    let names = step
-        .0
-        .split(|c: char| !c.is_ascii_alphabetic())
-        .filter(|name| !name.is_empty() && *name != "pi" && (*name == "df" || catalogue::find(name).is_none()));
-    match read::formula(step.0, Setting { axes: 0, declared: &names.map(String::from).collect::<Vec<_>>() })
-        .map(|formula| formula.expr)
-    {
+    let name = if step.is_repeated { format!("{}_i", step.name) } else { step.name.into() };
+    let equation = match step.rule {
+        Rule::Words(rule) => return Control::Step(format!("{}: {rule}", words::letter(&name)).into()),
+        Rule::Formula(formula) => format!("{name} = {formula}"),
+    };
+    // df is also one of R's densities.
+    let is_letter =
+        |word: &&str| !word.is_empty() && *word != "pi" && (*word == "df" || catalogue::find(word).is_none());
+    let declared: Vec<String> =
+        equation.split(|c: char| !c.is_ascii_alphabetic()).filter(is_letter).map(String::from).collect();
+    match read::formula(&equation, Setting { axes: 0, declared: &declared }).map(|formula| formula.expr) {
         Ok(Expr::Compare(sides, _)) => Control::Maths(mathml::equation(&sides[0], &sides[1])),
-        _ => Control::Remark(step.0.into()),
+        _ => Control::Remark(equation.into()),
     }
 }
 
@@ -76,7 +76,7 @@ fn menu(scene: &Scene, lab: Lab, chosen: Option<&Recipe>) -> Control {
 fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
     let mut section = Section::new("M", "Parameters", &[Key::With]);
     for parameter in recipe.parameters {
-        let (typed, [lo, hi]) = (letters::typed(scene, parameter.name), parameter.slider);
+        let typed = letters::typed(scene, parameter.name);
         let value = typed
             .and_then(|text| constant::number(text).ok())
             .filter(|value| parameter.range.admits(*value))
@@ -86,17 +86,17 @@ fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
             words::letter(&canonical(parameter.name)),
             typed.map_or_else(|| decimal::exact(value), String::from),
         );
-        let control = match parameter.range {
-            Range::Whole(0.0, 1.0) => Control::Tick(
+        let control = match parameter.dial {
+            Dial::Tick => Control::Tick(
                 value == 1.0,
                 Fix::new(
                     parameter.name,
                     &[(Key::With, letters::set(scene, parameter.name, &(1.0 - value).to_string()).get(Key::With))],
                 ),
             ),
-            Range::Whole(..) => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Whole), value)),
-            _ if lo == 0.1 => Control::Slider(Slider::new(entry, Track::logarithmic(lo, hi), value)),
-            _ => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Even), value)),
+            Dial::Whole(lo, hi) => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Whole), value)),
+            Dial::Logarithmic(lo, hi) => Control::Slider(Slider::new(entry, Track::logarithmic(lo, hi), value)),
+            Dial::Even(lo, hi) => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Even), value)),
         };
         section.add(format!("{}-{}", recipe.id, parameter.name), control);
     }
@@ -198,7 +198,7 @@ pub fn sections(drawing: &Drawing, scene: &Scene) -> Vec<Section> {
     let recipe = named.unwrap_or(source.recipe);
     let mut method = Section::new("f", "Recipe", &[Key::Recipe]);
     method.add("recipe", menu(scene, lab, named));
-    recipe.steps.iter().chain(recipe.results).for_each(|step| method.add(step.0, step_control(step)));
+    recipe.steps.iter().chain(recipe.results).for_each(|step| method.add(step.name, step_control(step)));
     let own = match &source.origin {
         _ if named.is_some() => parameter_section(scene, recipe),
         Origin::Typed(reading) => {

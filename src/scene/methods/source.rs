@@ -25,7 +25,7 @@ use std::rc::Rc;
 const NUMERICAL: Recipe = Recipe {
     title: "Any density",
     idea: "$X$ is the smallest $x$ with $F(x)$ ≥ $U$. Here $F$ is worked out numerically.",
-    results: &[Step("X ~ the smallest $x$ with $F(x)$ ≥ $U$", Exact::Unshown)],
+    results: &[Step::words("X", "the smallest $x$ with $F(x)$ ≥ $U$", Exact::Unshown)],
     picture: Picture::Cdf,
     ..PLAIN
 };
@@ -33,15 +33,15 @@ const NUMERICAL: Recipe = Recipe {
 const TABLE: Recipe = Recipe {
     title: "A table",
     idea: "The cumulative sums cut the unit interval into one piece for each value.",
-    results: &[Step("X ~ the first value whose cumulative sum reaches $U$", Exact::Unshown)],
+    results: &[Step::words("X", "the first value whose cumulative sum reaches $U$", Exact::Unshown)],
     ..NUMERICAL
 };
 
 const MIXTURE: Recipe = Recipe {
     title: "A finite mixture",
     idea: "One uniform picks a component by its weight, and another draws from it.",
-    steps: &[Step("K ~ the component whose segment holds $U$₁", Exact::Unshown)],
-    results: &[Step("X ~ from component $K$, by inverting $U$₂", Exact::Unshown)],
+    steps: &[Step::words("K", "the component whose segment holds $U$₁", Exact::Unshown)],
+    results: &[Step::words("X", "from component $K$, by inverting $U$₂", Exact::Unshown)],
     picture: Picture::Mixture,
     ..PLAIN
 };
@@ -67,9 +67,9 @@ pub struct Source {
 
 pub fn recipes(lab: Lab) -> &'static [Recipe] {
     match lab {
-        Lab::Inversion => &inversion::RECIPES,
-        Lab::Composition => &composition::RECIPES,
-        _ => &transformation::RECIPES,
+        Lab::Inversion => inversion::RECIPES,
+        Lab::Composition => composition::RECIPES,
+        _ => transformation::RECIPES,
     }
 }
 
@@ -133,7 +133,7 @@ fn from_recipe(scene: &Scene, recipe: &'static Recipe) -> Result<Source, Failure
     if let Some(conflict) = (recipe.conflict)(&values) {
         return Err(refused(conflict));
     }
-    let shapes = recipe.results.iter().map(|result| recipe.shape(result.1, &values)).collect::<Option<_>>();
+    let shapes = recipe.results.iter().map(|result| recipe.shape(result.law, &values)).collect::<Option<_>>();
     let shapes = shapes.ok_or_else(|| {
         refused("These values give a law too narrow or too wide for the computer’s numbers. Choose milder ones.")
     })?;
