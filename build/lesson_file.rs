@@ -128,7 +128,7 @@ fn step(lines: &[Line]) -> Outcome<String> {
         (prose.inline((lines[0].0, &lines[0].1[3..]))?, prose.render(prompt)?, prose.render(after)?);
     // The status and the figures are only for the tests, so the page does not carry them.
     Ok(format!(
-        "Step {{ title: {title:?}, link: {link:?}, prompt: {prompt:?}, question: {question}, hint: {hint:?}, solution: {solution:?}, #[cfg(test)] status: {:?}, #[cfg(test)] figures: &{:?} }}",
+        "StepText {{ title: {title:?}, link: {link:?}, prompt: {prompt:?}, question: {question}, hint: {hint:?}, solution: {solution:?}, #[cfg(test)] status: {:?}, #[cfg(test)] figures: &{:?} }}",
         status.1, prose.figures
     ))
 }

@@ -5,9 +5,9 @@
 
 mod chart;
 mod density;
-#[cfg(any(test, fuzzing))]
-pub mod exercise;
 mod formula;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod methods;
 mod numeric;
 mod rejection;

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| rejection_lab::exercise::table(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| rejection_lab::fuzzing::table(bytes));

@@ -118,6 +118,6 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
         if let Some(bars) = bars.filter(|_| trial.is_accepted() && view.beat.is_none_or(|beat| beat == LAST_BEAT)) {
             bars.draw_drop(figure, view, trial.x, plot.clamped(trial.x, trial.u * ceiling)[1]);
         }
-        stage::feature(figure, view, &plot, (trial.x, ceiling), &dart, &model.reading.variables()[0]);
+        stage::feature(figure, view, &plot, (trial.x, ceiling), &dart, &model.typed_target.variables()[0]);
     }
 }

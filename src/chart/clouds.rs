@@ -6,7 +6,7 @@ use super::mechanism::{Moment, column};
 use super::plot::Plot;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self};
-use crate::scene::methods::drawing::Drawing;
+use crate::scene::methods::drawing::Recipes;
 use std::f64::consts::TAU;
 
 const MOST_POINTS: usize = 1500;
@@ -59,7 +59,7 @@ fn pair(figure: &mut Figure, plot: &Plot, ranges: [Interval; 2], captions: [&str
     plots
 }
 
-pub fn square_to_plane(figure: &mut Figure, view: &View, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
+pub fn square_to_plane(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let [unit, plane] = pair(
         figure,
         plot,
@@ -87,7 +87,7 @@ pub fn square_to_plane(figure: &mut Figure, view: &View, model: &Drawing, plot: 
     None
 }
 
-pub fn shear(figure: &mut Figure, view: &View, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
+pub fn shear(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let p = model.values();
     let (reach, rest) = (3.6 * p[2].max(p[3]), (1.0 - p[4] * p[4]).sqrt());
     let [round, sheared] = pair(

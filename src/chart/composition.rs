@@ -8,7 +8,7 @@ use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::special::{normal_cdf, normal_quantile};
 use crate::numeric::{self};
-use crate::scene::methods::drawing::Drawing;
+use crate::scene::methods::drawing::Recipes;
 use crate::scene::model::Model;
 use crate::scene::rejection::frame::MOST_BARS;
 use crate::scene::words;
@@ -33,7 +33,7 @@ fn mark_result(figure: &mut Figure, plot: &Plot, moment: &Moment, height: &dyn F
     Some(at[1] + 5.0)
 }
 
-pub fn scale(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
+pub fn scale(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let name = words::plain_letter(model.recipe().steps[0].name);
     let drawn = moment.trace.map_or(&[][..], |trace| &trace.steps[0]);
     let titles = [
@@ -61,7 +61,7 @@ pub fn scale(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment)
     mark_result(figure, &second, moment, &|x| bell(sd, x))
 }
 
-pub fn mixture(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
+pub fn mixture(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let (mixture, chosen) = (model.mixture()?, moment.step(0).first().map(|number| *number as usize - 1));
     let titles = [
         "1. Pick a component".into(),
@@ -123,7 +123,7 @@ pub fn stack(figure: &mut Figure, view: &View, bars: &Bars) {
 }
 
 /// P(|X| > x) on a log scale, beside a normal with the same quartiles.
-pub fn tails(figure: &mut Figure, view: &View, model: &Drawing) {
+pub fn tails(figure: &mut Figure, view: &View, model: &Recipes) {
     let (shape, tally) = (model.shapes()[0], &view.run.tally);
     let sd = shape.quantile(0.75) / normal_quantile(0.75);
     let plot = Plot::filling(

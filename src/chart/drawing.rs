@@ -8,11 +8,11 @@ use super::{clouds, composition};
 use crate::methods::recipe::Picture;
 use crate::numeric::decimal::grouped;
 use crate::numeric::interval::Interval;
-use crate::scene::methods::drawing::Drawing;
+use crate::scene::methods::drawing::Recipes;
 use crate::scene::model::{LAST_BEAT, Model};
 use crate::scene::words;
 
-pub fn draw(figure: &mut Figure, view: &View, model: &Drawing) {
+pub fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
     let (recipe, tally) = (model.recipe(), &view.run.tally);
     let (upper, lower) = histogram::stacked(view, model.bulks[0], 0.6);
     let featured = model.featured(view.run, view.beat, &view.options.placed).filter(|_| view.features_trial);
@@ -71,7 +71,7 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Drawing) {
 }
 
 /// A later coordinate of a vector, against its own exact law.
-pub fn coordinate(figure: &mut Figure, view: &View, model: &Drawing, axis: usize) {
+pub fn coordinate(figure: &mut Figure, view: &View, model: &Recipes, axis: usize) {
     let Some((shape, range)) = model.shapes().get(axis).copied().zip(model.bulks.get(axis).copied()) else { return };
     let outline = Outline::of(shape, range);
     let bars = Bars::new(

@@ -8,7 +8,7 @@ use crate::methods::draw::Trace;
 use crate::numeric::decimal::{self, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self};
-use crate::scene::methods::drawing::Drawing;
+use crate::scene::methods::drawing::Recipes;
 use crate::scene::model::Model;
 use crate::scene::rejection::frame;
 use crate::scene::words;
@@ -31,7 +31,7 @@ impl Moment<'_> {
     }
 }
 
-pub fn cdf(figure: &mut Figure, view: &View, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
+pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let (shape, tally) = (model.shapes()[0], &view.run.tally);
     plot.y_axis(figure);
     if view.options.shows("histogram") {
@@ -118,7 +118,7 @@ pub fn column(plot: &Plot, place: usize, count: usize) -> Plot {
     }
 }
 
-pub fn steps(figure: &mut Figure, model: &Drawing, plot: &Plot, moment: &Moment) -> Option<f64> {
+pub fn steps(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let shown: Vec<_> =
         model.step_shapes.iter().enumerate().filter_map(|(step, shape)| Some((step, shape.as_ref()?))).collect();
     for (place, (step, (shape, range))) in shown.iter().enumerate() {

@@ -22,7 +22,7 @@ mod waits;
 #[cfg(test)]
 mod tests;
 
-use crate::scene::methods::drawing::Drawing;
+use crate::scene::methods::drawing::Recipes;
 use crate::scene::methods::generators::Generators;
 use crate::scene::model::{Model, Panel};
 use crate::scene::rejection::adaptive::Adaptive;
@@ -65,7 +65,7 @@ fn draw_stage(figure: &mut Figure, view: &View, model: &dyn Model) {
         ball::draw(figure, view, ball);
     } else if let Some(adaptive) = model.as_kind::<Adaptive>() {
         adaptive::draw(figure, view, adaptive);
-    } else if let Some(model) = model.as_kind::<Drawing>() {
+    } else if let Some(model) = model.as_kind::<Recipes>() {
         drawing::draw(figure, view, model);
     } else if let Some(model) = model.as_kind::<Generators>() {
         generators::draw(figure, view, model);

@@ -49,7 +49,7 @@ impl Across {
             match &line.envelope.bound {
                 Bound::Finite(peak) if peak.at[0].is_infinite() => vec![outward(peak.at[0], &|ln| ln > peak.ln - 0.02)],
                 Bound::Finite(peak) if ratio.at(line.target.law.table.quantile(0.5)) > peak.ln - 1e-6 => Vec::new(),
-                Bound::Finite(peak) if line.outline.xs.iter().any(|x| ratio.at(*x) > peak.ln - 2e-3) => Vec::new(),
+                Bound::Finite(peak) if line.profile.xs.iter().any(|x| ratio.at(*x) > peak.ln - 2e-3) => Vec::new(),
                 Bound::Finite(peak) => vec![peak.at[0] + 0.3 * (peak.at[0] - centre)],
                 Bound::Unbounded(blowups) => blowups
                     .iter()
@@ -190,7 +190,11 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
     }
     let number = |ln: f64| pretty(&decimal::from_ln(ln, 4));
     let summit = peak.map_or("It has no highest value.".into(), |peak| {
-        format!("Its highest value is {}, at {}.", pretty(&words::verdict::least_m(peak)), words::place(peak.at[0]))
+        format!(
+            "Its highest value is {}, at {}.",
+            pretty(&words::verdict::least_m(peak)),
+            words::coordinate(peak.at[0])
+        )
     });
     figure.description = format!("The ratio f over g, against the line M = {}. {summit}", number(ln_m));
     let row = |(position, ln): (&f64, &f64)| {

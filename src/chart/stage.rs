@@ -27,15 +27,15 @@ pub struct Curves {
 
 impl Curves {
     fn new(line: &Line, ln_top: f64, is_barred: bool) -> Self {
-        let outline = &line.outline;
+        let profile = &line.profile;
         let shares =
             |lns: &[f64], ln_factor: f64| lns.iter().map(|ln| (ln + ln_factor - ln_top).exp()).collect::<Vec<f64>>();
-        let (target, envelope) = (shares(&outline.ln_f, 0.0), shares(&outline.ln_g, line.envelope.verdict.ln_m));
+        let (target, envelope) = (shares(&profile.ln_f, 0.0), shares(&profile.ln_g, line.envelope.verdict.ln_m));
         if !is_barred {
-            return Self { xs: outline.xs.clone(), target, envelope };
+            return Self { xs: profile.xs.clone(), target, envelope };
         }
         let boxes = |heights: Vec<f64>| heights.into_iter().flat_map(|height| [0.0, height, height, 0.0]).collect();
-        let xs = outline.xs.iter().flat_map(|x| [x - HALF_BAR, x - HALF_BAR, x + HALF_BAR, x + HALF_BAR]).collect();
+        let xs = profile.xs.iter().flat_map(|x| [x - HALF_BAR, x - HALF_BAR, x + HALF_BAR, x + HALF_BAR]).collect();
         Self { xs, target: boxes(target), envelope: boxes(envelope) }
     }
 
@@ -242,7 +242,7 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
 }
 
 fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars {
-    let (law, shape, verdict) = (&line.target.law, &line.outline, &line.envelope.verdict);
+    let (law, shape, verdict) = (&line.target.law, &line.profile, &line.envelope.verdict);
     let outline =
         Outline::with(&**law, plot.x, shape.xs.clone(), shape.ln_f.iter().map(|ln| ln - law.table.ln_area).collect());
     let bars = Bars::new(view, plot, &view.run.tally.histograms[0], &outline);
@@ -315,7 +315,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
         _ => figure.tabulate(
             view,
             &["x", "f", "M g"],
-            &mut line.outline.xs.iter().step_by(line.outline.xs.len().div_ceil(30)).map(|x| row(*x)),
+            &mut line.profile.xs.iter().step_by(line.profile.xs.len().div_ceil(30)).map(|x| row(*x)),
         ),
     }
     if let Some((plot, (_, dart))) =

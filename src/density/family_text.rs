@@ -7,7 +7,7 @@ use crate::formula::graph::Values;
 use crate::formula::{constant, names};
 
 /// What a proposal's text turned out to be.
-pub enum Named {
+pub enum FamilyText {
     Bare(&'static Family),
     Member(Member),
 }
@@ -25,7 +25,7 @@ pub fn call_parts(text: &str) -> Option<(&str, &str)> {
 }
 
 /// `None` if the text does not name a family, and so should be read as a formula.
-pub fn read(text: &str, is_whole: bool, letters: &Values) -> Option<Result<Named, MemberError>> {
+pub fn read(text: &str, is_whole: bool, letters: &Values) -> Option<Result<FamilyText, MemberError>> {
     let (name, inside) = call_parts(text).unwrap_or((text, ""));
     let family = families::find(name.trim(), is_whole)?;
     let mentions_x = inside.split(|c: char| !c.is_ascii_alphabetic()).any(|word| word.eq_ignore_ascii_case("x"));
@@ -34,12 +34,12 @@ pub fn read(text: &str, is_whole: bool, letters: &Values) -> Option<Result<Named
     } else if family.is_whole != is_whole {
         return Some(Err(MemberError::WrongKind(family)));
     } else if inside.trim().is_empty() {
-        return Some(Ok(Named::Bare(family)));
+        return Some(Ok(FamilyText::Bare(family)));
     }
     Some(
         arguments(family, inside, name.chars().count() + 1, letters)
             .and_then(|values| Member::new(family, values))
-            .map(Named::Member),
+            .map(FamilyText::Member),
     )
 }
 

@@ -5,16 +5,16 @@ pub mod definition;
 pub mod families;
 pub mod family;
 pub mod family_text;
+mod fast_quantile;
 pub mod growth;
 pub mod knots;
 pub mod law;
 pub mod marginal;
-mod panel;
 pub mod plane;
 pub mod proposal;
-mod quick;
 mod roots;
 pub mod shape;
+mod strip;
 pub mod support;
 pub mod table;
 

@@ -2,8 +2,8 @@
 
 use super::definition::Definition;
 use super::family::Member;
+use super::fast_quantile::FastQuantile;
 use super::law::{Flaw, Law};
-use super::quick::Quick;
 use super::support::Domain;
 use super::table::Accuracy;
 use crate::formula::graph::Program;
@@ -20,7 +20,7 @@ pub struct Proposal {
     pub cuts: Vec<f64>,
     ln: Program,
     inverse: Inverse,
-    quick: Option<Quick>,
+    fast: Option<FastQuantile>,
     /// Where draws are kept: off the very ends, at which a density may be 0/0.
     allowed: Interval,
 }
@@ -52,7 +52,7 @@ impl Proposal {
         if !domain.is_whole && member.family.is_flat {
             proposal.inverse = Inverse::Flat(domain.span.lo, domain.span.width());
         } else if !domain.is_whole {
-            proposal.quick.get_or_insert_with(Quick::new);
+            proposal.fast.get_or_insert_with(FastQuantile::new);
         }
         Ok(Self { ln_area: 0.0, member: Some(member), ..proposal })
     }
@@ -61,8 +61,8 @@ impl Proposal {
     pub fn typed(definition: Definition, domain: Domain) -> Result<Self, Flaw> {
         let law = Law::new(definition.clone(), domain, Accuracy::Tails)?;
         let (ln_area, cuts) = (law.table.ln_area, law.curve.cuts());
-        let quick = (!domain.is_whole).then(Quick::new);
-        Ok(Self { cuts, quick, ..Self::new(definition, domain, ln_area, Inverse::Tabulated(Box::new(law)))? })
+        let fast = (!domain.is_whole).then(FastQuantile::new);
+        Ok(Self { cuts, fast, ..Self::new(definition, domain, ln_area, Inverse::Tabulated(Box::new(law)))? })
     }
 
     /// Sampled by `quantile`, which is given `values` and a uniform.
@@ -96,7 +96,7 @@ impl Proposal {
             cuts,
             ln,
             inverse,
-            quick: None,
+            fast: None,
             allowed: allowed.intersect(Interval::new(-1e300, 1e300)),
         })
     }
@@ -109,8 +109,8 @@ impl Proposal {
 
     /// Replaces each uniform by its quantile.
     pub fn quantiles(&self, values: &mut [f64]) {
-        match (&self.quick, &self.inverse) {
-            (Some(quick), inverse) => self.replace(values, |u| quick.quantile(u, &|u| inverse.at(u))),
+        match (&self.fast, &self.inverse) {
+            (Some(fast), inverse) => self.replace(values, |u| fast.quantile(u, &|u| inverse.at(u))),
             (None, &Inverse::Flat(lo, width)) => self.replace(values, |u| lo + width * u),
             (None, inverse) => self.replace(values, |u| inverse.at(u)),
         }

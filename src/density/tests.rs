@@ -1,7 +1,7 @@
 use super::definition::Definition;
 use super::families::FAMILIES;
 use super::family::Member;
-use super::family_text::{self, Named};
+use super::family_text::{self, FamilyText};
 use super::law::{Defect, Flaw, Law};
 use super::proposal::Proposal;
 use super::support::Domain;
@@ -23,7 +23,7 @@ fn law(text: &str, on: &str) -> Result<Law, Flaw> {
 
 fn member(text: &str, is_whole: bool) -> Member {
     match family_text::read(text, is_whole, &[]) {
-        Some(Ok(Named::Member(member))) => member,
+        Some(Ok(FamilyText::Member(member))) => member,
         _ => panic!("{text}"),
     }
 }

@@ -1,6 +1,6 @@
 //! The link's keys other than the problem itself: their defaults, and what makes a value bad.
 
-use super::course::Place;
+use super::course::LessonStep;
 use super::failure::Failure;
 use super::link::{Key, Scene};
 use super::words;
@@ -13,7 +13,7 @@ pub const MOST_TRIALS: u64 = 1 << 53;
 pub const FLAT_OUT: f64 = 1e6;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Lab {
+pub enum LabName {
     #[default]
     Rejection,
     Inversion,
@@ -22,7 +22,7 @@ pub enum Lab {
     Generators,
 }
 
-impl Lab {
+impl LabName {
     pub const ALL: [Self; 5] =
         [Self::Rejection, Self::Inversion, Self::Transformation, Self::Composition, Self::Generators];
     const NAMES: [&str; 5] = ["rejection", "inversion", "transformation", "composition", "generators"];
@@ -37,7 +37,7 @@ pub const CONTROLS: [&str; 4] = ["f", "g", "M", "run"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Options {
-    pub lab: Lab,
+    pub lab: LabName,
     pub seed: u64,
     pub length: RunLength,
     pub plays: bool,
@@ -114,7 +114,7 @@ pub fn whole_number(text: &str) -> Option<u64> {
 impl Options {
     pub fn read(scene: &Scene) -> (Self, Option<Failure>) {
         let mut reader = Reader { scene, failure: None };
-        let lab = reader.one_of(Key::Lab, &Lab::NAMES).map_or(Lab::Rejection, |place| Lab::ALL[place]);
+        let lab = reader.one_of(Key::Lab, &LabName::NAMES).map_or(LabName::Rejection, |place| LabName::ALL[place]);
         let length = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
             (trials, None) => RunLength::trials(trials.unwrap_or(0)),
             (trials, Some(samples)) => RunLength { trials: trials.unwrap_or(u64::MAX), samples },
@@ -161,7 +161,7 @@ impl Options {
             theme: reader.one_of(Key::Theme, &["light", "dark"]).map(|place| ["light", "dark"][place]),
             title: scene.text(Key::Title).into(),
         };
-        (options, reader.failure.or_else(|| Place::of(scene).err()))
+        (options, reader.failure.or_else(|| LessonStep::of(scene).err()))
     }
 
     pub fn shows(&self, panel: &str) -> bool {

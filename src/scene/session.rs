@@ -4,10 +4,10 @@ use super::course::{self, challenge};
 use super::failure::Failure;
 use super::json::{Json, Object};
 use super::link::{Key, Oddity, PROBLEM, Scene};
-use super::methods::drawing::Drawing;
+use super::methods::drawing::Recipes;
 use super::methods::generators::Generators;
 use super::model::{Banner, Before, Card, Counter, Model, Tone};
-use super::options::{Lab, MOST_TRIALS, Options};
+use super::options::{LabName, MOST_TRIALS, Options};
 use super::text::Text;
 use super::{examples, rejection, words};
 use crate::rejection::verdict::Status;
@@ -35,11 +35,11 @@ pub struct Session {
     fit: Cell<Option<(u64, Option<Fit>)>>,
 }
 
-pub fn build(scene: &Scene, lab: Lab, before: Before) -> Result<Rc<dyn Model>, Failure> {
+pub fn build(scene: &Scene, lab: LabName, before: Before) -> Result<Rc<dyn Model>, Failure> {
     match lab {
-        Lab::Rejection => rejection::build(scene, before),
-        Lab::Generators => Ok(Rc::new(Generators::new(scene)?)),
-        _ => Ok(Rc::new(Drawing::new(scene, lab, before)?)),
+        LabName::Rejection => rejection::build(scene, before),
+        LabName::Generators => Ok(Rc::new(Generators::new(scene)?)),
+        _ => Ok(Rc::new(Recipes::new(scene, lab, before)?)),
     }
 }
 
@@ -254,7 +254,7 @@ impl Session {
         report.put("notes", Json::list(self.link_notes().iter().chain(&model_notes).map(Text::plain)));
         report.put("lab", self.options.lab.name());
         report.put("lesson", self.scene.get(Key::Lesson).map_or(Json::null(), Json::from));
-        report.put_some("step", course::Place::of(&self.scene).ok().flatten().map(|place| place.step as u64 + 1));
+        report.put_some("step", course::LessonStep::of(&self.scene).ok().flatten().map(|place| place.step as u64 + 1));
         report.put_some("goal", self.options.challenge);
         report.put_some("solved", self.is_solved());
         report.put("link", self.current().link());

@@ -1,7 +1,7 @@
 //! The one session behind the page, and every action that can be taken on it.
 
 use super::address::History;
-use super::figure::Surface;
+use super::figure::FigureCanvas;
 use super::{browser, display, frame};
 use crate::scene::controls::Field;
 use crate::scene::edit;
@@ -17,7 +17,7 @@ pub struct App {
     pub session: Session,
     pub player: Player,
     pub history: History,
-    pub surfaces: Vec<Surface>,
+    pub canvases: Vec<FigureCanvas>,
     /// The `resolve` of each call to `rejectionLab.open` that is waiting for its trials.
     pub waiting: Vec<js_sys::Function>,
     pub is_on_screen: bool,
@@ -54,7 +54,7 @@ pub fn create(link: &str) {
         session,
         player,
         history,
-        surfaces: Vec::new(),
+        canvases: Vec::new(),
         waiting: Vec::new(),
         is_on_screen: true,
         is_typing: false,

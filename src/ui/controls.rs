@@ -3,7 +3,7 @@
 use super::display::{self};
 use super::fields::{Part, entries, formula, part, text_field};
 use super::upload::file_picker;
-use super::widgets::{self, Live, Range, block, html, keyed, markup, when};
+use super::widgets::{self, Live, RangeInput, block, html, keyed, markup, when};
 use super::{app, browser};
 use crate::scene::controls::{Choice, Control, Section, Slider, Track};
 use crate::scene::failure::Fix;
@@ -29,7 +29,7 @@ fn slider(control: Memo<Option<Control>>) -> AnyView {
     };
     let (shown, slid, held, typed) = (slider.clone(), slider.clone(), slider.clone(), slider.clone());
     let is_held = Cell::new(false);
-    let range = widgets::range(Range {
+    let range = widgets::range(RangeInput {
         name: view(|slider, _| format!("{} slider", slider.entry.name())),
         state: Box::new(move || {
             shown().map_or((1.0, 0.0, String::new()), |slider| {

@@ -5,9 +5,9 @@ use super::widgets::{self, block, button, html, keyed, live_button, markup, when
 use super::{browser, display};
 use crate::numeric::decimal::percent;
 use crate::scene::course::challenge::CHALLENGES;
-use crate::scene::course::marking::{self, Mark};
+use crate::scene::course::marking::{self, Outcome};
 use crate::scene::course::progress::Progress;
-use crate::scene::course::{LESSONS, Place, Question};
+use crate::scene::course::{LESSONS, LessonStep, Question};
 use crate::scene::link::{Key, Scene};
 use leptos::prelude::*;
 
@@ -18,7 +18,7 @@ pub fn stored_progress() -> Progress {
 }
 
 /// Storage may be blocked or full. Progress then lasts as long as the page.
-fn record(place: Option<Place>) {
+fn record(place: Option<LessonStep>) {
     let mut stored = stored_progress();
     display::get().progress.update(|progress| {
         progress.has_visited = true;
@@ -33,9 +33,9 @@ fn record(place: Option<Place>) {
 
 /// After any change: notices a goal that has been reached, and shows the theory once it is no longer asked for.
 pub fn follow(app: &App) {
-    let (display, place) = (display::get(), Place::of(&app.session.scene).ok().flatten());
+    let (display, place) = (display::get(), LessonStep::of(&app.session.scene).ok().flatten());
     display::update(display.lesson, place);
-    let is_open = |place: &Place| !display.progress.with_untracked(|progress| progress.has(*place));
+    let is_open = |place: &LessonStep| !display.progress.with_untracked(|progress| progress.has(*place));
     if let Some(place) =
         place.filter(|place| is_open(place) && !app.session.is_busy() && marking::is_reached(*place, &app.session))
     {
@@ -48,7 +48,7 @@ fn go(link: &str) {
     app::with(|app| app.visit(&Scene::of(link).taking(&[Key::Embed, Key::Theme], &app.session.scene).link()));
 }
 
-fn open_step(place: Place) {
+fn open_step(place: LessonStep) {
     browser::close_dialog("#lessons");
     record(None);
     go(&place.link());
@@ -57,7 +57,7 @@ fn open_step(place: Place) {
     });
 }
 
-fn question(place: Place, mark: impl Fn(Mark) + Copy + 'static) -> AnyView {
+fn question(place: LessonStep, mark: impl Fn(Outcome) + Copy + 'static) -> AnyView {
     match place.step().question {
         Question::Choice(options) => block(
             "options",
@@ -85,7 +85,7 @@ fn question(place: Place, mark: impl Fn(Mark) + Copy + 'static) -> AnyView {
     }
 }
 
-fn step(place: Place) -> AnyView {
+fn step(place: LessonStep) -> AnyView {
     let (display, lesson, step) = (display::get(), place.lesson(), place.step());
     let is_done = Memo::new(move |_| display.progress.with(|progress| progress.has(place)));
     let (feedback, has_hint, is_revealed) = (RwSignal::new(String::new()), RwSignal::new(false), RwSignal::new(false));
@@ -95,13 +95,13 @@ fn step(place: Place) -> AnyView {
             app::with(|app| app.set(Key::Hide, None));
         }
     });
-    let mark = move |mark: Mark| {
+    let mark = move |mark: Outcome| {
         feedback.set(match &mark {
-            Mark::Right => String::new(),
-            Mark::Wrong(known) => format!("<b>Not quite.</b> {}", known.unwrap_or("Try again, or take a hint.")),
-            Mark::Unreadable(cause) => markup(cause),
+            Outcome::Right => String::new(),
+            Outcome::Wrong(known) => format!("<b>Not quite.</b> {}", known.unwrap_or("Try again, or take a hint.")),
+            Outcome::Unreadable(cause) => markup(cause),
         });
-        if mark == Mark::Right {
+        if mark == Outcome::Right {
             record(Some(place));
         }
     };
@@ -151,7 +151,7 @@ fn step(place: Place) -> AnyView {
     let buttons = vec![
         when(
             move || place.step > 0,
-            move || button("", "Back", move || open_step(Place { step: place.step - 1, ..place })),
+            move || button("", "Back", move || open_step(LessonStep { step: place.step - 1, ..place })),
         ),
         when(
             move || !is_done.get(),
@@ -196,7 +196,7 @@ fn step(place: Place) -> AnyView {
 pub fn panel() -> AnyView {
     let lesson = display::get().lesson;
     keyed(
-        Box::new(move || lesson.get().map(Place::link).into_iter().collect()),
+        Box::new(move || lesson.get().map(LessonStep::link).into_iter().collect()),
         Box::new(move |_| lesson.get_untracked().map_or(().into_any(), step)),
     )
 }
@@ -218,7 +218,7 @@ pub fn invitation() -> AnyView {
     when(is_shown, || {
         block(
             "invitation",
-            vec![button("link", "New to this? Take the first lesson", || open_step(Place { lesson: 0, step: 0 }))],
+            vec![button("link", "New to this? Take the first lesson", || open_step(LessonStep { lesson: 0, step: 0 }))],
         )
     })
 }

@@ -4,7 +4,7 @@ use super::app::{self, App};
 use super::{browser, host};
 use crate::rejection::verdict::Status;
 use crate::scene::controls::Section;
-use crate::scene::course::Place;
+use crate::scene::course::LessonStep;
 use crate::scene::course::progress::Progress;
 use crate::scene::link::Key;
 use crate::scene::model::{Banner, Card, Checks, Counter, LAST_BEAT, Narration};
@@ -49,7 +49,7 @@ pub struct Display {
     pub fit: RwSignal<(Text, bool)>,
     /// `None` while "More checks" is closed.
     pub checks: RwSignal<Option<Checks>>,
-    pub lesson: RwSignal<Option<Place>>,
+    pub lesson: RwSignal<Option<LessonStep>>,
     pub progress: RwSignal<Progress>,
     /// A challenge has been solved, so there is a link to hand in.
     pub is_solved: RwSignal<bool>,

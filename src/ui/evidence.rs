@@ -1,6 +1,6 @@
 //! The right-hand column: counters, small figures, the fit, and "More checks".
 
-use super::widgets::{self, Live, Range, block, html, keyed, live_button, markup, when};
+use super::widgets::{self, Live, RangeInput, block, html, keyed, live_button, markup, when};
 use super::{app, browser, display, figure};
 use crate::scene::link::Key;
 use crate::scene::model::{COMPARISON, Card, Checks, Panel};
@@ -53,7 +53,7 @@ fn settings() -> AnyView {
     let slide = |step: f64| {
         app::with(|app| app.set(Key::Bins, BIN_CHOICES.get(step as usize).map(usize::to_string).as_deref()))
     };
-    let range = widgets::range(Range {
+    let range = widgets::range(RangeInput {
         name: Box::new(|| "Number of bins".into()),
         state: Box::new(state),
         slide: Box::new(slide),

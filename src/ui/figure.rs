@@ -18,7 +18,7 @@ use web_sys::{Element, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEven
 const REACH: f64 = 16.0;
 const SLACK: f64 = 5.0;
 
-pub struct Surface {
+pub struct FigureCanvas {
     panel: Panel,
     canvas: HtmlCanvasElement,
     observer: Option<ResizeObserver>,
@@ -28,7 +28,7 @@ pub struct Surface {
     /// As last drawn, and how.
     figure: Figure,
     look: (f64, bool),
-    grip: Option<Grip>,
+    grip: Option<Hold>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ struct Shown {
 }
 
 /// A drag in progress. It works on the model as it was at the start, so that rounding does not add up.
-struct Grip {
+struct Hold {
     model: Rc<dyn Model>,
     handle: usize,
     /// The scales at the start, which for a cube move with the drag.
@@ -72,7 +72,7 @@ pub fn compose(app: &App, panel: Panel, size: Point, wants_table: bool) -> Figur
 fn measure(app: &mut App) -> bool {
     let zoom = browser::zoom();
     let scale = zoom * window().device_pixel_ratio().clamp(1.0, 4.0);
-    app.surfaces.iter_mut().fold(false, |is_changed, surface| {
+    app.canvases.iter_mut().fold(false, |is_changed, surface| {
         let bounds = surface.canvas.get_bounding_client_rect();
         let measures = ([bounds.width() / zoom, bounds.height() / zoom], scale);
         is_changed | (surface.measures.replace(measures) != Some(measures))
@@ -87,15 +87,15 @@ pub fn follow_layout(app: &mut App) {
 }
 
 pub fn draw_all(app: &mut App) {
-    if app.surfaces.iter().any(|surface| surface.measures.is_none()) {
+    if app.canvases.iter().any(|surface| surface.measures.is_none()) {
         measure(app);
     }
     let is_dark = host::is_dark(&app.session.options);
-    for place in 0..app.surfaces.len() {
-        let Surface { panel, shown, measures: Some((size, scale)), .. } = app.surfaces[place] else { continue };
+    for place in 0..app.canvases.len() {
+        let FigureCanvas { panel, shown, measures: Some((size, scale)), .. } = app.canvases[place] else { continue };
         let (look, wants_table) = ((scale, is_dark), shown.table.with_untracked(Option::is_some));
         let figure = compose(app, panel, size, wants_table);
-        let surface = &mut app.surfaces[place];
+        let surface = &mut app.canvases[place];
         if figure.marks != surface.figure.marks || figure.size != surface.figure.size || look != surface.look {
             canvas::paint(&surface.canvas, &figure, look.0, is_dark);
         }
@@ -110,11 +110,11 @@ pub fn draw_all(app: &mut App) {
 
 /// Fonts change how a figure looks without changing its marks.
 pub fn repaint_all(app: &mut App) {
-    app.surfaces.iter_mut().for_each(|surface| surface.look.0 = 0.0);
+    app.canvases.iter_mut().for_each(|surface| surface.look.0 = 0.0);
     frame::wake(app);
 }
 
-impl Surface {
+impl FigureCanvas {
     fn pointer(&self, event: &MouseEvent) -> Point {
         let (bounds, zoom) = (self.canvas.get_bounding_client_rect(), browser::zoom());
         [(f64::from(event.client_x()) - bounds.left()) / zoom, (f64::from(event.client_y()) - bounds.top()) / zoom]
@@ -151,10 +151,10 @@ impl Surface {
     }
 }
 
-fn with_surface(panel: Panel, action: &mut dyn FnMut(&mut App, usize)) {
+fn with_canvas(panel: Panel, action: &mut dyn FnMut(&mut App, usize)) {
     app::with(|app| {
         if let Some(place) =
-            app.surfaces.iter().rposition(|surface| surface.panel == panel).filter(|_| app.session.failure.is_none())
+            app.canvases.iter().rposition(|surface| surface.panel == panel).filter(|_| app.session.failure.is_none())
         {
             action(app, place);
         }
@@ -181,14 +181,14 @@ fn move_handle(app: &mut App, plot: Option<Plot>, model: &dyn Model, handle: usi
 }
 
 fn press(panel: Panel, event: &PointerEvent) {
-    with_surface(panel, &mut |app, place| {
-        let pressed = app.surfaces[place].pointer(event);
-        if let Some((handle, from)) = app.surfaces[place].hit(pressed, REACH).filter(|_| event.button() == 0) {
+    with_canvas(panel, &mut |app, place| {
+        let pressed = app.canvases[place].pointer(event);
+        if let Some((handle, from)) = app.canvases[place].hit(pressed, REACH).filter(|_| event.button() == 0) {
             app.hold();
-            app.surfaces[place].grip = Some(Grip {
+            app.canvases[place].grip = Some(Hold {
                 model: app.session.model.clone(),
                 handle,
-                plot: app.surfaces[place].figure.drag_plot,
+                plot: app.canvases[place].figure.drag_plot,
                 pressed,
                 from,
                 is_free: [false; 2],
@@ -200,8 +200,8 @@ fn press(panel: Panel, event: &PointerEvent) {
 }
 
 fn pull(panel: Panel, event: &PointerEvent) {
-    with_surface(panel, &mut |app, place| {
-        let surface = &mut app.surfaces[place];
+    with_canvas(panel, &mut |app, place| {
+        let surface = &mut app.canvases[place];
         let at = surface.pointer(event);
         let Some(grip) = &mut surface.grip else {
             return drop(surface.canvas.class_list().toggle_with_force("grabbable", surface.hit(at, REACH).is_some()));
@@ -218,7 +218,7 @@ fn pull(panel: Panel, event: &PointerEvent) {
 
 fn let_go() {
     app::with(|app| {
-        app.surfaces.iter_mut().for_each(|surface| surface.grip = None);
+        app.canvases.iter_mut().for_each(|surface| surface.grip = None);
         app.release();
     });
 }
@@ -236,8 +236,8 @@ fn toggle_knot(app: &mut App, handle: Option<usize>, x: f64) {
 }
 
 fn double_click(panel: Panel, event: &MouseEvent) {
-    with_surface(panel, &mut |app, place| {
-        let surface = &app.surfaces[place];
+    with_canvas(panel, &mut |app, place| {
+        let surface = &app.canvases[place];
         let at = surface.pointer(event);
         if let Some(plot) = surface.figure.drag_plot {
             toggle_knot(app, surface.hit(at, REACH / 2.0).map(|hit| hit.0), plot.data(at)[0]);
@@ -253,9 +253,9 @@ fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
         ("ArrowUp", [0.0, -step]),
         ("ArrowDown", [0.0, step]),
     ];
-    with_surface(panel, &mut |app, place| {
+    with_canvas(panel, &mut |app, place| {
         // The figure on screen may be a frame behind a key that repeats.
-        let figure = compose(app, panel, app.surfaces[place].figure.size, false);
+        let figure = compose(app, panel, app.canvases[place].figure.size, false);
         let from = figure.handles.iter().find(|handle| handle.id == id).map(|handle| handle.at);
         if let Some((from, (_, by))) = from.zip(moves.iter().find(|entry| entry.0 == event.key())) {
             event.prevent_default();
@@ -279,12 +279,12 @@ fn attach(panel: Panel, canvas: HtmlCanvasElement, shown: Shown) {
         .inspect(|observer| observer.observe(&canvas));
     // A finger on the envelope drags it. Anywhere else it scrolls the page.
     browser::listen(&canvas, "touchstart", |event| {
-        if app::with(|app| app.surfaces.iter().any(|surface| surface.grip.is_some())) {
+        if app::with(|app| app.canvases.iter().any(|surface| surface.grip.is_some())) {
             event.prevent_default();
         }
     });
     app::with(|app| {
-        app.surfaces.push(Surface {
+        app.canvases.push(FigureCanvas {
             panel,
             canvas,
             observer,
@@ -303,10 +303,10 @@ pub fn figure(panel: Panel) -> AnyView {
     canvas.on_load(move |canvas| attach(panel, canvas, shown));
     on_cleanup(move || {
         let gone = app::with(|app| {
-            app.surfaces
+            app.canvases
                 .iter()
                 .position(|surface| surface.shown.table == shown.table)
-                .map(|place| app.surfaces.remove(place))
+                .map(|place| app.canvases.remove(place))
         });
         gone.and_then(|surface| surface.observer).inspect(|observer| observer.disconnect());
     });

@@ -5,19 +5,19 @@ use super::{app, browser, controls, course, display, evidence, figure, host, sha
 use crate::scene::examples;
 use crate::scene::link::Key;
 use crate::scene::model::Panel;
-use crate::scene::options::Lab;
+use crate::scene::options::LabName;
 use crate::scene::text::escaped;
 use leptos::prelude::*;
 use std::sync::Arc;
 
-fn tab(lab: Lab) -> AnyView {
+fn tab(lab: LabName) -> AnyView {
     let is_open = move || display::get().options.with(|options| options.lab == lab);
     let label = move || lab.name()[..1].to_uppercase() + &lab.name()[1..];
     let open = move || {
         if !untrack(is_open) {
             app::with(|app| {
                 let scene = examples::switch_to("", examples::opening(lab.name())).applied_to(&app.session.scene);
-                let scene = if lab == Lab::Generators {
+                let scene = if lab == LabName::Generators {
                     scene.taking(&[Key::Seed], examples::opening(lab.name()))
                 } else {
                     scene
@@ -55,7 +55,7 @@ fn header() -> AnyView {
     view! {
         <header>
             <h1>"Rejection Lab"</h1>
-            <nav aria-label="Labs">{Vec::from(Lab::ALL.map(tab))}</nav>
+            <nav aria-label="Labs">{Vec::from(LabName::ALL.map(tab))}</nav>
             {block("actions", actions)}
         </header>
     }
@@ -152,10 +152,9 @@ pub fn page() -> AnyView {
     };
     let choices = view! { <section class="choices" aria-label="Choices" tabindex="-1">{vec![course::panel(), controls::controls(), course::invitation()]}</section> }.into_any();
     let drop_file = move |event: web_sys::DragEvent| {
-        if display
-            .options
-            .with_untracked(|options| options.offers("f") && matches!(options.lab, Lab::Rejection | Lab::Inversion))
-        {
+        if display.options.with_untracked(|options| {
+            options.offers("f") && matches!(options.lab, LabName::Rejection | LabName::Inversion)
+        }) {
             super::upload::drop_file(Key::F, &event);
         }
     };

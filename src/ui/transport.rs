@@ -2,7 +2,7 @@
 
 use super::app::{self, App};
 use super::display;
-use super::widgets::{self, Range, block, button, html, live_button, when};
+use super::widgets::{self, RangeInput, block, button, html, live_button, when};
 use crate::numeric::decimal;
 use crate::scene::link::Key;
 use crate::scene::options::FLAT_OUT;
@@ -30,7 +30,7 @@ fn speed() -> AnyView {
         app::with(|app| app.set(Key::Speed, Some(&text)));
     };
     let state = Box::new(move || (steps, STEPS_A_DECADE * speed().log10(), words()));
-    let range = widgets::range(Range {
+    let range = widgets::range(RangeInput {
         name: Box::new(|| "Speed".into()),
         state,
         slide: Box::new(slide),

@@ -120,7 +120,7 @@ pub fn menu(
 }
 
 /// A range input from 0 to `steps`. `start` and `end` bracket a drag.
-pub struct Range {
+pub struct RangeInput {
     pub name: Live<String>,
     /// The count of steps, the present step, and the value in words.
     pub state: Live<(f64, f64, String)>,
@@ -128,7 +128,7 @@ pub struct Range {
     pub hold: Box<dyn Fn(bool)>,
 }
 
-pub fn range(Range { name, state, slide, hold }: Range) -> AnyView {
+pub fn range(RangeInput { name, state, slide, hold }: RangeInput) -> AnyView {
     let (input, hold) = (NodeRef::<leptos::html::Input>::new(), std::rc::Rc::<dyn Fn(bool)>::from(hold));
     let is_sliding = std::rc::Rc::new(std::cell::Cell::new(false));
     let follows = is_sliding.clone();

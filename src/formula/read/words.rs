@@ -32,7 +32,7 @@ const KEYWORDS: [(&str, &str); 17] = [
 /// Where x is absent, the first of these that appears is the variable.
 const LIKELY_VARIABLES: [&str; 13] = ["t", "y", "z", "theta", "u", "r", "w", "v", "s", "k", "p", "n", "phi"];
 
-pub struct Named {
+pub struct Resolved {
     pub lexemes: Vec<Lexeme>,
     pub variables: Vec<String>,
     pub conventions: Vec<Convention>,
@@ -47,7 +47,7 @@ struct Resolver<'a> {
     conventions: Vec<Convention>,
 }
 
-pub fn resolve(raw: &[Lexeme], head: &Head, setting: Setting) -> Result<Named, FormulaError> {
+pub fn resolve(raw: &[Lexeme], head: &Head, setting: Setting) -> Result<Resolved, FormulaError> {
     let declared: Vec<String> = setting.declared.iter().chain(&head.names).cloned().collect();
     let alone =
         raw.iter().filter_map(Lexeme::name).filter(|name| name.len() == 1 || names::greek_letter(name).is_some());
@@ -71,7 +71,7 @@ pub fn resolve(raw: &[Lexeme], head: &Head, setting: Setting) -> Result<Named, F
             lexeme.token = Token::Variable(axis);
         }
     }
-    Ok(Named { lexemes: resolver.out, variables, conventions: resolver.conventions })
+    Ok(Resolved { lexemes: resolver.out, variables, conventions: resolver.conventions })
 }
 
 impl Resolver<'_> {

@@ -1,11 +1,11 @@
 //! Marks an answer against the engine's own values for the scene.
 
-use super::{Place, Question};
+use super::{LessonStep, Question};
 use crate::formula::constant;
 use crate::formula::read::{self, Setting};
 use crate::rejection::verdict::Status;
 use crate::scene::link::Scene;
-use crate::scene::methods::drawing::Drawing;
+use crate::scene::methods::drawing::Recipes;
 use crate::scene::session::Session;
 use crate::scene::text::Text;
 use crate::scene::words::input;
@@ -15,7 +15,7 @@ use crate::stats::run::RunLength;
 const TOLERANCE: f64 = 0.012;
 
 #[derive(Debug, PartialEq)]
-pub enum Mark {
+pub enum Outcome {
     Right,
     /// With HTML feedback, if it is a known mistake.
     Wrong(Option<&'static str>),
@@ -39,7 +39,7 @@ fn quantities(session: &Session, formula: &str) -> Vec<(String, f64)> {
         run.advance(&mut *model.sampler(), RunLength::trials(1), 1).values.first().copied()
     });
     let placed = model
-        .as_kind::<Drawing>()
+        .as_kind::<Recipes>()
         .filter(|_| !session.options.placed.is_empty())
         .and_then(|drawing| drawing.placed(&session.options.placed).result.first().copied());
     let others = [
@@ -80,37 +80,37 @@ pub fn finished(link: &str) -> Session {
     session
 }
 
-pub fn number(place: Place, typed: &str) -> Mark {
-    let Question::Number { answer, mistakes } = place.step().question else { return Mark::Wrong(None) };
+pub fn number(place: LessonStep, typed: &str) -> Outcome {
+    let Question::Number { answer, mistakes } = place.step().question else { return Outcome::Wrong(None) };
     let (text, unit) = typed.trim().strip_suffix('%').map_or((typed, 1.0), |percent| (percent, 0.01));
     let given = match constant::number(text) {
         Ok(given) => given * unit,
-        Err(error) => return Mark::Unreadable(input::cause(&error).into()),
+        Err(error) => return Outcome::Unreadable(input::cause(&error).into()),
     };
     let session = finished(place.step().link);
     let matches =
         |formula: &str| value(&session, formula).is_some_and(|value| (given - value).abs() <= TOLERANCE * value.abs());
     if matches(answer) {
-        Mark::Right
+        Outcome::Right
     } else {
-        Mark::Wrong(mistakes.iter().find(|mistake| matches(mistake.0)).map(|mistake| mistake.1))
+        Outcome::Wrong(mistakes.iter().find(|mistake| matches(mistake.0)).map(|mistake| mistake.1))
     }
 }
 
-pub fn choice(place: Place, option: usize) -> Mark {
+pub fn choice(place: LessonStep, option: usize) -> Outcome {
     match place.step().question {
-        Question::Choice(options) if options[option].1.is_empty() => Mark::Right,
-        Question::Choice(options) => Mark::Wrong(Some(options[option].1)),
-        _ => Mark::Wrong(None),
+        Question::Choice(options) if options[option].1.is_empty() => Outcome::Right,
+        Question::Choice(options) => Outcome::Wrong(Some(options[option].1)),
+        _ => Outcome::Wrong(None),
     }
 }
 
-pub fn is_reached(place: Place, session: &Session) -> bool {
+pub fn is_reached(place: LessonStep, session: &Session) -> bool {
     matches!(place.step().question, Question::Reach { goal, .. } if value(session, goal).is_some_and(|truth| truth != 0.0))
 }
 
 /// The link that shows the step solved.
-pub fn solved_link(place: Place) -> String {
+pub fn solved_link(place: LessonStep) -> String {
     let solution = if let Question::Reach { solution, .. } = place.step().question { solution } else { "" };
     Scene::of(place.step().link).overlaid(&Scene::of(solution)).overlaid(&Scene::of(&place.link())).link()
 }

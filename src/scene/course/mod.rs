@@ -17,10 +17,10 @@ pub struct Lesson {
     pub id: &'static str,
     pub title: &'static str,
     pub summary: &'static str,
-    pub steps: &'static [Step],
+    pub steps: &'static [StepText],
 }
 
-pub struct Step {
+pub struct StepText {
     pub title: &'static str,
     pub link: &'static str,
     pub prompt: &'static str,
@@ -48,12 +48,12 @@ pub static LESSONS: &[Lesson] = include!(concat!(env!("OUT_DIR"), "/lessons.rs")
 
 /// A lesson and one of its steps, both counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Place {
+pub struct LessonStep {
     pub lesson: usize,
     pub step: usize,
 }
 
-impl Place {
+impl LessonStep {
     /// `None` if the scene names no lesson.
     pub fn of(scene: &Scene) -> Result<Option<Self>, Failure> {
         let Some(id) = scene.get(Key::Lesson) else { return Ok(None) };
@@ -81,7 +81,7 @@ impl Place {
         &LESSONS[self.lesson]
     }
 
-    pub fn step(self) -> &'static Step {
+    pub fn step(self) -> &'static StepText {
         &self.lesson().steps[self.step]
     }
 
@@ -101,11 +101,11 @@ impl Place {
 
 /// A link that only names a step gets that step's scene, with the theory hidden while it asks for a prediction.
 pub fn with_step(scene: Scene) -> Scene {
-    let Some(step) = Place::of(&scene)
+    let Some(step) = LessonStep::of(&scene)
         .ok()
         .flatten()
         .filter(|_| PROBLEM.iter().all(|key| scene.get(*key).is_none()))
-        .map(Place::step)
+        .map(LessonStep::step)
     else {
         return scene;
     };

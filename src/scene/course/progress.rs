@@ -1,6 +1,6 @@
 //! Which steps a student has finished, in the form that the browser stores: `1;first-dart:1;first-dart:2`.
 
-use super::{LESSONS, Place};
+use super::{LESSONS, LessonStep};
 
 const VERSION: &str = "1";
 
@@ -13,7 +13,7 @@ pub struct Progress {
     pub has_visited: bool,
 }
 
-fn entry(place: Place) -> String {
+fn entry(place: LessonStep) -> String {
     format!("{}:{}", place.lesson().id, place.step + 1)
 }
 
@@ -29,22 +29,22 @@ impl Progress {
         (!self.is_foreign).then(|| self.done.iter().fold(VERSION.to_string(), |text, entry| format!("{text};{entry}")))
     }
 
-    pub fn has(&self, place: Place) -> bool {
+    pub fn has(&self, place: LessonStep) -> bool {
         self.done.contains(&entry(place))
     }
 
-    pub fn add(&mut self, place: Place) {
+    pub fn add(&mut self, place: LessonStep) {
         if !self.has(place) {
             self.done.push(entry(place));
         }
     }
 
     /// How many of a lesson's steps are done, and the step at which to go on.
-    pub fn within(&self, lesson: usize) -> (usize, Place) {
-        let places = || (0..LESSONS[lesson].steps.len()).map(|step| Place { lesson, step });
+    pub fn within(&self, lesson: usize) -> (usize, LessonStep) {
+        let places = || (0..LESSONS[lesson].steps.len()).map(|step| LessonStep { lesson, step });
         (
             places().filter(|place| self.has(*place)).count(),
-            places().find(|place| !self.has(*place)).unwrap_or(Place { lesson, step: 0 }),
+            places().find(|place| !self.has(*place)).unwrap_or(LessonStep { lesson, step: 0 }),
         )
     }
 }

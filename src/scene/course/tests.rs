@@ -1,11 +1,11 @@
 use super::challenge::CHALLENGES;
-use super::marking::{self, Mark, finished};
+use super::marking::{self, Outcome, finished};
 use super::progress::Progress;
-use super::{LESSONS, Place, Question};
+use super::{LESSONS, LessonStep, Question};
 use crate::scene::link::Scene;
 
-fn places() -> impl Iterator<Item = Place> {
-    std::iter::successors(Some(Place { lesson: 0, step: 0 }), |place| place.next())
+fn places() -> impl Iterator<Item = LessonStep> {
+    std::iter::successors(Some(LessonStep { lesson: 0, step: 0 }), |place| place.next())
 }
 
 #[test]
@@ -40,13 +40,13 @@ fn every_question_can_be_got_right_and_knows_its_mistakes() {
             |formula: &str| marking::value(&opened, formula).unwrap_or_else(|| panic!("{name}: {formula}")).to_string();
         match place.step().question {
             Question::Number { answer, mistakes } => {
-                assert_eq!(marking::number(place, &typed(answer)), Mark::Right, "{name}");
+                assert_eq!(marking::number(place, &typed(answer)), Outcome::Right, "{name}");
                 mistakes.iter().for_each(|mistake| {
-                    assert_eq!(marking::number(place, &typed(mistake.0)), Mark::Wrong(Some(mistake.1)), "{name}")
+                    assert_eq!(marking::number(place, &typed(mistake.0)), Outcome::Wrong(Some(mistake.1)), "{name}")
                 });
             }
             Question::Choice(options) => assert_eq!(
-                (0..options.len()).filter(|option| marking::choice(place, *option) == Mark::Right).count(),
+                (0..options.len()).filter(|option| marking::choice(place, *option) == Outcome::Right).count(),
                 1,
                 "{name}"
             ),
@@ -63,10 +63,10 @@ fn every_question_can_be_got_right_and_knows_its_mistakes() {
 
 #[test]
 fn answers_may_be_formulas_or_percentages() {
-    let place = |link: &str| Place::of(&Scene::of(link)).unwrap().unwrap();
-    assert_eq!(marking::number(place("lesson=normal&step=2"), "sqrt(2e/pi)"), Mark::Right);
-    assert_eq!(marking::number(place("lesson=first-dart&step=4"), "66,7 %"), Mark::Right);
-    assert_eq!(marking::number(place("lesson=first-dart&step=4"), "0.7"), Mark::Wrong(None));
+    let place = |link: &str| LessonStep::of(&Scene::of(link)).unwrap().unwrap();
+    assert_eq!(marking::number(place("lesson=normal&step=2"), "sqrt(2e/pi)"), Outcome::Right);
+    assert_eq!(marking::number(place("lesson=first-dart&step=4"), "66,7 %"), Outcome::Right);
+    assert_eq!(marking::number(place("lesson=first-dart&step=4"), "0.7"), Outcome::Wrong(None));
 }
 
 #[test]
@@ -102,10 +102,10 @@ fn a_challenge_does_not_start_at_the_answer() {
 #[test]
 fn stored_progress_survives_and_a_later_format_is_left_alone() {
     let mut progress = Progress::read(Some("1;first-dart:2;retired:1"));
-    progress.add(Place { lesson: 0, step: 0 });
+    progress.add(LessonStep { lesson: 0, step: 0 });
     assert_eq!(
         (progress.within(0), progress.stored().unwrap().as_str()),
-        ((2, Place { lesson: 0, step: 2 }), "1;first-dart:2;retired:1;first-dart:1")
+        ((2, LessonStep { lesson: 0, step: 2 }), "1;first-dart:2;retired:1;first-dart:1")
     );
     assert_eq!(
         (Progress::read(Some("2;anything")).stored(), Progress::read(Some("junk")).stored()),

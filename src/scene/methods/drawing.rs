@@ -17,7 +17,7 @@ use crate::scene::link::{Key, Scene};
 use crate::scene::model::{
     Banner, Beat, Before, Card, Checks, Counter, Drag, LAST_BEAT, Model, Narration, Panel, Tone,
 };
-use crate::scene::options::{Lab, Options};
+use crate::scene::options::{LabName, Options};
 use crate::scene::rejection::frame;
 use crate::scene::text::Text;
 use crate::scene::words::{self, evidence};
@@ -25,9 +25,9 @@ use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{self, Binning, Layout, Tally};
 use std::rc::Rc;
 
-pub struct Drawing {
+pub struct Recipes {
     scene: Scene,
-    pub lab: Lab,
+    pub lab: LabName,
     pub(super) source: Source,
     /// The range shown for each coordinate.
     pub bulks: Vec<Interval>,
@@ -36,15 +36,15 @@ pub struct Drawing {
 }
 
 /// One link in the chain from uniforms to a result.
-pub struct Link {
+pub struct ChainLink {
     pub name: String,
     pub values: String,
     /// The beat in which it appears.
     pub beat: u8,
 }
 
-impl Drawing {
-    pub fn new(scene: &Scene, lab: Lab, before: Before) -> Result<Self, Failure> {
+impl Recipes {
+    pub fn new(scene: &Scene, lab: LabName, before: Before) -> Result<Self, Failure> {
         let source = Source::new(scene, lab)?;
         let held = before.of::<Self>().filter(|old| before.is_held && std::ptr::eq(old.source.recipe, source.recipe));
         let view = |shape: &Rc<dyn Shape>| {
@@ -95,7 +95,7 @@ impl Drawing {
     }
 
     /// A draw's real numbers, from its uniforms to its result.
-    pub fn chain(&self, trace: &Trace) -> Vec<Link> {
+    pub fn chain(&self, trace: &Trace) -> Vec<ChainLink> {
         let listed = |values: &[f64]| {
             let shown = values.iter().take(if values.len() > 3 { 2 } else { 3 }).map(|value| {
                 print(
@@ -114,8 +114,8 @@ impl Drawing {
                 .collect::<Vec<_>>()
                 .join(", ")
         };
-        let uniforms = Link { name: "$U$".into(), values: listed(&trace.uniforms), beat: 0 };
-        let steps = self.recipe().steps.iter().zip(&trace.steps).map(|(step, values)| Link {
+        let uniforms = ChainLink { name: "$U$".into(), values: listed(&trace.uniforms), beat: 0 };
+        let steps = self.recipe().steps.iter().zip(&trace.steps).map(|(step, values)| ChainLink {
             name: words::letter(step.name),
             values: listed(values),
             beat: 1,
@@ -129,7 +129,7 @@ impl Drawing {
         [uniforms]
             .into_iter()
             .chain(steps)
-            .chain((!result.is_empty()).then(|| Link {
+            .chain((!result.is_empty()).then(|| ChainLink {
                 name: "$X$".into(),
                 values: result.join(", "),
                 beat: LAST_BEAT,
@@ -142,7 +142,7 @@ impl Drawing {
     }
 }
 
-impl Model for Drawing {
+impl Model for Recipes {
     fn scene(&self) -> &Scene {
         &self.scene
     }

@@ -2,7 +2,7 @@
 
 use crate::density::families;
 use crate::density::family::{self, Member};
-use crate::density::family_text::{self, Named};
+use crate::density::family_text::{self, FamilyText};
 use crate::formula::constant;
 use crate::methods::mixture::MOST_COMPONENTS;
 use crate::scene::examples;
@@ -12,7 +12,7 @@ use crate::scene::text::quoted;
 use crate::scene::words::input;
 
 /// One term, as it was typed.
-pub struct Term<'a> {
+pub struct Component<'a> {
     /// In characters, from the start of the key's text.
     pub place: usize,
     pub weight: &'a str,
@@ -23,7 +23,7 @@ pub fn text(scene: &Scene) -> &str {
     scene.get(Key::Mix).unwrap_or_else(|| examples::opening("composition").text(Key::Mix))
 }
 
-fn term((place, part): (usize, &str)) -> Term<'_> {
+fn term((place, part): (usize, &str)) -> Component<'_> {
     // The family's name is the run of letters before the last top-level bracket.
     let mut depth = 0;
     let open = part.char_indices().rev().find(|(_, c)| {
@@ -32,14 +32,14 @@ fn term((place, part): (usize, &str)) -> Term<'_> {
     });
     let head = part[..open.map_or(part.len(), |open| open.0)].trim_end();
     let (weight, member) = part.split_at(head.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
-    Term { place, weight: weight.trim().trim_end_matches(['*', '·', '×']), member }
+    Component { place, weight: weight.trim().trim_end_matches(['*', '·', '×']), member }
 }
 
-pub fn terms(text: &str) -> Vec<Term<'_>> {
+pub fn terms(text: &str) -> Vec<Component<'_>> {
     constant::split(text, "+").into_iter().map(term).collect()
 }
 
-pub fn family_of(term: &Term, is_whole: bool) -> Option<&'static family::Family> {
+pub fn family_of(term: &Component, is_whole: bool) -> Option<&'static family::Family> {
     families::find(term.member.split('(').next()?.trim(), is_whole)
 }
 
@@ -51,10 +51,10 @@ pub fn read(scene: &Scene) -> Result<Vec<(f64, Member)>, Failure> {
         return Err(refused(format!("It has {} components, and the limit is {MOST_COMPONENTS}.", terms.len())));
     }
     let is_whole = terms.iter().any(|term| family_of(term, false).is_some_and(|family| family.is_whole));
-    let part = |term: &Term| {
+    let part = |term: &Component| {
         let start = text(scene)[..term.member.as_ptr().addr() - text(scene).as_ptr().addr()].chars().count();
         let member = match family_text::read(term.member, is_whole, &[]) {
-            Some(Ok(Named::Member(member))) => member,
+            Some(Ok(FamilyText::Member(member))) => member,
             Some(Err(family::MemberError::WrongKind(_))) => {
                 return Err(refused("Its components must be all continuous, or all on whole numbers.".into()));
             }

@@ -1,6 +1,6 @@
 //! The controls of the inversion, transformation and composition labs.
 
-use super::drawing::Drawing;
+use super::drawing::Recipes;
 use super::mix;
 use super::source::{self, Origin};
 use crate::density::families;
@@ -17,7 +17,7 @@ use crate::rejection::best_fit::likeness;
 use crate::scene::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::scene::failure::Fix;
 use crate::scene::link::{Key, Scene};
-use crate::scene::options::Lab;
+use crate::scene::options::LabName;
 use crate::scene::rejection::proposal_panel::add_parameters;
 use crate::scene::rejection::target_panel::target_section;
 use crate::scene::{examples, letters, words};
@@ -41,13 +41,13 @@ fn step_control(step: &Step) -> Control {
 }
 
 /// The lab's own examples, then its recipes.
-fn menu(scene: &Scene, lab: Lab, chosen: Option<&Recipe>) -> Control {
+fn menu(scene: &Scene, lab: LabName, chosen: Option<&Recipe>) -> Control {
     let open = |recipe: &Recipe| {
         examples::switch_to(recipe.title, &Scene::of(&format!("lab={}&recipe={}", lab.name(), recipe.id)))
     };
-    let group = if lab == Lab::Composition {
+    let group = if lab == LabName::Composition {
         "Scale mixtures of a normal"
-    } else if lab == Lab::Inversion {
+    } else if lab == LabName::Inversion {
         "Closed forms"
     } else {
         ""
@@ -68,7 +68,7 @@ fn menu(scene: &Scene, lab: Lab, chosen: Option<&Recipe>) -> Control {
     });
     Control::Menu(
         "Recipe",
-        if lab == Lab::Composition { examples.chain(recipes).collect() } else { recipes.chain(examples).collect() },
+        if lab == LabName::Composition { examples.chain(recipes).collect() } else { recipes.chain(examples).collect() },
         None,
     )
 }
@@ -103,10 +103,10 @@ fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
     section
 }
 
-fn sketch(drawing: &Drawing) -> Sketch {
-    let bulk = drawing.bulks[0];
+fn sketch(model: &Recipes) -> Sketch {
+    let bulk = model.bulks[0];
     let round =
-        |x: f64| decimal::round_at(x, if drawing.source.shapes[0].is_whole() { 1.0 } else { bulk.width() / 10.0 });
+        |x: f64| decimal::round_at(x, if model.source.shapes[0].is_whole() { 1.0 } else { bulk.width() / 10.0 });
     Sketch {
         lo: round(bulk.lo),
         hi: round(bulk.hi),
@@ -115,15 +115,15 @@ fn sketch(drawing: &Drawing) -> Sketch {
     }
 }
 
-fn mixture_section(drawing: &Drawing, scene: &Scene, mixture: &Mixture) -> Section {
+fn mixture_section(model: &Recipes, scene: &Scene, mixture: &Mixture) -> Section {
     let mut section = Section::new("g", "Components", &[Key::Mix]);
-    let (text, sketch, is_whole) = (mix::text(scene), sketch(drawing), mixture.components[0].domain.is_whole);
+    let (text, sketch, is_whole) = (mix::text(scene), sketch(model), mixture.components[0].domain.is_whole);
     section.add(
         "mix",
         Control::Formula {
             entry: Entry::new(Field::Key(Key::Mix), "Mixture", text),
             typeset: String::new(),
-            notes: drawing.source.notes.clone(),
+            notes: model.source.notes.clone(),
             takes_tables: false,
         },
     );
@@ -192,8 +192,8 @@ fn mixture_section(drawing: &Drawing, scene: &Scene, mixture: &Mixture) -> Secti
     section
 }
 
-pub fn sections(drawing: &Drawing, scene: &Scene) -> Vec<Section> {
-    let (lab, source) = (drawing.lab, &drawing.source);
+pub fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
+    let (lab, source) = (model.lab, &model.source);
     let named = source::named_recipe(scene, lab).ok().flatten();
     let recipe = named.unwrap_or(source.recipe);
     let mut method = Section::new("f", "Recipe", &[Key::Recipe]);
@@ -201,21 +201,21 @@ pub fn sections(drawing: &Drawing, scene: &Scene) -> Vec<Section> {
     recipe.steps.iter().chain(recipe.results).for_each(|step| method.add(step.name, step_control(step)));
     let own = match &source.origin {
         _ if named.is_some() => parameter_section(scene, recipe),
-        Origin::Typed(reading) => {
-            let span = reading.domains.first().copied().unwrap_or(Domain::line(source.shapes[0].occupied()));
+        Origin::Typed(typed_target) => {
+            let span = typed_target.domains.first().copied().unwrap_or(Domain::line(source.shapes[0].occupied()));
             Section {
                 group: "g",
                 examples: Vec::new(),
                 title: "Density $f$".into(),
-                ..target_section(scene, reading, &[span], None)
+                ..target_section(scene, typed_target, &[span], None)
             }
         }
         Origin::Family(member) => {
             let mut section = Section::new("g", member.family.title, &[Key::G]);
-            add_parameters(&mut section, Key::G, ("", ""), scene.text(Key::G), member, sketch(drawing));
+            add_parameters(&mut section, Key::G, ("", ""), scene.text(Key::G), member, sketch(model));
             section
         }
-        Origin::Mixture(mixture) => mixture_section(drawing, scene, mixture),
+        Origin::Mixture(mixture) => mixture_section(model, scene, mixture),
         Origin::Recipe => parameter_section(scene, recipe),
     };
     [method, own].into_iter().filter(|section| !section.controls.is_empty()).collect()

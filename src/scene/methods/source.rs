@@ -1,7 +1,7 @@
 //! What an inversion, transformation or composition scene draws from.
 
 use super::mix;
-use crate::density::family_text::{self, Named};
+use crate::density::family_text::{self, FamilyText};
 use crate::density::law::Law;
 use crate::density::proposal::Proposal;
 use crate::density::shape::Shape;
@@ -16,8 +16,8 @@ use crate::numeric::decimal::print;
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::letters;
 use crate::scene::link::{Key, Scene};
-use crate::scene::options::Lab;
-use crate::scene::rejection::target::Reading;
+use crate::scene::options::LabName;
+use crate::scene::rejection::target::TypedTarget;
 use crate::scene::text::{Text, quoted};
 use crate::scene::words::{self, input};
 use std::rc::Rc;
@@ -49,7 +49,7 @@ const MIXTURE: Recipe = Recipe {
 /// What the controls edit.
 pub enum Origin {
     Recipe,
-    Typed(Box<Reading>),
+    Typed(Box<TypedTarget>),
     /// A proposal family, given as `g`.
     Family(family::Member),
     Mixture(Rc<Mixture>),
@@ -65,23 +65,23 @@ pub struct Source {
     pub notes: Vec<Text>,
 }
 
-pub fn recipes(lab: Lab) -> &'static [Recipe] {
+pub fn recipes(lab: LabName) -> &'static [Recipe] {
     match lab {
-        Lab::Inversion => inversion::RECIPES,
-        Lab::Composition => composition::RECIPES,
+        LabName::Inversion => inversion::RECIPES,
+        LabName::Composition => composition::RECIPES,
         _ => transformation::RECIPES,
     }
 }
 
 /// The recipe that the scene names, or the lab's first if it names nothing to draw from.
-pub fn named_recipe(scene: &Scene, lab: Lab) -> Result<Option<&'static Recipe>, Failure> {
+pub fn named_recipe(scene: &Scene, lab: LabName) -> Result<Option<&'static Recipe>, Failure> {
     let has_own = match lab {
-        Lab::Inversion => scene.get(Key::F).or(scene.get(Key::G)).is_some(),
-        lab => lab == Lab::Composition,
+        LabName::Inversion => scene.get(Key::F).or(scene.get(Key::G)).is_some(),
+        lab => lab == LabName::Composition,
     };
     let Some(id) = scene.get(Key::Recipe) else { return Ok(recipes(lab).first().filter(|_| !has_own)) };
     recipes(lab).iter().find(|recipe| recipe.id.eq_ignore_ascii_case(id.trim())).map(Some).ok_or_else(|| {
-        let home = Lab::ALL[1..4].iter().find(|other| recipes(**other).iter().any(|recipe| recipe.id == id));
+        let home = LabName::ALL[1..4].iter().find(|other| recipes(**other).iter().any(|recipe| recipe.id == id));
         let nearest = crate::formula::names::nearest(id, &mut recipes(lab).iter().map(|recipe| recipe.id))
             .unwrap_or(recipes(lab)[0].id);
         let fix = match home {
@@ -149,22 +149,22 @@ fn inverting(recipe: &'static Recipe, origin: Origin, law: Law, proposal: Propos
 }
 
 fn from_formula(scene: &Scene) -> Result<Source, Failure> {
-    let reading = Reading::new(scene)?;
-    if reading.domains.len() == 2 {
+    let typed_target = TypedTarget::new(scene)?;
+    if typed_target.domains.len() == 2 {
         return Err(input::refused(Key::On, "Inversion works on one axis. Give the support as 0,1 or as 0..10."));
     }
-    let law = reading.law(scene, None, Accuracy::Area)?;
-    let proposal =
-        Proposal::typed(law.definition.clone(), law.domain()).map_err(|flaw| reading.flawed(scene, Key::F, &flaw))?;
-    let (recipe, notes) = (if reading.formula().is_some() { &NUMERICAL } else { &TABLE }, reading.notes());
-    Ok(inverting(recipe, Origin::Typed(Box::new(reading)), law, proposal, notes))
+    let law = typed_target.law(scene, None, Accuracy::Area)?;
+    let proposal = Proposal::typed(law.definition.clone(), law.domain())
+        .map_err(|flaw| typed_target.flawed(scene, Key::F, &flaw))?;
+    let (recipe, notes) = (if typed_target.formula().is_some() { &NUMERICAL } else { &TABLE }, typed_target.notes());
+    Ok(inverting(recipe, Origin::Typed(Box::new(typed_target)), law, proposal, notes))
 }
 
 fn from_family(scene: &Scene) -> Result<Source, Failure> {
     let text = scene.text(Key::G);
     let is_whole =
         families::find(text.split('(').next().unwrap_or_default().trim(), false).is_some_and(|family| family.is_whole);
-    let Some(Named::Member(member)) = family_text::read(text, is_whole, &[])
+    let Some(FamilyText::Member(member)) = family_text::read(text, is_whole, &[])
         .transpose()
         .map_err(|error| input::bad_member(scene, Key::G, &error, 0))?
     else {
@@ -198,10 +198,10 @@ fn from_mixture(scene: &Scene) -> Result<Source, Failure> {
 }
 
 impl Source {
-    pub fn new(scene: &Scene, lab: Lab) -> Result<Self, Failure> {
+    pub fn new(scene: &Scene, lab: LabName) -> Result<Self, Failure> {
         match named_recipe(scene, lab)? {
             Some(recipe) => from_recipe(scene, recipe),
-            None if lab == Lab::Composition => from_mixture(scene),
+            None if lab == LabName::Composition => from_mixture(scene),
             None if scene.get(Key::F).is_some() => from_formula(scene),
             None => from_family(scene),
         }

@@ -1,6 +1,6 @@
 //! Adaptive rejection as a scene. The envelope changes with the trials, so it is rebuilt from the run's knots.
 
-use super::target::Reading;
+use super::target::TypedTarget;
 use super::{frame, proposal_panel, target_panel};
 use crate::density::law::Law;
 use crate::density::shape::Shape;
@@ -23,7 +23,7 @@ use std::rc::Rc;
 
 pub struct Adaptive {
     scene: Scene,
-    pub reading: Reading,
+    pub typed_target: TypedTarget,
     pub law: Rc<Law>,
     pub bulk: Interval,
     /// The first envelope, or the place where the target is not log-concave.
@@ -35,13 +35,13 @@ fn fixed_proposal() -> Option<Fix> {
 }
 
 impl Adaptive {
-    pub fn new(scene: &Scene, reading: Reading) -> Result<Self, Failure> {
-        super::height::read(scene, &reading.values)?;
-        if reading.is_whole() || reading.domains.len() == 2 {
+    pub fn new(scene: &Scene, typed_target: TypedTarget) -> Result<Self, Failure> {
+        super::height::read(scene, &typed_target.values)?;
+        if typed_target.is_whole() || typed_target.domains.len() == 2 {
             return Err(input::refused(Key::G, "An adaptive envelope needs a continuous target on the line.")
                 .fixed_by(fixed_proposal()));
         }
-        let law = reading.law(scene, None, Accuracy::Area)?;
+        let law = typed_target.law(scene, None, Accuracy::Area)?;
         let start = match adaptive::convex_place(&law) {
             Some(place) => Err(place),
             None => Ok(Hull::start(&law).ok_or_else(|| {
@@ -49,7 +49,7 @@ impl Adaptive {
                     .fixed_by(fixed_proposal())
             })?),
         };
-        Ok(Self { scene: scene.clone(), reading, bulk: frame::bulk(&law), law: Rc::new(law), start })
+        Ok(Self { scene: scene.clone(), typed_target, bulk: frame::bulk(&law), law: Rc::new(law), start })
     }
 
     /// The envelope that trial `number`, counted from 0, met.
@@ -100,11 +100,11 @@ impl Model for Adaptive {
     }
 
     fn refusal(&self) -> Option<Failure> {
-        let (place, x) = (*self.start.as_ref().err()?, words::letter(&self.reading.variables()[0]));
+        let (place, x) = (*self.start.as_ref().err()?, words::letter(&self.typed_target.variables()[0]));
         let whereabouts = if place.is_finite() {
             format!("near {x} = {}", decimal::pretty(&decimal::position(place, self.bulk.width())))
         } else {
-            format!("as {x} → {}", words::place(place))
+            format!("as {x} → {}", words::coordinate(place))
         };
         let detail = format!("ln $f$ bends upwards {whereabouts}, so a tangent there would pass under it.");
         Some(Failure::new(Key::Lab, "$f$ is not log-concave.", detail).fixed_by(fixed_proposal()))
@@ -124,7 +124,7 @@ impl Model for Adaptive {
             .get(Key::M)
             .filter(|m| *m != "auto")
             .map(|_| "An adaptive envelope has no $M$, so the link’s is not used.".into());
-        self.reading.notes().into_iter().chain(unused).collect()
+        self.typed_target.notes().into_iter().chain(unused).collect()
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
@@ -139,7 +139,7 @@ impl Model for Adaptive {
         proposal_panel::add_axis(
             &mut section,
             scene,
-            &self.reading,
+            &self.typed_target,
             &axis,
             "Proposal",
             vec![Choice::new("adaptive", Fix::new("Adaptive", &[]), true)],
@@ -149,7 +149,7 @@ impl Model for Adaptive {
         vec![
             target_panel::target_section(
                 scene,
-                &self.reading,
+                &self.typed_target,
                 &[self.law.domain()],
                 target_panel::area_for(scene, &self.scene, self.law.table.ln_area),
             ),
@@ -192,7 +192,7 @@ impl Model for Adaptive {
         let Some((number, trial)) = self.featured(run, beat) else {
             return Narration { text: self.hint(), outcome: None };
         };
-        let x = words::letter(&self.reading.variables()[0]);
+        let x = words::letter(&self.typed_target.variables()[0]);
         let start = format!(
             "Trial {}: propose `{x} = {}`",
             grouped(number),

@@ -20,7 +20,7 @@ pub struct Axes {
 
 /// ln f and ln g across the stage.
 #[derive(Default)]
-pub struct Outline {
+pub struct Profile {
     pub xs: Vec<f64>,
     pub ln_f: Vec<f64>,
     pub ln_g: Vec<f64>,
@@ -44,7 +44,7 @@ pub fn stage_range(target: &Target, proposal: &Proposal) -> Interval {
     if is_whole { range } else { range.padded(0.025 * range.width()) }
 }
 
-impl Outline {
+impl Profile {
     pub fn new(problem: &Problem, range: Interval) -> Self {
         let (law, peak) = (&problem.target, problem.bound.peak().map(|peak| peak.at[0]));
         let cuts = [problem.ratio.cuts(), problem.proposal.cuts.clone(), peak.into_iter().collect()].concat();
@@ -54,9 +54,9 @@ impl Outline {
 }
 
 impl Axes {
-    pub fn new(x: Interval, problem: &Problem, outline: &Outline, envelope: &Envelope) -> Self {
+    pub fn new(x: Interval, problem: &Problem, profile: &Profile, envelope: &Envelope) -> Self {
         let poles = problem.target.poles();
-        let ln_f = Some(frame::ln_peak(&outline.xs, &outline.ln_f, &poles))
+        let ln_f = Some(frame::ln_peak(&profile.xs, &profile.ln_f, &poles))
             .filter(|ln| ln.is_finite())
             .unwrap_or(envelope.ln_areas.target - x.width().ln());
         let steep: Vec<f64> = problem
@@ -66,7 +66,7 @@ impl Axes {
             .copied()
             .filter(|cut| [-1.0, 1.0].iter().any(|side| is_pole(&problem.proposal, *cut, side * x.width())))
             .collect();
-        let ln_g = frame::ln_peak(&outline.xs, &outline.ln_g, &[poles, steep].concat());
+        let ln_g = frame::ln_peak(&profile.xs, &profile.ln_g, &[poles, steep].concat());
         // Room for the valid envelope too, so that the fix for a small M stays in the picture.
         let ln_m = envelope.verdict.ln_m;
         let ln_valid = envelope.bound.peak().filter(|_| !envelope.hides_least).map_or(ln_m, |peak| peak.ln.max(ln_m));

@@ -1,7 +1,7 @@
 //! The present problem as a short program in R or in Python, written from the tree and never from raw text.
 
 use super::height::Envelope;
-use super::target::Reading;
+use super::target::TypedTarget;
 use crate::density::definition::Definition;
 use crate::density::proposal::Proposal;
 use crate::density::support::Domain;
@@ -13,7 +13,7 @@ use crate::numeric::interval::Interval;
 
 /// What a program must know.
 pub struct Subject<'a> {
-    pub reading: &'a Reading,
+    pub typed_target: &'a TypedTarget,
     pub envelope: &'a Envelope,
     pub support: Vec<Domain>,
     /// Points in the bulk of the target, at which to look for overflow.
@@ -58,7 +58,7 @@ impl Coder<'_> {
     ) {
         let body = match (definition, expr) {
             (_, Some(expr)) => {
-                let ground = Ground { region, values: &self.subject.reading.values };
+                let ground = Ground { region, values: &self.subject.typed_target.values };
                 self.writer.write(&if self.is_logged { ground.logarithm(&expr, 4) } else { expr })
             }
             (Definition::Weights { first, ln }, _) => {
@@ -200,14 +200,15 @@ impl Coder<'_> {
 }
 
 pub fn program(subject: &Subject, dialect: Dialect, seed: u64) -> String {
-    let (reading, proposals, verdict) = (subject.reading, &subject.envelope.judge.proposals, &subject.envelope.verdict);
+    let (typed_target, proposals, verdict) =
+        (subject.typed_target, &subject.envelope.judge.proposals, &subject.envelope.verdict);
     let variables: Vec<String> = ["x", "y"].into_iter().take(proposals.len()).map(String::from).collect();
     let names: &[&str] = if proposals.len() == 1 { &["g"] } else { &["g_x", "g_y"] };
     let region: Vec<Interval> = subject.support.iter().map(|domain| domain.span).collect();
-    let target = reading.formula().map(|formula| formula.expr.clone());
+    let target = typed_target.formula().map(|formula| formula.expr.clone());
     let overflows = |expr: &Expr, axis: usize| {
         let points: Vec<[f64; 2]> = subject.typical.iter().map(|point| [point[axis], point[1]]).collect();
-        Ground { region: &region[axis..], values: &reading.values }.overflows(expr, &points)
+        Ground { region: &region[axis..], values: &typed_target.values }.overflows(expr, &points)
     };
     let proposal_overflows = proposals
         .iter()
@@ -219,10 +220,10 @@ pub fn program(subject: &Subject, dialect: Dialect, seed: u64) -> String {
     for letter in target.iter().flat_map(Expr::letters) {
         coder.assign(
             &coder.writer.letter(&letter),
-            &decimal::exact(crate::scene::letters::value_of(&reading.values, &letter)),
+            &decimal::exact(crate::scene::letters::value_of(&typed_target.values, &letter)),
         );
     }
-    if let Ok(definition) = reading.definition() {
+    if let Ok(definition) = typed_target.definition() {
         coder.define(
             if subject.is_likelihood { "likelihood" } else { "f" },
             &variables.join(", "),

@@ -3,8 +3,8 @@
 //! Heights here are shares of the stage's height, since the true ones may lie far outside f64.
 
 use super::line::Line;
-use super::proposal::{self, Wish};
-use super::target::Source;
+use super::proposal::{self, TypedProposal};
+use super::target::TargetForm;
 use super::weights;
 use crate::density::family::{Member, Role};
 use crate::density::knots::{Knots, MOST_KNOTS};
@@ -38,10 +38,10 @@ fn share(line: &Line, ln: f64) -> f64 {
 
 /// Where the envelope is highest within the picture; the middle of a flat top.
 fn crest(line: &Line) -> f64 {
-    let outline = &line.outline;
+    let profile = &line.profile;
     let inner = line.axes.x.padded(-0.02 * line.axes.x.width());
     let ceiling = line.axes.ln_top - line.envelope.verdict.ln_m;
-    let points = || outline.xs.iter().zip(&outline.ln_g).filter(|point| inner.contains(*point.0));
+    let points = || profile.xs.iter().zip(&profile.ln_g).filter(|point| inner.contains(*point.0));
     let has_room = points().any(|point| point.1.is_finite() && *point.1 <= ceiling);
     let visible = || points().filter(|point| *point.1 <= ceiling || !has_room);
     let top = numeric::largest(visible().map(|point| *point.1));
@@ -79,7 +79,7 @@ pub fn grips(line: &Line) -> Vec<Grip> {
     };
     let mut grips = Vec::new();
     let first = line.target.law.domain().span.lo;
-    if let Source::Weights(weights) = &line.reading.source
+    if let TargetForm::Weights(weights) = &line.typed_target.form
         && weights.len() <= MOST_WEIGHT_GRIPS
     {
         let grip = |(index, weight): (usize, &f64)| {
@@ -95,8 +95,8 @@ pub fn grips(line: &Line) -> Vec<Grip> {
             weights.iter().enumerate().map(grip).filter(|_| !line.is_bayes() && line.scene().get(Key::Goal).is_none()),
         );
     }
-    match &line.wish {
-        Wish::Knots(knots) => {
+    match &line.typed_proposal {
+        TypedProposal::Knots(knots) => {
             let height = |height: f64| share(line, line.envelope.verdict.ln_m + height.ln()).min(1.0);
             for (index, &(x, y)) in knots.points.iter().enumerate() {
                 let y = if knots.is_stepped && index + 1 == knots.points.len() { 0.0 } else { y };
@@ -108,7 +108,7 @@ pub fn grips(line: &Line) -> Vec<Grip> {
                 });
             }
         }
-        Wish::Weights(weights) if weights.len() <= MOST_WEIGHT_GRIPS => {
+        TypedProposal::Weights(weights) if weights.len() <= MOST_WEIGHT_GRIPS => {
             for index in 0..weights.len() {
                 let x = first + index as f64;
                 let grip = on_envelope(PROPOSAL_WEIGHTS + index, x, &format!("Proposal weight of {x}"), "g");
@@ -169,7 +169,7 @@ pub fn apply(line: &Line, drag: Drag) -> Option<Scene> {
             old.iter().enumerate().map(|(place, old)| if place == index { weight } else { *old }).collect();
         new.iter().any(|weight| *weight > 0.0).then(|| scene.with(&[(key, Some(&weights::text(&new)))]))
     };
-    match (drag.handle, &line.wish, &line.reading.source) {
+    match (drag.handle, &line.typed_proposal, &line.typed_target.form) {
         (CREST, ..) => {
             let moved = member.filter(|_| to_x != from_x).and_then(|member| reshaped(member, to_x - from_x, 1.0));
             let scene = moved.map_or_else(|| scene.clone(), |text| scene.with(&[(key, Some(&text))]));
@@ -196,14 +196,14 @@ pub fn apply(line: &Line, drag: Drag) -> Option<Scene> {
                     .with(&[(Key::Set, Some(&ends.map(|end| decimal::exact(decimal::round_at(end, step))).join(",")))]),
             )
         }
-        (PROPOSAL_WEIGHTS.., Wish::Weights(old), _) => {
+        (PROPOSAL_WEIGHTS.., TypedProposal::Weights(old), _) => {
             let fixed = with_weight(key, old, drag.handle - PROPOSAL_WEIGHTS, weight(line.envelope.verdict.ln_m))?;
             Some(fixed.with(&[(Key::M, Some(&line.envelope.m_text()))]))
         }
-        (TARGET_WEIGHTS.., _, Source::Weights(old)) => {
+        (TARGET_WEIGHTS.., _, TargetForm::Weights(old)) => {
             with_weight(Key::F, old, drag.handle - TARGET_WEIGHTS, weight(0.0))
         }
-        (KNOTS.., Wish::Knots(knots), _) => {
+        (KNOTS.., TypedProposal::Knots(knots), _) => {
             let (mut knots, index, step) = (knots.clone(), drag.handle - KNOTS, line.axes.x.width() / 300.0);
             let neighbour =
                 |place: usize, gap: f64, end: f64| knots.points.get(place).map_or(end, |point| point.0 + gap);
@@ -265,7 +265,7 @@ pub fn without_knot(knots: &Knots, index: Option<usize>) -> Option<Knots> {
 
 /// A double click or the Delete key: on a knot it removes it, and elsewhere it adds one.
 pub fn toggled_knot(line: &Line, handle: Option<usize>, x: f64) -> Option<Scene> {
-    let Wish::Knots(knots) = &line.wish else { return None };
+    let TypedProposal::Knots(knots) = &line.typed_proposal else { return None };
     let knots = match handle {
         Some(handle) => without_knot(knots, Some(handle.checked_sub(KNOTS)?)),
         None => with_knot(knots, Some(x)),
@@ -280,7 +280,7 @@ pub fn first_knots(line: &Line, is_stepped: bool) -> (Knots, String) {
         if support.is_finite() { support } else { decimal::round_at(bulk, line.axes.x.width() / 20.0) }
     };
     let (lo, hi) = (end(support.lo, bulk.lo), end(support.hi, bulk.hi));
-    let ln_height = super::frame::ln_peak(&line.outline.xs, &line.outline.ln_f, &line.target.law.poles()) + 0.1;
+    let ln_height = super::frame::ln_peak(&line.profile.xs, &line.profile.ln_f, &line.target.law.poles()) + 0.1;
     let (height, m) = if ln_height.abs() < 14.0 {
         (decimal::round_to(ln_height.exp(), 2), "1".into())
     } else {

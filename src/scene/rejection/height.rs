@@ -1,6 +1,6 @@
 //! The key `M`, and the envelope that it makes of a proposal.
 
-use super::target::Reading;
+use super::target::TypedTarget;
 use crate::density::proposal::Proposal;
 use crate::formula::constant;
 use crate::numeric::decimal;
@@ -57,7 +57,7 @@ pub struct Envelope {
 impl Envelope {
     pub fn new(
         scene: &Scene,
-        reading: &Reading,
+        typed_target: &TypedTarget,
         problem: &dyn Posed,
         judge: Rc<Judge>,
         bound: Bound,
@@ -66,13 +66,27 @@ impl Envelope {
         let ln_m = chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
         let ln_areas = problem.ln_areas();
         let verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
-        Self { judge, bound, verdict, variables: reading.variables(), ln_areas, hides_least: scene.hides_least() }
+        Self { judge, bound, verdict, variables: typed_target.variables(), ln_areas, hides_least: scene.hides_least() }
     }
 
     /// The envelope once a trial has found a higher ratio than the search did.
-    pub fn breached(&self, scene: &Scene, reading: &Reading, problem: &dyn Posed, at: Place, ln: f64) -> Option<Self> {
+    pub fn breached(
+        &self,
+        scene: &Scene,
+        typed_target: &TypedTarget,
+        problem: &dyn Posed,
+        at: Place,
+        ln: f64,
+    ) -> Option<Self> {
         let bound = Bound::Finite(Peak { ln, at, is_limit: false, certainty: Certainty::Breached });
-        Some(Self::new(scene, reading, problem, self.judge.clone(), bound, read(scene, &reading.values).ok()?))
+        Some(Self::new(
+            scene,
+            typed_target,
+            problem,
+            self.judge.clone(),
+            bound,
+            read(scene, &typed_target.values).ok()?,
+        ))
     }
 
     /// What it does to the target, for a figure's description.

@@ -1,11 +1,11 @@
 //! Rejection on one axis, continuous or whole.
 
-use super::axes::{Axes, Outline, stage_range};
+use super::axes::{Axes, Profile, stage_range};
 use super::code::{self, Subject};
 use super::height::{self, Envelope};
-use super::proposal::{self, Wish};
+use super::proposal::{self, TypedProposal};
 use super::studied::Target;
-use super::target::Reading;
+use super::target::TypedTarget;
 use super::{bayes, drag, frame, proposal_panel, set};
 use crate::density::families;
 use crate::density::shape::Shape;
@@ -33,13 +33,13 @@ use std::rc::Rc;
 #[derive(Clone)]
 pub struct Line {
     scene: Scene,
-    pub reading: Reading,
-    pub wish: Wish,
+    pub typed_target: TypedTarget,
+    pub typed_proposal: TypedProposal,
     pub target: Rc<Target>,
     pub problem: Rc<Problem>,
     pub envelope: Envelope,
     pub axes: Axes,
-    pub outline: Rc<Outline>,
+    pub profile: Rc<Profile>,
     /// An earlier envelope, kept for comparison.
     pub pinned: Option<Rc<Line>>,
     pub set: Option<Interval>,
@@ -48,40 +48,43 @@ pub struct Line {
 const TARGET_KEYS: [Key; 4] = [Key::F, Key::On, Key::With, Key::Prior];
 
 impl Line {
-    pub fn new(scene: &Scene, reading: Reading, before: Before) -> Result<Self, Failure> {
+    pub fn new(scene: &Scene, typed_target: TypedTarget, before: Before) -> Result<Self, Failure> {
         let key = proposal::key(scene);
-        let wish = scene.get(key).map_or(Ok(Wish::Best(None)), |text| Wish::read(scene, key, (0, text), &reading))?;
+        let typed_proposal = scene
+            .get(key)
+            .map_or(Ok(TypedProposal::Best(None)), |text| TypedProposal::read(scene, key, (0, text), &typed_target))?;
         // Input that cannot be read is reported before any flaw of the density.
-        let ln_m = height::read(scene, &reading.values)?;
+        let ln_m = height::read(scene, &typed_target.values)?;
         let old = before.of::<Self>();
         let same_target = old.filter(|old| old.scene.agrees_on(&TARGET_KEYS, scene));
         let (target, problem, judge) = match same_target.filter(|old| old.scene.agrees_on(&[Key::G, Key::Goal], scene))
         {
             Some(old) => (old.target.clone(), old.problem.clone(), old.envelope.judge.clone()),
             None => {
-                let (target, problem) = pose(scene, &reading, &wish, same_target.map(|old| old.target.clone()))?;
+                let (target, problem) =
+                    pose(scene, &typed_target, &typed_proposal, same_target.map(|old| old.target.clone()))?;
                 let judge = Rc::new(problem.judge());
                 (target, Rc::new(problem), judge)
             }
         };
         let reused = old.filter(|old| Rc::ptr_eq(&old.problem, &problem));
         let bound = reused.map_or(&problem.bound, |old| &old.envelope.bound).clone();
-        let envelope = Envelope::new(scene, &reading, &*problem, judge, bound, ln_m);
+        let envelope = Envelope::new(scene, &typed_target, &*problem, judge, bound, ln_m);
         let held = old.filter(|_| before.is_held).map(|old| old.axes);
         let x = held.map_or_else(|| stage_range(&target, &problem.proposal), |axes| axes.x);
-        let outline = reused
+        let profile = reused
             .filter(|old| old.axes.x == x)
-            .map_or_else(|| Rc::new(Outline::new(&problem, x)), |old| old.outline.clone());
-        let axes = held.unwrap_or_else(|| Axes::new(x, &problem, &outline, &envelope));
+            .map_or_else(|| Rc::new(Profile::new(&problem, x)), |old| old.profile.clone());
+        let axes = held.unwrap_or_else(|| Axes::new(x, &problem, &profile, &envelope));
         let mut line = Self {
             scene: scene.clone(),
-            reading,
-            wish,
+            typed_target,
+            typed_proposal,
             target,
             problem,
             envelope,
             axes,
-            outline,
+            profile,
             pinned: None,
             set: set::read(scene)?,
         };
@@ -106,7 +109,7 @@ impl Line {
             Rc::ptr_eq(&pinned.target, &self.target) && pinned.scene.agrees_on(&[Key::G, Key::M], &scene)
         });
         let build =
-            || Self::new(&scene, self.reading.clone(), Before { model: Some(self), is_held: false }).map(Rc::new);
+            || Self::new(&scene, self.typed_target.clone(), Before { model: Some(self), is_held: false }).map(Rc::new);
         kept.map_or_else(build, Ok).map(Some).map_err(|_| {
             input::bad_option(&self.scene, Key::Pin, "a proposal and an M that suit this target, as in normal(0,2)@5")
         })
@@ -120,8 +123,8 @@ impl Line {
 
     /// The proposal as a link spells it, with a best fit's parameters written out.
     pub fn proposal_text(&self) -> String {
-        match (&self.wish, &self.problem.proposal.member) {
-            (Wish::Best(_), Some(member)) => member.text(),
+        match (&self.typed_proposal, &self.problem.proposal.member) {
+            (TypedProposal::Best(_), Some(member)) => member.text(),
             _ => self.scene.text(proposal::key(&self.scene)).into(),
         }
     }
@@ -151,20 +154,21 @@ impl Line {
 
 fn pose(
     scene: &Scene,
-    reading: &Reading,
-    wish: &Wish,
+    typed_target: &TypedTarget,
+    typed_proposal: &TypedProposal,
     known: Option<Rc<Target>>,
 ) -> Result<(Rc<Target>, Problem), Failure> {
     let key = proposal::key(scene);
     let built = |domain: Domain| {
-        wish.build(reading, domain)
+        typed_proposal
+            .build(typed_target, domain)
             .transpose()
             .map(|built| built.map(Rc::new))
-            .map_err(|flaw| reading.flawed(scene, key, &flaw))
+            .map_err(|flaw| typed_target.flawed(scene, key, &flaw))
     };
     let prior = if key == Key::Prior {
         Some(
-            built(reading.domains.first().copied().unwrap_or(Domain::LINE))?
+            built(typed_target.domains.first().copied().unwrap_or(Domain::LINE))?
                 .ok_or_else(|| bayes::vague_prior(scene))?,
         )
     } else {
@@ -172,16 +176,18 @@ fn pose(
     };
     let target = match known {
         Some(target) => target,
-        None => {
-            Rc::new(Target::new(reading.law(scene, prior.as_ref().map(|prior| &prior.definition), Accuracy::Area)?))
-        }
+        None => Rc::new(Target::new(typed_target.law(
+            scene,
+            prior.as_ref().map(|prior| &prior.definition),
+            Accuracy::Area,
+        )?)),
     };
-    let problem = match (prior.map_or_else(|| built(target.law.domain()), |prior| Ok(Some(prior)))?, wish) {
+    let problem = match (prior.map_or_else(|| built(target.law.domain()), |prior| Ok(Some(prior)))?, typed_proposal) {
         (Some(proposal), _) => {
             Problem::new(target.law.clone(), proposal).map_err(|error| input::unreadable(scene, Key::F, &error))?
         }
-        (None, wish) => {
-            let family = if let Wish::Best(family) = wish { *family } else { None };
+        (None, typed_proposal) => {
+            let family = if let TypedProposal::Best(family) = typed_proposal { *family } else { None };
             let fit = if scene.get(Key::Goal).is_some() { resembling } else { best_fit };
             fit(&target.law, family)
                 .ok_or_else(|| input::refused(key, "No member of this family comes near the target. Choose another."))?
@@ -220,16 +226,16 @@ impl Model for Line {
     }
 
     fn notes(&self) -> Vec<Text> {
-        let typed = self.wish.formula();
+        let typed = self.typed_proposal.formula();
         let mut notes = [
-            self.reading.notes(),
+            self.typed_target.notes(),
             typed.iter().flat_map(|formula| &formula.conventions).map(input::convention).collect(),
             self.envelope.notes(),
         ]
         .concat();
         let texts = [Key::F, Key::G, Key::Prior, Key::On, Key::M].map(|key| self.scene.text(key));
         let used: Vec<String> =
-            self.reading.formula().into_iter().chain(typed).flat_map(|formula| formula.expr.letters()).collect();
+            self.typed_target.formula().into_iter().chain(typed).flat_map(|formula| formula.expr.letters()).collect();
         let is_named = |name: &String| {
             texts[1..].iter().any(|text| text.split(|c: char| !c.is_alphanumeric()).any(|word| word == name))
         };
@@ -320,7 +326,7 @@ impl Model for Line {
         let law = &self.target.law;
         let typical = [0.001, 0.5, 0.999].map(|u| [law.table.quantile(u), 0.0]).into();
         let subject = Subject {
-            reading: &self.reading,
+            typed_target: &self.typed_target,
             envelope: &self.envelope,
             support: vec![law.domain()],
             typical,
@@ -343,7 +349,7 @@ impl Model for Line {
     }
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {
-        let envelope = self.envelope.breached(&self.scene, &self.reading, &*self.problem, at, ln_ratio)?;
+        let envelope = self.envelope.breached(&self.scene, &self.typed_target, &*self.problem, at, ln_ratio)?;
         Some(Rc::new(Self { envelope, ..self.clone() }))
     }
 }

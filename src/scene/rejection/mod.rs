@@ -29,8 +29,8 @@ pub fn build(scene: &Scene, before: Before) -> Result<Rc<dyn Model>, Failure> {
     if scene.get(Key::Ball).is_some() {
         return Ok(Rc::new(ball::Ball::new(scene)?));
     }
-    let reading = target::Reading::new(scene)?;
-    if scene.get(Key::Prior).is_some() && (scene.get(Key::G).is_some() || reading.domains.len() == 2) {
+    let typed_target = target::TypedTarget::new(scene)?;
+    if scene.get(Key::Prior).is_some() && (scene.get(Key::G).is_some() || typed_target.domains.len() == 2) {
         let fix = Fix::new("Leave the prior out", &[(Key::Prior, None)]);
         Err(input::refused(
             Key::Prior,
@@ -38,10 +38,10 @@ pub fn build(scene: &Scene, before: Before) -> Result<Rc<dyn Model>, Failure> {
         )
         .fixed_by(Some(fix)))
     } else if scene.text(Key::G).trim().eq_ignore_ascii_case("adaptive") {
-        Ok(Rc::new(adaptive::Adaptive::new(scene, reading)?))
-    } else if reading.domains.len() == 2 {
-        Ok(Rc::new(plane::Plane::new(scene, reading, before)?))
+        Ok(Rc::new(adaptive::Adaptive::new(scene, typed_target)?))
+    } else if typed_target.domains.len() == 2 {
+        Ok(Rc::new(plane::Plane::new(scene, typed_target, before)?))
     } else {
-        Ok(Rc::new(line::Line::new(scene, reading, before)?))
+        Ok(Rc::new(line::Line::new(scene, typed_target, before)?))
     }
 }

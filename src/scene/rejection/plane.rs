@@ -2,9 +2,9 @@
 
 use super::code::{self, Subject};
 use super::height::{self, Envelope};
-use super::proposal::Wish;
+use super::proposal::TypedProposal;
 use super::proposal_panel::{self, Axis};
-use super::target::Reading;
+use super::target::TypedTarget;
 use super::{frame, target_panel};
 use crate::density::plane::{Surface, SurfaceFlaw};
 use crate::density::shape::Shape;
@@ -48,7 +48,7 @@ pub struct PlaneTarget {
 #[derive(Clone)]
 pub struct Plane {
     scene: Scene,
-    reading: Reading,
+    typed_target: TypedTarget,
     pub target: Rc<PlaneTarget>,
     pub problem: Rc<PlaneProblem>,
     pub envelope: Envelope,
@@ -72,12 +72,13 @@ impl Grid {
 }
 
 impl PlaneTarget {
-    fn new(scene: &Scene, reading: &Reading) -> Result<Self, Failure> {
-        let surface = reading
+    fn new(scene: &Scene, typed_target: &TypedTarget) -> Result<Self, Failure> {
+        let surface = typed_target
             .definition()
             .map_err(SurfaceFlaw::General)
-            .and_then(|definition| Surface::new(definition, [reading.domains[0], reading.domains[1]]));
-        let surface = surface.map_err(|flaw| words::density::flawed_surface(scene, &flaw, &reading.variables()))?;
+            .and_then(|definition| Surface::new(definition, [typed_target.domains[0], typed_target.domains[1]]));
+        let surface =
+            surface.map_err(|flaw| words::density::flawed_surface(scene, &flaw, &typed_target.variables()))?;
         let bulk = [0, 1].map(|axis| {
             let (found, stated) = (frame::bulk(&surface.marginals[axis]), surface.domains[axis].span);
             if stated.width() <= 3.0 * found.width() {
@@ -97,10 +98,13 @@ fn axis_texts(scene: &Scene) -> Vec<(usize, &str)> {
 }
 
 impl Plane {
-    pub fn new(scene: &Scene, reading: Reading, before: Before) -> Result<Self, Failure> {
-        let wishes = match axis_texts(scene)[..] {
-            [] => [Wish::Best(None), Wish::Best(None)],
-            [x, y] => [Wish::read(scene, Key::G, x, &reading)?, Wish::read(scene, Key::G, y, &reading)?],
+    pub fn new(scene: &Scene, typed_target: TypedTarget, before: Before) -> Result<Self, Failure> {
+        let typed_proposals = match axis_texts(scene)[..] {
+            [] => [TypedProposal::Best(None), TypedProposal::Best(None)],
+            [x, y] => [
+                TypedProposal::read(scene, Key::G, x, &typed_target)?,
+                TypedProposal::read(scene, Key::G, y, &typed_target)?,
+            ],
             _ => {
                 let fix = Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)]);
                 return Err(input::refused(
@@ -111,7 +115,7 @@ impl Plane {
             }
         };
         // Input that cannot be read is reported before any flaw of the density.
-        let ln_m = height::read(scene, &reading.values)?;
+        let ln_m = height::read(scene, &typed_target.values)?;
         let old = before.of::<Self>();
         let same_target = old.filter(|old| old.scene.agrees_on(&[Key::F, Key::On, Key::With], scene));
         let (target, problem, judge, ratios, bound) =
@@ -124,16 +128,18 @@ impl Plane {
                     old.envelope.bound.clone(),
                 ),
                 None => {
-                    let target = same_target
-                        .map_or_else(|| PlaneTarget::new(scene, &reading).map(Rc::new), |old| Ok(old.target.clone()))?;
-                    let problem = pose(scene, &reading, &target.surface, &wishes)?;
+                    let target = same_target.map_or_else(
+                        || PlaneTarget::new(scene, &typed_target).map(Rc::new),
+                        |old| Ok(old.target.clone()),
+                    )?;
+                    let problem = pose(scene, &typed_target, &target.surface, &typed_proposals)?;
                     let (judge, bound) = (Rc::new(problem.judge()), problem.bound.clone());
                     (target, Rc::new(problem), judge, Rc::default(), bound)
                 }
             };
-        let envelope = Envelope::new(scene, &reading, &*problem, judge, bound, ln_m);
+        let envelope = Envelope::new(scene, &typed_target, &*problem, judge, bound, ln_m);
         let wait_width = old.filter(|_| before.is_held).map_or_else(|| envelope.wait_width(), |old| old.wait_width);
-        Ok(Self { scene: scene.clone(), reading, target, problem, envelope, ratios, wait_width })
+        Ok(Self { scene: scene.clone(), typed_target, target, problem, envelope, ratios, wait_width })
     }
 
     /// ln(f/g) across the picture.
@@ -163,12 +169,22 @@ impl Plane {
     }
 }
 
-fn pose(scene: &Scene, reading: &Reading, surface: &Rc<Surface>, wishes: &[Wish; 2]) -> Result<PlaneProblem, Failure> {
-    let request = |axis: usize| match (wishes[axis].build(reading, surface.domains[axis]), &wishes[axis]) {
+fn pose(
+    scene: &Scene,
+    typed_target: &TypedTarget,
+    surface: &Rc<Surface>,
+    typed_proposals: &[TypedProposal; 2],
+) -> Result<PlaneProblem, Failure> {
+    let request = |axis: usize| match (
+        typed_proposals[axis].build(typed_target, surface.domains[axis]),
+        &typed_proposals[axis],
+    ) {
         (Some(built), _) => built
             .map(|proposal| Request::Fixed(Rc::new(proposal)))
-            .map_err(|flaw| words::density::flawed(scene, Key::G, &flaw, &reading.variables()[axis], false)),
-        (None, wish) => Ok(Request::Best(if let Wish::Best(family) = wish { *family } else { None })),
+            .map_err(|flaw| words::density::flawed(scene, Key::G, &flaw, &typed_target.variables()[axis], false)),
+        (None, typed_proposal) => {
+            Ok(Request::Best(if let TypedProposal::Best(family) = typed_proposal { *family } else { None }))
+        }
     };
     match [request(0)?, request(1)?] {
         [Request::Fixed(x), Request::Fixed(y)] => {
@@ -206,7 +222,7 @@ impl Model for Plane {
     }
 
     fn notes(&self) -> Vec<Text> {
-        [self.reading.notes(), self.envelope.notes()].concat()
+        [self.typed_target.notes(), self.envelope.notes()].concat()
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
@@ -234,12 +250,12 @@ impl Model for Plane {
                 sketch: plane_fit::sketch(surface, axis),
                 is_whole: false,
             };
-            proposal_panel::add_axis(&mut section, scene, &self.reading, &axis, name, Vec::new());
+            proposal_panel::add_axis(&mut section, scene, &self.typed_target, &axis, name, Vec::new());
         }
         vec![
             target_panel::target_section(
                 scene,
-                &self.reading,
+                &self.typed_target,
                 &surface.domains,
                 target_panel::area_for(scene, &self.scene, surface.volume.ln_total),
             ),
@@ -310,7 +326,7 @@ impl Model for Plane {
         let typical = [0.01, 0.5, 0.99].map(|u| [0, 1].map(|axis| surface.marginals[axis].quantile(u))).into();
         Some(code::program(
             &Subject {
-                reading: &self.reading,
+                typed_target: &self.typed_target,
                 envelope: &self.envelope,
                 support: surface.domains.into(),
                 typical,
@@ -331,7 +347,7 @@ impl Model for Plane {
     }
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {
-        let envelope = self.envelope.breached(&self.scene, &self.reading, &*self.problem, at, ln_ratio)?;
+        let envelope = self.envelope.breached(&self.scene, &self.typed_target, &*self.problem, at, ln_ratio)?;
         Some(Rc::new(Self { envelope, ..self.clone() }))
     }
 }

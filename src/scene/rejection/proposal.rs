@@ -1,10 +1,10 @@
 //! Reads the key `g`, or `prior`.
 
-use super::target::{self, Reading};
+use super::target::{self, TypedTarget};
 use super::weights;
 use crate::density::definition::Definition;
 use crate::density::family::{Family, Member};
-use crate::density::family_text::{self, Named};
+use crate::density::family_text::{self, FamilyText};
 use crate::density::knots::Knots;
 use crate::density::law::{self, Flaw};
 use crate::density::proposal::Proposal;
@@ -18,29 +18,34 @@ use std::rc::Rc;
 
 /// A proposal for one axis that has been read, but not yet built.
 #[derive(Clone)]
-pub enum Wish {
+pub enum TypedProposal {
     /// The best fit: in this family, or in any.
     Best(Option<&'static Family>),
     Member(Member),
-    Typed(Rc<Formula>),
+    Formula(Rc<Formula>),
     Weights(Vec<f64>),
     Knots(Knots),
 }
 
-impl Wish {
+impl TypedProposal {
     /// `text` starts `offset` characters into the key's text.
-    pub fn read(scene: &Scene, key: Key, (offset, text): (usize, &str), reading: &Reading) -> Result<Self, Failure> {
-        let is_whole = reading.is_whole();
-        if let Some(named) = family_text::read(text, is_whole, &reading.values) {
+    pub fn read(
+        scene: &Scene,
+        key: Key,
+        (offset, text): (usize, &str),
+        typed_target: &TypedTarget,
+    ) -> Result<Self, Failure> {
+        let is_whole = typed_target.is_whole();
+        if let Some(named) = family_text::read(text, is_whole, &typed_target.values) {
             return match named.map_err(|error| input::bad_member(scene, key, &error, offset))? {
-                Named::Bare(family) => Ok(Self::Best(Some(family))),
-                Named::Member(member) => Ok(Self::Member(member)),
+                FamilyText::Bare(family) => Ok(Self::Best(Some(family))),
+                FamilyText::Member(member) => Ok(Self::Member(member)),
             };
         } else if let Some(knots) = Knots::read(text).filter(|_| !is_whole && key == Key::G) {
             return knots.map(Self::Knots).map_err(|error| input::bad_knots(scene, &error));
         } else if let Some(weights) = weights::read(text) {
             let weights = weights.map_err(|error| weights::unreadable(scene, key, &error))?;
-            let span = reading.domains.first().filter(|domain| domain.is_whole).map(|domain| domain.span);
+            let span = typed_target.domains.first().filter(|domain| domain.is_whole).map(|domain| domain.span);
             return match span.map(|span| span.width() + 1.0) {
                 Some(count) if count == weights.len() as f64 => Ok(Self::Weights(weights)),
                 Some(count) if count.is_finite() => Err(input::refused(
@@ -53,7 +58,7 @@ impl Wish {
                 )),
             };
         }
-        target::formula(scene, text, 1).map(|formula| Self::Typed(formula.into())).map_err(|error| {
+        target::formula(scene, text, 1).map(|formula| Self::Formula(formula.into())).map_err(|error| {
             let is_name = matches!(
                 error.fault,
                 Fault::UnknownName(..) | Fault::UnknownFunction(_) | Fault::DecimalComma | Fault::Unexpected(_)
@@ -69,7 +74,7 @@ impl Wish {
     }
 
     /// `None` for a best fit, which depends on the target's shape. A typed proposal is taken on `domain`.
-    pub fn build(&self, reading: &Reading, domain: Domain) -> Option<Result<Proposal, Flaw>> {
+    pub fn build(&self, typed_target: &TypedTarget, domain: Domain) -> Option<Result<Proposal, Flaw>> {
         Some(match self {
             Self::Best(_) => return None,
             Self::Member(member) => Proposal::from_member(member.clone()),
@@ -77,15 +82,15 @@ impl Wish {
             Self::Weights(weights) => {
                 law::ln_weights(weights, domain.span.lo).and_then(|definition| Proposal::typed(definition, domain))
             }
-            Self::Typed(formula) => Proposal::typed(
-                Definition::formula(formula.expr.clone(), [&reading.values[..], &formula.defaults].concat()),
+            Self::Formula(formula) => Proposal::typed(
+                Definition::formula(formula.expr.clone(), [&typed_target.values[..], &formula.defaults].concat()),
                 domain,
             ),
         })
     }
 
     pub fn formula(&self) -> Option<&Formula> {
-        if let Self::Typed(formula) = self { Some(formula) } else { None }
+        if let Self::Formula(formula) = self { Some(formula) } else { None }
     }
 }
 

@@ -1,8 +1,8 @@
 //! The proposal's controls.
 
 use super::line::Line;
-use super::proposal::{self, Wish};
-use super::target::{self, Reading};
+use super::proposal::{self, TypedProposal};
+use super::target::{self, TypedTarget};
 use super::target_panel::{add_letters, area_for, formula_control, target_section};
 use super::{drag, weights};
 use crate::density::family::{self, Family, Member, Role, Sketch};
@@ -93,7 +93,7 @@ fn named_family(axis: &Axis, values: &[(String, f64)]) -> Option<&'static Family
 pub fn add_axis(
     section: &mut Section,
     scene: &Scene,
-    reading: &Reading,
+    typed_target: &TypedTarget,
     axis: &Axis,
     name: &'static str,
     mut others: Vec<Choice>,
@@ -105,7 +105,7 @@ pub fn add_axis(
     let family = if scene.get(key).is_none() {
         axis.member.map(|member| member.family)
     } else {
-        named_family(axis, &reading.values)
+        named_family(axis, &typed_target.values)
     };
     let setting = |label: &str, text: &str| {
         Fix::new(
@@ -141,8 +141,8 @@ pub fn add_axis(
     };
     section.add(name, Control::Menu(name, choices, can_fit.then_some(fit)));
     if let Some(family) = family {
-        let typed = if let Some(Ok(family_text::Named::Member(member))) =
-            family_text::read(axis.typed, axis.is_whole, &reading.values)
+        let typed = if let Some(Ok(family_text::FamilyText::Member(member))) =
+            family_text::read(axis.typed, axis.is_whole, &typed_target.values)
         {
             Some(member)
         } else {
@@ -163,13 +163,13 @@ pub fn add_axis(
             format!("{name}-typed"),
             formula_control(field, &format!("{name} formula"), axis.typed, formula.as_ref(), false),
         );
-        let shared = reading.formula().map_or(Vec::new(), |formula| formula.expr.letters());
+        let shared = typed_target.formula().map_or(Vec::new(), |formula| formula.expr.letters());
         let own: Vec<String> = formula
             .iter()
             .flat_map(|formula| formula.expr.letters())
             .filter(|letter| !shared.contains(letter))
             .collect();
-        add_letters(section, scene, &own, &reading.values);
+        add_letters(section, scene, &own, &typed_target.values);
     }
 }
 
@@ -212,7 +212,7 @@ fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
 pub fn line_sections(line: &Line, scene: &Scene) -> Vec<Section> {
     let (law, key) = (&line.target.law, proposal::key(scene));
     let target =
-        target_section(scene, &line.reading, &[law.domain()], area_for(scene, line.scene(), law.table.ln_area));
+        target_section(scene, &line.typed_target, &[law.domain()], area_for(scene, line.scene(), law.table.ln_area));
     let mut section = Section::new(
         "g",
         if key == Key::Prior { "Prior $g$, the proposal" } else { "Proposal $g$" },
@@ -232,7 +232,14 @@ pub fn line_sections(line: &Line, scene: &Scene) -> Vec<Section> {
     };
     let others = if key == Key::G { other_envelopes(line, typed) } else { Vec::new() };
     let is_other = others.iter().any(|choice| choice.is_chosen);
-    add_axis(&mut section, scene, &line.reading, &axis, if key == Key::Prior { "Prior" } else { "Proposal" }, others);
+    add_axis(
+        &mut section,
+        scene,
+        &line.typed_target,
+        &axis,
+        if key == Key::Prior { "Prior" } else { "Proposal" },
+        others,
+    );
     if is_other {
         section.add(
             "listed",
@@ -245,7 +252,7 @@ pub fn line_sections(line: &Line, scene: &Scene) -> Vec<Section> {
             ),
         );
     }
-    if let Wish::Knots(knots) = &line.wish {
+    if let TypedProposal::Knots(knots) = &line.typed_proposal {
         let button =
             |label: &str, knots: Option<Knots>| knots.map(|knots| Fix::new(label, &[(Key::G, Some(&knots.text()))]));
         let buttons =

@@ -2,7 +2,7 @@
 
 use super::weights;
 use crate::density::definition::Definition;
-use crate::density::family_text::{self, Named};
+use crate::density::family_text::{self, FamilyText};
 use crate::density::law::{self, Law};
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
@@ -19,15 +19,15 @@ use crate::scene::{examples, letters};
 use std::rc::Rc;
 
 #[derive(Clone)]
-pub enum Source {
+pub enum TargetForm {
     Formula(Rc<Formula>),
     Weights(Vec<f64>),
 }
 
 /// A target that has been read, but not yet analysed.
 #[derive(Clone)]
-pub struct Reading {
-    pub source: Source,
+pub struct TypedTarget {
+    pub form: TargetForm,
     /// A value for every letter that is given one or that the formula uses.
     pub values: Vec<(String, f64)>,
     /// One for each axis; none if the formula is to state its own.
@@ -52,7 +52,7 @@ fn refuse_named_law(scene: &Scene) -> Result<(), Failure> {
     let call = call.strip_prefix("N(").map_or(call.into(), |rest| format!("normal({rest}"));
     let is_whole = scene.text(Key::On).contains("..");
     let member = [is_whole, !is_whole].into_iter().find_map(|is_whole| match family_text::read(&call, is_whole, &[]) {
-        Some(Ok(Named::Member(member))) => Some(member),
+        Some(Ok(FamilyText::Member(member))) => Some(member),
         _ => None,
     });
     let Some(member) = member else { return Ok(()) };
@@ -73,19 +73,19 @@ fn refuse_named_law(scene: &Scene) -> Result<(), Failure> {
     Err(input::refused(Key::F, detail).fixed_by(Some(Fix::new("Write its density", &changes))))
 }
 
-impl Reading {
+impl TypedTarget {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
         refuse_named_law(scene)?;
         let mut values = letters::values(scene)?;
-        let source = match weights::read(text(scene)) {
-            Some(weights) => Source::Weights(weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?),
-            None => Source::Formula(
+        let form = match weights::read(text(scene)) {
+            Some(weights) => TargetForm::Weights(weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?),
+            None => TargetForm::Formula(
                 formula(scene, text(scene), axes(scene))
                     .map_err(|error| input::unreadable(scene, Key::F, &error))?
                     .into(),
             ),
         };
-        if let Source::Formula(formula) = &source {
+        if let TargetForm::Formula(formula) = &form {
             values.extend(formula.defaults.iter().cloned());
             let unset: Vec<_> = formula
                 .expr
@@ -96,12 +96,12 @@ impl Reading {
             values.extend(unset);
         }
         let support = |result: Result<_, _>| result.map_err(|error| input::bad_support(&error));
-        let domains = match (scene.get(Key::On), &source) {
+        let domains = match (scene.get(Key::On), &form) {
             (Some(text), _) => support(Domain::read(text, &values))?,
-            (None, Source::Weights(weights)) => {
+            (None, TargetForm::Weights(weights)) => {
                 support(Domain::new(1.0, weights.len() as f64, true).map(|domain| vec![domain]))?
             }
-            (None, Source::Formula(formula)) => match &formula.whole_range {
+            (None, TargetForm::Formula(formula)) => match &formula.whole_range {
                 Some(ends) => {
                     let end = |side: usize| {
                         constant::evaluate(&ends[side], &values)
@@ -113,15 +113,15 @@ impl Reading {
                 None => Vec::new(),
             },
         };
-        let reading = Self { source, values, domains };
-        reading.check_kind()?;
-        Ok(reading)
+        let typed_target = Self { form, values, domains };
+        typed_target.check_kind()?;
+        Ok(typed_target)
     }
 
     fn check_kind(&self) -> Result<(), Failure> {
         let span = self.domains.first().map(|domain| domain.span);
-        match &self.source {
-            Source::Weights(weights)
+        match &self.form {
+            TargetForm::Weights(weights)
                 if !self.is_whole() || span.is_some_and(|span| span.width() + 1.0 != weights.len() as f64) =>
             {
                 let first = span.map(|span| span.lo.ceil()).filter(|first| first.is_finite()).unwrap_or(1.0);
@@ -131,7 +131,7 @@ impl Reading {
                 Err(input::refused(Key::On, detail)
                     .fixed_by(Some(Fix::new(format!("Use {range}"), &[(Key::On, Some(&range))]))))
             }
-            Source::Formula(formula) if formula.whole_range.is_some() && !self.is_whole() => {
+            TargetForm::Formula(formula) if formula.whole_range.is_some() && !self.is_whole() => {
                 let fix = Fix::new("Use the formula’s", &[(Key::On, None), (Key::G, None), (Key::M, None)]);
                 Err(input::refused(Key::On, "The formula lists whole numbers, but the support is continuous.")
                     .fixed_by(Some(fix)))
@@ -145,7 +145,7 @@ impl Reading {
     }
 
     pub fn formula(&self) -> Option<&Formula> {
-        if let Source::Formula(formula) = &self.source { Some(formula) } else { None }
+        if let TargetForm::Formula(formula) = &self.form { Some(formula) } else { None }
     }
 
     pub fn variables(&self) -> Vec<String> {
@@ -161,9 +161,9 @@ impl Reading {
     }
 
     pub fn definition(&self) -> Result<Definition, law::Flaw> {
-        match &self.source {
-            Source::Formula(formula) => Ok(Definition::formula(formula.expr.clone(), self.values.clone())),
-            Source::Weights(weights) => law::ln_weights(weights, self.domains[0].span.lo),
+        match &self.form {
+            TargetForm::Formula(formula) => Ok(Definition::formula(formula.expr.clone(), self.values.clone())),
+            TargetForm::Weights(weights) => law::ln_weights(weights, self.domains[0].span.lo),
         }
     }
 

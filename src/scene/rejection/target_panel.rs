@@ -1,7 +1,7 @@
 //! The target's controls. They follow the text of the scene, so a half-typed value stays in its field.
 
 use super::proposal::{self};
-use super::target::{self, Reading};
+use super::target::{self, TypedTarget};
 use super::{bayes, weights};
 use crate::density::support::Domain;
 use crate::formula::tree::Formula;
@@ -141,27 +141,26 @@ pub fn area_for(scene: &Scene, analysed: &Scene, ln_area: f64) -> Option<f64> {
 }
 
 /// A challenge's target is shown, but cannot be changed.
-fn fixed_target(mut section: Section, reading: &Reading, domains: &[Domain]) -> Section {
-    let shown = match &reading.source {
-        target::Source::Formula(formula) => Control::Maths(mathml::typeset(&formula.expr, &formula.variables)),
-        target::Source::Weights(list) => {
+fn fixed_target(mut section: Section, typed_target: &TypedTarget, domains: &[Domain]) -> Section {
+    let shown = match &typed_target.form {
+        target::TargetForm::Formula(formula) => Control::Maths(mathml::typeset(&formula.expr, &formula.variables)),
+        target::TargetForm::Weights(list) => {
             Control::Remark(format!("Weights {}", weights::text(&list[..list.len().min(24)]).replace(',', ", ")).into())
         }
     };
     section.add("fixed", shown);
     let ranges = domains
         .iter()
-        .map(|domain| format!("from {} to {}", words::place(domain.span.lo), words::place(domain.span.hi)));
-    let values =
-        reading.formula().into_iter().flat_map(|formula| formula.expr.letters()).map(|name| {
-            format!("{} = {}", words::letter(&name), words::place(letters::value_of(&reading.values, &name)))
-        });
+        .map(|domain| format!("from {} to {}", words::coordinate(domain.span.lo), words::coordinate(domain.span.hi)));
+    let values = typed_target.formula().into_iter().flat_map(|formula| formula.expr.letters()).map(|name| {
+        format!("{} = {}", words::letter(&name), words::coordinate(letters::value_of(&typed_target.values, &name)))
+    });
     section.add("support", Control::Remark(ranges.chain(values).collect::<Vec<_>>().join(", ").into()));
     section
 }
 
 /// `reading`, `domains` and `ln_area` are those of the last scene that could run.
-pub fn target_section(scene: &Scene, reading: &Reading, domains: &[Domain], ln_area: Option<f64>) -> Section {
+pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Domain], ln_area: Option<f64>) -> Section {
     let lab = scene.get(Key::Lab).unwrap_or("rejection");
     let is_bayes = proposal::key(scene) == Key::Prior;
     let mut section =
@@ -172,7 +171,7 @@ pub fn target_section(scene: &Scene, reading: &Reading, domains: &[Domain], ln_a
     let text = target::text(scene);
     let fresh = weights::read(text).is_none().then(|| target::formula(scene, text, target::axes(scene)).ok()).flatten();
     if scene.get(Key::Goal).is_some() && lab == "rejection" {
-        return fixed_target(section, reading, domains);
+        return fixed_target(section, typed_target, domains);
     }
     section.add(
         "f",
@@ -187,9 +186,9 @@ pub fn target_section(scene: &Scene, reading: &Reading, domains: &[Domain], ln_a
     if domains[0].is_whole {
         section.add("file", Control::File(Key::F));
     }
-    let typed_domains = Domain::read(scene.text(Key::On), &reading.values).ok();
+    let typed_domains = Domain::read(scene.text(Key::On), &typed_target.values).ok();
     let domains = typed_domains.as_deref().unwrap_or(domains);
-    let formula = fresh.as_ref().or(reading.formula());
+    let formula = fresh.as_ref().or(typed_target.formula());
     let variables = formula
         .map(|formula| formula.variables.clone())
         .filter(|names| names.len() == domains.len())
@@ -223,7 +222,7 @@ pub fn target_section(scene: &Scene, reading: &Reading, domains: &[Domain], ln_a
         &mut section,
         scene,
         &names,
-        &[&reading.values[..], formula.map_or(&[], |formula| &formula.defaults)].concat(),
+        &[&typed_target.values[..], formula.map_or(&[], |formula| &formula.defaults)].concat(),
     );
     if is_bayes {
         bayes::add_simulator(&mut section, scene, &names);

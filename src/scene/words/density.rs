@@ -1,6 +1,6 @@
 //! What to say of a formula that is no density.
 
-use super::{input, letter, place, stretch};
+use super::{coordinate, input, letter, stretch};
 use crate::density::law::{Defect, Flaw};
 use crate::density::plane::SurfaceFlaw;
 use crate::density::support::Domain;
@@ -33,7 +33,7 @@ pub fn flawed_surface(scene: &Scene, flaw: &SurfaceFlaw, variables: &[String]) -
         SurfaceFlaw::InfiniteVolume { axis, towards } => format!(
             "Its volume is infinite: too much of it lies towards {} = {}. Keep the support away from there.",
             letter(&variables[axis]),
-            place(towards)
+            coordinate(towards)
         ),
     };
     Failure { status: Status::NotADensity, ..Failure::new(Key::F, "$f$ is not a density.", detail) }
@@ -50,13 +50,13 @@ pub fn flawed(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bo
                 key,
                 format!(
                     "{name} is so narrow, at {}, that a computer cannot tell its points apart. Shift or rescale the variable.",
-                    place(at)
+                    coordinate(at)
                 ),
             );
         }
         Flaw::Defect { defect, stretch: bad, sound } => {
             if let Some(span) = sound.filter(|_| key == Key::F) {
-                let label = format!("Use {} to {}", place(span.lo), place(span.hi));
+                let label = format!("Use {} to {}", coordinate(span.lo), coordinate(span.hi));
                 fix = Some(Fix::new(label, &[(Key::On, Some(&support_text(Domain { span, is_whole })))]));
             }
             match defect {
@@ -78,14 +78,14 @@ pub fn flawed(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bo
             } else {
                 format!("it dies away too slowly, no faster than about 1/|{x}|")
             };
-            format!("Its {area} is infinite: as {x} → {} {manner}. Give the support an end there.", place(point))
+            format!("Its {area} is infinite: as {x} → {} {manner}. Give the support an end there.", coordinate(point))
         }
         Flaw::AreaOverflow => {
             format!("Its {area} is infinite, or too large to compute. Check the formula and its support.")
         }
         Flaw::InfiniteArea { point, .. } => format!(
             "Its {area} is infinite: the pole at {x} = {} is too steep. Keep the support away from it.",
-            place(point)
+            coordinate(point)
         ),
     };
     Failure { status: Status::NotADensity, ..Failure::new(key, format!("{name} is not a density."), detail) }

@@ -38,7 +38,7 @@ pub fn plain_letter(name: &str) -> String {
 }
 
 /// A place on an axis, with enough digits to tell it from its neighbours.
-pub fn place(value: f64) -> String {
+pub fn coordinate(value: f64) -> String {
     let is_near_round =
         value != decimal::round_to(value, 4) && decimal::round_to(value, 4) == decimal::round_to(value, 2);
     decimal::print(value, if is_near_round { 7 } else { 4 })
@@ -48,15 +48,15 @@ pub fn place(value: f64) -> String {
 pub fn stretch(stretch: Interval) -> String {
     match (stretch.lo.is_finite(), stretch.hi.is_finite()) {
         (false, false) => "everywhere".into(),
-        (false, true) => format!("below {}", place(stretch.hi)),
-        (true, false) => format!("above {}", place(stretch.lo)),
-        _ if stretch.width() == 0.0 => format!("at {}", place(stretch.lo)),
+        (false, true) => format!("below {}", coordinate(stretch.hi)),
+        (true, false) => format!("above {}", coordinate(stretch.lo)),
+        _ if stretch.width() == 0.0 => format!("at {}", coordinate(stretch.lo)),
         _ => {
             let [lo, hi] = [stretch.lo, stretch.hi].map(|end| {
                 if stretch.width() < 1e-3 * end.abs() {
                     decimal::pretty(&decimal::position(end, stretch.width()))
                 } else {
-                    place(end)
+                    coordinate(end)
                 }
             });
             format!("between {lo} and {hi}")

@@ -1,6 +1,6 @@
 //! What to say of an envelope.
 
-use super::{amount, letter, place, stretch};
+use super::{amount, coordinate, letter, stretch};
 use crate::density::family::Member;
 use crate::numeric::decimal::{self, percent};
 use crate::rejection::bound::{Blowup, BlowupKind, Bound, Certainty, Peak};
@@ -73,8 +73,8 @@ fn valid(peak: &Peak, verdict: &Verdict) -> Banner {
 /// "near x = 2" or "as x → ∞".
 fn whereabouts(at: [f64; 2], variables: &[String]) -> String {
     match variables {
-        [x] if at[0].is_infinite() => format!("as {} → {}", letter(x), place(at[0])),
-        [x] => format!("near {} = {}", letter(x), place(at[0])),
+        [x] if at[0].is_infinite() => format!("as {} → {}", letter(x), coordinate(at[0])),
+        [x] => format!("near {} = {}", letter(x), coordinate(at[0])),
         _ if at.iter().any(|value| value.is_infinite()) => "far out in the tails".into(),
         _ => format!("near ({}, {})", decimal::print(at[0], 3), decimal::print(at[1], 3)),
     }
@@ -120,13 +120,14 @@ fn unbounded(blowups: &[Blowup], variables: &[String]) -> String {
         .collect();
     alike.dedup();
     if first.at[0].is_finite() {
-        let points: Vec<String> = alike.iter().take(2).map(|point| place(*point)).collect();
+        let points: Vec<String> = alike.iter().take(2).map(|point| coordinate(*point)).collect();
         return format!(
             "$f/g$ grows without bound near {x} = {}: there $f$ has a pole that $g$ does not match, or $g$ falls to 0 faster than $f$.",
             points.join(" and ")
         );
     }
-    let (towards, tails) = if alike.len() > 1 { ("±∞".into(), "tails are") } else { (place(alike[0]), "tail is") };
+    let (towards, tails) =
+        if alike.len() > 1 { ("±∞".into(), "tails are") } else { (coordinate(alike[0]), "tail is") };
     let pace = match power {
         0.0 => ", though slowly".into(),
         1.0 => format!(", like |{x}|"),

@@ -11,7 +11,7 @@ use crate::numeric::{self, INF, special};
 /// Up to this many whole numbers are summed one by one. Wider cells are integrated.
 const LONGEST_LIST: f64 = 4096.0;
 
-pub struct Panel {
+pub struct Strip {
     pub cell: Cell,
     pub ln_mass: f64,
     /// The error that the sampled values show.
@@ -20,10 +20,10 @@ pub struct Panel {
     pub ln_doubt: f64,
     /// In evaluations.
     pub work: usize,
-    shape: Shape,
+    spread: Spread,
 }
 
-enum Shape {
+enum Spread {
     /// Too light to matter, or too vast to sample.
     Even,
     /// The density and its integral on [−1, 1], and the integral's total.
@@ -34,23 +34,23 @@ enum Shape {
     Cap { approach: Approach, exponent: f64 },
 }
 
-impl Panel {
+impl Strip {
     pub fn measure(ln: &Program, domain: Domain, cell: Cell) -> Self {
         let (inner, ln_width) = (domain.points(cell), (cell.hi - cell.lo).ln());
-        let mut panel =
-            Self { cell, ln_mass: -INF, ln_error: -INF, ln_doubt: -INF, work: 3 * POINTS, shape: Shape::Even };
+        let mut strip =
+            Self { cell, ln_mass: -INF, ln_error: -INF, ln_doubt: -INF, work: 3 * POINTS, spread: Spread::Even };
         if let Some(points) = domain.listed(cell, LONGEST_LIST) {
             let values: Vec<f64> = ln.over(&points).into_iter().map(|value| value.max(-INF)).collect();
-            panel.ln_mass = special::ln_sum(values.iter().copied());
+            strip.ln_mass = special::ln_sum(values.iter().copied());
             let running = values.iter().scan(0.0, |sum, value| {
-                *sum += (value - panel.ln_mass).exp();
+                *sum += (value - strip.ln_mass).exp();
                 Some(*sum)
             });
-            return Self { work: points.len() / 4, shape: Shape::Listed(running.collect()), ..panel };
+            return Self { work: points.len() / 4, spread: Spread::Listed(running.collect()), ..strip };
         }
         let bounds = ln.bound(inner, domain.middle(cell)).0;
         if bounds.hi == -INF {
-            return panel;
+            return strip;
         }
         let mut xs = [inner.lo; POINTS + 2];
         xs[POINTS + 1] = inner.hi;
@@ -66,27 +66,27 @@ impl Panel {
         let noise = Some(4.0 * ln.certain(xs[summit]).width()).filter(|noise| noise.is_finite()).unwrap_or(0.0);
         let ceiling = if bounds.hi == INF { top + 1.0 } else { bounds.hi };
         if ceiling - top > noise + 1e-9 {
-            panel.ln_doubt = ceiling + special::ln_one_minus_exp(ceiling - top) + ln_width;
+            strip.ln_doubt = ceiling + special::ln_one_minus_exp(ceiling - top) + ln_width;
         }
         if cell.is_vast() || top == -INF {
-            return Self { ln_error: top + ln_width, ..panel };
+            return Self { ln_error: top + ln_width, ..strip };
         }
         let heights = values.map(|value| (value - top).exp());
         let floor = heights.iter().copied().fold(1.0, f64::min);
         let dip = floor - (bounds.lo + noise + 1e-9 - top).exp();
-        panel.ln_doubt = panel.ln_doubt.max(top + dip.ln() + ln_width);
+        strip.ln_doubt = strip.ln_doubt.max(top + dip.ln() + ln_width);
         let density = Polynomial::through(&std::array::from_fn(|i| heights[i + 1]));
         let miss = (density.at(-1.0) - heights[0]).abs() + (density.at(1.0) - heights[POINTS + 1]).abs();
         let rounding =
             noise.min(1e-3) + 8.0 * f64::EPSILON * (1.0 + (1.0 - floor) * inner.magnitude() / (cell.hi - cell.lo));
-        panel.ln_error = top + (density.error() + 0.02 * miss - rounding).max(0.0).ln() + ln_width;
+        strip.ln_error = top + (density.error() + 0.02 * miss - rounding).max(0.0).ln() + ln_width;
         let integral = density.integral();
         let total = integral.at(1.0);
         if total > 0.0 {
-            panel.ln_mass = top + (total / 2.0).ln() + ln_width;
-            panel.shape = Shape::Smooth(Box::new((density, integral, total)));
+            strip.ln_mass = top + (total / 2.0).ln() + ln_width;
+            strip.spread = Spread::Smooth(Box::new((density, integral, total)));
         }
-        panel
+        strip
     }
 
     /// The stretch that floats cannot reach, taken as a power law.
@@ -108,20 +108,20 @@ impl Panel {
             ln_error: -INF,
             ln_doubt: -INF,
             work: 0,
-            shape: Shape::Cap { approach, exponent: -measure * decay },
+            spread: Spread::Cap { approach, exponent: -measure * decay },
         }
     }
 
-    /// The share of this panel's mass at or below `x`.
+    /// The share of this strip's mass at or below `x`.
     pub fn share_below(&self, x: f64) -> f64 {
         let Cell { lo, hi, .. } = self.cell;
-        let share = match &self.shape {
-            Shape::Even => (x - lo) / (hi - lo),
-            Shape::Smooth(smooth) => smooth.1.at(2.0 * (x - lo) / (hi - lo) - 1.0) / smooth.2,
-            Shape::Listed(running) => {
+        let share = match &self.spread {
+            Spread::Even => (x - lo) / (hi - lo),
+            Spread::Smooth(smooth) => smooth.1.at(2.0 * (x - lo) / (hi - lo) - 1.0) / smooth.2,
+            Spread::Listed(running) => {
                 running.get(((x - lo) as usize).wrapping_sub(1)).copied().unwrap_or(f64::from(x >= hi))
             }
-            Shape::Cap { approach, exponent } => {
+            Spread::Cap { approach, exponent } => {
                 let beyond = ((x - approach.anchor) / (approach.reach - approach.anchor)).powf(*exponent);
                 if approach.point < approach.reach { beyond } else { 1.0 - beyond }
             }
@@ -132,16 +132,16 @@ impl Panel {
     /// Where the shares below and above are as given. They add to 1; the smaller has the digits.
     pub fn locate(&self, below: f64, above: f64) -> f64 {
         let Cell { lo, hi, .. } = self.cell;
-        match &self.shape {
-            Shape::Even => lo + (hi - lo) * below,
-            Shape::Listed(running) => {
+        match &self.spread {
+            Spread::Even => lo + (hi - lo) * below,
+            Spread::Listed(running) => {
                 lo + 0.5 + running.partition_point(|share| *share < below).min(running.len() - 1) as f64
             }
-            Shape::Cap { approach, exponent } => {
+            Spread::Cap { approach, exponent } => {
                 let beyond = if approach.point < approach.reach { below } else { above };
                 approach.anchor + (approach.reach - approach.anchor) * beyond.powf(exponent.recip())
             }
-            Shape::Smooth(smooth) => {
+            Spread::Smooth(smooth) => {
                 let (density, integral, total) = &**smooth;
                 let (mut bracket, mut t) = (Interval::new(-1.0, 1.0), below - above);
                 for _ in 0..60 {

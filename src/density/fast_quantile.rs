@@ -12,9 +12,9 @@ const OCTAVES: usize = 12;
 const SHIFT: u32 = 50;
 const CELLS: usize = OCTAVES << (52 - SHIFT);
 
-pub struct Quick(Vec<OnceCell<Option<[f64; TERMS]>>>);
+pub struct FastQuantile(Vec<OnceCell<Option<[f64; TERMS]>>>);
 
-impl Quick {
+impl FastQuantile {
     pub fn new() -> Self {
         Self(vec![OnceCell::new(); 2 * CELLS])
     }
