@@ -1,4 +1,4 @@
-//! One lesson file, as the Rust source of a `Lesson`. `docs/lessons.md` describes the format.
+//! One lesson file, as Rust source. `docs/lessons.md` describes the format.
 
 use pulldown_cmark::{Event, Options, Parser};
 use std::path::Path;
@@ -9,8 +9,23 @@ type Outcome<T> = Result<T, (usize, String)>;
 
 const STATUSES: [&str; 6] = ["ok", "M-too-small", "no-finite-M", "support-not-covered", "not-a-density", "bad-input"];
 
-/// Gives the lesson's place in the course, and its source. An error reads `file:line: what is wrong`.
-pub fn compile(path: &Path, bytes: &[u8]) -> Result<(u32, String), String> {
+#[derive(Debug, PartialEq)]
+pub struct Compiled {
+    /// The lesson's place in the course.
+    pub order: u32,
+    /// The source of a `LessonScenes`, which is all that a link needs, and of a `Lesson`.
+    pub scenes: String,
+    pub prose: String,
+}
+
+/// The source of a `StepScene` and of a `StepText`.
+struct CompiledStep {
+    scene: String,
+    text: String,
+}
+
+/// An error reads `file:line: what is wrong`.
+pub fn compile(path: &Path, bytes: &[u8]) -> Result<Compiled, String> {
     let id = path.file_stem().unwrap_or_default().to_string_lossy();
     let compiled = match std::str::from_utf8(bytes) {
         _ if !id.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-') => {
@@ -28,7 +43,7 @@ pub fn compile(path: &Path, bytes: &[u8]) -> Result<(u32, String), String> {
     compiled.map_err(|(line, message)| format!("{}:{line}: {message}", path.display()))
 }
 
-fn lesson(id: &str, lines: &[Line]) -> Outcome<(u32, String)> {
+fn lesson(id: &str, lines: &[Line]) -> Outcome<Compiled> {
     let mut sections = lines.chunk_by(|_, next| !next.1.starts_with("## "));
     let head = sections.next().unwrap_or_default();
     let heading = head.first().and_then(|line| line.1.strip_prefix("# ")?.split_once(". "));
@@ -42,17 +57,19 @@ fn lesson(id: &str, lines: &[Line]) -> Outcome<(u32, String)> {
             .copied()
             .ok_or((2, "put a one-line summary under the title".to_string()))?,
     )?;
-    let steps: Vec<String> = sections.map(step).collect::<Outcome<_>>()?;
+    let steps: Vec<CompiledStep> = sections.map(step).collect::<Outcome<_>>()?;
     if !(4..=8).contains(&steps.len()) {
         return Err((
             lines.len(),
             format!("a lesson has 4 to 8 steps, each under `## Title`, but this has {}", steps.len()),
         ));
     }
-    Ok((
+    let (scenes, texts): (Vec<String>, Vec<String>) = steps.into_iter().map(|step| (step.scene, step.text)).unzip();
+    Ok(Compiled {
         order,
-        format!("Lesson {{ id: {id:?}, title: {title:?}, summary: {summary:?}, steps: &[{}] }}", steps.join(", ")),
-    ))
+        scenes: format!("LessonScenes {{ id: {id:?}, steps: &[{}] }}", scenes.join(", ")),
+        prose: format!("Lesson {{ title: {title:?}, summary: {summary:?}, steps: &[{}] }}", texts.join(", ")),
+    })
 }
 
 /// The lines before a fenced block, its kind, its own lines, and those after it.
@@ -106,7 +123,7 @@ impl<'a> Fields<'a> {
     }
 }
 
-fn step(lines: &[Line]) -> Outcome<String> {
+fn step(lines: &[Line]) -> Outcome<CompiledStep> {
     let (lead, kind, scene, rest) = fenced(lines, "```scene")?;
     if kind.1 != "scene" || lead[1..].iter().any(|line| !line.1.is_empty()) {
         return Err((kind.0, "a step starts with a ```scene block, right under its title".into()));
@@ -127,10 +144,11 @@ fn step(lines: &[Line]) -> Outcome<String> {
     let (title, prompt, solution) =
         (prose.inline((lines[0].0, &lines[0].1[3..]))?, prose.render(prompt)?, prose.render(after)?);
     // The status and the figures are only for the tests, so the page does not carry them.
-    Ok(format!(
-        "StepText {{ title: {title:?}, link: {link:?}, prompt: {prompt:?}, question: {question}, hint: {hint:?}, solution: {solution:?}, #[cfg(test)] status: {:?}, #[cfg(test)] figures: &{:?} }}",
+    let text = format!(
+        "StepText {{ title: {title:?}, prompt: {prompt:?}, question: {question}, hint: {hint:?}, solution: {solution:?}, #[cfg(test)] status: {:?}, #[cfg(test)] figures: &{:?} }}",
         status.1, prose.figures
-    ))
+    );
+    Ok(CompiledStep { scene: format!("StepScene {{ link: {link:?}, asks: {} }}", kind.1 != "reach"), text })
 }
 
 fn question(kind: Line, lines: &[Line], prose: &mut Prose) -> Outcome<(String, String)> {
@@ -151,12 +169,13 @@ fn question(kind: Line, lines: &[Line], prose: &mut Prose) -> Outcome<(String, S
     let question = match kind.1 {
         "number" => {
             let mistake = |line: Line| {
-                with_feedback(line).and_then(|(value, feedback)| Ok((value, prose.inline((line.0, &feedback))?)))
+                let (formula, feedback) = with_feedback(line)?;
+                Ok(format!("Mistake {{ formula: {formula:?}, feedback: {:?} }}", prose.inline((line.0, &feedback))?))
             };
             format!(
-                "Question::Number {{ answer: {:?}, mistakes: &{:?} }}",
+                "Question::Number {{ answer: {:?}, mistakes: &[{}] }}",
                 fields.one("answer")?.1,
-                fields.all("mistake").map(mistake).collect::<Outcome<Vec<_>>>()?
+                fields.all("mistake").map(mistake).collect::<Outcome<Vec<_>>>()?.join(", ")
             )
         }
         "choice" => {
@@ -165,11 +184,12 @@ fn question(kind: Line, lines: &[Line], prose: &mut Prose) -> Outcome<(String, S
             let option = |&(name, line): &(&str, Line)| {
                 let (text, feedback) =
                     if name == "right" { (line.1.into(), String::new()) } else { with_feedback(line)? };
-                Ok((prose.inline((line.0, &text))?, prose.inline((line.0, &feedback))?))
+                let (text, feedback) = (prose.inline((line.0, &text))?, prose.inline((line.0, &feedback))?);
+                Ok(format!("Answer {{ text: {text:?}, feedback: {:?} }}", (name != "right").then_some(feedback)))
             };
             format!(
-                "Question::Choice(&{:?})",
-                fields.1.iter().filter(|field| field.0 != "hint").map(option).collect::<Outcome<Vec<_>>>()?
+                "Question::Choice(&[{}])",
+                fields.1.iter().filter(|field| field.0 != "hint").map(option).collect::<Outcome<Vec<_>>>()?.join(", ")
             )
         }
         _ => format!(

@@ -18,10 +18,13 @@ fn main() -> std::io::Result<()> {
             Err(message) => println!("cargo::error={message}"),
         }
     }
-    lessons.sort_by_key(|lesson| lesson.0);
-    let source: Vec<String> = lessons.into_iter().map(|lesson| lesson.1).collect();
-    fs::write(
-        PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join("lessons.rs"),
-        format!("&[{}]", source.join(",\n")),
-    )
+    lessons.sort_by_key(|lesson| lesson.order);
+    let (scenes, prose): (Vec<String>, Vec<String>) =
+        lessons.into_iter().map(|lesson| (lesson.scenes, lesson.prose)).unzip();
+    write("lesson_scenes.rs", &format!("&[{}]", scenes.join(",\n")))?;
+    write("lessons.rs", &format!("&[{}]", prose.join(",\n")))
+}
+
+fn write(name: &str, source: &str) -> std::io::Result<()> {
+    fs::write(PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default()).join(name), source)
 }

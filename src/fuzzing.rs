@@ -1,12 +1,13 @@
 //! Takes arbitrary input as far as the page would. The fuzzers and the seeded tests share this.
 
+use crate::chart;
 use crate::chart::figure::View;
 use crate::formula::source::Dialect;
+use crate::link::scene::{Key, Scene};
 use crate::rejection::bound::Certainty;
 use crate::rejection::verdict::Status;
-use crate::scene::link::{Key, Scene};
-use crate::scene::model::{Drag, Panel};
-use crate::scene::rejection::weights;
+use crate::scene::model::{Drag, FigureName};
+use crate::scene::rejection::{sheet, weights};
 use crate::scene::session::Session;
 
 fn show(link: &str) {
@@ -27,14 +28,14 @@ fn show(link: &str) {
     model.controls(&session.scene);
     model.summary(&run.tally);
     model.code(Dialect::Python, 1);
-    for (panel, beat) in [(Panel::Stage, Some(1)), (Panel::Stage, None)]
+    for (panel, beat) in [(FigureName::Stage, Some(1)), (FigureName::Stage, None)]
         .into_iter()
         .chain(session.cards().iter().map(|card| (card.panel, None)))
     {
         let view =
             View { size: [300.0, 260.0], run, options, beat, phase: 0.5, features_trial: true, wants_table: false };
         model.narration(run, beat, options);
-        for handle in crate::chart::draw(&**model, panel, &view).handles.iter().take(2) {
+        for handle in chart::draw(&**model, panel, &view).handles.iter().take(2) {
             model.dragged(Drag { handle: handle.id, from: [0.3, 0.5], to: [0.6, 0.2] });
         }
     }
@@ -66,7 +67,7 @@ pub fn link(bytes: &[u8]) {
 }
 
 pub fn table(bytes: &[u8]) {
-    crate::scene::rejection::sheet::is_table(&String::from_utf8_lossy(bytes));
+    sheet::is_table(&String::from_utf8_lossy(bytes));
     if let Ok(scene) = weights::with_sheet(&Scene::default(), Key::F, bytes) {
         show(&scene.link());
     }

@@ -8,6 +8,7 @@ mod density;
 mod formula;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod link;
 mod methods;
 mod numeric;
 mod rejection;
@@ -15,6 +16,7 @@ mod scene;
 mod stats;
 #[cfg(test)]
 mod tests;
+mod text;
 #[cfg(target_arch = "wasm32")]
 mod ui;
 

@@ -7,14 +7,14 @@ use std::path::Path;
 
 const STEP: &str = "## A step\n```scene\nlink: f=x&on=0,1\nstatus: ok\n```\nGuess $M$.\n```number\nanswer: M\nhint: Look.\n```\nIt is {{1 = M}}.\n";
 
-fn compile(text: &str) -> Result<(u32, String), String> {
+fn compile(text: &str) -> Result<lesson_file::Compiled, String> {
     lesson_file::compile(Path::new("assets/lessons/sample.md"), text.as_bytes())
 }
 
 #[test]
 fn each_slip_is_placed() {
     let sound = format!("# 20. A sample\nIts summary.\n{}", STEP.repeat(4));
-    assert_eq!(compile(&sound).unwrap().0, 20);
+    assert_eq!(compile(&sound).unwrap().order, 20);
     assert_eq!(compile(&format!("\u{feff}{}", sound.replace('\n', "\r\n"))), compile(&sound));
     for (from, to, line, words) in [
         ("# 20. ", "# ", 1, "numbered title"),

@@ -5,6 +5,7 @@ use super::histogram::{self, Bars, Outline};
 use super::plot::{Plot, anchors};
 use super::stage::{self, Curves};
 use crate::density::shape::Shape;
+use crate::numeric;
 use crate::numeric::decimal::{grouped, percent};
 use crate::numeric::interval::Interval;
 use crate::rejection::adaptive::Hull;
@@ -14,8 +15,8 @@ use crate::scene::rejection::adaptive::Adaptive;
 use crate::scene::rejection::frame;
 
 fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, boxed: Plot, xs: &[f64], ln_peak: f64) {
-    let place = model.start.as_ref().err().map(|place| crate::numeric::within(*place, boxed.x.lo, boxed.x.hi));
-    let depth = place.map_or(6.0, |x| crate::numeric::within(ln_peak - model.law.ln_density(x) + 2.0, 6.0, 60.0));
+    let place = model.start.as_ref().err().map(|place| numeric::within(*place, boxed.x.lo, boxed.x.hi));
+    let depth = place.map_or(6.0, |x| numeric::within(ln_peak - model.law.ln_density(x) + 2.0, 6.0, 60.0));
     let plot = Plot { y: Interval::new(-depth, 0.3 * depth), ..boxed };
     let heights = |ln: &dyn Fn(f64) -> f64| {
         xs.iter().map(|x| Some(ln(*x) - ln_peak).filter(|ln| ln.is_finite()).unwrap_or(f64::NAN)).collect::<Vec<f64>>()

@@ -4,14 +4,15 @@ use super::figure::{Figure, Ink, Label, View};
 use super::histogram::{Bars, Outline};
 use super::mechanism::{Moment, cut_interval, law_with_values};
 use super::plot::{Plot, anchors};
+use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
 use crate::numeric::special::{normal_cdf, normal_quantile};
-use crate::numeric::{self};
+use crate::numeric::stream::Stream;
 use crate::scene::methods::drawing::Recipes;
 use crate::scene::model::Model;
 use crate::scene::rejection::frame::MOST_BARS;
-use crate::scene::words;
+use crate::text::words;
 
 /// A box for the first stage above one for the second, which keeps the histogram's axis.
 fn stages(figure: &mut Figure, plot: &Plot, share: f64, titles: [String; 2]) -> [Plot; 2] {
@@ -51,7 +52,7 @@ pub fn scale(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Moment)
     let bell = |sd: f64, x: f64| (-0.5 * (x / sd).powi(2)).exp() / (sd * std::f64::consts::TAU.sqrt() * top);
     let xs: Vec<f64> = numeric::spaced(plot.x.lo, plot.x.hi, 241).collect();
     // The normals of typical draws, to set the chosen one against.
-    let mut stream = crate::numeric::stream::Stream::new(1);
+    let mut stream = Stream::new(1);
     for _ in 0..9 {
         let sd = model.placed(&[stream.uniform(), stream.uniform()]).steps[1][0];
         second.curve(figure, &xs, &xs.iter().map(|x| bell(sd, *x)).collect::<Vec<_>>(), Ink::Shade(2), 1.0);

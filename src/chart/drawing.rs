@@ -10,7 +10,7 @@ use crate::numeric::decimal::grouped;
 use crate::numeric::interval::Interval;
 use crate::scene::methods::drawing::Recipes;
 use crate::scene::model::{LAST_BEAT, Model};
-use crate::scene::words;
+use crate::text::words;
 
 pub fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
     let (recipe, tally) = (model.recipe(), &view.run.tally);

@@ -1,9 +1,10 @@
 //! A figure as a list of marks in CSS pixels, with the words and the table that stand in for it.
 
 use super::plot::Plot;
+use crate::link::options::Options;
+use crate::numeric;
 use crate::numeric::interval::Interval;
 use crate::scene::model::Beat;
-use crate::scene::options::Options;
 use crate::stats::run::Run;
 
 pub type Point = [f64; 2];
@@ -141,7 +142,7 @@ pub struct Cloud {
 impl Cloud {
     /// Smaller marks for a larger crowd.
     pub fn sized_for(count: usize, area: f64) -> Self {
-        Self { radius: crate::numeric::within(0.2 * (area / count as f64).sqrt(), 1.1, 2.6), ..Self::default() }
+        Self { radius: numeric::within(0.2 * (area / count as f64).sqrt(), 1.1, 2.6), ..Self::default() }
     }
 
     pub fn add(&mut self, point: Point, is_accepted: bool) {

@@ -3,6 +3,7 @@
 use super::figure::{Figure, Ink, Label, Point, View};
 use super::plot::Plot;
 use crate::density::shape::Shape;
+use crate::link::keywords::Panel;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
@@ -197,7 +198,7 @@ pub fn stacked(view: &View, x: Interval, upper_share: f64) -> (Option<Plot>, Opt
         Some(Plot::new([if width < 420.0 { 32.0 } else { 40.0 }, top], [width - 8.0, bottom], x, unit))
     };
     let (top, bottom) = (14.0, height - 22.0);
-    match (view.options.shows("stage"), view.options.shows("histogram")) {
+    match (view.options.shows(Panel::Stage), view.options.shows(Panel::Histogram)) {
         (true, false) => (boxed(top, bottom), None),
         (false, true) => (None, boxed(top, bottom)),
         _ => {

@@ -4,14 +4,15 @@ use super::figure::{Figure, Ink, Label, View};
 use super::histogram::Outline;
 use super::plot::{Plot, anchors};
 use crate::density::shape::Shape;
+use crate::link::keywords::Panel;
 use crate::methods::draw::Trace;
+use crate::numeric;
 use crate::numeric::decimal::{self, print};
 use crate::numeric::interval::Interval;
-use crate::numeric::{self};
 use crate::scene::methods::drawing::Recipes;
 use crate::scene::model::Model;
 use crate::scene::rejection::frame;
-use crate::scene::words;
+use crate::text::words;
 
 /// A draw, and how much of it has been told.
 pub struct Moment<'a> {
@@ -34,7 +35,7 @@ impl Moment<'_> {
 pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let (shape, tally) = (model.shapes()[0], &view.run.tally);
     plot.y_axis(figure);
-    if view.options.shows("histogram") {
+    if view.options.shows(Panel::Histogram) {
         plot.baseline(figure)
     } else {
         plot.x_axis(figure, shape.is_whole())

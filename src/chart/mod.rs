@@ -24,34 +24,35 @@ mod tests;
 
 use crate::scene::methods::drawing::Recipes;
 use crate::scene::methods::generators::Generators;
-use crate::scene::model::{Model, Panel};
+use crate::scene::model::{FigureName, Model};
 use crate::scene::rejection::adaptive::Adaptive;
 use crate::scene::rejection::ball::Ball;
 use crate::scene::rejection::line::Line;
 use crate::scene::rejection::plane::Plane;
 use figure::{Figure, View};
 
-pub fn draw(model: &dyn Model, panel: Panel, view: &View) -> Figure {
+pub fn draw(model: &dyn Model, panel: FigureName, view: &View) -> Figure {
     let mut figure = Figure::new(view);
     if view.size[0] < 60.0 || view.size[1] < 50.0 {
         return figure;
     }
     let acceptance = model.acceptance().filter(|_| !view.options.hides_theory);
     match panel {
-        Panel::Stage => draw_stage(&mut figure, view, model),
-        Panel::Waits => waits::draw(&mut figure, view, acceptance),
-        Panel::Rate => checks::rate(&mut figure, view, acceptance),
-        Panel::Quantiles => {
+        FigureName::Stage => draw_stage(&mut figure, view, model),
+        FigureName::Waits => waits::draw(&mut figure, view, acceptance),
+        FigureName::Rate => checks::rate(&mut figure, view, acceptance),
+        FigureName::Quantiles => {
             model.shapes().into_iter().take(1).for_each(|shape| checks::quantiles(&mut figure, view, shape))
         }
-        Panel::Ratio => model.as_kind().into_iter().for_each(|line| ratio::draw(&mut figure, view, line)),
-        Panel::Second | Panel::Third => model
-            .as_kind()
-            .into_iter()
-            .for_each(|model| drawing::coordinate(&mut figure, view, model, 1 + usize::from(panel == Panel::Third))),
-        Panel::Tails => model.as_kind().into_iter().for_each(|model| composition::tails(&mut figure, view, model)),
-        Panel::Sequence => model.as_kind().into_iter().for_each(|model| generators::sequence(&mut figure, view, model)),
-        Panel::Direct => model.as_kind().into_iter().for_each(|line| checks::direct(&mut figure, view, line)),
+        FigureName::Ratio => model.as_kind().into_iter().for_each(|line| ratio::draw(&mut figure, view, line)),
+        FigureName::Second | FigureName::Third => model.as_kind().into_iter().for_each(|model| {
+            drawing::coordinate(&mut figure, view, model, 1 + usize::from(panel == FigureName::Third))
+        }),
+        FigureName::Tails => model.as_kind().into_iter().for_each(|model| composition::tails(&mut figure, view, model)),
+        FigureName::Sequence => {
+            model.as_kind().into_iter().for_each(|model| generators::sequence(&mut figure, view, model))
+        }
+        FigureName::Direct => model.as_kind().into_iter().for_each(|line| checks::direct(&mut figure, view, line)),
     }
     figure
 }

@@ -1,16 +1,18 @@
 //! The stage in the plane: the density or the region, the darts, and both marginals.
 
-use super::figure::{Cloud, Figure, Ink, Label, Mark, Point, View};
+use super::figure::{self, Cloud, Figure, Ink, Label, Mark, Point, View};
 use super::histogram::{Bars, Outline};
 use super::plot::Plot;
 use super::{bands, stage};
+use crate::link::keywords::Panel;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
+use crate::rejection::trials::Dart;
 use crate::rejection::verdict::Status;
 use crate::scene::model::LAST_BEAT;
 use crate::scene::rejection::plane::Plane;
-use crate::scene::words;
+use crate::text::words;
 
 /// Shares of the peak at which the shading deepens.
 const LEVELS: [f64; 4] = [0.03, 0.2, 0.5, 0.8];
@@ -55,7 +57,7 @@ fn draw_side(figure: &mut Figure, view: &View, plane: &Plane, main: &Plot, colum
 
 pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let ([width, height], bulk, verdict) = (view.size, plane.target.bulk, &plane.envelope.verdict);
-    let margin = if view.options.shows("histogram") { 0.2 * width.min(height) } else { 0.0 };
+    let margin = if view.options.shows(Panel::Histogram) { 0.2 * width.min(height) } else { 0.0 };
     let room = [width - 48.0 - margin, height - 32.0 - margin];
     // A circle stays round unless the two ranges are very unlike.
     let aspect = Some(bulk[0].width() / bulk[1].width())
@@ -83,11 +85,7 @@ pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     failing.iter().for_each(|edge| figure.line(edge.clone(), Ink::Fault, 1.4));
     plot.frame(figure);
     if let Some(edge) = failing.iter().max_by_key(|edge| edge.len()) {
-        figure.label_beside(
-            &plot,
-            &super::figure::along(edge, 20.0),
-            Label::strong("f is above the envelope", Ink::Fault),
-        );
+        figure.label_beside(&plot, &figure::along(edge, 20.0), Label::strong("f is above the envelope", Ink::Fault));
     }
     let names: Vec<String> = plane.envelope.variables.iter().map(|name| words::plain_letter(name)).collect();
     figure.text([plot.left() + 11.0, plot.top() + 11.0], Label::maths(&names[1], Ink::Target, 16.0));
@@ -120,7 +118,7 @@ pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     });
     if lower.is_none() {
         plot.x_axis(figure, false);
-        let row = |dart: &crate::rejection::trials::Dart| {
+        let row = |dart: &Dart| {
             [0, 1]
                 .map(|axis| decimal::position(dart.at[axis], bulk[axis].width()))
                 .into_iter()

@@ -1,6 +1,6 @@
 //! A box on a figure with two scales. Curves are cut at its edge, never flattened against it.
 
-use super::figure::{Figure, Ink, Label, Point};
+use super::figure::{self, Figure, Ink, Label, Point};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, decimal};
 use std::f64::consts::LN_10;
@@ -245,7 +245,7 @@ impl Plot {
 
 /// Places along a drawn curve for its label: the right flank of its peak first, then further afield.
 pub fn anchors(points: &[Point]) -> Vec<Point> {
-    let path = super::figure::along(points, 16.0);
+    let path = figure::along(points, 16.0);
     let top = path.iter().map(|point| point[1]).fold(f64::INFINITY, f64::min);
     let summit = path.iter().position(|point| point[1] <= top + 0.5).unwrap_or(0) + 3;
     let distances: Vec<f64> =

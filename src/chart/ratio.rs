@@ -8,7 +8,8 @@ use crate::numeric::{self, INF};
 use crate::rejection::bound::Bound;
 use crate::scene::rejection::frame;
 use crate::scene::rejection::line::Line;
-use crate::scene::words;
+use crate::scene::words::verdict;
+use crate::text::words;
 use std::f64::consts::LN_10;
 
 /// The x axis: plain, or logarithmic in the distance from a centre once that is large.
@@ -190,11 +191,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
     }
     let number = |ln: f64| pretty(&decimal::from_ln(ln, 4));
     let summit = peak.map_or("It has no highest value.".into(), |peak| {
-        format!(
-            "Its highest value is {}, at {}.",
-            pretty(&words::verdict::least_m(peak)),
-            words::coordinate(peak.at[0])
-        )
+        format!("Its highest value is {}, at {}.", pretty(&verdict::least_m(peak)), words::coordinate(peak.at[0]))
     });
     figure.description = format!("The ratio f over g, against the line M = {}. {summit}", number(ln_m));
     let row = |(position, ln): (&f64, &f64)| {

@@ -4,16 +4,17 @@ use super::figure::{Cloud, Figure, Ink, Label, Mark, Point, View};
 use super::histogram::{self, Bars, Outline};
 use super::plot::{Plot, anchors};
 use crate::density::shape::Shape;
+use crate::link::keywords::ControlGroup;
+use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
-use crate::numeric::{self};
 use crate::rejection::trials::Dart;
 use crate::rejection::verdict::Status;
 use crate::scene::model::LAST_BEAT;
 use crate::scene::rejection::drag;
 use crate::scene::rejection::line::Line;
-use crate::scene::words;
 use crate::stats::run::RECENT;
+use crate::text::words;
 
 /// Half the width of a bar on a whole number.
 const HALF_BAR: f64 = 0.42;
@@ -207,15 +208,14 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let envelope = plot.curve(figure, &curves.xs, &curves.lifted(&curves.envelope), Ink::Envelope, width);
     let target = plot.curve(figure, &curves.xs, &curves.lifted(&curves.target), Ink::Target, width);
     for grip in line.handles().into_iter().filter(|grip| {
-        grip.group.is_empty()
-            || view.options.offers(grip.group)
-            || grip.handle == drag::CREST && view.options.offers("g")
+        grip.group.is_none_or(|group| view.options.offers(group))
+            || grip.handle == drag::CREST && view.options.offers(ControlGroup::Proposal)
     }) {
         figure.handle(
             grip.handle,
             plot.at(grip.at[0], grip.at[1].min(1.0)),
             grip.name,
-            if matches!(grip.group, "f" | "") { Ink::Target } else { Ink::Envelope },
+            if matches!(grip.group, Some(ControlGroup::Target) | None) { Ink::Target } else { Ink::Envelope },
         );
     }
     let names = if line.is_bayes() {

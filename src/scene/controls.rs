@@ -1,9 +1,11 @@
 //! The controls of a lab as data. The page shows them, and hands each change back to `edit`.
 
 use super::failure::Fix;
-use super::link::Key;
-use super::text::Text;
+use crate::formula::constant;
+use crate::link::keywords::ControlGroup;
+use crate::link::scene::Key;
 use crate::numeric::{self, decimal};
+use crate::text::markup::Text;
 
 /// The part of the scene that a control sets.
 #[derive(Clone, Debug, PartialEq)]
@@ -100,7 +102,7 @@ impl Entry {
             Field::Inside(Key::G | Key::On, before, _) if before.contains(';') => "y axis ".into(),
             Field::Inside(Key::G | Key::On, _, after) if after.contains(';') => "x axis ".into(),
             Field::Inside(Key::Mix, before, _) => {
-                format!("component {} ", crate::formula::constant::split(before, "+").len())
+                format!("component {} ", constant::split(before, "+").len())
             }
             _ => String::new(),
         };
@@ -173,8 +175,7 @@ pub enum Control {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Section {
-    /// Its name in the `controls` key: f, g or M.
-    pub group: &'static str,
+    pub group: ControlGroup,
     pub title: Text,
     pub examples: Vec<Choice>,
     /// A failure in one of these keys is shown here.
@@ -184,7 +185,7 @@ pub struct Section {
 }
 
 impl Section {
-    pub fn new(group: &'static str, title: impl Into<Text>, keys: &'static [Key]) -> Self {
+    pub fn new(group: ControlGroup, title: impl Into<Text>, keys: &'static [Key]) -> Self {
         Self { group, title: title.into(), examples: Vec::new(), keys, controls: Vec::new() }
     }
 

@@ -1,8 +1,8 @@
 //! Snippets that put a scene into a course page, and the QR code that puts it on a phone.
 
 use super::json::Json;
-use super::link::{Key, Scene};
-use super::text::escaped;
+use crate::link::scene::{Key, Scene};
+use crate::text::markup::escaped;
 
 pub const HOSTS: [&str; 3] = ["HTML", "Quarto", "Jupyter"];
 

@@ -1,9 +1,9 @@
 //! Why a scene cannot run, and the changes that one click can make to a scene.
 
-use super::link::{Key, Scene};
-use super::text::Text;
 use crate::formula::error::Span;
+use crate::link::scene::{Key, Scene};
 use crate::rejection::verdict::Status;
+use crate::text::markup::Text;
 
 /// A button that sets some keys, or clears them.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,17 +3,19 @@
 use super::controls::Section;
 use super::failure::{Failure, Fix};
 use super::json::Object;
-use super::link::Scene;
-use super::options::Options;
+use super::rejection::frame;
 use super::rejection::height::Envelope;
-use super::text::Text;
+use super::words::evidence;
 use crate::density::shape::Shape;
 use crate::formula::source::Dialect;
+use crate::link::options::Options;
+use crate::link::scene::Scene;
 use crate::rejection::bound::Place;
 use crate::rejection::verdict::Status;
 use crate::stats::fit::Fit;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Layout, Tally};
+use crate::text::markup::Text;
 use std::any::Any;
 use std::rc::Rc;
 
@@ -69,7 +71,7 @@ impl Counter {
 
 /// A figure's name. `Stage` is the large one in the middle, with the histogram beneath it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Panel {
+pub enum FigureName {
     Stage,
     Waits,
     Ratio,
@@ -83,7 +85,7 @@ pub enum Panel {
     Sequence,
 }
 
-impl Panel {
+impl FigureName {
     pub fn name(self) -> &'static str {
         ["stage", "waits", "ratio", "quantiles", "rate", "direct", "second", "third", "tails", "sequence"]
             [self as usize]
@@ -93,13 +95,13 @@ impl Panel {
 /// A small figure with its heading.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Card {
-    pub panel: Panel,
+    pub panel: FigureName,
     pub title: Text,
     pub aside: Text,
 }
 
 impl Card {
-    pub fn new(panel: Panel, title: impl Into<Text>, aside: impl Into<Text>) -> Self {
+    pub fn new(panel: FigureName, title: impl Into<Text>, aside: impl Into<Text>) -> Self {
         Self { panel, title: title.into(), aside: aside.into() }
     }
 }
@@ -152,7 +154,7 @@ pub trait Model: Any {
     fn report(&self, tally: &Tally, report: &mut Object);
 
     fn fit(&self, tally: &Tally) -> Option<Fit> {
-        super::rejection::frame::joint_fit(&self.shapes(), tally)
+        frame::joint_fit(&self.shapes(), tally)
     }
 
     fn status(&self) -> Status {
@@ -203,7 +205,7 @@ pub trait Model: Any {
 
     /// The fit in words, and whether it is a misfit.
     fn fit_words(&self, fit: Option<Fit>, accepted: u64, is_sound: bool) -> (Text, bool) {
-        super::words::evidence::fit(fit, accepted, is_sound)
+        evidence::fit(fit, accepted, is_sound)
     }
 
     /// The problem as a program, where the lab can write one.

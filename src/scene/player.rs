@@ -1,8 +1,8 @@
 //! Play, pause and step. The caller supplies the time, in milliseconds.
 
 use super::model::{Beat, LAST_BEAT};
-use super::options::FLAT_OUT;
 use super::session::Session;
+use crate::link::options::FLAT_OUT;
 
 /// How long each beat of a step lasts: long enough to read.
 const STEP_BEAT: f64 = 800.0;

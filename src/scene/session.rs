@@ -1,19 +1,24 @@
 //! The scene on the screen, with its model and its run. It knows no browser and no clock.
 
-use super::course::{self, challenge};
+use super::course::challenge;
 use super::failure::Failure;
 use super::json::{Json, Object};
-use super::link::{Key, Oddity, PROBLEM, Scene};
 use super::methods::drawing::Recipes;
 use super::methods::generators::Generators;
 use super::model::{Banner, Before, Card, Counter, Model, Tone};
-use super::options::{LabName, MOST_TRIALS, Options};
-use super::text::Text;
-use super::{examples, rejection, words};
+use super::rejection;
+use super::words::input;
+use crate::link::examples;
+use crate::link::keywords::{Keyword, LabName};
+use crate::link::lesson::{self, LessonStep};
+use crate::link::options::Options;
+use crate::link::scene::{Key, Oddity, PROBLEM, Scene};
+use crate::link::value::{BadValue, MOST_TRIALS};
 use crate::rejection::verdict::Status;
 use crate::stats::fit::{Fit, Statistic};
 use crate::stats::run::{BATCH, Run, RunLength, Sampler};
 use crate::stats::tally::{KEPT_SAMPLES, Tally};
+use crate::text::markup::Text;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -43,22 +48,27 @@ pub fn build(scene: &Scene, lab: LabName, before: Before) -> Result<Rc<dyn Model
     }
 }
 
+fn read_options(scene: &Scene) -> (Options, Option<Failure>) {
+    let (options, bad_value) = Options::read(scene);
+    (options, bad_value.map(|BadValue { key, wanted }| input::bad_option(scene, key, &wanted)))
+}
+
 impl Session {
     /// `spare_seed` serves if the link has none. A link that cannot run leaves `fallback` on show, or else the opening example.
     pub fn open(link: &str, spare_seed: u64, fallback: Option<Rc<dyn Model>>) -> Self {
         let (scene, oddities) = Scene::read(link);
-        let mut scene = course::with_step(scene);
+        let mut scene = lesson::with_step(scene);
         if scene.get(Key::Seed).is_none() {
             scene.set(Key::Seed, Some(&spare_seed.to_string()));
         }
-        let (options, bad_option) = Options::read(&scene);
+        let (options, bad_option) = read_options(&scene);
         let before = Before { model: fallback.as_deref(), is_held: false };
         let (model, failure) = match build(&scene, options.lab, before) {
             Ok(model) => (model.clone(), bad_option.or_else(|| model.refusal())),
             Err(failure) => {
-                let is_same_lab = |model: &Rc<dyn Model>| Options::read(model.scene()).0.lab == options.lab;
+                let is_same_lab = |model: &Rc<dyn Model>| LabName::of(model.scene()) == options.lab;
                 let opening = || {
-                    build(examples::opening(options.lab.name()), options.lab, Before::default())
+                    build(examples::opening(options.lab), options.lab, Before::default())
                         .expect("the opening example runs")
                 };
                 (fallback.filter(is_same_lab).unwrap_or_else(opening), bad_option.or(Some(failure)))
@@ -82,7 +92,7 @@ impl Session {
 
     /// Moves to another scene, and judges the same trials again.
     pub fn change(&mut self, scene: Scene) {
-        let (options, bad_option) = Options::read(&scene);
+        let (options, bad_option) = read_options(&scene);
         let is_same = scene.agrees_on(&PROBLEM, self.model.scene())
             && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal, Key::Set, Key::Hide], self.model.scene());
         let before = Before { model: Some(&*self.model), is_held: self.is_held };
@@ -228,7 +238,7 @@ impl Session {
     }
 
     pub fn link_notes(&self) -> Vec<Text> {
-        self.oddities.iter().map(words::input::oddity).collect()
+        self.oddities.iter().map(input::oddity).collect()
     }
 
     /// The scene with the run as it stands, or as it will once the owed trials are done.
@@ -254,7 +264,7 @@ impl Session {
         report.put("notes", Json::list(self.link_notes().iter().chain(&model_notes).map(Text::plain)));
         report.put("lab", self.options.lab.name());
         report.put("lesson", self.scene.get(Key::Lesson).map_or(Json::null(), Json::from));
-        report.put_some("step", course::LessonStep::of(&self.scene).ok().flatten().map(|place| place.step as u64 + 1));
+        report.put_some("step", LessonStep::of(&self.scene).map(|at| at.step as u64 + 1));
         report.put_some("goal", self.options.challenge);
         report.put_some("solved", self.is_solved());
         report.put("link", self.current().link());

@@ -3,8 +3,8 @@
 //! Each file opens in a browser, light beside dark. `INSTA_UPDATE=always cargo test snapshots` rewrites them.
 
 use crate::chart::figure::View;
-use crate::chart::paint;
-use crate::scene::model::{Beat, Panel};
+use crate::chart::{self, paint};
+use crate::scene::model::{Beat, FigureName};
 use crate::scene::session::Session;
 use std::fmt::Write;
 
@@ -82,7 +82,8 @@ fn pin_at_beat(name: &str, link: &str, figure_name: &str, beat: Beat) {
     let mut session = Session::open(&format!("{RUN}&{link}"), 1, None);
     session.finish();
     let cards = session.cards().into_iter().chain(session.model.checks(&session.run.tally).cards);
-    let panel = cards.map(|card| card.panel).chain([Panel::Stage]).find(|panel| panel.name() == figure_name).unwrap();
+    let panel =
+        cards.map(|card| card.panel).chain([FigureName::Stage]).find(|panel| panel.name() == figure_name).unwrap();
     let size = if figure_name == "stage" { STAGE_SIZE } else { CARD_SIZE };
     let view = View {
         size,
@@ -93,7 +94,7 @@ fn pin_at_beat(name: &str, link: &str, figure_name: &str, beat: Beat) {
         features_trial: true,
         wants_table: false,
     };
-    let figure = crate::chart::draw(&*session.model, panel, &view);
+    let figure = chart::draw(&*session.model, panel, &view);
     let picture = in_both_themes(&paint::svg(&figure, false), &paint::svg(&figure, true), size);
     insta::with_settings!({
         snapshot_path => "../../tests/snapshots",

@@ -1,8 +1,8 @@
 //! The address bar follows the scene, and Back and Forward undo and redo.
 
 use super::app::{self, App};
-use super::{browser, display};
-use crate::scene::link::Key;
+use super::{browser, display, host};
+use crate::link::scene::Key;
 use leptos::prelude::window;
 use wasm_bindgen::JsValue;
 
@@ -45,7 +45,7 @@ fn write(link: &str, is_new_step: bool) {
 impl History {
     /// Called before a change, with the link as it stands. Inside a frame, the host's history is left alone.
     pub fn begin(&mut self, gesture: Option<&str>, link: &str) {
-        if (gesture.is_none() || self.gesture.as_deref() != gesture) && !super::host::is_framed() {
+        if (gesture.is_none() || self.gesture.as_deref() != gesture) && !host::is_framed() {
             write(link, false);
             write(link, true);
         }

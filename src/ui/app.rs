@@ -2,12 +2,13 @@
 
 use super::address::History;
 use super::figure::FigureCanvas;
-use super::{browser, display, frame};
+use super::{browser, display, frame, script};
+use crate::link::examples;
+use crate::link::keywords::LabName;
+use crate::link::scene::{Key, Scene};
 use crate::scene::controls::Field;
 use crate::scene::edit;
-use crate::scene::examples;
 use crate::scene::failure::Fix;
-use crate::scene::link::{Key, Scene};
 use crate::scene::player::Player;
 use crate::scene::rejection::line::Line;
 use crate::scene::session::Session;
@@ -38,7 +39,7 @@ fn or_opening(link: &str) -> String {
     if link.is_empty() {
         format!(
             "{}&trials={}&play={}",
-            examples::opening("rejection").link(),
+            examples::opening(LabName::Rejection).link(),
             if plays { 400 } else { 2400 },
             u8::from(plays)
         )
@@ -96,7 +97,7 @@ impl App {
 
     pub fn resolve_waiting(&mut self) {
         if !self.waiting.is_empty() {
-            let report = super::script::report(&self.session);
+            let report = script::report(&self.session);
             self.waiting.drain(..).for_each(|resolve| drop(resolve.call1(&wasm_bindgen::JsValue::NULL, &report)));
         }
     }

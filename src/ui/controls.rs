@@ -1,13 +1,13 @@
 //! Shows a lab's controls. A control is found again by its name after each change, so it keeps its focus.
 
-use super::display::{self};
 use super::fields::{Part, entries, formula, part, text_field};
 use super::upload::file_picker;
 use super::widgets::{self, Live, RangeInput, block, html, keyed, markup, when};
-use super::{app, browser};
+use super::{app, browser, display};
+use crate::link::keywords::{ControlGroup, Keyword};
 use crate::scene::controls::{Choice, Control, Section, Slider, Track};
 use crate::scene::failure::Fix;
-use crate::scene::text::escaped;
+use crate::text::markup::escaped;
 use leptos::prelude::*;
 use std::cell::Cell;
 use std::sync::Arc;
@@ -191,7 +191,7 @@ fn section(group: String) -> AnyView {
     let display = display::get();
     let class = format!("section group-{group}");
     let section = Memo::new(move |_| {
-        display.sections.with(|sections| sections.iter().find(|section| section.group == group).cloned())
+        display.sections.with(|sections| sections.iter().find(|section| section.group.name() == group).cloned())
     });
     let read = move |show: fn(&Section) -> String| section.with(|section| section.as_ref().map_or(String::new(), show));
     let named = |(name, control): &(String, Control)| format!("{name} {}", shape(control));
@@ -214,7 +214,8 @@ fn section(group: String) -> AnyView {
     let has_formula = move || {
         section.with(|section| {
             section.as_ref().is_some_and(|section| {
-                section.group == "f" && matches!(section.controls.first(), Some((_, Control::Formula { .. })))
+                section.group == ControlGroup::Target
+                    && matches!(section.controls.first(), Some((_, Control::Formula { .. })))
             })
         })
     };
@@ -243,7 +244,7 @@ pub fn controls() -> AnyView {
             sections
                 .iter()
                 .filter(|section| options.offers(section.group))
-                .map(|section| section.group.into())
+                .map(|section| section.group.name().into())
                 .collect()
         })
     };

@@ -3,12 +3,15 @@
 use super::app::{self, App};
 use super::widgets::{self, block, button, html, keyed, live_button, markup, when};
 use super::{browser, display};
+use crate::link::examples::Example;
+use crate::link::lesson::LessonStep;
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal::percent;
 use crate::scene::course::challenge::CHALLENGES;
+use crate::scene::course::lessons::{self, LESSONS, Question};
 use crate::scene::course::marking::{self, Outcome};
 use crate::scene::course::progress::Progress;
-use crate::scene::course::{LESSONS, LessonStep, Question};
-use crate::scene::link::{Key, Scene};
 use leptos::prelude::*;
 
 const STORAGE_KEY: &str = "rejection-lab.progress";
@@ -18,14 +21,14 @@ pub fn stored_progress() -> Progress {
 }
 
 /// Storage may be blocked or full. Progress then lasts as long as the page.
-fn record(place: Option<LessonStep>) {
+fn record(at: Option<LessonStep>) {
     let mut stored = stored_progress();
     display::get().progress.update(|progress| {
         progress.has_visited = true;
         // Another tab may have stored steps that this one has not seen.
-        if let Some(place) = place {
-            progress.add(place);
-            stored.add(place);
+        if let Some(at) = at {
+            progress.add(at);
+            stored.add(at);
         }
     });
     browser::storage().zip(stored.stored()).map(|(storage, text)| storage.set_item(STORAGE_KEY, &text));
@@ -33,13 +36,11 @@ fn record(place: Option<LessonStep>) {
 
 /// After any change: notices a goal that has been reached, and shows the theory once it is no longer asked for.
 pub fn follow(app: &App) {
-    let (display, place) = (display::get(), LessonStep::of(&app.session.scene).ok().flatten());
-    display::update(display.lesson, place);
-    let is_open = |place: &LessonStep| !display.progress.with_untracked(|progress| progress.has(*place));
-    if let Some(place) =
-        place.filter(|place| is_open(place) && !app.session.is_busy() && marking::is_reached(*place, &app.session))
-    {
-        record(Some(place));
+    let (display, at) = (display::get(), LessonStep::of(&app.session.scene));
+    display::update(display.lesson, at);
+    let is_open = |at: &LessonStep| !display.progress.with_untracked(|progress| progress.has(*at));
+    if let Some(at) = at.filter(|at| is_open(at) && !app.session.is_busy() && marking::is_reached(*at, &app.session)) {
+        record(Some(at));
     }
 }
 
@@ -48,30 +49,30 @@ fn go(link: &str) {
     app::with(|app| app.visit(&Scene::of(link).taking(&[Key::Embed, Key::Theme], &app.session.scene).link()));
 }
 
-fn open_step(place: LessonStep) {
+fn open_step(at: LessonStep) {
     browser::close_dialog("#lessons");
     record(None);
-    go(&place.link());
+    go(&at.link());
     browser::after(30, || {
         browser::ignore(browser::find::<web_sys::HtmlElement>(".lesson h2").map(|heading| heading.focus()))
     });
 }
 
-fn question(place: LessonStep, mark: impl Fn(Outcome) + Copy + 'static) -> AnyView {
-    match place.step().question {
+fn question(at: LessonStep, mark: impl Fn(Outcome) + Copy + 'static) -> AnyView {
+    match lessons::step(at).question {
         Question::Choice(options) => block(
             "options",
             options
                 .iter()
                 .enumerate()
-                .map(|(index, option)| button("", option.0, move || mark(marking::choice(place, index))))
+                .map(|(index, option)| button("", option.text, move || mark(marking::choice(at, index))))
                 .collect(),
         ),
         Question::Number { .. } => {
             let input = NodeRef::<leptos::html::Input>::new();
             let check = move |event: web_sys::SubmitEvent| {
                 event.prevent_default();
-                input.get_untracked().inspect(|input| mark(marking::number(place, &input.value())));
+                input.get_untracked().inspect(|input| mark(marking::number(at, &input.value())));
             };
             view! {
                 <form class="answer" on:submit=check>
@@ -85,9 +86,9 @@ fn question(place: LessonStep, mark: impl Fn(Outcome) + Copy + 'static) -> AnyVi
     }
 }
 
-fn step(place: LessonStep) -> AnyView {
-    let (display, lesson, step) = (display::get(), place.lesson(), place.step());
-    let is_done = Memo::new(move |_| display.progress.with(|progress| progress.has(place)));
+fn step(at: LessonStep) -> AnyView {
+    let (display, lesson, step) = (display::get(), &LESSONS[at.lesson], lessons::step(at));
+    let is_done = Memo::new(move |_| display.progress.with(|progress| progress.has(at)));
     let (feedback, has_hint, is_revealed) = (RwSignal::new(String::new()), RwSignal::new(false), RwSignal::new(false));
     let is_reach = matches!(step.question, Question::Reach { .. });
     Effect::new(move || {
@@ -102,7 +103,7 @@ fn step(place: LessonStep) -> AnyView {
             Outcome::Unreadable(cause) => markup(cause),
         });
         if mark == Outcome::Right {
-            record(Some(place));
+            record(Some(at));
         }
     };
     let help = move || {
@@ -111,9 +112,9 @@ fn step(place: LessonStep) -> AnyView {
         }
         is_revealed.set(true);
         if is_reach {
-            go(&marking::solved_link(place));
+            go(&marking::solved_link(at));
         }
-        record(Some(place));
+        record(Some(at));
     };
     let response = move || match (is_done.get(), has_hint.get()) {
         (true, _) => format!(
@@ -136,22 +137,22 @@ fn step(place: LessonStep) -> AnyView {
     let head = format!(
         "<p class=\"remark\">{} · {} of {}</p><h2 tabindex=\"-1\">{}</h2>{}",
         lesson.title,
-        place.step + 1,
+        at.step + 1,
         lesson.steps.len(),
         step.title,
         step.prompt
     );
-    let onward = if place.step + 1 < lesson.steps.len() {
+    let onward = if at.step + 1 < lesson.steps.len() {
         "Next"
-    } else if place.next().is_some() {
+    } else if at.next().is_some() {
         "Next lesson"
     } else {
         "Challenges"
     };
     let buttons = vec![
         when(
-            move || place.step > 0,
-            move || button("", "Back", move || open_step(LessonStep { step: place.step - 1, ..place })),
+            move || at.step > 0,
+            move || button("", "Back", move || open_step(LessonStep { step: at.step - 1, ..at })),
         ),
         when(
             move || !is_done.get(),
@@ -164,7 +165,7 @@ fn step(place: LessonStep) -> AnyView {
                 )
             },
         ),
-        button("onward", onward, move || place.next().map_or_else(|| browser::show_dialog("#lessons"), open_step)),
+        button("onward", onward, move || at.next().map_or_else(|| browser::show_dialog("#lessons"), open_step)),
     ];
     let leave = || {
         app::with(|app| {
@@ -181,7 +182,7 @@ fn step(place: LessonStep) -> AnyView {
     };
     let parts = vec![
         html("prose", move || head.clone()),
-        question(place, mark),
+        question(at, mark),
         view! { <div class="response" role="status" inner_html=response /> }.into_any(),
         block("buttons", buttons),
         button(
@@ -216,10 +217,7 @@ pub fn invitation() -> AnyView {
             && !display.options.with(|options| options.is_embedded)
     };
     when(is_shown, || {
-        block(
-            "invitation",
-            vec![button("link", "New to this? Take the first lesson", || open_step(LessonStep { lesson: 0, step: 0 }))],
-        )
+        block("invitation", vec![button("link", "New to this? Take the first lesson", || open_step(LessonStep::FIRST))])
     })
 }
 
@@ -237,12 +235,8 @@ pub fn dialog() -> AnyView {
         };
         live_button("", Box::new(label), Box::new(|| None), Box::new(move || open_step(untrack(state).1)))
     };
-    let challenge = |challenge: &'static crate::scene::examples::Example| {
-        let goal = crate::scene::options::Options::read(&challenge.scene)
-            .0
-            .challenge
-            .map_or(String::new(), percent)
-            .replace(".0%", "%");
+    let challenge = |challenge: &'static Example| {
+        let goal = Options::read(&challenge.scene).0.challenge.map_or(String::new(), percent).replace(".0%", "%");
         button("", &format!("<b>{}</b><i>{goal}</i>", challenge.title), move || {
             browser::close_dialog("#lessons");
             go(&challenge.scene.with(&[(Key::Trials, Some("3000"))]).link());

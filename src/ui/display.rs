@@ -1,16 +1,18 @@
 //! What is on the screen, as signals. Each is set only when its value changes, so a frame touches little.
 
 use super::app::{self, App};
-use super::{browser, host};
+use super::{address, browser, course, host, widgets};
+use crate::formula::error::Span;
+use crate::link::keywords::ControlGroup;
+use crate::link::lesson::LessonStep;
+use crate::link::options::Options;
+use crate::link::scene::Key;
 use crate::rejection::verdict::Status;
 use crate::scene::controls::Section;
-use crate::scene::course::LessonStep;
 use crate::scene::course::progress::Progress;
-use crate::scene::link::Key;
 use crate::scene::model::{Banner, Card, Checks, Counter, LAST_BEAT, Narration};
-use crate::scene::options::Options;
 use crate::scene::rejection::line::Line;
-use crate::scene::text::{Text, escaped};
+use crate::text::markup::{Text, escaped};
 use leptos::prelude::*;
 use std::cell::{Cell, OnceCell};
 
@@ -87,7 +89,7 @@ pub fn create() {
         fit: empty(),
         checks: empty(),
         lesson: empty(),
-        progress: RwSignal::new(super::course::stored_progress()),
+        progress: RwSignal::new(course::stored_progress()),
         is_solved: empty(),
         announcement: empty(),
         way_out: empty(),
@@ -118,7 +120,7 @@ pub fn announce(message: String, milliseconds: i32) {
 }
 
 /// The typed text around a fault, with the fault marked.
-fn excerpt(typed: &str, span: crate::formula::error::Span) -> String {
+fn excerpt(typed: &str, span: Span) -> String {
     const AROUND: usize = 14;
     let part = |from: usize, to: usize| escaped(&typed.chars().take(to).skip(from).collect::<String>());
     let (start, end) = (span.start.saturating_sub(AROUND), span.end.min(span.start + 2 * AROUND));
@@ -141,7 +143,7 @@ pub fn show_scene(app: &mut App) {
     update(display.sections, session.model.controls(&session.scene));
     let complaint = session.failure.as_ref().map(|failure| {
         let place = failure.span.map_or(String::new(), |span| excerpt(session.scene.text(failure.key), span));
-        Complaint { key: failure.key, markup: place + &super::widgets::markup(&failure.detail) }
+        Complaint { key: failure.key, markup: place + &widgets::markup(&failure.detail) }
     });
     update(display.complaint, complaint);
     update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
@@ -166,13 +168,15 @@ pub fn show_run(app: &mut App) {
         announce(narration.text.plain(), 0);
     }
     let progress = (session.is_busy() && !player.is_playing).then(|| (100.0 * session.progress()) as u8);
-    let is_pinned =
-        model.as_kind::<Line>().filter(|_| session.options.offers("M")).map(|_| session.scene.get(Key::Pin).is_some());
+    let is_pinned = model
+        .as_kind::<Line>()
+        .filter(|_| session.options.offers(ControlGroup::Height))
+        .map(|_| session.scene.get(Key::Pin).is_some());
     update(display.transport, Transport { is_playing: player.is_playing, progress, is_pinned });
     update(display.counters, session.counters());
     update(display.cards, session.cards());
     update(display.is_solved, session.is_solved() == Some(true) && session.scene.get(Key::Lesson).is_none());
-    super::course::follow(app);
+    course::follow(app);
     let is_hurried = session.is_held || session.is_busy() || player.is_playing;
     if !is_hurried || tally.accepted < 3000 {
         show_costly(app);
@@ -182,7 +186,7 @@ pub fn show_run(app: &mut App) {
             app::with(|app| show_costly(app));
         });
     }
-    super::address::remember_soon(app);
+    address::remember_soon(app);
 }
 
 /// What takes a pass over every kept sample, and so is refreshed only a few times a second during a drag.

@@ -3,7 +3,7 @@
 use super::{app, browser, canvas, figure, host};
 use crate::chart::paint;
 use crate::scene::export::Csv;
-use crate::scene::model::Panel;
+use crate::scene::model::FigureName;
 use js_sys::Array;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -29,8 +29,8 @@ pub fn report() {
     save_parts("report.json", "application/json", &Array::of1(&app::with(|app| app.session.report()).into()));
 }
 
-pub fn picture(panel: Panel, is_svg: bool) {
-    let size = if panel == Panel::Stage { [800.0, 560.0] } else { [400.0, 260.0] };
+pub fn picture(panel: FigureName, is_svg: bool) {
+    let size = if panel == FigureName::Stage { [800.0, 560.0] } else { [400.0, 260.0] };
     let (figure, is_dark) =
         app::with(|app| (figure::compose(app, panel, size, false), host::is_dark(&app.session.options)));
     if is_svg {

@@ -2,9 +2,10 @@
 
 use super::widgets::{self, Live, RangeInput, block, html, keyed, live_button, markup, when};
 use super::{app, browser, display, figure};
-use crate::scene::link::Key;
-use crate::scene::model::{COMPARISON, Card, Checks, Panel};
-use crate::scene::text::Text;
+use crate::link::keywords::Panel;
+use crate::link::scene::Key;
+use crate::scene::model::{COMPARISON, Card, Checks, Counter, FigureName};
+use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::sync::Arc;
 use web_sys::HtmlElement;
@@ -69,7 +70,7 @@ fn settings() -> AnyView {
             Box::new(toggle),
         )
     };
-    let has_waits = || display::get().cards.with(|cards| cards.iter().any(|card| card.panel == Panel::Waits));
+    let has_waits = || display::get().cards.with(|cards| cards.iter().any(|card| card.panel == FigureName::Waits));
     let bins_row = block(
         "slider",
         vec![
@@ -128,11 +129,11 @@ fn fit() -> AnyView {
 
 pub fn evidence() -> AnyView {
     let display = display::get();
-    let shows = move |panel: &str| display.options.with(|options| options.shows(panel));
+    let shows = move |panel: Panel| display.options.with(|options| options.shows(panel));
     let counters = move || {
         display.counters.with(|counters| {
             let length: usize = counters.iter().map(|counter| counter.value.chars().count()).sum();
-            let counter = |counter: &crate::scene::model::Counter| {
+            let counter = |counter: &Counter| {
                 format!(
                     "<div class=\"{}\"><dt>{}</dt><dd>{}</dd></div>",
                     if counter.is_accent { "accent" } else { "" },
@@ -152,14 +153,14 @@ pub fn evidence() -> AnyView {
             .cards
             .get()
             .into_iter()
-            .filter(|card| shows(if card.panel == Panel::Waits { "waits" } else { "ratio" }))
+            .filter(|card| shows(if card.panel == FigureName::Waits { Panel::Waits } else { Panel::Ratio }))
             .collect()
     };
     let parts = vec![
         html("counters", counters),
         cards(Box::new(listed)),
         html("comparison", move || display.summary.with(|(heading, rows)| comparison(*heading, rows))),
-        when(move || shows("fit") && !display.options.with(|options| options.hides_theory), fit),
+        when(move || shows(Panel::Fit) && !display.options.with(|options| options.hides_theory), fit),
     ];
     view! { <section class="evidence" aria-label="Evidence">{parts}</section> }.into_any()
 }

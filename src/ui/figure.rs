@@ -2,11 +2,12 @@
 
 use super::app::{self, App};
 use super::{browser, canvas, display, frame, host, widgets};
+use crate::chart;
 use crate::chart::figure::{Figure, Handle, Point, View, along};
 use crate::chart::plot::Plot;
-use crate::chart::{self};
-use crate::scene::link::{Key, PROBLEM};
-use crate::scene::model::{Drag, Model, Panel};
+use crate::link::keywords::ControlGroup;
+use crate::link::scene::{Key, PROBLEM};
+use crate::scene::model::{Drag, FigureName, Model};
 use crate::scene::rejection::drag;
 use crate::scene::rejection::line::Line;
 use leptos::prelude::*;
@@ -19,7 +20,7 @@ const REACH: f64 = 16.0;
 const SLACK: f64 = 5.0;
 
 pub struct FigureCanvas {
-    panel: Panel,
+    panel: FigureName,
     canvas: HtmlCanvasElement,
     observer: Option<ResizeObserver>,
     shown: Shown,
@@ -49,7 +50,7 @@ struct Hold {
     is_free: [bool; 2],
 }
 
-pub fn compose(app: &App, panel: Panel, size: Point, wants_table: bool) -> Figure {
+pub fn compose(app: &App, panel: FigureName, size: Point, wants_table: bool) -> Figure {
     let (session, player) = (&app.session, &app.player);
     let phase = if player.beat.is_some() && browser::matches_media("(prefers-reduced-motion: reduce)") {
         1.0
@@ -151,7 +152,7 @@ impl FigureCanvas {
     }
 }
 
-fn with_canvas(panel: Panel, action: &mut dyn FnMut(&mut App, usize)) {
+fn with_canvas(panel: FigureName, action: &mut dyn FnMut(&mut App, usize)) {
     app::with(|app| {
         if let Some(place) =
             app.canvases.iter().rposition(|surface| surface.panel == panel).filter(|_| app.session.failure.is_none())
@@ -165,7 +166,13 @@ fn move_handle(app: &mut App, plot: Option<Plot>, model: &dyn Model, handle: usi
     let Some(plot) = plot else { return };
     let options = &app.session.options;
     let is_crest = handle == drag::CREST && model.envelope().is_some();
-    let allowed = |axis: usize| if is_crest && !options.offers(["g", "M"][axis]) { from[axis] } else { to[axis] };
+    let allowed = |axis: usize| {
+        if is_crest && !options.offers([ControlGroup::Proposal, ControlGroup::Height][axis]) {
+            from[axis]
+        } else {
+            to[axis]
+        }
+    };
     if let Some(scene) = model.dragged(Drag { handle, from: plot.data(from), to: plot.data([0, 1].map(allowed)) }) {
         // The model's own scene may be behind in keys that did not need it rebuilt.
         let moved = [Key::At, Key::Turn, Key::Set]
@@ -180,7 +187,7 @@ fn move_handle(app: &mut App, plot: Option<Plot>, model: &dyn Model, handle: usi
     }
 }
 
-fn press(panel: Panel, event: &PointerEvent) {
+fn press(panel: FigureName, event: &PointerEvent) {
     with_canvas(panel, &mut |app, place| {
         let pressed = app.canvases[place].pointer(event);
         if let Some((handle, from)) = app.canvases[place].hit(pressed, REACH).filter(|_| event.button() == 0) {
@@ -199,7 +206,7 @@ fn press(panel: Panel, event: &PointerEvent) {
     });
 }
 
-fn pull(panel: Panel, event: &PointerEvent) {
+fn pull(panel: FigureName, event: &PointerEvent) {
     with_canvas(panel, &mut |app, place| {
         let surface = &mut app.canvases[place];
         let at = surface.pointer(event);
@@ -229,13 +236,13 @@ fn toggle_knot(app: &mut App, handle: Option<usize>, x: f64) {
         .model
         .as_kind::<Line>()
         .and_then(|line| drag::toggled_knot(line, handle, x))
-        .filter(|_| app.session.options.offers("g"))
+        .filter(|_| app.session.options.offers(ControlGroup::Proposal))
     {
         app.change(app.session.scene.taking(&PROBLEM, &scene), None);
     }
 }
 
-fn double_click(panel: Panel, event: &MouseEvent) {
+fn double_click(panel: FigureName, event: &MouseEvent) {
     with_canvas(panel, &mut |app, place| {
         let surface = &app.canvases[place];
         let at = surface.pointer(event);
@@ -245,7 +252,7 @@ fn double_click(panel: Panel, event: &MouseEvent) {
     });
 }
 
-fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
+fn handle_key(panel: FigureName, id: usize, event: &KeyboardEvent) {
     let step = if event.shift_key() { 24.0 } else { 6.0 };
     let moves = [
         ("ArrowLeft", [-step, 0.0]),
@@ -273,7 +280,7 @@ fn handle_key(panel: Panel, id: usize, event: &KeyboardEvent) {
     });
 }
 
-fn attach(panel: Panel, canvas: HtmlCanvasElement, shown: Shown) {
+fn attach(panel: FigureName, canvas: HtmlCanvasElement, shown: Shown) {
     let observer = ResizeObserver::new(&browser::function(Box::new(|_| app::with(follow_layout))))
         .ok()
         .inspect(|observer| observer.observe(&canvas));
@@ -297,7 +304,7 @@ fn attach(panel: Panel, canvas: HtmlCanvasElement, shown: Shown) {
     });
 }
 
-pub fn figure(panel: Panel) -> AnyView {
+pub fn figure(panel: FigureName) -> AnyView {
     let shown = Shown { handles: RwSignal::new(Vec::new()), table: RwSignal::new(None) };
     let canvas = NodeRef::<leptos::html::Canvas>::new();
     canvas.on_load(move |canvas| attach(panel, canvas, shown));

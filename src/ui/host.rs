@@ -1,7 +1,8 @@
 //! The page's surroundings: theme, full screen, the page that embeds it, and a crash.
 
-use super::{app, browser, display, frame};
-use crate::scene::options::Options;
+use super::{app, browser, display, figure, frame};
+use crate::link::keywords::Theme;
+use crate::link::options::Options;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlElement, IntersectionObserver, IntersectionObserverEntry, ResizeObserver};
@@ -13,7 +14,7 @@ pub fn is_framed() -> bool {
 }
 
 pub fn is_dark(options: &Options) -> bool {
-    options.theme.map_or_else(|| browser::matches_media(DARK), |theme| theme == "dark")
+    options.theme.map_or_else(|| browser::matches_media(DARK), |theme| theme == Theme::Dark)
 }
 
 pub fn apply_options(options: &Options) {
@@ -41,7 +42,7 @@ pub fn present(is_on: bool) {
     {
         browser::then(promise.unchecked_ref(), drop);
     }
-    app::with(super::figure::follow_layout);
+    app::with(figure::follow_layout);
 }
 
 fn report_height() {
@@ -68,10 +69,10 @@ pub fn attach() {
     measure();
     browser::listen(&window(), "resize", move |_| measure());
     // A move to a screen of another density comes as a resize.
-    browser::listen(&window(), "resize", |_| app::with(super::figure::follow_layout));
+    browser::listen(&window(), "resize", |_| app::with(figure::follow_layout));
     browser::listen(&document(), "visibilitychange", redraw);
     for font in ["400 12px 'Lab Sans'", "600 12px 'Lab Sans'", "12px 'Lab Italic'", "12px 'Lab Math'"] {
-        browser::then(&document().fonts().load_with_text(font, "f("), |_| app::with(super::figure::repaint_all));
+        browser::then(&document().fonts().load_with_text(font, "f("), |_| app::with(figure::repaint_all));
     }
     browser::listen(&document(), "fullscreenchange", |_| {
         if document().fullscreen_element().is_none() {

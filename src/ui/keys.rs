@@ -2,6 +2,7 @@
 
 use super::app::{self, App};
 use super::{browser, display, host};
+use crate::link::keywords::ControlGroup;
 use crate::scene::player::Player;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -35,7 +36,7 @@ fn act(event: &KeyboardEvent) -> bool {
     let can_scroll = !is_presenting
         && (browser::root().scroll_height() > browser::root().client_height() + 1 || is_within(".scrolls"));
     let arrows_are_free = !is_within("input[type=range], input[type=radio], .handle");
-    let (runs, sets_m) = (options.offers("run"), options.offers("M"));
+    let (runs, sets_m) = (options.offers(ControlGroup::Run), options.offers(ControlGroup::Height));
     let action: fn(&mut App) = match key.as_str() {
         " " if runs
             && !can_scroll

@@ -1,12 +1,13 @@
 //! The frame that every lab keeps: choices on the left, the stage in the middle, evidence on the right.
 
 use super::widgets::{self, block, button, html, live_button, markup, when};
-use super::{app, browser, controls, course, display, evidence, figure, host, share, transport};
-use crate::scene::examples;
-use crate::scene::link::Key;
-use crate::scene::model::Panel;
-use crate::scene::options::LabName;
-use crate::scene::text::escaped;
+use super::{app, browser, controls, course, display, evidence, figure, host, share, transport, upload};
+use crate::link::examples;
+use crate::link::keywords::{ControlGroup, Keyword, LabName, Panel};
+use crate::link::scene::Key;
+use crate::scene::example_menu;
+use crate::scene::model::FigureName;
+use crate::text::markup::escaped;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -16,12 +17,9 @@ fn tab(lab: LabName) -> AnyView {
     let open = move || {
         if !untrack(is_open) {
             app::with(|app| {
-                let scene = examples::switch_to("", examples::opening(lab.name())).applied_to(&app.session.scene);
-                let scene = if lab == LabName::Generators {
-                    scene.taking(&[Key::Seed], examples::opening(lab.name()))
-                } else {
-                    scene
-                };
+                let scene = example_menu::switch_to("", examples::opening(lab)).applied_to(&app.session.scene);
+                let scene =
+                    if lab == LabName::Generators { scene.taking(&[Key::Seed], examples::opening(lab)) } else { scene };
                 app.visit(
                     &scene
                         .with(
@@ -55,7 +53,7 @@ fn header() -> AnyView {
     view! {
         <header>
             <h1>"Rejection Lab"</h1>
-            <nav aria-label="Labs">{Vec::from(LabName::ALL.map(tab))}</nav>
+            <nav aria-label="Labs">{LabName::ALL.iter().copied().map(tab).collect::<Vec<_>>()}</nav>
             {block("actions", actions)}
         </header>
     }
@@ -70,8 +68,9 @@ fn verdict() -> AnyView {
     let is_offered = move || {
         let options = display::get().options.get();
         let is_allowed = |key: Key| match key {
-            Key::M | Key::G => options.offers(key.name()) || options.offers("g"),
-            Key::F | Key::On => options.offers("f"),
+            Key::G => options.offers(ControlGroup::Proposal),
+            Key::M => options.offers(ControlGroup::Height) || options.offers(ControlGroup::Proposal),
+            Key::F | Key::On => options.offers(ControlGroup::Target),
             _ => true,
         };
         banner
@@ -102,15 +101,18 @@ fn stage() -> AnyView {
             if options.title.is_empty() { String::new() } else { format!("<h2>{}</h2>", escaped(&options.title)) }
         })
     };
-    let has_figure = move || display.options.with(|options| options.shows("stage") || options.shows("histogram"));
+    let has_figure = move || display.options.with(|options| options.shows_stage());
     let parts = vec![
         html("heading", heading),
         verdict(),
         html("link-notes", move || display.link_notes.with(markup)),
         when(has_figure, move || {
-            block("picture", vec![figure::figure(Panel::Stage), html("narration", narration), transport::progress()])
+            block(
+                "picture",
+                vec![figure::figure(FigureName::Stage), html("narration", narration), transport::progress()],
+            )
         }),
-        when(move || display.options.with(|options| options.offers("run")), transport::transport),
+        when(move || display.options.with(|options| options.offers(ControlGroup::Run)), transport::transport),
     ];
     block("stage", parts)
 }
@@ -121,26 +123,29 @@ pub fn page() -> AnyView {
     let class = move || {
         let options = display.options.get();
         let in_lesson = display.lesson.with(Option::is_some);
-        let has_controls = |groups: &[&str]| {
+        let has_controls = |groups: &[ControlGroup]| {
             in_lesson
                 || display.sections.with(|sections| {
                     sections.iter().any(|section| groups.contains(&section.group) && options.offers(section.group))
                 })
         };
-        let has_stage = options.shows("stage") || options.shows("histogram");
+        let has_stage = options.shows_stage();
         // An embed that is too narrow for three columns drops the evidence that it did not ask for by name.
-        let is_squeezed =
-            options.is_embedded && options.panels.is_none() && has_controls(&["f", "g"]) && display.is_narrow.get();
-        let has_evidence = ["waits", "ratio", "fit"].iter().any(|panel| options.shows(panel)) && !is_squeezed;
+        let is_squeezed = options.is_embedded
+            && options.panels.is_none()
+            && has_controls(&[ControlGroup::Target, ControlGroup::Proposal])
+            && display.is_narrow.get();
+        let has_evidence =
+            [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().any(|panel| options.shows(panel)) && !is_squeezed;
         let flags = [
             (display.is_stale.get(), " stale"),
-            (!has_controls(&["f", "g"]), " no-choices"),
+            (!has_controls(&[ControlGroup::Target, ControlGroup::Proposal]), " no-choices"),
             (!has_evidence, " no-evidence"),
             (!has_stage, " no-stage"),
             (in_lesson, " in-lesson"),
-            (has_controls(&["f", "g"]) && has_evidence && has_stage, " wide"),
+            (has_controls(&[ControlGroup::Target, ControlGroup::Proposal]) && has_evidence && has_stage, " wide"),
             (options.panels.is_none(), " any-panels"),
-            (options.controls.len() == crate::scene::options::CONTROLS.len(), " any-controls"),
+            (options.controls.len() == ControlGroup::ALL.len(), " any-controls"),
         ];
         flags.into_iter().filter(|flag| flag.0).fold("lab".to_string(), |class, flag| class + flag.1)
     };
@@ -153,9 +158,9 @@ pub fn page() -> AnyView {
     let choices = view! { <section class="choices" aria-label="Choices" tabindex="-1">{vec![course::panel(), controls::controls(), course::invitation()]}</section> }.into_any();
     let drop_file = move |event: web_sys::DragEvent| {
         if display.options.with_untracked(|options| {
-            options.offers("f") && matches!(options.lab, LabName::Rejection | LabName::Inversion)
+            options.offers(ControlGroup::Target) && matches!(options.lab, LabName::Rejection | LabName::Inversion)
         }) {
-            super::upload::drop_file(Key::F, &event);
+            upload::drop_file(Key::F, &event);
         }
     };
     let lab = vec![

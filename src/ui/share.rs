@@ -4,14 +4,15 @@ use super::widgets::{self, Live, block, button, html, keyed, live_button, markup
 use super::{address, app, browser, download};
 use crate::formula::constant;
 use crate::formula::source::Dialect;
+use crate::link::keywords::{ControlGroup, Keyword, Panel};
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal::{self, grouped};
 use crate::scene::course::challenge;
 use crate::scene::embed::{self, HOSTS};
 use crate::scene::export::MOST_ROWS;
-use crate::scene::link::{Key, Scene};
-use crate::scene::model::Panel;
-use crate::scene::options::{CONTROLS, Options, PANELS};
-use crate::scene::text::{Text, escaped};
+use crate::scene::model::FigureName;
+use crate::text::markup::{Text, escaped};
 use leptos::prelude::*;
 use std::cell::OnceCell;
 
@@ -165,8 +166,20 @@ fn embedding(scene: Scene) -> AnyView {
         browser::cancel(preview.try_update_untracked(|preview| std::mem::replace(&mut preview.0, timer)).unwrap_or(0));
     });
     let choices = vec![
-        ticks("Panels", Key::Show, &PANELS, &["Stage", "Histogram", "Waits", "$f$ / $g$", "Fit"], Options::shows),
-        ticks("Controls", Key::Controls, &CONTROLS, &["Target", "Proposal", "$M$", "Play and step"], Options::offers),
+        ticks(
+            "Panels",
+            Key::Show,
+            &["stage", "histogram", "waits", "ratio", "fit"],
+            &["Stage", "Histogram", "Waits", "$f$ / $g$", "Fit"],
+            |options, name| Panel::read(name).is_some_and(|panel| options.shows(panel)),
+        ),
+        ticks(
+            "Controls",
+            Key::Controls,
+            &["f", "g", "M", "run"],
+            &["Target", "Proposal", "$M$", "Play and step"],
+            |options, name| ControlGroup::read(name).is_some_and(|group| options.offers(group)),
+        ),
         block("buttons", details),
         switch("switch", &HOSTS, host),
         copyable(
@@ -226,7 +239,10 @@ fn downloads() -> AnyView {
             .map(|card| (card.panel, card.title));
         (
             app.session.tally().map(|tally| tally.accepted),
-            [(Panel::Stage, "Stage and histogram".into())].into_iter().chain(cards).collect::<Vec<(Panel, Text)>>(),
+            [(FigureName::Stage, "Stage and histogram".into())]
+                .into_iter()
+                .chain(cards)
+                .collect::<Vec<(FigureName, Text)>>(),
         )
     });
     let row = |name: String, buttons: Vec<AnyView>| {

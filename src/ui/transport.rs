@@ -3,9 +3,9 @@
 use super::app::{self, App};
 use super::display;
 use super::widgets::{self, RangeInput, block, button, html, live_button, when};
+use crate::link::options::FLAT_OUT;
+use crate::link::scene::Key;
 use crate::numeric::decimal;
-use crate::scene::link::Key;
-use crate::scene::options::FLAT_OUT;
 use crate::scene::player::Player;
 use leptos::prelude::*;
 

@@ -3,9 +3,9 @@
 use super::display::{self, Complaint};
 use super::widgets::markup;
 use super::{app, browser};
-use crate::scene::link::Key;
+use crate::link::scene::Key;
 use crate::scene::rejection::{sheet, weights};
-use crate::scene::text::Text;
+use crate::text::markup::Text;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, File, HtmlInputElement};

@@ -1,13 +1,14 @@
 //! Small pieces that the components share. They take boxed closures, so that each is compiled once.
 
-use crate::scene::text::{Text, escaped};
+use super::browser;
+use crate::text::markup::{Stretch, Text, escaped};
 use leptos::prelude::*;
 
 pub type Live<T> = Box<dyn Fn() -> T + Send + Sync>;
 
 /// A sentence as HTML. Every character of the text is escaped.
 pub fn markup(text: &Text) -> String {
-    let stretch = |stretch: crate::scene::text::Stretch| {
+    let stretch = |stretch: Stretch| {
         let inner =
             if stretch.is_maths { format!("<var>{}</var>", escaped(&stretch.text)) } else { escaped(&stretch.text) };
         if stretch.is_strong { format!("<b>{inner}</b>") } else { inner }
@@ -134,8 +135,8 @@ pub fn range(RangeInput { name, state, slide, hold }: RangeInput) -> AnyView {
     let follows = is_sliding.clone();
     Effect::new(move || {
         let ((steps, step, words), Some(input)) = (state(), input.get()) else { return };
-        super::browser::set_attribute(&input, "max", &steps.to_string());
-        super::browser::set_attribute(&input, "aria-valuetext", &words);
+        browser::set_attribute(&input, "max", &steps.to_string());
+        browser::set_attribute(&input, "aria-valuetext", &words);
         // A rounded value must not pull the thumb back from where it was just put.
         if !follows.take() || (input.value_as_number() - step).abs() > 2.5 {
             input.set_value_as_number(step.round());
@@ -145,7 +146,7 @@ pub fn range(RangeInput { name, state, slide, hold }: RangeInput) -> AnyView {
         for (event, is_held) in [("pointerdown", true), ("pointerup", false), ("pointercancel", false), ("blur", false)]
         {
             let hold = hold.clone();
-            super::browser::listen(&input, event, move |_| hold(is_held));
+            browser::listen(&input, event, move |_| hold(is_held));
         }
     });
     let on_input = move |_| {

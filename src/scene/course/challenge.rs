@@ -1,13 +1,13 @@
 //! `goal=0.8`: find a valid envelope with at least that acceptance rate. The link is the proof.
 
+use crate::link::examples::{self, Example};
+use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal::percent;
 use crate::rejection::bound::Certainty;
 use crate::rejection::verdict::Status;
-use crate::scene::examples::{self, Example};
-use crate::scene::link::{Key, Scene};
 use crate::scene::model::{Banner, Tone};
 use crate::scene::rejection::height::Envelope;
-use crate::scene::text::Text;
+use crate::text::markup::Text;
 use std::sync::LazyLock;
 
 pub static CHALLENGES: LazyLock<Vec<Example>> =

@@ -1,15 +1,17 @@
 //! Marks an answer against the engine's own values for the scene.
 
-use super::{LessonStep, Question};
+use super::lessons::{self, Question};
 use crate::formula::constant;
 use crate::formula::read::{self, Setting};
+use crate::link::lesson::LessonStep;
+use crate::link::scene::Scene;
 use crate::rejection::verdict::Status;
-use crate::scene::link::Scene;
+use crate::scene::json::Object;
 use crate::scene::methods::drawing::Recipes;
 use crate::scene::session::Session;
-use crate::scene::text::Text;
 use crate::scene::words::input;
-use crate::stats::run::RunLength;
+use crate::stats::run::{Run, RunLength};
+use crate::text::markup::Text;
 
 /// Three significant digits pass, and so does an estimate from 100,000 trials.
 const TOLERANCE: f64 = 0.012;
@@ -24,7 +26,7 @@ pub enum Outcome {
 
 /// What a lesson's formulas may name. `docs/lessons.md` lists them.
 fn quantities(session: &Session, formula: &str) -> Vec<(String, f64)> {
-    let (model, mut report) = (&session.model, crate::scene::json::Object::default());
+    let (model, mut report) = (&session.model, Object::default());
     let Some(tally) = session.tally() else { return Vec::new() };
     model.report(tally, &mut report);
     let from_report = report
@@ -35,7 +37,7 @@ fn quantities(session: &Session, formula: &str) -> Vec<(String, f64)> {
     let moments =
         shape.filter(|_| formula.contains("true") || formula.contains("hassd")).and_then(|shape| shape.moments());
     let first = formula.contains("first").then(|| {
-        let mut run = crate::stats::run::Run::new(session.options.seed, model.layout());
+        let mut run = Run::new(session.options.seed, model.layout());
         run.advance(&mut *model.sampler(), RunLength::trials(1), 1).values.first().copied()
     });
     let placed = model
@@ -80,37 +82,36 @@ pub fn finished(link: &str) -> Session {
     session
 }
 
-pub fn number(place: LessonStep, typed: &str) -> Outcome {
-    let Question::Number { answer, mistakes } = place.step().question else { return Outcome::Wrong(None) };
+pub fn number(at: LessonStep, typed: &str) -> Outcome {
+    let Question::Number { answer, mistakes } = lessons::step(at).question else { return Outcome::Wrong(None) };
     let (text, unit) = typed.trim().strip_suffix('%').map_or((typed, 1.0), |percent| (percent, 0.01));
     let given = match constant::number(text) {
         Ok(given) => given * unit,
         Err(error) => return Outcome::Unreadable(input::cause(&error).into()),
     };
-    let session = finished(place.step().link);
+    let session = finished(&at.scene().link());
     let matches =
         |formula: &str| value(&session, formula).is_some_and(|value| (given - value).abs() <= TOLERANCE * value.abs());
     if matches(answer) {
         Outcome::Right
     } else {
-        Outcome::Wrong(mistakes.iter().find(|mistake| matches(mistake.0)).map(|mistake| mistake.1))
+        Outcome::Wrong(mistakes.iter().find(|mistake| matches(mistake.formula)).map(|mistake| mistake.feedback))
     }
 }
 
-pub fn choice(place: LessonStep, option: usize) -> Outcome {
-    match place.step().question {
-        Question::Choice(options) if options[option].1.is_empty() => Outcome::Right,
-        Question::Choice(options) => Outcome::Wrong(Some(options[option].1)),
+pub fn choice(at: LessonStep, option: usize) -> Outcome {
+    match lessons::step(at).question {
+        Question::Choice(answers) => answers[option].feedback.map_or(Outcome::Right, |why| Outcome::Wrong(Some(why))),
         _ => Outcome::Wrong(None),
     }
 }
 
-pub fn is_reached(place: LessonStep, session: &Session) -> bool {
-    matches!(place.step().question, Question::Reach { goal, .. } if value(session, goal).is_some_and(|truth| truth != 0.0))
+pub fn is_reached(at: LessonStep, session: &Session) -> bool {
+    matches!(lessons::step(at).question, Question::Reach { goal, .. } if value(session, goal).is_some_and(|truth| truth != 0.0))
 }
 
 /// The link that shows the step solved.
-pub fn solved_link(place: LessonStep) -> String {
-    let solution = if let Question::Reach { solution, .. } = place.step().question { solution } else { "" };
-    Scene::of(place.step().link).overlaid(&Scene::of(solution)).overlaid(&Scene::of(&place.link())).link()
+pub fn solved_link(at: LessonStep) -> String {
+    let solution = if let Question::Reach { solution, .. } = lessons::step(at).question { solution } else { "" };
+    at.scene().overlaid(&Scene::of(solution)).overlaid(&Scene::of(&at.link())).link()
 }

@@ -1,6 +1,7 @@
 //! Which steps a student has finished, in the form that the browser stores: `1;first-dart:1;first-dart:2`.
 
-use super::{LESSONS, LessonStep};
+use super::lessons::LESSONS;
+use crate::link::lesson::LessonStep;
 
 const VERSION: &str = "1";
 
@@ -13,8 +14,8 @@ pub struct Progress {
     pub has_visited: bool,
 }
 
-fn entry(place: LessonStep) -> String {
-    format!("{}:{}", place.lesson().id, place.step + 1)
+fn entry(at: LessonStep) -> String {
+    format!("{}:{}", at.lesson_id(), at.step + 1)
 }
 
 impl Progress {
@@ -29,13 +30,13 @@ impl Progress {
         (!self.is_foreign).then(|| self.done.iter().fold(VERSION.to_string(), |text, entry| format!("{text};{entry}")))
     }
 
-    pub fn has(&self, place: LessonStep) -> bool {
-        self.done.contains(&entry(place))
+    pub fn has(&self, at: LessonStep) -> bool {
+        self.done.contains(&entry(at))
     }
 
-    pub fn add(&mut self, place: LessonStep) {
-        if !self.has(place) {
-            self.done.push(entry(place));
+    pub fn add(&mut self, at: LessonStep) {
+        if !self.has(at) {
+            self.done.push(entry(at));
         }
     }
 
@@ -43,8 +44,8 @@ impl Progress {
     pub fn within(&self, lesson: usize) -> (usize, LessonStep) {
         let places = || (0..LESSONS[lesson].steps.len()).map(|step| LessonStep { lesson, step });
         (
-            places().filter(|place| self.has(*place)).count(),
-            places().find(|place| !self.has(*place)).unwrap_or(LessonStep { lesson, step: 0 }),
+            places().filter(|at| self.has(*at)).count(),
+            places().find(|at| !self.has(*at)).unwrap_or(LessonStep { lesson, step: 0 }),
         )
     }
 }

@@ -1,23 +1,24 @@
 use super::challenge::CHALLENGES;
+use super::lessons::{self, LESSONS, Question};
 use super::marking::{self, Outcome, finished};
 use super::progress::Progress;
-use super::{LESSONS, LessonStep, Question};
-use crate::scene::link::Scene;
+use crate::link::lesson::LessonStep;
+use crate::link::scene::Scene;
 
 fn places() -> impl Iterator<Item = LessonStep> {
-    std::iter::successors(Some(LessonStep { lesson: 0, step: 0 }), |place| place.next())
+    std::iter::successors(Some(LessonStep::FIRST), |at| at.next())
 }
 
 #[test]
 fn every_step_opens_with_its_status_and_its_figures_agree_with_the_engine() {
     let mut faults = Vec::new();
-    for place in places() {
-        let (step, opened, solved) = (place.step(), finished(&place.link()), finished(&marking::solved_link(place)));
+    for at in places() {
+        let (step, opened, solved) = (lessons::step(at), finished(&at.link()), finished(&marking::solved_link(at)));
         assert_eq!(
             (opened.status().name(), opened.link_notes()),
             (step.status, Vec::new()),
             "{}: {}",
-            place.link(),
+            at.link(),
             opened.banner().message()
         );
         for (shown, formula) in step.figures {
@@ -25,7 +26,7 @@ fn every_step_opens_with_its_status_and_its_figures_agree_with_the_engine() {
             let last_place = 10_f64.powi(-(digits.split_once('.').map_or(0, |parts| parts.1.len()) as i32));
             let value = marking::value(&solved, formula);
             if !value.is_some_and(|value| (value / unit - digits.parse::<f64>().unwrap()).abs() <= 0.5 * last_place) {
-                faults.push(format!("{}: the text has {shown}, but {formula} is {value:?}", place.link()));
+                faults.push(format!("{}: the text has {shown}, but {formula} is {value:?}", at.link()));
             }
         }
     }
@@ -34,26 +35,30 @@ fn every_step_opens_with_its_status_and_its_figures_agree_with_the_engine() {
 
 #[test]
 fn every_question_can_be_got_right_and_knows_its_mistakes() {
-    for place in places() {
-        let (opened, name) = (finished(&place.link()), place.link());
+    for at in places() {
+        let (opened, name) = (finished(&at.link()), at.link());
         let typed =
             |formula: &str| marking::value(&opened, formula).unwrap_or_else(|| panic!("{name}: {formula}")).to_string();
-        match place.step().question {
+        match lessons::step(at).question {
             Question::Number { answer, mistakes } => {
-                assert_eq!(marking::number(place, &typed(answer)), Outcome::Right, "{name}");
+                assert_eq!(marking::number(at, &typed(answer)), Outcome::Right, "{name}");
                 mistakes.iter().for_each(|mistake| {
-                    assert_eq!(marking::number(place, &typed(mistake.0)), Outcome::Wrong(Some(mistake.1)), "{name}")
+                    assert_eq!(
+                        marking::number(at, &typed(mistake.formula)),
+                        Outcome::Wrong(Some(mistake.feedback)),
+                        "{name}"
+                    )
                 });
             }
             Question::Choice(options) => assert_eq!(
-                (0..options.len()).filter(|option| marking::choice(place, *option) == Outcome::Right).count(),
+                (0..options.len()).filter(|option| marking::choice(at, *option) == Outcome::Right).count(),
                 1,
                 "{name}"
             ),
             Question::Reach { .. } => {
-                assert!(!marking::is_reached(place, &opened), "{name} is solved before it starts");
+                assert!(!marking::is_reached(at, &opened), "{name} is solved before it starts");
                 assert!(
-                    marking::is_reached(place, &finished(&marking::solved_link(place))),
+                    marking::is_reached(at, &finished(&marking::solved_link(at))),
                     "{name} is not solved by its solution"
                 );
             }
@@ -63,10 +68,10 @@ fn every_question_can_be_got_right_and_knows_its_mistakes() {
 
 #[test]
 fn answers_may_be_formulas_or_percentages() {
-    let place = |link: &str| LessonStep::of(&Scene::of(link)).unwrap().unwrap();
-    assert_eq!(marking::number(place("lesson=normal&step=2"), "sqrt(2e/pi)"), Outcome::Right);
-    assert_eq!(marking::number(place("lesson=first-dart&step=4"), "66,7 %"), Outcome::Right);
-    assert_eq!(marking::number(place("lesson=first-dart&step=4"), "0.7"), Outcome::Wrong(None));
+    let at = |link: &str| LessonStep::of(&Scene::of(link)).unwrap();
+    assert_eq!(marking::number(at("lesson=normal&step=2"), "sqrt(2e/pi)"), Outcome::Right);
+    assert_eq!(marking::number(at("lesson=first-dart&step=4"), "66,7 %"), Outcome::Right);
+    assert_eq!(marking::number(at("lesson=first-dart&step=4"), "0.7"), Outcome::Wrong(None));
 }
 
 #[test]
@@ -102,7 +107,7 @@ fn a_challenge_does_not_start_at_the_answer() {
 #[test]
 fn stored_progress_survives_and_a_later_format_is_left_alone() {
     let mut progress = Progress::read(Some("1;first-dart:2;retired:1"));
-    progress.add(LessonStep { lesson: 0, step: 0 });
+    progress.add(LessonStep::FIRST);
     assert_eq!(
         (progress.within(0), progress.stored().unwrap().as_str()),
         ((2, LessonStep { lesson: 0, step: 2 }), "1;first-dart:2;retired:1;first-dart:1")

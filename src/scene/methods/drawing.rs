@@ -3,9 +3,12 @@
 use super::panel;
 use super::source::{Origin, Source};
 use crate::density::shape::Shape;
+use crate::link::keywords::LabName;
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
 use crate::methods::draw::{self, Draws, Trace};
 use crate::methods::mixture::Mixture;
-use crate::methods::recipe::{Picture, Recipe};
+use crate::methods::recipe::{Picture, Recipe, Step};
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, print};
 use crate::numeric::interval::Interval;
@@ -13,16 +16,15 @@ use crate::numeric::stream::Stream;
 use crate::scene::controls::Section;
 use crate::scene::failure::Failure;
 use crate::scene::json::Object;
-use crate::scene::link::{Key, Scene};
 use crate::scene::model::{
-    Banner, Beat, Before, Card, Checks, Counter, Drag, LAST_BEAT, Model, Narration, Panel, Tone,
+    Banner, Beat, Before, Card, Checks, Counter, Drag, FigureName, LAST_BEAT, Model, Narration, Tone,
 };
-use crate::scene::options::{LabName, Options};
 use crate::scene::rejection::frame;
-use crate::scene::text::Text;
-use crate::scene::words::{self, evidence};
+use crate::scene::words::evidence;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{self, Binning, Layout, Tally};
+use crate::text::markup::Text;
+use crate::text::words::{self, NOT_YET};
 use std::rc::Rc;
 
 pub struct Recipes {
@@ -182,7 +184,7 @@ impl Model for Recipes {
             Counter::new(grouped(tally.counts.uniforms), "uniforms", false),
             Counter::new(grouped(tally.accepted), "samples", true),
             Counter::new(
-                Self::uniforms_per_sample(tally).map_or(evidence::NOT_YET.into(), |count| print(count, 3)),
+                Self::uniforms_per_sample(tally).map_or(NOT_YET.into(), |count| print(count, 3)),
                 "per sample",
                 false,
             ),
@@ -191,14 +193,15 @@ impl Model for Recipes {
 
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
         let results = self.recipe().results;
-        let coordinate = |(result, panel): (&crate::methods::recipe::Step, Panel)| {
+        let coordinate = |(result, panel): (&Step, FigureName)| {
             Card::new(panel, words::letter(result.name), "against its exact law")
         };
-        let mut cards: Vec<Card> = results[1..].iter().zip([Panel::Second, Panel::Third]).map(coordinate).collect();
+        let mut cards: Vec<Card> =
+            results[1..].iter().zip([FigureName::Second, FigureName::Third]).map(coordinate).collect();
         cards.extend(self.acceptance().map(|p| evidence::waits_card(tally, Some(p.ln()), options.counts_rejections)));
         cards.extend(
             (self.recipe().picture == Picture::Scale)
-                .then(|| Card::new(Panel::Tails, "The tails", "P(|$X$| > $x$), on a log scale")),
+                .then(|| Card::new(FigureName::Tails, "The tails", "P(|$X$| > $x$), on a log scale")),
         );
         cards.extend((cards.len() < 2 && !self.source.shapes[0].is_whole()).then(evidence::quantiles_card));
         cards

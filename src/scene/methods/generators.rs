@@ -2,22 +2,25 @@
 
 use super::source::check_names;
 use crate::density::shape::{Shape, Tabulated};
+use crate::link::keywords::{ControlGroup, LabName};
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
+use crate::link::{examples, with_key};
 use crate::methods::generator::{Congruential, Generator, LARGEST_MODULUS, LONGEST_SEARCH, Period, Twister};
 use crate::methods::randomness;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::scene::controls::{Choice, Control, Entry, Field, Section};
+use crate::scene::example_menu;
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::json::{Json, Object};
-use crate::scene::link::{Key, Scene};
-use crate::scene::model::{Banner, Beat, Card, Checks, Counter, Drag, LAST_BEAT, Model, Narration, Panel, Tone};
-use crate::scene::options::Options;
-use crate::scene::text::{Text, quoted};
+use crate::scene::model::{Banner, Beat, Card, Checks, Counter, Drag, FigureName, LAST_BEAT, Model, Narration, Tone};
 use crate::scene::words::{evidence, input};
-use crate::scene::{examples, letters};
 use crate::stats::fit::Fit;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, Tally};
+use crate::text::markup::{Text, quoted};
+use crate::text::words::NOT_YET;
 
 const DEFAULTS: [(&str, &str); 3] = [("a", "1103515245"), ("c", "12345"), ("m", "2^32")];
 const RANDU: Congruential = Congruential { a: 65_539, c: 0, m: 1 << 31 };
@@ -55,7 +58,7 @@ fn exact_integer(text: &str) -> Option<i128> {
 }
 
 fn typed(scene: &Scene, place: usize) -> &str {
-    letters::typed(scene, DEFAULTS[place].0).unwrap_or(DEFAULTS[place].1)
+    with_key::typed(scene, DEFAULTS[place].0).unwrap_or(DEFAULTS[place].1)
 }
 
 fn congruential(scene: &Scene) -> Result<Congruential, Failure> {
@@ -195,13 +198,14 @@ impl Model for Generators {
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
-        let mut section = Section::new("f", "Generator", &[Key::Recipe, Key::With, Key::Seed]);
+        let mut section = Section::new(ControlGroup::Target, "Generator", &[Key::Recipe, Key::With, Key::Seed]);
         let preset = |example: &examples::Example| {
-            let mut fix = examples::switch_to(example.title, &example.scene);
+            let mut fix = example_menu::switch_to(example.title, &example.scene);
             fix.changes.extend([Key::Seed, Key::Turn].map(|key| (key, example.scene.get(key).map(String::from))));
             Choice::new(example.title, fix, example.scene.agrees_on(&[Key::Recipe, Key::With], scene))
         };
-        section.add("preset", Control::Menu("Preset", examples::of_lab("generators").map(preset).collect(), None));
+        section
+            .add("preset", Control::Menu("Preset", examples::of_lab(LabName::Generators).map(preset).collect(), None));
         let field = |field: Field, label: &str, text: &str| {
             Control::Entries(vec![Entry::new(field, label, text)], Text::default())
         };
@@ -227,7 +231,7 @@ impl Model for Generators {
                 Control::Buttons(vec![Fix::new("Look along the planes", &[(Key::Turn, Some(ALONG_THE_PLANES))])]),
             );
         }
-        let mut theorem = Section::new("g", "Hull–Dobell conditions", &[]);
+        let mut theorem = Section::new(ControlGroup::Proposal, "Hull–Dobell conditions", &[]);
         let conditions = [
             "$c$ and $m$ are coprime",
             "every prime factor of $m$ divides $a$ − 1",
@@ -248,7 +252,7 @@ impl Model for Generators {
     }
 
     fn cards(&self, _: &Tally, _: &Options) -> Vec<Card> {
-        vec![Card::new(Panel::Sequence, "The sequence", "the latest values")]
+        vec![Card::new(FigureName::Sequence, "The sequence", "the latest values")]
     }
 
     fn summary(&self, tally: &Tally) -> Vec<[Text; 3]> {
@@ -264,8 +268,7 @@ impl Model for Generators {
             });
             [
                 name.into(),
-                p.map_or(evidence::NOT_YET.into(), |p| if p < 0.001 { "<0.001".into() } else { format!("{p:.2}") })
-                    .into(),
+                p.map_or(NOT_YET.into(), |p| if p < 0.001 { "<0.001".into() } else { format!("{p:.2}") }).into(),
                 outcome.into(),
             ]
         };

@@ -4,12 +4,13 @@ use crate::density::families;
 use crate::density::family::{self, Member};
 use crate::density::family_text::{self, FamilyText};
 use crate::formula::constant;
+use crate::link::examples;
+use crate::link::keywords::LabName;
+use crate::link::scene::{Key, Scene};
 use crate::methods::mixture::MOST_COMPONENTS;
-use crate::scene::examples;
 use crate::scene::failure::Failure;
-use crate::scene::link::{Key, Scene};
-use crate::scene::text::quoted;
 use crate::scene::words::input;
+use crate::text::markup::quoted;
 
 /// One term, as it was typed.
 pub struct Component<'a> {
@@ -20,7 +21,7 @@ pub struct Component<'a> {
 }
 
 pub fn text(scene: &Scene) -> &str {
-    scene.get(Key::Mix).unwrap_or_else(|| examples::opening("composition").text(Key::Mix))
+    scene.get(Key::Mix).unwrap_or_else(|| examples::opening(LabName::Composition).text(Key::Mix))
 }
 
 fn term((place, part): (usize, &str)) -> Component<'_> {

@@ -10,17 +10,19 @@ use crate::formula::names::canonical;
 use crate::formula::read::{self, Setting};
 use crate::formula::tree::Expr;
 use crate::formula::{catalogue, constant, mathml};
+use crate::link::keywords::{ControlGroup, Keyword, LabName};
+use crate::link::scene::{Key, Scene};
+use crate::link::{examples, with_key};
 use crate::methods::mixture::{MOST_COMPONENTS, Mixture};
 use crate::methods::recipe::{Dial, Recipe, Rule, Step};
 use crate::numeric::decimal;
 use crate::rejection::best_fit::likeness;
 use crate::scene::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
+use crate::scene::example_menu;
 use crate::scene::failure::Fix;
-use crate::scene::link::{Key, Scene};
-use crate::scene::options::LabName;
 use crate::scene::rejection::proposal_panel::add_parameters;
 use crate::scene::rejection::target_panel::target_section;
-use crate::scene::{examples, letters, words};
+use crate::text::words;
 
 /// A step as MathML if it is an equation, and in words if it is not.
 fn step_control(step: &Step) -> Control {
@@ -43,7 +45,7 @@ fn step_control(step: &Step) -> Control {
 /// The lab's own examples, then its recipes.
 fn menu(scene: &Scene, lab: LabName, chosen: Option<&Recipe>) -> Control {
     let open = |recipe: &Recipe| {
-        examples::switch_to(recipe.title, &Scene::of(&format!("lab={}&recipe={}", lab.name(), recipe.id)))
+        example_menu::switch_to(recipe.title, &Scene::of(&format!("lab={}&recipe={}", lab.name(), recipe.id)))
     };
     let group = if lab == LabName::Composition {
         "Scale mixtures of a normal"
@@ -56,13 +58,13 @@ fn menu(scene: &Scene, lab: LabName, chosen: Option<&Recipe>) -> Control {
         group,
         ..Choice::new(recipe.id, open(recipe), chosen.is_some_and(|chosen| chosen.id == recipe.id))
     });
-    let own: Vec<_> = examples::of_lab(lab.name()).filter(|example| example.scene.get(Key::Recipe).is_none()).collect();
+    let own: Vec<_> = examples::of_lab(lab).filter(|example| example.scene.get(Key::Recipe).is_none()).collect();
     let present = own.iter().position(|example| example.scene.agrees_on(&[Key::F, Key::Mix], scene)).unwrap_or(0);
     let examples = own.iter().enumerate().map(|(place, example)| Choice {
         group: example.group,
         ..Choice::new(
             example.title,
-            examples::switch_to(example.title, &example.scene),
+            example_menu::switch_to(example.title, &example.scene),
             chosen.is_none() && place == present,
         )
     });
@@ -74,9 +76,9 @@ fn menu(scene: &Scene, lab: LabName, chosen: Option<&Recipe>) -> Control {
 }
 
 fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
-    let mut section = Section::new("M", "Parameters", &[Key::With]);
+    let mut section = Section::new(ControlGroup::Height, "Parameters", &[Key::With]);
     for parameter in recipe.parameters {
-        let typed = letters::typed(scene, parameter.name);
+        let typed = with_key::typed(scene, parameter.name);
         let value = typed
             .and_then(|text| constant::number(text).ok())
             .filter(|value| parameter.range.admits(*value))
@@ -91,7 +93,7 @@ fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
                 value == 1.0,
                 Fix::new(
                     parameter.name,
-                    &[(Key::With, letters::set(scene, parameter.name, &(1.0 - value).to_string()).get(Key::With))],
+                    &[(Key::With, with_key::set(scene, parameter.name, &(1.0 - value).to_string()).get(Key::With))],
                 ),
             ),
             Dial::Whole(lo, hi) => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Whole), value)),
@@ -116,7 +118,7 @@ fn sketch(model: &Recipes) -> Sketch {
 }
 
 fn mixture_section(model: &Recipes, scene: &Scene, mixture: &Mixture) -> Section {
-    let mut section = Section::new("g", "Components", &[Key::Mix]);
+    let mut section = Section::new(ControlGroup::Proposal, "Components", &[Key::Mix]);
     let (text, sketch, is_whole) = (mix::text(scene), sketch(model), mixture.components[0].domain.is_whole);
     section.add(
         "mix",
@@ -196,7 +198,7 @@ pub fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
     let (lab, source) = (model.lab, &model.source);
     let named = source::named_recipe(scene, lab).ok().flatten();
     let recipe = named.unwrap_or(source.recipe);
-    let mut method = Section::new("f", "Recipe", &[Key::Recipe]);
+    let mut method = Section::new(ControlGroup::Target, "Recipe", &[Key::Recipe]);
     method.add("recipe", menu(scene, lab, named));
     recipe.steps.iter().chain(recipe.results).for_each(|step| method.add(step.name, step_control(step)));
     let own = match &source.origin {
@@ -204,14 +206,14 @@ pub fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
         Origin::Typed(typed_target) => {
             let span = typed_target.domains.first().copied().unwrap_or(Domain::line(source.shapes[0].occupied()));
             Section {
-                group: "g",
+                group: ControlGroup::Proposal,
                 examples: Vec::new(),
                 title: "Density $f$".into(),
                 ..target_section(scene, typed_target, &[span], None)
             }
         }
         Origin::Family(member) => {
-            let mut section = Section::new("g", member.family.title, &[Key::G]);
+            let mut section = Section::new(ControlGroup::Proposal, member.family.title, &[Key::G]);
             add_parameters(&mut section, Key::G, ("", ""), scene.text(Key::G), member, sketch(model));
             section
         }

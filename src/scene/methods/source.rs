@@ -7,19 +7,21 @@ use crate::density::proposal::Proposal;
 use crate::density::shape::Shape;
 use crate::density::table::Accuracy;
 use crate::density::{families, family};
-use crate::formula::names::canonical;
+use crate::formula::names::{self, canonical};
+use crate::link::keywords::{Keyword, LabName};
+use crate::link::scene::{Key, Scene};
+use crate::link::with_key;
 use crate::methods::draw::Method;
 use crate::methods::mixture::Mixture;
 use crate::methods::recipe::{Exact, PLAIN, Picture, Recipe, Step};
 use crate::methods::{composition, inversion, transformation};
 use crate::numeric::decimal::print;
 use crate::scene::failure::{Failure, Fix};
-use crate::scene::letters;
-use crate::scene::link::{Key, Scene};
-use crate::scene::options::LabName;
+use crate::scene::letter_values;
 use crate::scene::rejection::target::TypedTarget;
-use crate::scene::text::{Text, quoted};
-use crate::scene::words::{self, input};
+use crate::scene::words::{density, input};
+use crate::text::markup::{Text, quoted};
+use crate::text::words;
 use std::rc::Rc;
 
 const NUMERICAL: Recipe = Recipe {
@@ -82,8 +84,8 @@ pub fn named_recipe(scene: &Scene, lab: LabName) -> Result<Option<&'static Recip
     let Some(id) = scene.get(Key::Recipe) else { return Ok(recipes(lab).first().filter(|_| !has_own)) };
     recipes(lab).iter().find(|recipe| recipe.id.eq_ignore_ascii_case(id.trim())).map(Some).ok_or_else(|| {
         let home = LabName::ALL[1..4].iter().find(|other| recipes(**other).iter().any(|recipe| recipe.id == id));
-        let nearest = crate::formula::names::nearest(id, &mut recipes(lab).iter().map(|recipe| recipe.id))
-            .unwrap_or(recipes(lab)[0].id);
+        let nearest =
+            names::nearest(id, &mut recipes(lab).iter().map(|recipe| recipe.id)).unwrap_or(recipes(lab)[0].id);
         let fix = match home {
             Some(home) => Fix::new(format!("Open it in {}", home.name()), &[(Key::Lab, Some(home.name()))]),
             None => Fix::new(format!("Use {nearest}"), &[(Key::Recipe, Some(nearest))]),
@@ -103,7 +105,7 @@ fn refused(detail: impl Into<Text>) -> Failure {
 /// A name in `with` that is none of `known` would be silently ignored, so it is refused.
 pub fn check_names(scene: &Scene, known: &[&str]) -> Result<(), Failure> {
     let Some(stray) =
-        letters::declared(scene).into_iter().find(|name| !known.iter().any(|known| canonical(known) == *name))
+        with_key::declared(scene).into_iter().find(|name| !known.iter().any(|known| canonical(known) == *name))
     else {
         return Ok(());
     };
@@ -114,7 +116,7 @@ pub fn check_names(scene: &Scene, known: &[&str]) -> Result<(), Failure> {
 }
 
 fn from_recipe(scene: &Scene, recipe: &'static Recipe) -> Result<Source, Failure> {
-    let given = letters::values(scene)?;
+    let given = letter_values::read(scene)?;
     check_names(scene, &recipe.parameters.iter().map(|parameter| parameter.name).collect::<Vec<_>>())?;
     let mut values = Vec::new();
     for parameter in recipe.parameters {
@@ -173,7 +175,7 @@ fn from_family(scene: &Scene) -> Result<Source, Failure> {
             "Here g must be a family with its parameters, such as gamma(3,2). Give a formula as f.",
         ));
     };
-    let flawed = |flaw| words::density::flawed(scene, Key::G, &flaw, "x", is_whole);
+    let flawed = |flaw| density::flawed(scene, Key::G, &flaw, "x", is_whole);
     let proposal = Proposal::from_member(member.clone()).map_err(flawed)?;
     let law = Law::new(member.definition(), proposal.domain, Accuracy::Area).map_err(flawed)?;
     Ok(inverting(&NUMERICAL, Origin::Family(member), law, proposal, Vec::new()))
@@ -181,7 +183,7 @@ fn from_family(scene: &Scene) -> Result<Source, Failure> {
 
 fn from_mixture(scene: &Scene) -> Result<Source, Failure> {
     let parts = mix::read(scene)?;
-    let flawed = |flaw| Failure { key: Key::Mix, ..words::density::flawed(scene, Key::F, &flaw, "x", false) };
+    let flawed = |flaw| Failure { key: Key::Mix, ..density::flawed(scene, Key::F, &flaw, "x", false) };
     let mixture = Rc::new(Mixture::new(&parts).map_err(flawed)?);
     let total: f64 = parts.iter().map(|part| part.0).sum();
     let notes = ((total - 1.0).abs() > 1e-9)

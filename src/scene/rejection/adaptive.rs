@@ -1,24 +1,26 @@
 //! Adaptive rejection as a scene. The envelope changes with the trials, so it is rebuilt from the run's knots.
 
 use super::target::TypedTarget;
-use super::{frame, proposal_panel, target_panel};
+use super::{frame, height, proposal_panel, target_panel};
 use crate::density::law::Law;
 use crate::density::shape::Shape;
 use crate::density::table::Accuracy;
+use crate::link::keywords::ControlGroup;
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
 use crate::rejection::adaptive::{self, AdaptiveTrials, Hull, Trial};
 use crate::rejection::best_fit::sketch;
 use crate::scene::controls::{Choice, Control, Section};
 use crate::scene::failure::{Failure, Fix};
-use crate::scene::json::Object;
-use crate::scene::link::{Key, Scene};
-use crate::scene::model::{Banner, Beat, Card, Checks, Counter, LAST_BEAT, Model, Narration, Panel, Tone};
-use crate::scene::options::Options;
-use crate::scene::text::Text;
-use crate::scene::words::{self, evidence, input};
+use crate::scene::json::{Json, Object};
+use crate::scene::model::{Banner, Beat, Card, Checks, Counter, FigureName, LAST_BEAT, Model, Narration, Tone};
+use crate::scene::words::{evidence, input};
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, Tally};
+use crate::text::markup::Text;
+use crate::text::words::{self, NOT_YET};
 use std::rc::Rc;
 
 pub struct Adaptive {
@@ -36,7 +38,7 @@ fn fixed_proposal() -> Option<Fix> {
 
 impl Adaptive {
     pub fn new(scene: &Scene, typed_target: TypedTarget) -> Result<Self, Failure> {
-        super::height::read(scene, &typed_target.values)?;
+        height::read(scene, &typed_target.values)?;
         if typed_target.is_whole() || typed_target.domains.len() == 2 {
             return Err(input::refused(Key::G, "An adaptive envelope needs a continuous target on the line.")
                 .fixed_by(fixed_proposal()));
@@ -128,7 +130,7 @@ impl Model for Adaptive {
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
-        let mut section = Section::new("g", "Proposal $g$", &[Key::G]);
+        let mut section = Section::new(ControlGroup::Proposal, "Proposal $g$", &[Key::G]);
         let axis = proposal_panel::Axis {
             around: Default::default(),
             typed: scene.text(Key::G),
@@ -159,7 +161,7 @@ impl Model for Adaptive {
 
     fn counters(&self, tally: &Tally) -> Vec<Counter> {
         let mut counters = evidence::counters(tally, None);
-        counters[2] = Counter::new(self.rate_now(tally).map_or(evidence::NOT_YET.into(), percent), "rate now", false);
+        counters[2] = Counter::new(self.rate_now(tally).map_or(NOT_YET.into(), percent), "rate now", false);
         counters
     }
 
@@ -170,7 +172,7 @@ impl Model for Adaptive {
             grouped(tally.trials - tally.counts.evaluations)
         );
         vec![
-            Card::new(Panel::Rate, "Acceptance rate so far", saved),
+            Card::new(FigureName::Rate, "Acceptance rate so far", saved),
             evidence::waits_card(tally, None, options.counts_rejections),
         ]
     }
@@ -215,7 +217,7 @@ impl Model for Adaptive {
     fn report(&self, tally: &Tally, report: &mut Object) {
         let mut proposal = Object::default();
         proposal.put("family", "adaptive");
-        proposal.put("params", crate::scene::json::Json::list::<f64>([]));
+        proposal.put("params", Json::list::<f64>([]));
         report.put("proposal", proposal);
         report.put_some("acceptance", self.rate_now(tally));
         report.put("knots", tally.new_knots.len() as u64 + 2);

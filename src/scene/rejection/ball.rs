@@ -2,21 +2,24 @@
 
 use super::{frame, height};
 use crate::density::shape::Shape;
+use crate::link::keywords::{ControlGroup, LabName};
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
+use crate::link::value;
 use crate::numeric::decimal::{grouped, percent, print};
 use crate::numeric::interval::Interval;
 use crate::rejection::ball::{self, BallTrials};
 use crate::scene::controls::{Control, Entry, Field, Section, Slider, Spacing, Track};
-use crate::scene::examples;
+use crate::scene::example_menu;
 use crate::scene::failure::Failure;
 use crate::scene::json::Object;
-use crate::scene::link::{Key, Scene};
 use crate::scene::model::{Banner, Beat, Card, Checks, Counter, LAST_BEAT, Model, Narration, Tone};
-use crate::scene::options::{Options, whole_number};
-use crate::scene::text::{Text, quoted};
-use crate::scene::words::{self, evidence};
+use crate::scene::words::evidence;
 use crate::stats::fit::{self, Fit};
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, MOST_DIMENSIONS, Tally};
+use crate::text::markup::{Text, quoted};
+use crate::text::words;
 
 /// The pace at which the time for one sample is quoted.
 const TRIALS_A_SECOND: f64 = 1e6;
@@ -29,7 +32,7 @@ pub struct Ball {
 impl Ball {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
         let typed = scene.text(Key::Ball);
-        let dimension = whole_number(typed.trim()).filter(|d| (1..=MOST_DIMENSIONS as u64).contains(d));
+        let dimension = value::whole_number(typed.trim()).filter(|d| (1..=MOST_DIMENSIONS as u64).contains(d));
         let refused = || {
             Failure::new(
                 Key::Ball,
@@ -93,10 +96,10 @@ impl Model for Ball {
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
-        let mut target = Section::new("f", "A ball in a cube", &[]);
-        target.examples = examples::menu("rejection");
+        let mut target = Section::new(ControlGroup::Target, "A ball in a cube", &[]);
+        target.examples = example_menu::choices(LabName::Rejection);
         target.add("about", Control::Remark("Throw a dart evenly into the cube from −1 to 1 on every axis, and keep it if it is within 1 of the centre.".into()));
-        let mut dimension = Section::new("M", "Dimension $d$", &[Key::Ball]);
+        let mut dimension = Section::new(ControlGroup::Height, "Dimension $d$", &[Key::Ball]);
         let track = Track::new(1.0, MOST_DIMENSIONS as f64, Spacing::Whole);
         dimension.add(
             "d",

@@ -1,18 +1,18 @@
 //! Rejection as Bayes' rule: the prior proposes, and the likelihood decides.
 
 use super::line::Line;
+use crate::formula::{constant, names};
+use crate::link::scene::{Key, Scene};
+use crate::link::{value, with_key};
 use crate::numeric::stream::Stream;
 use crate::numeric::{self, decimal};
 use crate::scene::controls::{Control, Entry, Field, Section};
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::json::{Json, Object};
-use crate::scene::letters;
-use crate::scene::link::{Key, Scene};
-use crate::scene::model::{Card, Panel};
-use crate::scene::options::whole_number;
-use crate::scene::text::{Text, quoted};
+use crate::scene::model::{Card, FigureName};
 use crate::scene::words::{evidence, input};
 use crate::stats::tally::Tally;
+use crate::text::markup::{Text, quoted};
 
 const TAILS: [f64; 2] = [0.025, 0.975];
 const COUNTS: [&str; 4] = ["y1", "y2", "y3", "y4"];
@@ -27,7 +27,7 @@ pub fn vague_prior(scene: &Scene) -> Failure {
 
 pub fn card(line: &Line, _: &Tally) -> Card {
     Card::new(
-        Panel::Ratio,
+        FigureName::Ratio,
         "The likelihood",
         if line.envelope.bound.peak().is_some() { "its maximum is $M*$" } else { "it has no maximum" },
     )
@@ -80,7 +80,7 @@ fn simulated_counts(theta: f64, animals: u64, stream: &mut Stream) -> [u64; 4] {
 
 /// For a likelihood in y₁ to y₄: new counts from a chosen θ and n.
 pub fn add_simulator(section: &mut Section, scene: &Scene, letters_used: &[String]) {
-    if !COUNTS.iter().all(|name| letters_used.contains(&crate::formula::names::canonical(name))) {
+    if !COUNTS.iter().all(|name| letters_used.contains(&names::canonical(name))) {
         return;
     }
     let parts: Vec<String> =
@@ -89,8 +89,9 @@ pub fn add_simulator(section: &mut Section, scene: &Scene, letters_used: &[Strin
         Entry::new(Field::item(Key::Simulate, ("", ""), &parts, index, ","), label, &parts[index])
     };
     section.add("truth", Control::Entries(vec![entry(0, "true $θ$"), entry(1, "$n$")], Text::default()));
-    let theta = crate::formula::constant::number(&parts[0]).ok().filter(|theta| (0.0..=1.0).contains(theta));
-    let Some((theta, animals)) = theta.zip(whole_number(parts[1].trim()).filter(|n| (1..=MOST_ANIMALS).contains(n)))
+    let theta = constant::number(&parts[0]).ok().filter(|theta| (0.0..=1.0).contains(theta));
+    let Some((theta, animals)) =
+        theta.zip(value::whole_number(parts[1].trim()).filter(|n| (1..=MOST_ANIMALS).contains(n)))
     else {
         return section.add(
             "simulate-help",
@@ -103,7 +104,7 @@ pub fn add_simulator(section: &mut Section, scene: &Scene, letters_used: &[Strin
     let next = COUNTS
         .iter()
         .zip(counts)
-        .fold(scene.clone(), |scene, (name, count)| letters::set(&scene, name, &count.to_string()));
+        .fold(scene.clone(), |scene, (name, count)| with_key::set(&scene, name, &count.to_string()));
     section.add(
         "simulate",
         Control::Buttons(vec![Fix::new("Simulate new counts", &[(Key::With, next.get(Key::With)), (Key::M, None)])]),
@@ -113,11 +114,12 @@ pub fn add_simulator(section: &mut Section, scene: &Scene, letters_used: &[Strin
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::stats::fit;
 
     #[test]
     fn simulated_counts_follow_the_linkage_model() {
         let counts = simulated_counts(0.6, 40_000, &mut Stream::new(1));
         let cells: Vec<(u64, f64)> = counts.into_iter().zip([0.65, 0.1, 0.1, 0.15]).collect();
-        assert!(crate::stats::fit::chi_square(&cells).unwrap().p > 0.01);
+        assert!(fit::chi_square(&cells).unwrap().p > 0.01);
     }
 }

@@ -8,8 +8,9 @@ use crate::density::support::Domain;
 use crate::formula::rewrite::Ground;
 use crate::formula::source::{Dialect, Writer};
 use crate::formula::tree::Expr;
-use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
+use crate::numeric::{self, decimal};
+use crate::scene::letter_values;
 
 /// What a program must know.
 pub struct Subject<'a> {
@@ -107,11 +108,7 @@ impl Coder<'_> {
         if proposal.domain.is_whole {
             let median = proposal.quantile(0.5);
             let [lo, hi] = [(ends[0], 1e-12), (ends[1], 1.0 - 1e-12)].map(|(end, u)| {
-                crate::numeric::within(
-                    if end.is_finite() { end } else { proposal.quantile(u) },
-                    median - 1e6,
-                    median + 1e6,
-                )
+                numeric::within(if end.is_finite() { end } else { proposal.quantile(u) }, median - 1e6, median + 1e6)
             });
             let mass = density("grid");
             self.either(
@@ -124,7 +121,7 @@ impl Coder<'_> {
             );
         }
         let mut cuts: Vec<f64> = proposal.cuts.iter().copied().filter(|cut| cut.is_finite()).collect();
-        crate::numeric::sort(&mut cuts);
+        numeric::sort(&mut cuts);
         cuts.dedup();
         let (cuts, [lo, hi], mass) = (
             self.vector(cuts.into_iter().take(41)),
@@ -220,7 +217,7 @@ pub fn program(subject: &Subject, dialect: Dialect, seed: u64) -> String {
     for letter in target.iter().flat_map(Expr::letters) {
         coder.assign(
             &coder.writer.letter(&letter),
-            &decimal::exact(crate::scene::letters::value_of(&typed_target.values, &letter)),
+            &decimal::exact(letter_values::value_of(&typed_target.values, &letter)),
         );
     }
     if let Ok(definition) = typed_target.definition() {

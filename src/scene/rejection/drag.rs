@@ -5,13 +5,14 @@
 use super::line::Line;
 use super::proposal::{self, TypedProposal};
 use super::target::TargetForm;
-use super::weights;
-use crate::density::family::{Member, Role};
+use super::{frame, weights};
+use crate::density::family::{Member, Parameter, Role};
 use crate::density::knots::{Knots, MOST_KNOTS};
 use crate::density::shape::Shape;
+use crate::link::keywords::ControlGroup;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::{self, decimal};
 use crate::rejection::bound::Place;
-use crate::scene::link::{Key, Scene};
 use crate::scene::model::{Drag, Model};
 
 pub const CREST: usize = 0;
@@ -28,8 +29,8 @@ pub struct Grip {
     pub handle: usize,
     pub at: Place,
     pub name: String,
-    /// Its name in the `controls` key; empty if it is always offered.
-    pub group: &'static str,
+    /// `None` if it is always offered.
+    pub group: Option<ControlGroup>,
 }
 
 fn share(line: &Line, ln: f64) -> f64 {
@@ -88,7 +89,7 @@ pub fn grips(line: &Line) -> Vec<Grip> {
                 handle: TARGET_WEIGHTS + index,
                 at: [x - 0.16, share(line, weight.ln())],
                 name: format!("Weight of {x}"),
-                group: "f",
+                group: Some(ControlGroup::Target),
             }
         };
         grips.extend(
@@ -104,26 +105,31 @@ pub fn grips(line: &Line) -> Vec<Grip> {
                     handle: KNOTS + index,
                     at: [x, height(y)],
                     name: format!("Knot {}", index + 1),
-                    group: "g",
+                    group: Some(ControlGroup::Proposal),
                 });
             }
         }
         TypedProposal::Weights(weights) if weights.len() <= MOST_WEIGHT_GRIPS => {
             for index in 0..weights.len() {
                 let x = first + index as f64;
-                let grip = on_envelope(PROPOSAL_WEIGHTS + index, x, &format!("Proposal weight of {x}"), "g");
+                let grip = on_envelope(
+                    PROPOSAL_WEIGHTS + index,
+                    x,
+                    &format!("Proposal weight of {x}"),
+                    Some(ControlGroup::Proposal),
+                );
                 grips.push(Grip { at: [x + 0.16, grip.at[1]], ..grip });
             }
         }
         _ => {
-            let mut top = on_envelope(CREST, crest(line), "Top of the envelope", "M");
+            let mut top = on_envelope(CREST, crest(line), "Top of the envelope", Some(ControlGroup::Height));
             top.at[0] += if grips.is_empty() { 0.0 } else { 0.3 };
             let member = line.problem.proposal.member.as_ref().filter(|_| grips.is_empty());
             grips.push(top);
             grips.extend(
                 member
                     .and_then(|member| shoulder(line, member))
-                    .map(|x| on_envelope(SHOULDER, x, "Shoulder of the envelope", "g")),
+                    .map(|x| on_envelope(SHOULDER, x, "Shoulder of the envelope", Some(ControlGroup::Proposal))),
             );
         }
     }
@@ -132,7 +138,7 @@ pub fn grips(line: &Line) -> Vec<Grip> {
         .into_iter()
         .flat_map(|set| [(SET_START, set.lo, "Start of the set A"), (SET_END, set.hi, "End of the set A")])
     {
-        grips.push(Grip { handle, at: [x, 0.0], name: name.into(), group: "" });
+        grips.push(Grip { handle, at: [x, 0.0], name: name.into(), group: None });
     }
     grips.retain(|grip| line.axes.x.contains(grip.at[0]));
     grips
@@ -141,7 +147,7 @@ pub fn grips(line: &Line) -> Vec<Grip> {
 /// Rounds each parameter that changed to what a hand can mean.
 fn tidied(line: &Line, old: &Member, values: Vec<f64>) -> Option<String> {
     let step = line.axes.x.width() / 300.0;
-    let tidy = |((parameter, value), old): ((&crate::density::family::Parameter, f64), &f64)| match parameter.role {
+    let tidy = |((parameter, value), old): ((&Parameter, f64), &f64)| match parameter.role {
         _ if (value - old).abs() <= 1e-12 * old.abs() => *old,
         Role::Location | Role::End | Role::Foot(_) => decimal::round_at(value, step),
         Role::LogLocation => decimal::round_at(value, 0.001),
@@ -280,7 +286,7 @@ pub fn first_knots(line: &Line, is_stepped: bool) -> (Knots, String) {
         if support.is_finite() { support } else { decimal::round_at(bulk, line.axes.x.width() / 20.0) }
     };
     let (lo, hi) = (end(support.lo, bulk.lo), end(support.hi, bulk.hi));
-    let ln_height = super::frame::ln_peak(&line.profile.xs, &line.profile.ln_f, &line.target.law.poles()) + 0.1;
+    let ln_height = frame::ln_peak(&line.profile.xs, &line.profile.ln_f, &line.target.law.poles()) + 0.1;
     let (height, m) = if ln_height.abs() < 14.0 {
         (decimal::round_to(ln_height.exp(), 2), "1".into())
     } else {

@@ -3,6 +3,9 @@
 use super::target::TypedTarget;
 use crate::density::proposal::Proposal;
 use crate::formula::constant;
+use crate::link::keywords::ControlGroup;
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal;
 use crate::rejection::bound::{Bound, Certainty, Peak, Place};
 use crate::rejection::trials::{Dart, Judge, Trials};
@@ -10,12 +13,10 @@ use crate::rejection::verdict::{LnAreas, Posed, Status, Verdict};
 use crate::scene::controls::{Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::json::{Json, Object};
-use crate::scene::link::{Key, Scene};
 use crate::scene::model::{Beat, LAST_BEAT, Narration};
-use crate::scene::options::Options;
-use crate::scene::text::Text;
-use crate::scene::words::{self, input};
+use crate::scene::words::{evidence, input, verdict};
 use crate::stats::run::{Run, Sampler};
+use crate::text::markup::Text;
 use std::rc::Rc;
 
 /// ln M, or `None` for the smallest valid M.
@@ -125,7 +126,7 @@ impl Envelope {
 
     pub fn narration(&self, run: &Run, beat: Beat, spans: &[f64]) -> Narration {
         match self.featured(run, beat) {
-            Some((number, dart)) => words::evidence::trial(number, &dart, beat, &self.variables, spans),
+            Some((number, dart)) => evidence::trial(number, &dart, beat, &self.variables, spans),
             None => Narration {
                 text: "Each trial throws a dart under the envelope. Those that land under $f$ are the samples.".into(),
                 outcome: None,
@@ -135,7 +136,7 @@ impl Envelope {
 
     /// How M* was found.
     pub fn method(&self) -> Option<Text> {
-        self.bound.peak().filter(|_| !self.hides_least).map(|peak| words::verdict::certainty(peak, &self.variables))
+        self.bound.peak().filter(|_| !self.hides_least).map(|peak| verdict::certainty(peak, &self.variables))
     }
 
     pub fn notes(&self) -> Vec<Text> {
@@ -168,7 +169,7 @@ impl Envelope {
     pub fn m_text(&self) -> String {
         match self.bound.peak() {
             Some(peak) if self.verdict.status == Status::Ok && self.verdict.ln_m < peak.ln + 1e-3 => {
-                words::verdict::least_m(peak)
+                verdict::least_m(peak)
             }
             _ => decimal::from_ln(self.verdict.ln_m, 4),
         }
@@ -178,14 +179,14 @@ impl Envelope {
     pub fn scaled(&self, scene: &Scene, ln_factor: f64) -> Scene {
         let ln_m = self.verdict.ln_m + ln_factor;
         let text = match self.bound.peak() {
-            Some(peak) if (ln_m - peak.ln).abs() < 0.012 && !self.hides_least => words::verdict::least_m(peak),
+            Some(peak) if (ln_m - peak.ln).abs() < 0.012 && !self.hides_least => verdict::least_m(peak),
             _ => decimal::from_ln(ln_m, if self.hides_least { 4 } else { 3 }),
         };
         scene.with(&[(Key::M, Some(&text))])
     }
 
     pub fn section(&self, scene: &Scene) -> Section {
-        let mut section = Section::new("M", "Envelope height $M$", &[Key::M]);
+        let mut section = Section::new(ControlGroup::Height, "Envelope height $M$", &[Key::M]);
         let typed = scene.get(Key::M).filter(|text| !text.trim().eq_ignore_ascii_case("auto"));
         let least = self.bound.peak().filter(|_| !self.hides_least);
         let (ln_m, anchor) =
@@ -195,7 +196,7 @@ impl Envelope {
             ..Track::new((anchor - 1.1).min(ln_m), (anchor + 1.65).max(ln_m), Spacing::Logarithmic)
         };
         let caption = match least {
-            Some(peak) => format!("$M*$ = {}", decimal::pretty(&words::verdict::least_m(peak))),
+            Some(peak) => format!("$M*$ = {}", decimal::pretty(&verdict::least_m(peak))),
             None if self.hides_least => String::new(),
             None => "No $M$ is valid".into(),
         };

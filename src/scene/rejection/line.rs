@@ -12,6 +12,9 @@ use crate::density::shape::Shape;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
 use crate::formula::source::Dialect;
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
+use crate::link::with_key;
 use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
 use crate::rejection::best_fit::{best_fit, best_valid, resembling};
@@ -20,14 +23,11 @@ use crate::rejection::problem::Problem;
 use crate::scene::controls::Section;
 use crate::scene::failure::Failure;
 use crate::scene::json::Object;
-use crate::scene::letters;
-use crate::scene::link::{Key, Scene};
-use crate::scene::model::{Banner, Beat, Before, Card, Checks, Counter, Drag, Model, Narration, Panel};
-use crate::scene::options::Options;
-use crate::scene::text::Text;
-use crate::scene::words::{self, evidence, input};
+use crate::scene::model::{Banner, Beat, Before, Card, Checks, Counter, Drag, FigureName, Model, Narration};
+use crate::scene::words::{evidence, input, verdict};
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, Tally};
+use crate::text::markup::Text;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -215,12 +215,12 @@ impl Model for Line {
 
     fn banner(&self) -> Banner {
         let Envelope { bound, verdict, variables, .. } = &self.envelope;
-        let mut banner = words::verdict::banner(bound, verdict, variables);
+        let mut banner = verdict::banner(bound, verdict, variables);
         if self.is_bayes() {
             banner.fix = banner.fix.filter(|fix| fix.changes.iter().all(|change| change.0 != Key::G));
         } else if bound.peak().is_none() && !self.envelope.hides_least {
             let family = self.problem.proposal.member.as_ref().map(|member| member.family);
-            banner.fix = self.target.remedy(family).as_ref().map(words::verdict::remedy);
+            banner.fix = self.target.remedy(family).as_ref().map(verdict::remedy);
         }
         banner
     }
@@ -239,8 +239,10 @@ impl Model for Line {
         let is_named = |name: &String| {
             texts[1..].iter().any(|text| text.split(|c: char| !c.is_alphanumeric()).any(|word| word == name))
         };
-        let unused: Vec<String> =
-            letters::declared(&self.scene).into_iter().filter(|name| !used.contains(name) && !is_named(name)).collect();
+        let unused: Vec<String> = with_key::declared(&self.scene)
+            .into_iter()
+            .filter(|name| !used.contains(name) && !is_named(name))
+            .collect();
         notes.extend((!unused.is_empty()).then(|| input::unused_letters(&unused)));
         let error = self.target.law.table.error;
         notes.extend((error > 1e-4).then(|| {
@@ -263,7 +265,7 @@ impl Model for Line {
             (_, true) => None,
             (true, _) => Some(bayes::card(self, tally)),
             _ => Some(Card::new(
-                Panel::Ratio,
+                FigureName::Ratio,
                 if self.envelope.bound.peak().is_some() { "Where $M*$ comes from" } else { "Why no $M$ will do" },
                 "$f$ / $g$",
             )),
@@ -282,9 +284,9 @@ impl Model for Line {
         };
         checks.cards = vec![evidence::quantiles_card(), evidence::rate_card()];
         if let Some(twin) = self.target.twin().filter(|twin| twin.member.family.library.is_some()) {
-            let name = words::verdict::member(&twin.member);
+            let name = verdict::member(&twin.member);
             checks.cards.push(Card::new(
-                Panel::Direct,
+                FigureName::Direct,
                 "Beside a library’s sampler",
                 if twin.is_folded { format!("half of {name}") } else { name },
             ));

@@ -20,9 +20,9 @@ pub mod target_panel;
 pub mod weights;
 
 use super::failure::{Failure, Fix};
-use super::link::{Key, Scene};
 use super::model::{Before, Model};
 use super::words::input;
+use crate::link::scene::{Key, Scene};
 use std::rc::Rc;
 
 pub fn build(scene: &Scene, before: Before) -> Result<Rc<dyn Model>, Failure> {

@@ -6,11 +6,15 @@ use super::proposal::TypedProposal;
 use super::proposal_panel::{self, Axis};
 use super::target::TypedTarget;
 use super::{frame, target_panel};
+use crate::density::families;
 use crate::density::plane::{Surface, SurfaceFlaw};
 use crate::density::shape::Shape;
 use crate::formula::constant;
 use crate::formula::graph::Program;
 use crate::formula::source::Dialect;
+use crate::link::keywords::ControlGroup;
+use crate::link::options::Options;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF, decimal};
 use crate::rejection::bound::Place;
@@ -20,13 +24,11 @@ use crate::rejection::verdict::Status;
 use crate::scene::controls::Section;
 use crate::scene::failure::{Failure, Fix};
 use crate::scene::json::Object;
-use crate::scene::link::{Key, Scene};
-use crate::scene::model::{Banner, Beat, Before, Card, Checks, Counter, Model, Narration, Panel};
-use crate::scene::options::Options;
-use crate::scene::text::Text;
-use crate::scene::words::{self, evidence, input};
+use crate::scene::model::{Banner, Beat, Before, Card, Checks, Counter, FigureName, Model, Narration};
+use crate::scene::words::{density, evidence, input, verdict};
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, Tally};
+use crate::text::markup::Text;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -77,8 +79,7 @@ impl PlaneTarget {
             .definition()
             .map_err(SurfaceFlaw::General)
             .and_then(|definition| Surface::new(definition, [typed_target.domains[0], typed_target.domains[1]]));
-        let surface =
-            surface.map_err(|flaw| words::density::flawed_surface(scene, &flaw, &typed_target.variables()))?;
+        let surface = surface.map_err(|flaw| density::flawed_surface(scene, &flaw, &typed_target.variables()))?;
         let bulk = [0, 1].map(|axis| {
             let (found, stated) = (frame::bulk(&surface.marginals[axis]), surface.domains[axis].span);
             if stated.width() <= 3.0 * found.width() {
@@ -181,7 +182,7 @@ fn pose(
     ) {
         (Some(built), _) => built
             .map(|proposal| Request::Fixed(Rc::new(proposal)))
-            .map_err(|flaw| words::density::flawed(scene, Key::G, &flaw, &typed_target.variables()[axis], false)),
+            .map_err(|flaw| density::flawed(scene, Key::G, &flaw, &typed_target.variables()[axis], false)),
         (None, typed_proposal) => {
             Ok(Request::Best(if let TypedProposal::Best(family) = typed_proposal { *family } else { None }))
         }
@@ -214,7 +215,7 @@ impl Model for Plane {
 
     fn banner(&self) -> Banner {
         let Envelope { bound, verdict, variables, hides_least, .. } = &self.envelope;
-        let mut banner = words::verdict::banner(bound, verdict, variables);
+        let mut banner = verdict::banner(bound, verdict, variables);
         if bound.peak().is_none() && !hides_least && self.best_acceptance().is_some() {
             banner.fix = Some(Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)]));
         }
@@ -227,14 +228,14 @@ impl Model for Plane {
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
         let (surface, proposals) = (&self.target.surface, &self.problem.proposals);
-        let mut section = Section::new("g", "Proposal $g$, an axis at a time", &[Key::G]);
+        let mut section = Section::new(ControlGroup::Proposal, "Proposal $g$, an axis at a time", &[Key::G]);
         let typed = Some(axis_texts(scene)).filter(|parts| parts.len() == 2);
         let text = |axis: usize| {
             let fitted = proposals[axis].member.as_ref().map(|member| member.text());
             let own = typed
                 .as_ref()
                 .map(|parts| parts[axis].1)
-                .filter(|text| fitted.is_none() || crate::density::families::find(text.trim(), false).is_none());
+                .filter(|text| fitted.is_none() || families::find(text.trim(), false).is_none());
             own.map(String::from).or(fitted).unwrap_or_default()
         };
         for (axis, name) in ["Proposal for x", "Proposal for y"].into_iter().enumerate() {
@@ -295,7 +296,7 @@ impl Model for Plane {
             .chain(["The fit is the worse of the two marginals’, with $p$ adjusted for there being two.".into()])
             .collect();
         Checks {
-            cards: vec![Card::new(Panel::Quantiles, "Q–Q plot", "the first coordinate")],
+            cards: vec![Card::new(FigureName::Quantiles, "Q–Q plot", "the first coordinate")],
             rows: vec![volume],
             remarks,
         }

@@ -9,10 +9,10 @@ use crate::density::knots::Knots;
 use crate::density::law::{self, Flaw};
 use crate::density::proposal::Proposal;
 use crate::density::support::Domain;
-use crate::formula::error::Fault;
+use crate::formula::error::{Fault, Span};
 use crate::formula::tree::Formula;
+use crate::link::scene::{Key, Scene};
 use crate::scene::failure::Failure;
-use crate::scene::link::{Key, Scene};
 use crate::scene::words::input;
 use std::rc::Rc;
 
@@ -63,7 +63,7 @@ impl TypedProposal {
                 error.fault,
                 Fault::UnknownName(..) | Fault::UnknownFunction(_) | Fault::DecimalComma | Fault::Unexpected(_)
             ) && !text.contains("x)");
-            let as_family = |(name, span): (&str, crate::formula::error::Span)| {
+            let as_family = |(name, span): (&str, Span)| {
                 Fault::UnknownName(span.of(text), Some(name.into())).at(span).mended_by(name)
             };
             let misspelt = family_text::misspelt(text, is_whole)

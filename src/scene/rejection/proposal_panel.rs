@@ -10,13 +10,14 @@ use crate::density::knots::Knots;
 use crate::density::{families, family_text};
 use crate::formula::constant;
 use crate::formula::function::Range;
+use crate::link::keywords::ControlGroup;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal;
 use crate::rejection::best_fit::{likeness, sketch};
 use crate::scene::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::scene::failure::Fix;
-use crate::scene::link::{Key, Scene};
 use crate::scene::model::Model;
-use crate::scene::words;
+use crate::text::words;
 
 fn parameter_track(parameter: &family::Parameter, sketch: Sketch, typical: f64) -> Track {
     let round = |x: f64| decimal::round_at(x, sketch.spread);
@@ -214,7 +215,7 @@ pub fn line_sections(line: &Line, scene: &Scene) -> Vec<Section> {
     let target =
         target_section(scene, &line.typed_target, &[law.domain()], area_for(scene, line.scene(), law.table.ln_area));
     let mut section = Section::new(
-        "g",
+        ControlGroup::Proposal,
         if key == Key::Prior { "Prior $g$, the proposal" } else { "Proposal $g$" },
         &[Key::G, Key::Prior],
     );

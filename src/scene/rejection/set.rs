@@ -3,12 +3,13 @@
 use super::line::Line;
 use crate::density::shape::Shape;
 use crate::density::support::Domain;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::interval::Interval;
 use crate::scene::failure::Failure;
-use crate::scene::link::{Key, Scene};
-use crate::scene::text::Text;
 use crate::scene::words::{evidence, input};
 use crate::stats::tally::Tally;
+use crate::text::markup::Text;
+use crate::text::words::NOT_YET;
 
 pub fn read(scene: &Scene) -> Result<Option<Interval>, Failure> {
     let read = |text: &str| {
@@ -25,7 +26,7 @@ pub fn rows(line: &Line, set: Interval, tally: &Tally) -> Vec<[Text; 3]> {
     let observed = (!tally.samples.is_empty())
         .then(|| tally.samples.iter().filter(|x| set.contains(**x)).count() as f64 / tally.samples.len() as f64);
     let show = |value: f64| format!("{value:.3}");
-    let joint = if line.envelope.verdict.uncovered == 0.0 { show(share * rate) } else { evidence::NOT_YET.into() };
+    let joint = if line.envelope.verdict.uncovered == 0.0 { show(share * rate) } else { NOT_YET.into() };
     vec![
         evidence::row(
             "P($X$ in $A$, accepted)",

@@ -1,7 +1,8 @@
 //! Reads weights as spreadsheets save them: one column, or a value and a weight on each row.
 
-use crate::numeric::decimal::grouped;
-use crate::scene::text::quoted;
+use crate::numeric;
+use crate::numeric::decimal::{self, grouped};
+use crate::text::markup::quoted;
 
 pub const MOST_ROWS: usize = 10_000;
 pub const MOST_BYTES: usize = 4 << 20;
@@ -126,8 +127,7 @@ fn number(cell: &str, point: char) -> Option<f64> {
     let mark = if point == '.' { ',' } else { '.' };
     let text = cell.replace('−', "-").replace([' ', '\u{a0}', '\u{202f}', '\'', '’'], &mark.to_string());
     if let Some(percent) = text.strip_suffix('%') {
-        return number(percent.trim_end_matches(mark), point)
-            .map(|value| crate::numeric::decimal::round_to(value / 100.0, 15));
+        return number(percent.trim_end_matches(mark), point).map(|value| decimal::round_to(value / 100.0, 15));
     } else if let Some((top, bottom)) = text.split_once('/') {
         return Some(top.parse::<u32>().ok()? as f64 / bottom.parse::<std::num::NonZeroU32>().ok()?.get() as f64);
     }
@@ -316,7 +316,7 @@ fn spread(rows: &Rows, weights: Vec<f64>, point: char) -> Result<Sheet, SheetErr
     };
     let values: Vec<f64> = rows.iter().map(value).collect::<Result<_, _>>()?;
     let first = values.iter().copied().fold(f64::INFINITY, f64::min);
-    let count = crate::numeric::largest(values.iter().copied()) - first + 1.0;
+    let count = numeric::largest(values.iter().copied()) - first + 1.0;
     if count > MOST_ROWS as f64 {
         return Err(SheetError::TooMany(count as usize));
     }

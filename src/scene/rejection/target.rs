@@ -10,12 +10,14 @@ use crate::formula::constant;
 use crate::formula::error::FormulaError;
 use crate::formula::read::{self, Setting};
 use crate::formula::tree::Formula;
+use crate::link::keywords::LabName;
+use crate::link::scene::{Key, Scene};
+use crate::link::{examples, with_key};
 use crate::numeric::decimal;
 use crate::scene::failure::{Failure, Fix};
-use crate::scene::link::{Key, Scene};
-use crate::scene::text::Text;
-use crate::scene::words::{self, input};
-use crate::scene::{examples, letters};
+use crate::scene::letter_values;
+use crate::scene::words::{density, input};
+use crate::text::markup::Text;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -35,7 +37,7 @@ pub struct TypedTarget {
 }
 
 pub fn text(scene: &Scene) -> &str {
-    scene.get(Key::F).unwrap_or_else(|| examples::opening(scene.get(Key::Lab).unwrap_or("rejection")).text(Key::F))
+    scene.get(Key::F).unwrap_or_else(|| examples::opening(LabName::of(scene)).text(Key::F))
 }
 
 pub fn axes(scene: &Scene) -> usize {
@@ -43,7 +45,7 @@ pub fn axes(scene: &Scene) -> usize {
 }
 
 pub fn formula(scene: &Scene, text: &str, axes: usize) -> Result<Formula, FormulaError> {
-    read::formula(text, Setting { axes, declared: &letters::declared(scene) })
+    read::formula(text, Setting { axes, declared: &with_key::declared(scene) })
 }
 
 /// `Beta(2,5)` would pass for a constant. Books differ on a law's parameters, so its density is offered, not assumed.
@@ -60,7 +62,7 @@ fn refuse_named_law(scene: &Scene) -> Result<(), Failure> {
     let pairs = || family.parameters.iter().zip(&member.values).map(|(p, value)| (p.name, decimal::exact(*value)));
     let with = pairs().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",");
     let meant = pairs().map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", ");
-    let on = words::density::support_text(Domain { span: member.support(), is_whole: family.is_whole });
+    let on = density::support_text(Domain { span: member.support(), is_whole: family.is_whole });
     let changes = [
         (Key::F, Some(family.formula)),
         (Key::With, Some(&with)),
@@ -76,7 +78,7 @@ fn refuse_named_law(scene: &Scene) -> Result<(), Failure> {
 impl TypedTarget {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
         refuse_named_law(scene)?;
-        let mut values = letters::values(scene)?;
+        let mut values = letter_values::read(scene)?;
         let form = match weights::read(text(scene)) {
             Some(weights) => TargetForm::Weights(weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?),
             None => TargetForm::Formula(
@@ -91,7 +93,7 @@ impl TypedTarget {
                 .expr
                 .letters()
                 .into_iter()
-                .map(|name| (name.clone(), letters::value_of(&values, &name)))
+                .map(|name| (name.clone(), letter_values::value_of(&values, &name)))
                 .collect();
             values.extend(unset);
         }
@@ -157,7 +159,7 @@ impl TypedTarget {
     }
 
     pub fn flawed(&self, scene: &Scene, key: Key, flaw: &law::Flaw) -> Failure {
-        words::density::flawed(scene, key, flaw, &self.variables()[0], self.is_whole())
+        density::flawed(scene, key, flaw, &self.variables()[0], self.is_whole())
     }
 
     pub fn definition(&self) -> Result<Definition, law::Flaw> {

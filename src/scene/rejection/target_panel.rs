@@ -1,19 +1,22 @@
 //! The target's controls. They follow the text of the scene, so a half-typed value stays in its field.
 
-use super::proposal::{self};
 use super::target::{self, TypedTarget};
-use super::{bayes, weights};
+use super::{bayes, proposal, weights};
 use crate::density::support::Domain;
 use crate::formula::tree::Formula;
 use crate::formula::{constant, mathml};
+use crate::link::examples::{self, EXAMPLES};
+use crate::link::keywords::{ControlGroup, LabName};
+use crate::link::scene::{Key, Scene};
+use crate::link::with_key;
 use crate::numeric::decimal;
+use crate::numeric::interval::Interval;
 use crate::scene::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
-use crate::scene::examples::{self, EXAMPLES};
 use crate::scene::failure::Fix;
-use crate::scene::letters;
-use crate::scene::link::{Key, Scene};
-use crate::scene::text::Text;
-use crate::scene::words::{self, input};
+use crate::scene::words::{density, input};
+use crate::scene::{example_menu, letter_values};
+use crate::text::markup::Text;
+use crate::text::words;
 
 pub fn formula_control(
     field: Field,
@@ -50,9 +53,9 @@ fn letter_track(name: &str, value: f64) -> Track {
 pub fn add_letters(section: &mut Section, scene: &Scene, names: &[String], values: &[(String, f64)]) {
     const MOST_SLIDERS: usize = 12;
     for name in names.iter().take(MOST_SLIDERS) {
-        let typed = letters::typed(scene, name);
+        let typed = with_key::typed(scene, name);
         let value =
-            typed.and_then(|text| constant::number(text).ok()).unwrap_or_else(|| letters::value_of(values, name));
+            typed.and_then(|text| constant::number(text).ok()).unwrap_or_else(|| letter_values::value_of(values, name));
         let spelling = if name.ends_with(|c: char| c.is_ascii_digit()) { name.replace('_', "") } else { name.clone() };
         let entry = Entry::new(
             Field::Letter(spelling),
@@ -86,9 +89,9 @@ fn kind_switch(scene: &Scene, domains: &[Domain], kinds: &[&'static str]) -> Con
     });
     let choice = |&kind: &&'static str| {
         let span = domains[0].span;
-        let whole = crate::numeric::interval::Interval::new(span.lo.ceil(), span.hi.floor());
-        let [line, integers] = [(span, false), (whole, true)]
-            .map(|(span, is_whole)| words::density::support_text(Domain { span, is_whole }));
+        let whole = Interval::new(span.lo.ceil(), span.hi.floor());
+        let [line, integers] =
+            [(span, false), (whole, true)].map(|(span, is_whole)| density::support_text(Domain { span, is_whole }));
         let on = if kind == "plane" {
             format!("{line};{line}")
         } else if kind == "line" {
@@ -96,11 +99,10 @@ fn kind_switch(scene: &Scene, domains: &[Domain], kinds: &[&'static str]) -> Con
         } else {
             integers
         };
-        let example = examples::of_lab(scene.get(Key::Lab).unwrap_or("rejection"))
-            .find(|example| kind_of(&example.scene) == kind);
+        let example = examples::of_lab(LabName::of(scene)).find(|example| kind_of(&example.scene) == kind);
         let fix = match example {
             _ if kind == present => Fix::new(kind, &[]),
-            Some(example) if !is_typed => examples::switch_to(kind, &example.scene),
+            Some(example) if !is_typed => example_menu::switch_to(kind, &example.scene),
             _ => Fix::new(
                 kind,
                 &[(Key::On, Some(&on)), (Key::G, None), (Key::M, None), (Key::Prior, None), (Key::Pin, None)],
@@ -153,7 +155,11 @@ fn fixed_target(mut section: Section, typed_target: &TypedTarget, domains: &[Dom
         .iter()
         .map(|domain| format!("from {} to {}", words::coordinate(domain.span.lo), words::coordinate(domain.span.hi)));
     let values = typed_target.formula().into_iter().flat_map(|formula| formula.expr.letters()).map(|name| {
-        format!("{} = {}", words::letter(&name), words::coordinate(letters::value_of(&typed_target.values, &name)))
+        format!(
+            "{} = {}",
+            words::letter(&name),
+            words::coordinate(letter_values::value_of(&typed_target.values, &name))
+        )
     });
     section.add("support", Control::Remark(ranges.chain(values).collect::<Vec<_>>().join(", ").into()));
     section
@@ -161,16 +167,19 @@ fn fixed_target(mut section: Section, typed_target: &TypedTarget, domains: &[Dom
 
 /// `reading`, `domains` and `ln_area` are those of the last scene that could run.
 pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Domain], ln_area: Option<f64>) -> Section {
-    let lab = scene.get(Key::Lab).unwrap_or("rejection");
+    let lab = LabName::of(scene);
     let is_bayes = proposal::key(scene) == Key::Prior;
-    let mut section =
-        Section::new("f", if is_bayes { "Likelihood $L$" } else { "Target $f$" }, &[Key::F, Key::On, Key::With]);
+    let mut section = Section::new(
+        ControlGroup::Target,
+        if is_bayes { "Likelihood $L$" } else { "Target $f$" },
+        &[Key::F, Key::On, Key::With],
+    );
     if scene.get(Key::Lesson).is_none() {
-        section.examples = examples::menu(lab);
+        section.examples = example_menu::choices(lab);
     }
     let text = target::text(scene);
     let fresh = weights::read(text).is_none().then(|| target::formula(scene, text, target::axes(scene)).ok()).flatten();
-    if scene.get(Key::Goal).is_some() && lab == "rejection" {
+    if scene.get(Key::Goal).is_some() && lab == LabName::Rejection {
         return fixed_target(section, typed_target, domains);
     }
     section.add(
@@ -213,7 +222,7 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
             kind_switch(
                 scene,
                 domains,
-                if lab == "rejection" { &["line", "integers", "plane"] } else { &["line", "integers"] },
+                if lab == LabName::Rejection { &["line", "integers", "plane"] } else { &["line", "integers"] },
             ),
         );
     }

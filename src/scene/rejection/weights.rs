@@ -4,9 +4,10 @@ use super::sheet::{self, MOST_ROWS, SheetError};
 use crate::density::support::Domain;
 use crate::formula::constant;
 use crate::formula::error::{Fault, FormulaError, Span};
+use crate::link::keywords::LabName;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal;
 use crate::scene::failure::Failure;
-use crate::scene::link::{Key, Scene};
 use crate::scene::words::input;
 
 pub enum WeightsError {
@@ -79,7 +80,7 @@ pub fn with_target(scene: &Scene, typed: &str) -> Scene {
 fn with_range(scene: &Scene, first: f64, count: usize) -> Scene {
     let [lo, hi] = [first, first + count as f64 - 1.0].map(decimal::exact);
     let range = format!("{lo}..{hi}");
-    if scene.get(Key::On) == Some(&range) || scene.get(Key::Lab).is_some_and(|lab| lab != "rejection") {
+    if scene.get(Key::On) == Some(&range) || LabName::of(scene) != LabName::Rejection {
         return scene.with(&[(Key::On, Some(&range))]);
     }
     scene.with(&[

@@ -1,13 +1,14 @@
 //! What to say of a formula that is no density.
 
-use super::{coordinate, input, letter, stretch};
+use super::input;
 use crate::density::law::{Defect, Flaw};
 use crate::density::plane::SurfaceFlaw;
 use crate::density::support::Domain;
+use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal;
 use crate::rejection::verdict::Status;
 use crate::scene::failure::{Failure, Fix};
-use crate::scene::link::{Key, Scene};
+use crate::text::words::{coordinate, letter, stretch};
 
 /// As the `on` key spells it.
 pub fn support_text(domain: Domain) -> String {

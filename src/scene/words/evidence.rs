@@ -1,16 +1,13 @@
 //! What to say of a run: its counters, its waits, one trial, and the fit.
 
-use super::{amount, letter};
 use crate::density::law::Moments;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::rejection::trials::Dart;
-use crate::scene::model::{Beat, Card, Counter, Narration, Panel};
-use crate::scene::text::Text;
+use crate::scene::model::{Beat, Card, Counter, FigureName, Narration};
 use crate::stats::fit::{Fit, Statistic};
 use crate::stats::tally::Tally;
-
-/// What stands for a figure that cannot be given yet.
-pub const NOT_YET: &str = "–";
+use crate::text::markup::Text;
+use crate::text::words::{NOT_YET, amount, letter};
 
 pub fn counters(tally: &Tally, ln_theory: Option<f64>) -> Vec<Counter> {
     let theory = match ln_theory {
@@ -31,18 +28,18 @@ pub fn waits_card(tally: &Tally, ln_acceptance: Option<f64>, counts_rejections: 
     let theory =
         ln_acceptance.map_or(String::new(), |ln| format!(", theory {}", amount((-less * ln.exp()).ln_1p() - ln)));
     Card::new(
-        Panel::Waits,
+        FigureName::Waits,
         if counts_rejections { "Rejections per sample" } else { "Trials per sample" },
         format!("mean {observed}{theory}"),
     )
 }
 
 pub fn rate_card() -> Card {
-    Card::new(Panel::Rate, "Acceptance rate", "with its 95% band")
+    Card::new(FigureName::Rate, "Acceptance rate", "with its 95% band")
 }
 
 pub fn quantiles_card() -> Card {
-    Card::new(Panel::Quantiles, "Q–Q plot", "samples against the exact law")
+    Card::new(FigureName::Quantiles, "Q–Q plot", "samples against the exact law")
 }
 
 /// Two numbers in just enough decimals to show which is larger.

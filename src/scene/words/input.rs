@@ -1,16 +1,17 @@
 //! What to say of input that cannot be read, or that was read by a convention.
 
-use super::{letter, listed};
 use crate::density::family::{Family, MemberError};
 use crate::density::knots::{KnotsError, MOST_KNOTS};
 use crate::density::support::SupportError;
 use crate::formula::error::{Fault, FormulaError, MOST_CHARACTERS, MOST_NESTING};
 use crate::formula::function::{Function, Range};
+use crate::formula::names;
 use crate::formula::tree::Convention;
+use crate::link::scene::{Key, Oddity, Scene};
 use crate::numeric::decimal::{self, grouped, print};
 use crate::scene::failure::{Failure, Fix};
-use crate::scene::link::{Key, Oddity, Scene};
-use crate::scene::text::{Text, quoted, verbatim};
+use crate::text::markup::{Text, quoted, verbatim};
+use crate::text::words::{letter, listed};
 
 fn headline(key: Key) -> &'static str {
     match key {
@@ -117,7 +118,7 @@ pub fn cause(error: &FormulaError) -> String {
         Fault::OutOfRange { owner, parameter, range: allowed, value } => {
             format!(
                 "In {owner}, {} must be {}, but it is {}.",
-                letter(&crate::formula::names::canonical(parameter)),
+                letter(&names::canonical(parameter)),
                 range(*allowed),
                 print(*value, 6)
             )

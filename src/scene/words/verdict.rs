@@ -1,15 +1,15 @@
 //! What to say of an envelope.
 
-use super::{amount, coordinate, letter, stretch};
 use crate::density::family::Member;
+use crate::link::scene::Key;
 use crate::numeric::decimal::{self, percent};
 use crate::rejection::bound::{Blowup, BlowupKind, Bound, Certainty, Peak};
 use crate::rejection::remedy::Remedy;
 use crate::rejection::verdict::{Status, Verdict};
 use crate::scene::failure::Fix;
-use crate::scene::link::Key;
 use crate::scene::model::{Banner, Tone};
-use crate::scene::text::Text;
+use crate::text::markup::Text;
+use crate::text::words::{amount, coordinate, letter, stretch};
 
 /// From this many trials a sample, a valid envelope is called hopeless.
 const HOPELESS: f64 = 1e5;

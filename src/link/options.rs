@@ -1,39 +1,16 @@
 //! The link's keys other than the problem itself: their defaults, and what makes a value bad.
 
-use super::course::LessonStep;
-use super::failure::Failure;
-use super::link::{Key, Scene};
-use super::words;
+use super::keywords::{ControlGroup, Keyword, LabName, Panel, Theme, WaitUnit};
+use super::lesson::LessonStep;
+use super::scene::{Key, Scene};
+use super::value::{self, BadValue, MOST_TRIALS};
 use crate::formula::constant;
+use crate::numeric::decimal;
 use crate::stats::run::RunLength;
+use crate::text::words;
 
-/// Counts stay exact in JavaScript up to here.
-pub const MOST_TRIALS: u64 = 1 << 53;
 /// A speed of this many trials a second means as fast as the machine can go.
 pub const FLAT_OUT: f64 = 1e6;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum LabName {
-    #[default]
-    Rejection,
-    Inversion,
-    Transformation,
-    Composition,
-    Generators,
-}
-
-impl LabName {
-    pub const ALL: [Self; 5] =
-        [Self::Rejection, Self::Inversion, Self::Transformation, Self::Composition, Self::Generators];
-    const NAMES: [&str; 5] = ["rejection", "inversion", "transformation", "composition", "generators"];
-
-    pub fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
-    }
-}
-
-pub const PANELS: [&str; 5] = ["stage", "histogram", "waits", "ratio", "fit"];
-pub const CONTROLS: [&str; 4] = ["f", "g", "M", "run"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Options {
@@ -55,16 +32,20 @@ pub struct Options {
     pub hides_theory: bool,
     pub is_embedded: bool,
     /// `None` for all that fit.
-    pub panels: Option<Vec<&'static str>>,
-    pub controls: Vec<&'static str>,
-    pub theme: Option<&'static str>,
+    pub panels: Option<Vec<Panel>>,
+    pub controls: Vec<ControlGroup>,
+    pub theme: Option<Theme>,
     pub title: String,
 }
 
 /// Notes the first bad value and goes on, so that one slip in an embed does not lose its layout.
 struct Reader<'a> {
     scene: &'a Scene,
-    failure: Option<Failure>,
+    bad_value: Option<BadValue>,
+}
+
+fn all_names<K: Keyword>(conjunction: &str) -> String {
+    words::listed(&K::ALL.iter().map(|keyword| keyword.name()).collect::<Vec<_>>(), conjunction)
 }
 
 impl Reader<'_> {
@@ -72,49 +53,35 @@ impl Reader<'_> {
         let text = self.scene.get(key)?;
         let value = read(text.trim());
         if value.is_none() {
-            self.failure.get_or_insert_with(|| words::input::bad_option(self.scene, key, wanted));
+            self.bad_value.get_or_insert_with(|| BadValue { key, wanted: wanted.into() });
         }
         value
     }
 
-    fn one_of(&mut self, key: Key, names: &[&'static str]) -> Option<usize> {
-        self.value(key, &words::listed(names, "or"), |text| {
-            names.iter().position(|name| name.eq_ignore_ascii_case(text))
-        })
+    fn one_of<K: Keyword>(&mut self, key: Key) -> Option<K> {
+        self.value(key, &all_names::<K>("or"), K::read)
     }
 
-    fn some_of(&mut self, key: Key, names: &[&'static str]) -> Option<Vec<&'static str>> {
-        self.value(key, &format!("none, or a list from {}", words::listed(names, "and")), |text| {
-            let parts = text.split(',').map(str::trim).filter(|_| !text.eq_ignore_ascii_case("none"));
-            parts.map(|part| names.iter().copied().find(|name| name.eq_ignore_ascii_case(part))).collect()
+    fn some_of<K: Keyword>(&mut self, key: Key) -> Option<Vec<K>> {
+        self.value(key, &format!("none, or a list from {}", all_names::<K>("and")), |text| {
+            text.split(',').filter(|_| !text.eq_ignore_ascii_case("none")).map(K::read).collect()
         })
     }
 
     fn flag(&mut self, key: Key) -> bool {
-        self.value(key, "0 or 1", |text| ["0", "1", "false", "true"].iter().position(|name| *name == text))
-            .is_some_and(|place| place % 2 == 1)
+        self.value(key, "0 or 1", value::flag).unwrap_or(false)
     }
 
     fn count(&mut self, key: Key, least: u64, most: u64) -> Option<u64> {
-        let wanted = format!("a whole number from {least} to {}", crate::numeric::decimal::grouped(most));
-        self.value(key, &wanted, |text| whole_number(text).filter(|count| (least..=most).contains(count)))
+        let wanted = format!("a whole number from {least} to {}", decimal::grouped(most));
+        self.value(key, &wanted, |text| value::whole_number(text).filter(|count| (least..=most).contains(count)))
     }
 }
 
-/// `10000`, `10,000`, `1e4` or `10^4`.
-pub fn whole_number(text: &str) -> Option<u64> {
-    let is_grouped = text.split(',').skip(1).all(|group| group.len() == 3) && !text.starts_with(['0', ',']);
-    let digits = if is_grouped { text.replace(',', "") } else { text.into() };
-    let computed = || {
-        constant::number(text).ok().filter(|value| (0.0..=MOST_TRIALS as f64).contains(value) && value.fract() == 0.0)
-    };
-    digits.parse().ok().or_else(|| computed().map(|value| value as u64))
-}
-
 impl Options {
-    pub fn read(scene: &Scene) -> (Self, Option<Failure>) {
-        let mut reader = Reader { scene, failure: None };
-        let lab = reader.one_of(Key::Lab, &LabName::NAMES).map_or(LabName::Rejection, |place| LabName::ALL[place]);
+    pub fn read(scene: &Scene) -> (Self, Option<BadValue>) {
+        let mut reader = Reader { scene, bad_value: None };
+        let lab = reader.one_of(Key::Lab).unwrap_or(LabName::Rejection);
         let length = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
             (trials, None) => RunLength::trials(trials.unwrap_or(0)),
             (trials, Some(samples)) => RunLength { trials: trials.unwrap_or(u64::MAX), samples },
@@ -142,7 +109,7 @@ impl Options {
             plays: reader.flag(Key::Play),
             speed: reader.value(Key::Speed, "max, or from 1 to 1,000,000 trials a second", speed).unwrap_or(30.0),
             bins: reader.count(Key::Bins, 5, 240).map(|bins| bins as usize),
-            counts_rejections: reader.one_of(Key::Waits, &["trials", "rejections"]) == Some(1),
+            counts_rejections: reader.one_of(Key::Waits) == Some(WaitUnit::Rejections),
             challenge: reader.value(Key::Goal, "an acceptance rate above 0 and up to 1, such as 0.8", |text| {
                 share(text).filter(|rate| *rate > 0.0 && *rate <= 1.0)
             }),
@@ -156,19 +123,24 @@ impl Options {
                 .unwrap_or([25.0, 20.0]),
             hides_theory: reader.flag(Key::Hide),
             is_embedded: reader.flag(Key::Embed),
-            panels: reader.some_of(Key::Show, &PANELS),
-            controls: reader.some_of(Key::Controls, &CONTROLS).unwrap_or_else(|| CONTROLS.to_vec()),
-            theme: reader.one_of(Key::Theme, &["light", "dark"]).map(|place| ["light", "dark"][place]),
+            panels: reader.some_of(Key::Show),
+            controls: reader.some_of(Key::Controls).unwrap_or_else(|| ControlGroup::ALL.to_vec()),
+            theme: reader.one_of(Key::Theme),
             title: scene.text(Key::Title).into(),
         };
-        (options, reader.failure.or_else(|| LessonStep::of(scene).err()))
+        (options, reader.bad_value.or_else(|| LessonStep::read(scene).err()))
     }
 
-    pub fn shows(&self, panel: &str) -> bool {
+    pub fn shows(&self, panel: Panel) -> bool {
         self.panels.as_ref().is_none_or(|panels| panels.contains(&panel))
     }
 
-    pub fn offers(&self, control: &str) -> bool {
-        self.controls.contains(&control)
+    /// Whether the main figure has either of its halves.
+    pub fn shows_stage(&self) -> bool {
+        self.shows(Panel::Stage) || self.shows(Panel::Histogram)
+    }
+
+    pub fn offers(&self, group: ControlGroup) -> bool {
+        self.controls.contains(&group)
     }
 }

@@ -1,0 +1,63 @@
+//! The values of keys that are one of a few names.
+
+use super::scene::{Key, Scene};
+
+pub trait Keyword: Copy + PartialEq + 'static {
+    const ALL: &[Self];
+
+    /// As a link spells it.
+    fn name(self) -> &'static str;
+
+    fn read(text: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|keyword| keyword.name().eq_ignore_ascii_case(text.trim()))
+    }
+}
+
+macro_rules! keywords {
+    ($(#[$about:meta])* $kind:ident { $($variant:ident $name:literal),* }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum $kind { $($variant),* }
+
+        impl Keyword for $kind {
+            const ALL: &[Self] = &[$(Self::$variant),*];
+
+            fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),* }
+            }
+        }
+    };
+}
+
+keywords! {
+    /// A tab of the page.
+    LabName {
+        Rejection "rejection", Inversion "inversion", Transformation "transformation", Composition "composition",
+        Generators "generators"
+    }
+}
+
+keywords! {
+    /// A part of the screen that `show` can ask for. `Ratio` stands for every card but the waits.
+    Panel { Stage "stage", Histogram "histogram", Waits "waits", Ratio "ratio", Fit "fit" }
+}
+
+keywords! {
+    /// Controls that `controls` can ask for. A lab with no envelope files its own under the nearest.
+    ControlGroup { Target "f", Proposal "g", Height "M", Run "run" }
+}
+
+keywords! {
+    Theme { Light "light", Dark "dark" }
+}
+
+keywords! {
+    WaitUnit { Trials "trials", Rejections "rejections" }
+}
+
+impl LabName {
+    /// A name that is not known is reported with the other options.
+    pub fn of(scene: &Scene) -> Self {
+        Self::read(scene.text(Key::Lab)).unwrap_or(Self::Rejection)
+    }
+}

@@ -1,0 +1,84 @@
+//! The keys `lesson` and `step`, and the scene that each step opens. The prose is in `course`.
+
+use super::scene::{Key, PROBLEM, Scene};
+use super::value::{self, BadValue};
+use crate::formula::names;
+
+struct LessonScenes {
+    id: &'static str,
+    steps: &'static [StepScene],
+}
+
+struct StepScene {
+    link: &'static str,
+    /// It asks a question, where other steps set a goal to reach.
+    asks: bool,
+}
+
+static LESSON_SCENES: &[LessonScenes] = include!(concat!(env!("OUT_DIR"), "/lesson_scenes.rs"));
+
+/// A lesson and one of its steps, both counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LessonStep {
+    pub lesson: usize,
+    pub step: usize,
+}
+
+impl LessonStep {
+    pub const FIRST: Self = Self { lesson: 0, step: 0 };
+
+    /// `None` if the scene names no lesson.
+    pub fn read(scene: &Scene) -> Result<Option<Self>, BadValue> {
+        let Some(id) = scene.get(Key::Lesson) else { return Ok(None) };
+        let ids = || LESSON_SCENES.iter().map(|lesson| lesson.id);
+        let lesson = ids().position(|known| known == id.trim()).ok_or_else(|| {
+            let nearest = names::nearest(id, &mut ids()).unwrap_or(LESSON_SCENES[0].id);
+            BadValue { key: Key::Lesson, wanted: format!("a lesson’s id, such as {nearest}") }
+        })?;
+        let count = LESSON_SCENES[lesson].steps.len();
+        let step = value::whole_number(scene.get(Key::Step).unwrap_or("1"))
+            .filter(|step| (1..=count as u64).contains(step))
+            .ok_or_else(|| BadValue { key: Key::Step, wanted: format!("from 1 to {count}") })?;
+        Ok(Some(Self { lesson, step: step as usize - 1 }))
+    }
+
+    /// `None` also if the keys are bad.
+    pub fn of(scene: &Scene) -> Option<Self> {
+        Self::read(scene).ok().flatten()
+    }
+
+    pub fn lesson_id(self) -> &'static str {
+        LESSON_SCENES[self.lesson].id
+    }
+
+    /// The link that names this step.
+    pub fn link(self) -> String {
+        format!("lesson={}&step={}", self.lesson_id(), self.step + 1)
+    }
+
+    /// The step's own scene, as its lesson gives it.
+    pub fn scene(self) -> Scene {
+        Scene::of(LESSON_SCENES[self.lesson].steps[self.step].link)
+    }
+
+    pub fn asks(self) -> bool {
+        LESSON_SCENES[self.lesson].steps[self.step].asks
+    }
+
+    /// The next step, which may open the next lesson.
+    pub fn next(self) -> Option<Self> {
+        if self.step + 1 < LESSON_SCENES[self.lesson].steps.len() {
+            Some(Self { step: self.step + 1, ..self })
+        } else {
+            (self.lesson + 1 < LESSON_SCENES.len()).then_some(Self { lesson: self.lesson + 1, step: 0 })
+        }
+    }
+}
+
+/// A link that only names a step gets that step's scene, with the theory hidden while it asks for a prediction.
+pub fn with_step(scene: Scene) -> Scene {
+    match LessonStep::of(&scene).filter(|_| PROBLEM.iter().all(|key| scene.get(*key).is_none())) {
+        Some(at) => at.scene().with(&[(Key::Hide, at.asks().then_some("1"))]).overlaid(&scene),
+        None => scene,
+    }
+}

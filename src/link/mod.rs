@@ -1,0 +1,9 @@
+//! A link: its keys, its encoding, and what each value means apart from the problem itself.
+
+pub mod examples;
+pub mod keywords;
+pub mod lesson;
+pub mod options;
+pub mod scene;
+pub mod value;
+pub mod with_key;

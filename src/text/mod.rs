@@ -1,0 +1,4 @@
+//! Sentences with a little markup, and numbers in words.
+
+pub mod markup;
+pub mod words;
