@@ -1,14 +1,14 @@
 //! Takes arbitrary input as far as the page would. The fuzzers and the seeded tests share this.
 
-use crate::chart;
 use crate::chart::figure::View;
 use crate::formula::source::Dialect;
+use crate::labs::draw;
+use crate::labs::envelope::{spreadsheet, weights};
 use crate::link::scene::{Key, Scene};
+use crate::model::lab::{Drag, FigureName};
 use crate::rejection::bound::Certainty;
 use crate::rejection::verdict::Status;
-use crate::scene::model::{Drag, FigureName};
-use crate::scene::rejection::{sheet, weights};
-use crate::scene::session::Session;
+use crate::session::state::Session;
 
 fn show(link: &str) {
     let mut session = Session::open(link, 1, None);
@@ -35,7 +35,7 @@ fn show(link: &str) {
         let view =
             View { size: [300.0, 260.0], run, options, beat, phase: 0.5, features_trial: true, wants_table: false };
         model.narration(run, beat, options);
-        for handle in chart::draw(&**model, panel, &view).handles.iter().take(2) {
+        for handle in draw::draw(&**model, panel, &view).handles.iter().take(2) {
             model.dragged(Drag { handle: handle.id, from: [0.3, 0.5], to: [0.6, 0.2] });
         }
     }
@@ -67,7 +67,7 @@ pub fn link(bytes: &[u8]) {
 }
 
 pub fn table(bytes: &[u8]) {
-    sheet::is_table(&String::from_utf8_lossy(bytes));
+    spreadsheet::is_table(&String::from_utf8_lossy(bytes));
     if let Ok(scene) = weights::with_sheet(&Scene::default(), Key::F, bytes) {
         show(&scene.link());
     }

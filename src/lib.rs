@@ -4,15 +4,19 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
 mod chart;
+mod course;
 mod density;
+mod export;
 mod formula;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+mod labs;
 mod link;
 mod methods;
+mod model;
 mod numeric;
 mod rejection;
-mod scene;
+mod session;
 mod stats;
 #[cfg(test)]
 mod tests;
@@ -20,7 +24,7 @@ mod text;
 #[cfg(target_arch = "wasm32")]
 mod ui;
 
-use scene::session::Session;
+use session::state::Session;
 
 /// Starts the page. Only the `rejection-lab` binary should call this.
 #[cfg(target_arch = "wasm32")]

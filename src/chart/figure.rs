@@ -2,9 +2,9 @@
 
 use super::plot::Plot;
 use crate::link::options::Options;
+use crate::model::lab::Beat;
 use crate::numeric;
 use crate::numeric::interval::Interval;
-use crate::scene::model::Beat;
 use crate::stats::run::Run;
 
 pub type Point = [f64; 2];

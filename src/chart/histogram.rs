@@ -1,14 +1,14 @@
 //! The samples against the law that they should follow. Every lab draws its results with this.
 
 use super::figure::{Figure, Ink, Label, Point, View};
+use super::framing::{self, MOST_BARS};
 use super::plot::Plot;
 use crate::density::shape::Shape;
 use crate::link::keywords::Panel;
+use crate::model::lab::LAST_BEAT;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
-use crate::scene::model::LAST_BEAT;
-use crate::scene::rejection::frame::{self, MOST_BARS};
 use crate::stats::tally::{Bar, Histogram};
 
 /// Until there are this many samples, each is drawn as if there were, so the first bars grow instead of towering.
@@ -26,7 +26,7 @@ pub struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     pub fn of(shape: &'a dyn Shape, range: Interval) -> Self {
-        let xs = frame::drawing_points(range, &shape.cuts(), shape.is_whole());
+        let xs = framing::drawing_points(range, &shape.cuts(), shape.is_whole());
         let lns = xs.iter().map(|x| shape.ln_density(*x)).collect();
         Self::with(shape, range, xs, lns)
     }
@@ -37,7 +37,7 @@ impl<'a> Outline<'a> {
         let tallest_bar = numeric::largest(
             numeric::spaced(range.lo, range.hi, 57).map(|x| shape.between(Interval::new(x, x + step)) / step),
         );
-        let peak = frame::ln_peak(&xs, &lns, &shape.poles()).exp();
+        let peak = framing::ln_peak(&xs, &lns, &shape.poles()).exp();
         Self {
             shape,
             xs,

@@ -1,3 +1,4 @@
 //! Tests that take a link through every layer below the page.
 
+mod figures;
 mod snapshots;

@@ -3,9 +3,10 @@
 //! Each file opens in a browser, light beside dark. `INSTA_UPDATE=always cargo test snapshots` rewrites them.
 
 use crate::chart::figure::View;
-use crate::chart::{self, paint};
-use crate::scene::model::{Beat, FigureName};
-use crate::scene::session::Session;
+use crate::chart::paint;
+use crate::labs::draw;
+use crate::model::lab::{Beat, FigureName};
+use crate::session::state::Session;
 use std::fmt::Write;
 
 /// Few darts and bars, so that a file is short enough to read.
@@ -94,7 +95,7 @@ fn pin_at_beat(name: &str, link: &str, figure_name: &str, beat: Beat) {
         features_trial: true,
         wants_table: false,
     };
-    let figure = chart::draw(&*session.model, panel, &view);
+    let figure = draw::draw(&*session.model, panel, &view);
     let picture = in_both_themes(&paint::svg(&figure, false), &paint::svg(&figure, true), size);
     insta::with_settings!({
         snapshot_path => "../../tests/snapshots",

@@ -1,4 +1,5 @@
 //! Sentences with a little markup, and numbers in words.
 
+pub mod json;
 pub mod markup;
 pub mod words;

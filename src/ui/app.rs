@@ -3,15 +3,15 @@
 use super::address::History;
 use super::figure::FigureCanvas;
 use super::{browser, display, frame, script};
+use crate::labs::line::model::Line;
 use crate::link::examples;
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
-use crate::scene::controls::Field;
-use crate::scene::edit;
-use crate::scene::failure::Fix;
-use crate::scene::player::Player;
-use crate::scene::rejection::line::Line;
-use crate::scene::session::Session;
+use crate::model::controls::Field;
+use crate::model::failure::Fix;
+use crate::session::edit;
+use crate::session::player::Player;
+use crate::session::state::Session;
 use std::cell::RefCell;
 
 pub struct App {

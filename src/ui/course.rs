@@ -3,15 +3,15 @@
 use super::app::{self, App};
 use super::widgets::{self, block, button, html, keyed, live_button, markup, when};
 use super::{browser, display};
+use crate::course::challenge::CHALLENGES;
+use crate::course::lessons::{self, LESSONS, Question};
+use crate::course::marking::{self, Outcome};
+use crate::course::progress::Progress;
 use crate::link::examples::Example;
 use crate::link::lesson::LessonStep;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal::percent;
-use crate::scene::course::challenge::CHALLENGES;
-use crate::scene::course::lessons::{self, LESSONS, Question};
-use crate::scene::course::marking::{self, Outcome};
-use crate::scene::course::progress::Progress;
 use leptos::prelude::*;
 
 const STORAGE_KEY: &str = "rejection-lab.progress";

@@ -2,16 +2,16 @@
 
 use super::app::{self, App};
 use super::{address, browser, course, host, widgets};
+use crate::course::progress::Progress;
 use crate::formula::error::Span;
+use crate::labs::line::model::Line;
 use crate::link::keywords::ControlGroup;
 use crate::link::lesson::LessonStep;
 use crate::link::options::Options;
 use crate::link::scene::Key;
+use crate::model::controls::Section;
+use crate::model::lab::{Banner, Card, Checks, Counter, LAST_BEAT, Narration};
 use crate::rejection::verdict::Status;
-use crate::scene::controls::Section;
-use crate::scene::course::progress::Progress;
-use crate::scene::model::{Banner, Card, Checks, Counter, LAST_BEAT, Narration};
-use crate::scene::rejection::line::Line;
 use crate::text::markup::{Text, escaped};
 use leptos::prelude::*;
 use std::cell::{Cell, OnceCell};

@@ -2,8 +2,8 @@
 
 use super::{app, browser, canvas, figure, host};
 use crate::chart::paint;
-use crate::scene::export::Csv;
-use crate::scene::model::FigureName;
+use crate::export::csv::Csv;
+use crate::model::lab::FigureName;
 use js_sys::Array;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;

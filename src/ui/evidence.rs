@@ -4,7 +4,7 @@ use super::widgets::{self, Live, RangeInput, block, html, keyed, live_button, ma
 use super::{app, browser, display, figure};
 use crate::link::keywords::Panel;
 use crate::link::scene::Key;
-use crate::scene::model::{COMPARISON, Card, Checks, Counter, FigureName};
+use crate::model::lab::{COMPARISON, Card, Checks, Counter, FigureName};
 use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::sync::Arc;

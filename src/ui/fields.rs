@@ -1,11 +1,10 @@
 //! Controls that are typed into.
 
-use super::display::{self};
 use super::upload::{drop_file, load_sheet};
 use super::widgets::{block, html, markup};
-use super::{app, browser};
-use crate::scene::controls::{Control, Entry};
-use crate::scene::rejection::sheet;
+use super::{app, browser, display};
+use crate::labs::envelope::spreadsheet;
+use crate::model::controls::{Control, Entry};
 use leptos::prelude::*;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -79,8 +78,10 @@ pub fn formula(control: Memo<Option<Control>>) -> AnyView {
     let area = NodeRef::<leptos::html::Textarea>::new();
     area.on_load(move |area| bind_text(area.into(), entry));
     let paste = move |event: ClipboardEvent| {
-        let text =
-            event.clipboard_data().and_then(|data| data.get_data("text").ok()).filter(|text| sheet::is_table(text));
+        let text = event
+            .clipboard_data()
+            .and_then(|data| data.get_data("text").ok())
+            .filter(|text| spreadsheet::is_table(text));
         if let Some((key, text)) = table_key().zip(text) {
             event.prevent_default();
             load_sheet(key, text.as_bytes());

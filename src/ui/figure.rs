@@ -2,14 +2,14 @@
 
 use super::app::{self, App};
 use super::{browser, canvas, display, frame, host, widgets};
-use crate::chart;
 use crate::chart::figure::{Figure, Handle, Point, View, along};
 use crate::chart::plot::Plot;
+use crate::labs::draw;
+use crate::labs::line::handles;
+use crate::labs::line::model::Line;
 use crate::link::keywords::ControlGroup;
 use crate::link::scene::{Key, PROBLEM};
-use crate::scene::model::{Drag, FigureName, Model};
-use crate::scene::rejection::drag;
-use crate::scene::rejection::line::Line;
+use crate::model::lab::{Drag, FigureName, Model};
 use leptos::prelude::*;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -66,7 +66,7 @@ pub fn compose(app: &App, panel: FigureName, size: Point, wants_table: bool) -> 
         features_trial: player.features_trial(session),
         wants_table,
     };
-    chart::draw(&*session.model, panel, &view)
+    draw::draw(&*session.model, panel, &view)
 }
 
 /// Gives whether any surface has changed its size or density.
@@ -165,7 +165,7 @@ fn with_canvas(panel: FigureName, action: &mut dyn FnMut(&mut App, usize)) {
 fn move_handle(app: &mut App, plot: Option<Plot>, model: &dyn Model, handle: usize, [from, to]: [Point; 2]) {
     let Some(plot) = plot else { return };
     let options = &app.session.options;
-    let is_crest = handle == drag::CREST && model.envelope().is_some();
+    let is_crest = handle == handles::CREST && model.envelope().is_some();
     let allowed = |axis: usize| {
         if is_crest && !options.offers([ControlGroup::Proposal, ControlGroup::Height][axis]) {
             from[axis]
@@ -235,7 +235,7 @@ fn toggle_knot(app: &mut App, handle: Option<usize>, x: f64) {
         .session
         .model
         .as_kind::<Line>()
-        .and_then(|line| drag::toggled_knot(line, handle, x))
+        .and_then(|line| handles::toggled_knot(line, handle, x))
         .filter(|_| app.session.options.offers(ControlGroup::Proposal))
     {
         app.change(app.session.scene.taking(&PROBLEM, &scene), None);

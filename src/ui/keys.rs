@@ -3,7 +3,7 @@
 use super::app::{self, App};
 use super::{browser, display, host};
 use crate::link::keywords::ControlGroup;
-use crate::scene::player::Player;
+use crate::session::player::Player;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement, KeyboardEvent};

@@ -5,8 +5,8 @@ use super::{app, browser, controls, course, display, evidence, figure, host, sha
 use crate::link::examples;
 use crate::link::keywords::{ControlGroup, Keyword, LabName, Panel};
 use crate::link::scene::Key;
-use crate::scene::example_menu;
-use crate::scene::model::FigureName;
+use crate::model::example_menu;
+use crate::model::lab::FigureName;
 use crate::text::markup::escaped;
 use leptos::prelude::*;
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! `window.rejectionLab`, for slides, graders and tests. It drives the very scene on the screen.
 
 use super::{app, frame};
-use crate::scene::session::Session;
+use crate::session::state::Session;
 use js_sys::{Float64Array, JSON, Object, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 

@@ -2,16 +2,16 @@
 
 use super::widgets::{self, Live, block, button, html, keyed, live_button, markup, when};
 use super::{address, app, browser, download};
+use crate::course::challenge;
+use crate::export::csv::MOST_ROWS;
+use crate::export::embed::{self, HOSTS};
 use crate::formula::constant;
 use crate::formula::source::Dialect;
 use crate::link::keywords::{ControlGroup, Keyword, Panel};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
+use crate::model::lab::FigureName;
 use crate::numeric::decimal::{self, grouped};
-use crate::scene::course::challenge;
-use crate::scene::embed::{self, HOSTS};
-use crate::scene::export::MOST_ROWS;
-use crate::scene::model::FigureName;
 use crate::text::markup::{Text, escaped};
 use leptos::prelude::*;
 use std::cell::OnceCell;

@@ -6,7 +6,7 @@ use super::widgets::{self, RangeInput, block, button, html, live_button, when};
 use crate::link::options::FLAT_OUT;
 use crate::link::scene::Key;
 use crate::numeric::decimal;
-use crate::scene::player::Player;
+use crate::session::player::Player;
 use leptos::prelude::*;
 
 /// The speed slider is logarithmic, with this many steps to a factor of ten.

@@ -3,8 +3,8 @@
 use super::display::{self, Complaint};
 use super::widgets::markup;
 use super::{app, browser};
+use crate::labs::envelope::{spreadsheet, weights};
 use crate::link::scene::Key;
-use crate::scene::rejection::{sheet, weights};
 use crate::text::markup::Text;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -14,7 +14,7 @@ pub fn load_sheet(key: Key, bytes: &[u8]) {
     app::with(|app| match weights::with_sheet(&app.session.scene, key, bytes) {
         Ok(scene) => app.change(scene, None),
         Err(error) => {
-            let message = Text::from(format!("The table was not loaded. {}", sheet::explain(&error)));
+            let message = Text::from(format!("The table was not loaded. {}", spreadsheet::explain(&error)));
             display::announce(message.plain(), 0);
             display::get().complaint.set(Some(Complaint { key, markup: markup(&message) }));
         }
@@ -23,7 +23,9 @@ pub fn load_sheet(key: Key, bytes: &[u8]) {
 
 fn load_file(key: Key, file: Option<File>) {
     // One byte past the limit is enough to refuse it.
-    if let Some(start) = file.and_then(|file| file.slice_with_f64_and_f64(0.0, sheet::MOST_BYTES as f64 + 1.0).ok()) {
+    if let Some(start) =
+        file.and_then(|file| file.slice_with_f64_and_f64(0.0, spreadsheet::MOST_BYTES as f64 + 1.0).ok())
+    {
         browser::then(&start.array_buffer(), move |buffer| {
             load_sheet(key, &buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec()))
         });

@@ -1,0 +1,57 @@
+//! The acceptance rate as a run goes on.
+
+use super::figure::{Figure, Ink, Label, View};
+use super::plot::{Plot, tick_text, ticks};
+use crate::numeric;
+use crate::numeric::decimal::{self, grouped, percent};
+use crate::numeric::interval::Interval;
+use crate::stats::tally::Checkpoint;
+
+/// The running acceptance rate, inside the band that holds it 95% of the time.
+pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
+    let tally = &view.run.tally;
+    let points: Vec<Checkpoint> =
+        tally.history.iter().copied().chain([tally.checkpoint()]).filter(|point| point.trials > 0).collect();
+    let rate = |point: &Checkpoint| point.accepted as f64 / point.trials as f64;
+    let decades = (tally.trials.max(100) as f64).log10().ceil();
+    let heights = acceptance.map_or(Interval::new(0.0, 1.02), |p| Interval::new(0.0, (2.0 * p).clamp(1e-300, 1.02)));
+    let plot = Plot::filling(figure, 44.0, Interval::new(0.0, decades), heights);
+    if let Some(p) = acceptance {
+        let xs: Vec<f64> = numeric::spaced(0.0, decades, 80).collect();
+        let margin = |i: usize| 1.96 * (p * (1.0 - p) / 10_f64.powf(xs[i])).sqrt();
+        plot.fill(figure, &xs, &|i| p - margin(i), &|i| p + margin(i), Ink::AcceptedWash);
+    }
+    let share = |tick: f64| {
+        if tick == 0.0 || tick > 1e-5 {
+            format!("{}%", tick_text(decimal::round_to(100.0 * tick, 3)))
+        } else {
+            tick_text(tick)
+        }
+    };
+    plot.y_labels(figure, &mut ticks(heights, 3.5, false).into_iter().map(|tick| (tick, share(tick))));
+    plot.baseline(figure);
+    plot.x_labels(
+        figure,
+        &mut (0..=decades as u32).map(|power| {
+            (
+                f64::from(power),
+                if power < 3 { 10_u32.pow(power).to_string() } else { decimal::pretty(&format!("1e{power}")) },
+            )
+        }),
+    );
+    acceptance.into_iter().for_each(|p| drop(plot.curve(figure, &[0.0, decades], &[p; 2], Ink::Target, 1.0)));
+    let (xs, ys): (Vec<f64>, Vec<f64>) =
+        points.iter().map(|point| ((point.trials as f64).log10(), rate(point))).unzip();
+    plot.curve(figure, &xs, &ys, Ink::Accepted, 1.8);
+    figure.text([plot.right(), plot.bottom() - 10.0], Label::new("trials →", Ink::Muted).right());
+    figure.description = format!(
+        "The acceptance rate as trials accumulate. After {} it is {}.",
+        grouped(tally.trials),
+        tally.rate().map_or("not yet known".into(), percent)
+    );
+    figure.tabulate(
+        view,
+        &["Trials", "Rate"],
+        &mut points.iter().rev().step_by(6).rev().map(|point| vec![grouped(point.trials), percent(rate(point))]),
+    );
+}

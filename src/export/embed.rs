@@ -1,0 +1,76 @@
+//! Snippets that put a scene into a course page, and the QR code that puts it on a phone.
+
+use crate::link::scene::{Key, Scene};
+use crate::text::json::Json;
+use crate::text::markup::escaped;
+
+pub const HOSTS: [&str; 3] = ["HTML", "Quarto", "Jupyter"];
+
+/// A fixed height that shows everything at a typical page's width, for hosts that do not resize frames.
+pub fn height(scene: &Scene) -> u32 {
+    if scene.get(Key::Lesson).is_some() {
+        760
+    } else if scene.text(Key::Controls) == "none" {
+        520
+    } else {
+        640
+    }
+}
+
+/// `page` is the app's address, without a fragment.
+pub fn snippet(host: &str, page: &str, scene: &Scene) -> String {
+    let (address, height) = (format!("{page}#{}", scene.link()), height(scene));
+    let title = scene.get(Key::Title).filter(|title| !title.trim().is_empty()).unwrap_or("Rejection Lab");
+    // A line break or a backtick would end Quarto's raw block, and IFrame formats what it is given.
+    let title =
+        escaped(title).replace(['\n', '\r'], " ").replace('`', "&#96;").replace('{', "&#123;").replace('}', "&#125;");
+    let extras = format!("title=\"{title}\" allow=\"clipboard-write; fullscreen\"");
+    let frame = |more: &str| {
+        format!(
+            "<iframe src=\"{}\" width=\"100%\" height=\"{height}\" style=\"border:0\" {extras}{more}></iframe>",
+            escaped(&address)
+        )
+    };
+    match host {
+        "Quarto" => format!("```{{=html}}\n{}\n```", frame(" data-external=\"1\"")),
+        "Jupyter" => format!(
+            "from IPython.display import IFrame\nIFrame({}, width=\"100%\", height={height}, extras=[{}])",
+            Json::from(address).0,
+            Json::from(extras).0
+        ),
+        _ => frame(""),
+    }
+}
+
+/// SVG markup. `None` if the address is too long for any QR code.
+pub fn qr_code(address: &str) -> Option<String> {
+    const QUIET: usize = 4;
+    let code = qrcode::QrCode::with_error_correction_level(address, qrcode::EcLevel::L).ok()?;
+    let (width, side) = (code.width(), code.width() + 2 * QUIET);
+    let is_dark = |module: &(usize, qrcode::Color)| module.1 == qrcode::Color::Dark;
+    let path: String = code
+        .into_colors()
+        .into_iter()
+        .enumerate()
+        .filter(is_dark)
+        .map(|(i, _)| format!("M{} {}h1v1h-1z", i % width + QUIET, i / width + QUIET))
+        .collect();
+    Some(format!(
+        "<svg viewBox=\"0 0 {side} {side}\" role=\"img\" aria-label=\"QR code of the link\" shape-rendering=\"crispEdges\"><path fill=\"#fff\" d=\"M0 0h{side}v{side}H0z\"/><path d=\"{path}\"/></svg>"
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hostile_title_stays_inside_its_attribute() {
+        let scene = Scene::default().with(&[(Key::Title, Some("\"><script>\n```{x}")), (Key::F, Some("x<1\"'"))]);
+        for host in HOSTS {
+            let snippet = snippet(host, "https://example.org/lab/", &scene);
+            assert!(!snippet.contains("<script") && !snippet.contains("{x}") && !snippet.contains("x<1"), "{snippet}");
+            assert_eq!(snippet.matches("```").count(), if host == "Quarto" { 2 } else { 0 });
+        }
+    }
+}

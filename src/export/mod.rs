@@ -1,0 +1,4 @@
+//! What can be taken away from a scene.
+
+pub mod csv;
+pub mod embed;

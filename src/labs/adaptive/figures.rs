@@ -1,0 +1,124 @@
+//! Adaptive rejection: tangents and chords on the log scale, beside the envelope that they make.
+
+use super::model::Adaptive;
+use crate::chart::darts::{self, Curves};
+use crate::chart::figure::{Cloud, Figure, Ink, Label, Mark, View};
+use crate::chart::framing;
+use crate::chart::histogram::{self, Bars, Outline};
+use crate::chart::plot::{Plot, anchors};
+use crate::density::shape::Shape;
+use crate::model::lab::LAST_BEAT;
+use crate::numeric;
+use crate::numeric::decimal::{grouped, percent};
+use crate::numeric::interval::Interval;
+use crate::rejection::adaptive::Hull;
+use crate::rejection::trials::Dart;
+
+fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, boxed: Plot, xs: &[f64], ln_peak: f64) {
+    let place = model.start.as_ref().err().map(|place| numeric::within(*place, boxed.x.lo, boxed.x.hi));
+    let depth = place.map_or(6.0, |x| numeric::within(ln_peak - model.law.ln_density(x) + 2.0, 6.0, 60.0));
+    let plot = Plot { y: Interval::new(-depth, 0.3 * depth), ..boxed };
+    let heights = |ln: &dyn Fn(f64) -> f64| {
+        xs.iter().map(|x| Some(ln(*x) - ln_peak).filter(|ln| ln.is_finite()).unwrap_or(f64::NAN)).collect::<Vec<f64>>()
+    };
+    plot.y_axis(figure);
+    plot.x_axis(figure, false);
+    let target = plot.curve(figure, xs, &heights(&|x| model.law.ln_density(x)), Ink::Target, 2.0);
+    if let Some(hull) = hull {
+        let chords = plot.dashed(figure, xs, &heights(&|x| hull.lower(x)), Ink::Accepted, 1.6);
+        let tangents = plot.curve(figure, xs, &heights(&|x| hull.upper(x)), Ink::Envelope, 1.8);
+        let radius = if hull.knots.len() > 25 { 1.8 } else { 3.2 };
+        hull.knots
+            .iter()
+            .filter(|knot| plot.holds(knot.x, knot.ln - ln_peak))
+            .for_each(|knot| figure.dot(plot.at(knot.x, knot.ln - ln_peak), radius, Ink::Envelope));
+        figure.label_beside(&plot, &anchors(&tangents), Label::strong("tangents", Ink::Envelope));
+        figure.label_beside(
+            &plot,
+            &[[plot.px(model.law.quantile(0.5)), plot.py(-2.6)]]
+                .into_iter()
+                .chain(anchors(&chords))
+                .collect::<Vec<_>>(),
+            Label::strong("chords", Ink::Accepted),
+        );
+    }
+    if let Some(x) = place {
+        let at = plot.clamped(x, model.law.ln_density(x) - ln_peak);
+        figure.bead(at, 5.0, Ink::Fault);
+        figure.label_beside(
+            &plot,
+            &[at, [at[0], at[1] + 24.0], [at[0], at[1] - 24.0], [plot.across.middle(), plot.top() + 14.0]],
+            Label::strong("not concave here", Ink::Fault),
+        );
+    }
+    figure.label_beside(&plot, &anchors(&target), Label::maths("ln f", Ink::Target, 15.0));
+}
+
+pub fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
+    let (range, tally) = (model.bulk.padded(0.025 * model.bulk.width()), &view.run.tally);
+    let hull = model.hull_before(tally, u64::MAX);
+    let corners = hull
+        .iter()
+        .filter(|hull| hull.knots.len() < 40)
+        .flat_map(|hull| hull.edges.iter().copied().chain(hull.knots.iter().map(|knot| knot.x)));
+    let xs = framing::drawing_points(range, &corners.chain(model.law.cuts()).collect::<Vec<_>>(), false);
+    let outline = Outline::of(&*model.law, range);
+    let (ln_peak, (upper, lower)) = (outline.peak.ln(), histogram::stacked(view, range, 0.64));
+    let rate = hull.as_ref().map_or("cannot be built".into(), |hull| {
+        format!("has {} knots and accepts {} of trials", hull.knots.len(), percent(hull.area().recip()))
+    });
+    figure.description = format!("After {} trials, the adaptive envelope {rate}.", grouped(tally.trials));
+    let split = if upper.is_some() { 0.56 * view.size[0] } else { view.size[0] - 8.0 };
+    let narrowed = |plot: Plot| Plot { across: Interval::new(plot.left(), split), ..plot };
+    let bars = lower.map(|plot| Bars::new(view, narrowed(plot), &tally.histograms[0], &outline));
+    bars.iter().for_each(|bars| bars.draw(figure, view, &outline, "Accepted samples"));
+    let Some(whole) = upper else { return };
+    let (plot, ln_top) = (narrowed(whole), ln_peak + 0.75);
+    let shares = |ln: &dyn Fn(f64) -> f64| xs.iter().map(|x| (ln(*x) - ln_top).exp()).collect::<Vec<f64>>();
+    let curves = Curves {
+        xs: xs.clone(),
+        target: shares(&|x| model.law.ln_density(x)),
+        envelope: shares(&|x| hull.as_ref().map_or(f64::NEG_INFINITY, |hull| hull.upper(x))),
+    };
+    plot.share_axis(figure, ln_top);
+    curves.wash(figure, &plot, true);
+    if bars.is_some() {
+        plot.baseline(figure)
+    } else {
+        plot.x_axis(figure, false)
+    }
+    let trials = model.recent(view.run, darts::dart_count(&plot) / 2);
+    let mut cloud = Cloud::sized_for(trials.len(), plot.area());
+    for (trial, y) in trials
+        .iter()
+        .map(|trial| (trial, trial.u * (trial.ln_envelope - ln_top).exp()))
+        .filter(|(trial, y)| plot.holds(trial.x, *y))
+    {
+        cloud.add(plot.at(trial.x, y), trial.is_accepted());
+    }
+    figure.marks.push(Mark::Cloud(cloud));
+    let squeeze = hull.as_ref().map_or(Vec::new(), |hull| {
+        plot.dashed(figure, &xs, &curves.lifted(&shares(&|x| hull.lower(x))), Ink::Accepted, 1.6)
+    });
+    let envelope = plot.curve(figure, &xs, &curves.lifted(&curves.envelope), Ink::Envelope, 2.2);
+    let target = plot.curve(figure, &xs, &curves.lifted(&curves.target), Ink::Target, 1.8);
+    figure.label_beside(&plot, &anchors(&envelope), Label::strong("envelope", Ink::Envelope));
+    figure.label_beside(&plot, &anchors(&target), Label::maths("f", Ink::Target, 17.0));
+    figure.label_beside(&plot, &anchors(&squeeze), Label::strong("squeeze", Ink::Accepted));
+    let beside = Plot {
+        across: Interval::new(split + 36.0, whole.right()),
+        down: Interval::new(whole.top(), view.size[1] - 22.0),
+        ..whole
+    };
+    draw_log_view(figure, model, hull.as_ref(), beside, &xs, ln_peak);
+    if let Some((_, trial)) = model.featured(view.run, view.beat).filter(|_| view.features_trial) {
+        let (ceiling, dart) = (
+            (trial.ln_envelope - ln_top).exp(),
+            Dart { at: [trial.x, 0.0], u: trial.u, chance: f64::from(trial.is_accepted()) },
+        );
+        if let Some(bars) = bars.filter(|_| trial.is_accepted() && view.beat.is_none_or(|beat| beat == LAST_BEAT)) {
+            bars.draw_drop(figure, view, trial.x, plot.clamped(trial.x, trial.u * ceiling)[1]);
+        }
+        darts::feature(figure, view, &plot, (trial.x, ceiling), &dart, &model.typed_target.variables()[0]);
+    }
+}

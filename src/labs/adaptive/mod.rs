@@ -1,0 +1,4 @@
+//! Adaptive.
+
+pub mod figures;
+pub mod model;

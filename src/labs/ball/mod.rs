@@ -1,0 +1,4 @@
+//! Ball.
+
+pub mod figures;
+pub mod model;

@@ -1,0 +1,100 @@
+//! A table of weights as a link spells it: `[0.2,0.5,0.3]`.
+
+use super::spreadsheet::{self, MOST_ROWS, SheetError};
+use crate::density::support::Domain;
+use crate::formula::constant;
+use crate::formula::error::{Fault, FormulaError, Span};
+use crate::link::keywords::LabName;
+use crate::link::scene::{Key, Scene};
+use crate::model::failure::Failure;
+use crate::model::input_words;
+use crate::numeric::decimal;
+
+pub enum WeightsError {
+    Value(FormulaError),
+    TooMany(usize),
+}
+
+/// `None` unless the text is a list: in square brackets, or R's `c(…)`.
+pub fn read(text: &str) -> Option<Result<Vec<f64>, WeightsError>> {
+    let trimmed = text.trim();
+    let inside = trimmed
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'))
+        .or_else(|| trimmed.strip_prefix("c(")?.strip_suffix(')'))?;
+    let is_numbers = |text: &str| {
+        text.chars().all(|c| c.is_ascii_digit() || " .e-+/".contains(c))
+            && !text.contains(" - ")
+            && !text.contains(" + ")
+            && !text.contains(" / ")
+    };
+    let separator = [";", ","]
+        .into_iter()
+        .find(|mark| constant::split(inside, mark).len() > 1)
+        .or_else(|| (is_numbers(inside) && trimmed.starts_with('[')).then_some(" "))?;
+    if inside.contains([']', '<', '>']) {
+        return None;
+    }
+    let offset = text[..inside.as_ptr().addr() - text.as_ptr().addr()].chars().count();
+    let parts: Vec<(usize, &str)> =
+        constant::split(inside, separator).into_iter().filter(|part| separator != " " || !part.1.is_empty()).collect();
+    if parts.len() > MOST_ROWS {
+        return Some(Err(WeightsError::TooMany(parts.len())));
+    }
+    let weight = |&(place, part): &(usize, &str)| {
+        let here = Span { start: offset + place, end: offset + place + part.chars().count().max(1) };
+        match part.trim().parse::<f64>().or_else(|_| constant::number(part)) {
+            Ok(weight) if weight.is_finite() => Ok(weight),
+            Ok(_) => Err(Fault::BadNumber(part.trim().into()).at(here)),
+            Err(error) => Err(error.fault.at(here)),
+        }
+    };
+    let weights: Result<Vec<f64>, _> =
+        if parts.is_empty() { Err(Fault::Empty.nowhere()) } else { parts.iter().map(weight).collect() };
+    Some(weights.map_err(WeightsError::Value))
+}
+
+pub fn text(weights: &[f64]) -> String {
+    format!("[{}]", weights.iter().map(|weight| decimal::exact(*weight)).collect::<Vec<_>>().join(","))
+}
+
+pub fn unreadable(scene: &Scene, key: Key, error: &WeightsError) -> Failure {
+    match error {
+        WeightsError::Value(error) => input_words::unreadable(scene, key, error),
+        WeightsError::TooMany(count) => input_words::refused(key, spreadsheet::explain(&SheetError::TooMany(*count))),
+    }
+}
+
+/// The scene with a newly typed target. A list of weights brings its own range of whole numbers.
+pub fn with_target(scene: &Scene, typed: &str) -> Scene {
+    let next = scene.with(&[(Key::F, Some(typed))]);
+    let Some(Ok(weights)) = read(typed) else { return next };
+    let domain = Domain::read(scene.text(Key::On), &[])
+        .ok()
+        .map(|axes| axes[0])
+        .filter(|domain| domain.is_whole && domain.span.lo.is_finite());
+    with_range(&next, domain.map_or(1.0, |domain| domain.span.lo), weights.len())
+}
+
+/// A proposal that suited another range gives way to a uniform one.
+fn with_range(scene: &Scene, first: f64, count: usize) -> Scene {
+    let [lo, hi] = [first, first + count as f64 - 1.0].map(decimal::exact);
+    let range = format!("{lo}..{hi}");
+    if scene.get(Key::On) == Some(&range) || LabName::of(scene) != LabName::Rejection {
+        return scene.with(&[(Key::On, Some(&range))]);
+    }
+    scene.with(&[
+        (Key::On, Some(&range)),
+        (Key::G, Some(&format!("uniform({lo},{hi})"))),
+        (Key::M, None),
+        (Key::Prior, None),
+        (Key::Pin, None),
+    ])
+}
+
+/// The scene with a pasted or dropped table as the value of `key`.
+pub fn with_sheet(scene: &Scene, key: Key, bytes: &[u8]) -> Result<Scene, SheetError> {
+    let sheet = spreadsheet::read(bytes)?;
+    let next = scene.with(&[(key, Some(&text(&sheet.weights))), (Key::M, None)]);
+    Ok(if key == Key::F { with_range(&next, sheet.first.unwrap_or(1.0), sheet.weights.len()) } else { next })
+}

@@ -1,0 +1,4 @@
+//! Generators.
+
+pub mod figures;
+pub mod model;

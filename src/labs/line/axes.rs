@@ -1,0 +1,82 @@
+//! What the stage shows of a problem on one axis.
+
+use super::target::Target;
+use crate::chart::framing;
+use crate::density::proposal::Proposal;
+use crate::density::shape::Shape;
+use crate::labs::envelope::Envelope;
+use crate::numeric::interval::Interval;
+use crate::rejection::problem::Problem;
+
+/// The axes of the stage, which hold still during a drag.
+#[derive(Clone, Copy)]
+pub struct Axes {
+    pub x: Interval,
+    /// The stage's y axis runs from 0 to e to this power.
+    pub ln_top: f64,
+    pub ratio_ln_top: f64,
+    pub wait_width: u64,
+}
+
+/// ln f and ln g across the stage.
+#[derive(Default)]
+pub struct Profile {
+    pub xs: Vec<f64>,
+    pub ln_f: Vec<f64>,
+    pub ln_g: Vec<f64>,
+}
+
+/// The target's bulk, with a margin in which to see a proposal that spills past the support.
+pub fn stage_range(target: &Target, proposal: &Proposal) -> Interval {
+    let (bulk, span) = (target.bulk, target.law.occupied());
+    let is_whole = target.law.domain().is_whole;
+    let spill = proposal
+        .domain
+        .span
+        .padded(0.5 * f64::from(is_whole))
+        .intersect(bulk.padded((0.2 * bulk.width()).floor().max(0.2 * bulk.width() * f64::from(!is_whole))));
+    let is_cut = |end: f64| bulk.contains(end);
+    let range = Interval::new(
+        if is_cut(span.lo) { bulk.lo.min(spill.lo) } else { bulk.lo },
+        if is_cut(span.hi) { bulk.hi.max(spill.hi) } else { bulk.hi },
+    );
+    let range = range.intersect(bulk.padded(0.2 * bulk.width()));
+    if is_whole { range } else { range.padded(0.025 * range.width()) }
+}
+
+impl Profile {
+    pub fn new(problem: &Problem, range: Interval) -> Self {
+        let (law, peak) = (&problem.target, problem.bound.peak().map(|peak| peak.at[0]));
+        let cuts = [problem.ratio.cuts(), problem.proposal.cuts.clone(), peak.into_iter().collect()].concat();
+        let xs = framing::drawing_points(range, &cuts, law.domain().is_whole);
+        Self { ln_f: xs.iter().map(|x| law.curve.at(*x)).collect(), ln_g: problem.proposal.ln_over(&xs), xs }
+    }
+}
+
+impl Axes {
+    pub fn new(x: Interval, problem: &Problem, profile: &Profile, envelope: &Envelope) -> Self {
+        let poles = problem.target.poles();
+        let ln_f = Some(framing::ln_peak(&profile.xs, &profile.ln_f, &poles))
+            .filter(|ln| ln.is_finite())
+            .unwrap_or(envelope.ln_areas.target - x.width().ln());
+        let steep: Vec<f64> = problem
+            .proposal
+            .cuts
+            .iter()
+            .copied()
+            .filter(|cut| [-1.0, 1.0].iter().any(|side| is_pole(&problem.proposal, *cut, side * x.width())))
+            .collect();
+        let ln_g = framing::ln_peak(&profile.xs, &profile.ln_g, &[poles, steep].concat());
+        // Room for the valid envelope too, so that the fix for a small M stays in the picture.
+        let ln_m = envelope.verdict.ln_m;
+        let ln_valid = envelope.bound.peak().filter(|_| !envelope.hides_least).map_or(ln_m, |peak| peak.ln.max(ln_m));
+        let wanted = ln_f.max(ln_m + ln_g).max((ln_valid + ln_g).min(ln_f + 0.7));
+        let ln_top = if wanted > ln_f + 3.0 { ln_f + 1.0 } else { wanted } + 0.13;
+        Self { x, ln_top, ratio_ln_top: ln_valid + 0.2, wait_width: envelope.wait_width() }
+    }
+}
+
+/// Whether g still climbs steeply a hair's breadth from `point`, on the side that `span` points to.
+fn is_pole(proposal: &Proposal, point: f64, span: f64) -> bool {
+    !proposal.domain.is_whole && proposal.ln_at(point + 1e-9 * span) > proposal.ln_at(point + 1e-6 * span) + 0.1
+}

@@ -1,0 +1,125 @@
+//! Rejection as Bayes' rule: the prior proposes, and the likelihood decides.
+
+use super::model::Line;
+use crate::formula::{constant, names};
+use crate::link::scene::{Key, Scene};
+use crate::link::{value, with_key};
+use crate::model::controls::{Control, Entry, Field, Section};
+use crate::model::failure::{Failure, Fix};
+use crate::model::lab::{Card, FigureName};
+use crate::model::{input_words, run_words};
+use crate::numeric::stream::Stream;
+use crate::numeric::{self, decimal};
+use crate::stats::tally::Tally;
+use crate::text::json::{Json, Object};
+use crate::text::markup::{Text, quoted};
+
+const TAILS: [f64; 2] = [0.025, 0.975];
+const COUNTS: [&str; 4] = ["y1", "y2", "y3", "y4"];
+const MOST_ANIMALS: u64 = 100_000;
+
+pub fn vague_prior(scene: &Scene) -> Failure {
+    input_words::refused(
+        Key::Prior,
+        format!("A prior cannot be fitted to the data. Give {} its parameters.", quoted(scene.text(Key::Prior))),
+    )
+}
+
+pub fn card(line: &Line, _: &Tally) -> Card {
+    Card::new(
+        FigureName::Ratio,
+        "The likelihood",
+        if line.envelope.bound.peak().is_some() { "its maximum is $M*$" } else { "it has no maximum" },
+    )
+}
+
+fn credible_interval(tally: &Tally) -> Option<[f64; 2]> {
+    let mut samples: Vec<f64> = tally.coordinate(0).take(20_000).collect();
+    numeric::sort(&mut samples);
+    (samples.len() >= 40).then(|| TAILS.map(|tail| samples[(tail * samples.len() as f64) as usize]))
+}
+
+/// ∫ likelihood × prior, with the prior normalised.
+fn ln_evidence(line: &Line) -> f64 {
+    line.envelope.ln_areas.target - line.envelope.ln_areas.proposal
+}
+
+pub fn rows(line: &Line, tally: &Tally) -> Vec<[Text; 3]> {
+    let law = &line.target.law;
+    let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
+    let range = |ends: [f64; 2]| ends.map(place).join("\u{a0}to\u{a0}");
+    let evidence = |ln: f64| decimal::pretty(&decimal::from_ln(ln, 3));
+    vec![
+        run_words::row("Mean", tally.mean().map(place), law.moments().mean.map_or("none".into(), place)),
+        run_words::row("95%", credible_interval(tally).map(range), range(TAILS.map(|tail| law.table.quantile(tail)))),
+        run_words::row(
+            "Evidence",
+            tally.rate().filter(|rate| *rate > 0.0).map(|rate| evidence(rate.ln() + line.envelope.verdict.ln_m)),
+            evidence(ln_evidence(line)),
+        ),
+    ]
+}
+
+pub fn report(line: &Line, tally: &Tally, report: &mut Object) {
+    report.put("log_evidence", ln_evidence(line));
+    report.put_some("posterior_mean", line.target.law.moments().mean);
+    report.put("credible_interval", Json::list(TAILS.map(|tail| line.target.law.table.quantile(tail))));
+    report.put_some("sample_interval", credible_interval(tally).map(Json::list));
+}
+
+/// The four classes of the linkage model have probabilities (2+θ)/4, (1−θ)/4, (1−θ)/4 and θ/4.
+fn simulated_counts(theta: f64, animals: u64, stream: &mut Stream) -> [u64; 4] {
+    let edges = [(2.0 + theta) / 4.0, 0.75, 1.0 - theta / 4.0];
+    let mut counts = [0; 4];
+    for _ in 0..animals {
+        let u = stream.uniform();
+        counts[edges.partition_point(|edge| *edge < u)] += 1;
+    }
+    counts
+}
+
+/// For a likelihood in y₁ to y₄: new counts from a chosen θ and n.
+pub fn add_simulator(section: &mut Section, scene: &Scene, letters_used: &[String]) {
+    if !COUNTS.iter().all(|name| letters_used.contains(&names::canonical(name))) {
+        return;
+    }
+    let parts: Vec<String> =
+        scene.get(Key::Simulate).unwrap_or("0.5,100").splitn(2, ',').chain([""]).take(2).map(String::from).collect();
+    let entry = |index: usize, label: &str| {
+        Entry::new(Field::item(Key::Simulate, ("", ""), &parts, index, ","), label, &parts[index])
+    };
+    section.add("truth", Control::Entries(vec![entry(0, "true $θ$"), entry(1, "$n$")], Text::default()));
+    let theta = constant::number(&parts[0]).ok().filter(|theta| (0.0..=1.0).contains(theta));
+    let Some((theta, animals)) =
+        theta.zip(value::whole_number(parts[1].trim()).filter(|n| (1..=MOST_ANIMALS).contains(n)))
+    else {
+        return section.add(
+            "simulate-help",
+            Control::Remark("To simulate, give $θ$ from 0 to 1 and a whole $n$ from 1 to 100,000.".into()),
+        );
+    };
+    // Seeded by the present counts, so that each click gives new ones.
+    let seed = scene.link().bytes().fold(0_u64, |hash, byte| hash.wrapping_mul(1_099_511_628_211) ^ u64::from(byte));
+    let counts = simulated_counts(theta, animals, &mut Stream::new(seed));
+    let next = COUNTS
+        .iter()
+        .zip(counts)
+        .fold(scene.clone(), |scene, (name, count)| with_key::set(&scene, name, &count.to_string()));
+    section.add(
+        "simulate",
+        Control::Buttons(vec![Fix::new("Simulate new counts", &[(Key::With, next.get(Key::With)), (Key::M, None)])]),
+    );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stats::fit;
+
+    #[test]
+    fn simulated_counts_follow_the_linkage_model() {
+        let counts = simulated_counts(0.6, 40_000, &mut Stream::new(1));
+        let cells: Vec<(u64, f64)> = counts.into_iter().zip([0.65, 0.1, 0.1, 0.15]).collect();
+        assert!(fit::chi_square(&cells).unwrap().p > 0.01);
+    }
+}

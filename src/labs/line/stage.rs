@@ -1,0 +1,261 @@
+//! The stage on one axis: the target, its envelope and the darts, over the histogram of those accepted.
+
+use super::handles;
+use super::model::Line;
+use crate::chart::darts::{self, Curves};
+use crate::chart::figure::{Cloud, Figure, Ink, Label, Mark, Point, View};
+use crate::chart::histogram::{self, Bars, Outline};
+use crate::chart::plot::{Plot, anchors};
+use crate::density::shape::Shape;
+use crate::link::keywords::ControlGroup;
+use crate::model::lab::LAST_BEAT;
+use crate::numeric;
+use crate::numeric::decimal::{self, grouped, percent};
+use crate::numeric::interval::Interval;
+use crate::rejection::trials::Dart;
+use crate::rejection::verdict::Status;
+use crate::text::words;
+
+/// Half the width of a bar on a whole number.
+const HALF_BAR: f64 = 0.42;
+
+fn curves_of(line: &Line, ln_top: f64) -> Curves {
+    let profile = &line.profile;
+    let shares =
+        |lns: &[f64], ln_factor: f64| lns.iter().map(|ln| (ln + ln_factor - ln_top).exp()).collect::<Vec<f64>>();
+    let (target, envelope) = (shares(&profile.ln_f, 0.0), shares(&profile.ln_g, line.envelope.verdict.ln_m));
+    if !line.has_bars() {
+        return Curves { xs: profile.xs.clone(), target, envelope };
+    }
+    let boxes = |heights: Vec<f64>| heights.into_iter().flat_map(|height| [0.0, height, height, 0.0]).collect();
+    let xs = profile.xs.iter().flat_map(|x| [x - HALF_BAR, x - HALF_BAR, x + HALF_BAR, x + HALF_BAR]).collect();
+    Curves { xs, target: boxes(target), envelope: boxes(envelope) }
+}
+
+/// A dart's place across its bar. It comes from the low digits of u, so it holds still.
+fn scattered(dart: &Dart, is_barred: bool) -> f64 {
+    dart.at[0] + if is_barred { (2.0 * (dart.u * 1e6).fract() - 1.0) * (HALF_BAR - 0.05) } else { 0.0 }
+}
+
+pub fn name_curves(figure: &mut Figure, plot: &Plot, [target, envelope]: [&[Point]; 2], names: [String; 2]) {
+    let size = if plot.across.width() < 400.0 { 15.0 } else { 18.0 };
+    let [target_name, envelope_name] = names;
+    for (curve, name, ink) in [(envelope, envelope_name, Ink::Envelope), (target, target_name, Ink::Target)] {
+        figure.label_beside(
+            plot,
+            &anchors(curve),
+            if name.contains('×') { Label::strong(name, ink) } else { Label::maths(name, ink, size) },
+        );
+    }
+}
+
+fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
+    let darts = line.envelope.darts(view.run, darts::dart_count(plot));
+    let ln_g = line.problem.proposal.ln_over(&darts.iter().map(|dart| dart.at[0]).collect::<Vec<_>>());
+    let mut cloud = Cloud::sized_for(darts.len(), plot.area());
+    for (dart, ln_g) in darts.iter().zip(ln_g) {
+        let (x, y) =
+            (scattered(dart, line.has_bars()), dart.u * (line.envelope.verdict.ln_m + ln_g - line.axes.ln_top).exp());
+        if plot.holds(x, y) {
+            cloud.add(plot.at(x, y), dart.is_accepted());
+        }
+    }
+    figure.marks.push(Mark::Cloud(cloud));
+}
+
+fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves: &Curves) {
+    let excess = |i: usize| curves.target[i].min(1.0) - curves.envelope[i];
+    let worst = (0..curves.xs.len())
+        .max_by(|a, b| excess(*a).total_cmp(&excess(*b)))
+        .filter(|i| excess(*i) > 0.02 && line.envelope.verdict.status != Status::Ok);
+    if let Some(worst) = worst {
+        let around: Vec<usize> = (0..60)
+            .flat_map(|step| [worst.saturating_sub(2 * step), (worst + 2 * step).min(curves.xs.len() - 1)])
+            .collect();
+        let edge =
+            around.into_iter().filter(|i| excess(*i) > 0.0).map(|i| plot.clamped(curves.xs[i], curves.target[i]));
+        figure.label_beside(
+            plot,
+            &edge.collect::<Vec<_>>(),
+            Label { size: 13.0, ..Label::new("never sampled", Ink::Fault) },
+        );
+    }
+    let proposal = &line.problem.proposal;
+    let outside = 1.0 - proposal.cdf(plot.x.hi) + proposal.cdf(plot.x.lo);
+    let lowest = curves.envelope.iter().copied().filter(|height| *height > 0.0).fold(f64::INFINITY, f64::min);
+    let notes = [
+        (outside > 0.05).then(|| format!("{} of darts land beyond the frame", percent(outside))),
+        (lowest > 1.0 && lowest.is_finite())
+            .then(|| format!("the envelope is at least {} times as high as the frame", words::amount(lowest.ln()))),
+        line.target
+            .law
+            .poles()
+            .into_iter()
+            .any(|pole| plot.x.contains(pole))
+            .then(|| "f rises for ever; it is cut at the frame".into()),
+        (view.run.tally.trials > darts::dart_count(plot) && plot.across.width() > 420.0)
+            .then(|| format!("the last {} darts", grouped(darts::dart_count(plot)))),
+    ];
+    let corners: Vec<Point> = [12.0, 30.0, 48.0]
+        .into_iter()
+        .flat_map(|drop| [plot.right(), plot.left(), plot.across.middle()].map(|x| [x, plot.top() + drop]))
+        .collect();
+    for note in notes.into_iter().flatten() {
+        figure.label_beside(plot, &corners, Label { size: 11.5, ..Label::new(note, Ink::Muted) });
+    }
+}
+
+fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
+    let curves = curves_of(line, line.axes.ln_top);
+    let x = words::plain_letter(&line.envelope.variables[0]);
+    plot.share_axis(figure, line.axes.ln_top);
+    curves.wash(figure, plot, line.envelope.verdict.status == Status::Ok);
+    if let Some(set) = line.set {
+        plot.fill(
+            figure,
+            &curves.xs,
+            &|_| 0.0,
+            &|i| if set.contains(curves.xs[i]) { curves.target[i].min(curves.envelope[i]) } else { 0.0 },
+            Ink::Shade(3),
+        );
+        for end in [set.lo, set.hi].into_iter().filter(|end| plot.x.contains(*end)) {
+            let edge = [plot.at(end, 0.0), plot.at(end, 1.0)];
+            figure.dashed(&edge, Ink::Target, 1.2);
+            figure.avoid(&edge);
+        }
+        figure.text(plot.clamped(set.intersect(plot.x).middle(), 0.97), Label::maths("A", Ink::Target, 18.0));
+    }
+    plot.baseline(figure);
+    draw_darts(figure, view, line, plot);
+    let width =
+        if line.has_bars() { numeric::within(0.06 * plot.across.width() / plot.x.width(), 0.8, 1.8) } else { 2.3 };
+    let ghost = line.pinned.as_ref().map(|pinned| {
+        let ghost = curves_of(pinned, line.axes.ln_top);
+        let inside = |i: &usize| plot.x.contains(ghost.xs[*i]);
+        let (lifted, kept) = (ghost.lifted(&ghost.envelope), (0..ghost.xs.len()).filter(inside));
+        let (xs, heights): (Vec<f64>, Vec<f64>) = kept.map(|i| (ghost.xs[i], lifted[i])).unzip();
+        (plot.dashed(figure, &xs, &heights, Ink::Muted, 1.6), pinned.envelope.verdict)
+    });
+    let envelope = plot.curve(figure, &curves.xs, &curves.lifted(&curves.envelope), Ink::Envelope, width);
+    let target = plot.curve(figure, &curves.xs, &curves.lifted(&curves.target), Ink::Target, width);
+    for grip in line.handles().into_iter().filter(|grip| {
+        grip.group.is_none_or(|group| view.options.offers(group))
+            || grip.handle == handles::CREST && view.options.offers(ControlGroup::Proposal)
+    }) {
+        figure.handle(
+            grip.handle,
+            plot.at(grip.at[0], grip.at[1].min(1.0)),
+            grip.name,
+            if matches!(grip.group, Some(ControlGroup::Target) | None) { Ink::Target } else { Ink::Envelope },
+        );
+    }
+    let names = if line.is_bayes() {
+        ["likelihood × prior".into(), "M × prior".into()]
+    } else {
+        [format!("f({x})"), format!("M g({x})")]
+    };
+    name_curves(figure, plot, [&target, &envelope], names);
+    if let Some((points, verdict)) = ghost {
+        let text = format!(
+            "pinned: {}{}",
+            percent(verdict.acceptance()),
+            if verdict.status == Status::Ok { "" } else { ", not valid" }
+        );
+        figure.label_beside(
+            plot,
+            &[anchors(&points), vec![[plot.left(), plot.top() + 14.0]]].concat(),
+            Label::strong(text, Ink::Muted),
+        );
+    }
+    draw_notes(figure, view, line, plot, &curves);
+    figure.grab = figure.handles.iter().any(|handle| handle.id == handles::CREST).then_some((handles::CREST, envelope));
+    figure.drag_plot = Some(*plot);
+}
+
+fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars {
+    let (law, shape, verdict) = (&line.target.law, &line.profile, &line.envelope.verdict);
+    let outline =
+        Outline::with(&**law, plot.x, shape.xs.clone(), shape.ln_f.iter().map(|ln| ln - law.table.ln_area).collect());
+    let bars = Bars::new(view, plot, &view.run.tally.histograms[0], &outline);
+    let is_faulty = verdict.status != Status::Ok && verdict.ln_covered.is_finite();
+    // A small figure has room for one label, and the fault's matters more.
+    let title = if is_faulty && plot.area() < 32_000.0 {
+        ""
+    } else if line.is_bayes() {
+        "Posterior samples"
+    } else {
+        "Accepted samples"
+    };
+    bars.draw(figure, view, &outline, title);
+    if is_faulty {
+        let sampled: Vec<f64> = shape
+            .ln_f
+            .iter()
+            .zip(&shape.ln_g)
+            .map(|(f, g)| (f.min(g + verdict.ln_m) - verdict.ln_covered).exp())
+            .collect();
+        let points = bars.draw_law(figure, &shape.xs, &sampled, Ink::Fault);
+        let places = [
+            vec![[plot.right(), plot.top() + 16.0], [plot.right(), plot.top() + 36.0]],
+            anchors(&points),
+            vec![[plot.left(), plot.top() + 36.0]],
+        ]
+        .concat();
+        let label = Label { size: 12.5, ..Label::new("what you are really sampling", Ink::Fault) };
+        if !figure.label_beside(&plot, &places, label.clone()) {
+            figure.text([plot.across.middle(), plot.top() - 6.0], label.haloed());
+        }
+    }
+    bars
+}
+
+pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
+    let (upper, lower) = histogram::stacked(view, line.axes.x, 0.64);
+    let tally = &view.run.tally;
+    let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
+    let cover = line.envelope.cover(view.options);
+    figure.description = format!(
+        "The target from {} to {}, and an envelope that {cover}. Of {} darts, {} fell under the target.",
+        place(line.axes.x.lo),
+        place(line.axes.x.hi),
+        grouped(tally.trials),
+        grouped(tally.accepted)
+    );
+    if let Some(plot) = &upper {
+        draw_upper(figure, view, line, plot);
+        if lower.is_none() {
+            plot.x_axis(figure, line.is_whole());
+        }
+    }
+    let bars = lower.map(|plot| draw_lower(figure, view, line, plot));
+    let row = |x: f64| {
+        vec![
+            place(x),
+            decimal::pretty(&decimal::from_ln(line.target.law.curve.at(x), 3)),
+            decimal::pretty(&decimal::from_ln(line.ln_envelope(x), 3)),
+        ]
+    };
+    match &bars {
+        Some(bars) if view.wants_table => {
+            let centre = |span: Interval| if line.is_whole() { span.middle().round() } else { span.middle() };
+            let extras = [vec![String::new(), "f".into(), "M g".into()]]
+                .into_iter()
+                .chain(bars.bars.iter().map(|bar| row(centre(bar.span))));
+            figure.table.iter_mut().zip(extras).for_each(|(row, extra)| row.extend(extra.into_iter().skip(1)));
+        }
+        _ => figure.tabulate(
+            view,
+            &["x", "f", "M g"],
+            &mut line.profile.xs.iter().step_by(line.profile.xs.len().div_ceil(30)).map(|x| row(*x)),
+        ),
+    }
+    if let Some((plot, (_, dart))) =
+        upper.zip(line.envelope.featured(view.run, view.beat)).filter(|_| view.features_trial)
+    {
+        let (x, ceiling) = (scattered(&dart, line.has_bars()), (line.ln_envelope(dart.at[0]) - line.axes.ln_top).exp());
+        if let Some(bars) = bars.filter(|_| dart.is_accepted() && view.beat.is_none_or(|beat| beat == LAST_BEAT)) {
+            bars.draw_drop(figure, view, x, plot.clamped(x, dart.u * ceiling)[1]);
+        }
+        darts::feature(figure, view, &plot, (x, ceiling), &dart, &line.envelope.variables[0]);
+    }
+}

@@ -1,0 +1,144 @@
+//! The stage in the plane: the density or the region, the darts, and both marginals.
+
+use super::bands;
+use super::model::Plane;
+use crate::chart::darts;
+use crate::chart::figure::{self, Cloud, Figure, Ink, Label, Mark, Point, View};
+use crate::chart::histogram::{Bars, Outline};
+use crate::chart::plot::Plot;
+use crate::link::keywords::Panel;
+use crate::model::lab::LAST_BEAT;
+use crate::numeric::decimal::{self, grouped};
+use crate::numeric::interval::Interval;
+use crate::numeric::{self, INF};
+use crate::rejection::trials::Dart;
+use crate::rejection::verdict::Status;
+use crate::text::words;
+
+/// Shares of the peak at which the shading deepens.
+const LEVELS: [f64; 4] = [0.03, 0.2, 0.5, 0.8];
+
+fn draw_target(figure: &mut Figure, plot: &Plot, plane: &Plane) {
+    let (grid, ln) = (&plane.target.grid, &plane.target.surface.ln);
+    let mut heights: Vec<f64> = grid.values.iter().copied().filter(|value| value.is_finite()).step_by(7).collect();
+    numeric::sort(&mut heights);
+    // Just short of the top, so that a pole does not leave everything else blank.
+    let Some(&top) = heights.get(heights.len().saturating_sub(3)) else { return };
+    if top - heights[0] < 1e-9 {
+        for edge in bands::fill(figure, plot, ln, grid, top - 1.0, Ink::AcceptedWash) {
+            figure.line(edge, Ink::Target, 1.8);
+        }
+        return;
+    }
+    for (depth, share) in LEVELS.into_iter().enumerate() {
+        bands::fill(figure, plot, ln, grid, top + share.ln(), Ink::Shade(depth));
+    }
+}
+
+/// The second marginal lies on its side. It is drawn upright on a figure of its own, and then turned.
+fn draw_side(figure: &mut Figure, view: &View, plane: &Plane, main: &Plot, columns: Interval) {
+    let mut upright = Figure::new(view);
+    let plot = Plot::new([0.0, 0.0], [main.down.width(), columns.width()], main.y, Interval::new(0.0, 1.0));
+    let outline = Outline::of(&plane.target.surface.marginals[1], plane.target.bulk[1]);
+    let bars = Bars::new(view, plot, &view.run.tally.histograms[1], &outline);
+    bars.draw_bars(&mut upright);
+    plot.baseline(&mut upright);
+    bars.draw_law(&mut upright, &outline.xs, &outline.densities, Ink::Target);
+    let turn = |points: Vec<Point>| {
+        points.into_iter().map(|[across, down]| [columns.hi - down, main.bottom() - across]).collect()
+    };
+    for mark in upright.marks {
+        match mark {
+            Mark::Area { points, ink } => figure.area(turn(points), ink),
+            Mark::Line { points, ink, width } => figure.line(turn(points), ink, width),
+            _ => {}
+        }
+    }
+}
+
+pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
+    let ([width, height], bulk, verdict) = (view.size, plane.target.bulk, &plane.envelope.verdict);
+    let margin = if view.options.shows(Panel::Histogram) { 0.2 * width.min(height) } else { 0.0 };
+    let room = [width - 48.0 - margin, height - 32.0 - margin];
+    // A circle stays round unless the two ranges are very unlike.
+    let aspect = Some(bulk[0].width() / bulk[1].width())
+        .filter(|aspect| (0.5..2.0).contains(aspect))
+        .unwrap_or((room[0] / room[1]).min(1.5));
+    let size = if room[0] > aspect * room[1] { [aspect * room[1], room[1]] } else { [room[0], room[0] / aspect] };
+    let corner = [40.0 + (room[0] - size[0]) / 2.0, 10.0 + (room[1] - size[1]) / 2.0];
+    let plot = Plot::new(corner, [corner[0] + size[0], corner[1] + size[1]], bulk[0], bulk[1]);
+    plot.y_axis(figure);
+    let boxed = [0, 1].map(|axis| plane.problem.proposals[axis].domain.span);
+    figure.rectangle(plot.clamped(boxed[0].lo, boxed[1].hi), plot.clamped(boxed[0].hi, boxed[1].lo), Ink::EnvelopeWash);
+    draw_target(figure, &plot, plane);
+    let failing = if verdict.status == Status::Ok {
+        Vec::new()
+    } else {
+        bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + 1e-9, Ink::FaultWash)
+    };
+    let darts = plane.envelope.darts(view.run, darts::dart_count(&plot));
+    let mut cloud = Cloud::sized_for(darts.len(), plot.area());
+    darts
+        .iter()
+        .filter(|dart| plot.holds(dart.at[0], dart.at[1]))
+        .for_each(|dart| cloud.add(plot.at(dart.at[0], dart.at[1]), dart.is_accepted()));
+    figure.marks.push(Mark::Cloud(cloud));
+    failing.iter().for_each(|edge| figure.line(edge.clone(), Ink::Fault, 1.4));
+    plot.frame(figure);
+    if let Some(edge) = failing.iter().max_by_key(|edge| edge.len()) {
+        figure.label_beside(&plot, &figure::along(edge, 20.0), Label::strong("f is above the envelope", Ink::Fault));
+    }
+    let names: Vec<String> = plane.envelope.variables.iter().map(|name| words::plain_letter(name)).collect();
+    figure.text([plot.left() + 11.0, plot.top() + 11.0], Label::maths(&names[1], Ink::Target, 16.0));
+    figure.text([plot.right() - 11.0, plot.bottom() - 12.0], Label::maths(&names[0], Ink::Target, 16.0));
+    let cover = plane.envelope.cover(view.options);
+    figure.description = format!(
+        "The target in the plane, and an envelope that {cover}. Of {} darts, {} were accepted.",
+        grouped(view.run.tally.trials),
+        grouped(view.run.tally.accepted)
+    );
+    let lower = (margin > 0.0).then(|| {
+        draw_side(figure, view, plane, &plot, Interval::new(plot.right() + 6.0, plot.right() + margin));
+        let outline = Outline::of(&plane.target.surface.marginals[0], bulk[0]);
+        let bars = Bars::new(
+            view,
+            Plot::new(
+                [plot.left(), plot.bottom() + 6.0],
+                [plot.right(), plot.bottom() + margin],
+                bulk[0],
+                Interval::new(0.0, 1.0),
+            ),
+            &view.run.tally.histograms[0],
+            &outline,
+        );
+        bars.plot.x_axis(figure, false);
+        bars.draw_bars(figure);
+        bars.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
+        bars.describe(figure, view, &outline);
+        bars
+    });
+    if lower.is_none() {
+        plot.x_axis(figure, false);
+        let row = |dart: &Dart| {
+            [0, 1]
+                .map(|axis| decimal::position(dart.at[axis], bulk[axis].width()))
+                .into_iter()
+                .chain([dart.is_accepted().to_string()])
+                .collect()
+        };
+        figure.tabulate(view, &["x", "y", "Accepted"], &mut darts.iter().rev().take(30).map(row));
+    }
+    if let Some((_, dart)) = plane
+        .envelope
+        .featured(view.run, view.beat)
+        .filter(|found| view.features_trial && plot.holds(found.1.at[0], found.1.at[1]) && found.1.chance > -INF)
+    {
+        let at = plot.at(dart.at[0], dart.at[1]);
+        if view.beat.is_some_and(|beat| beat < LAST_BEAT) {
+            return figure.bead(at, 5.5, Ink::Envelope);
+        } else if let Some(bars) = lower.filter(|_| dart.is_accepted()) {
+            bars.draw_drop(figure, view, dart.at[0], at[1]);
+        }
+        figure.outcome(at, dart.is_accepted());
+    }
+}

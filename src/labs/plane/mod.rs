@@ -1,0 +1,5 @@
+//! Plane.
+
+pub mod bands;
+pub mod figures;
+pub mod model;

@@ -1,0 +1,87 @@
+//! The stage of the inversion, transformation and composition labs: the mechanism, over its results.
+
+use super::line_pictures::{self, Moment};
+use super::model::Recipes;
+use super::{cloud_pictures, composition_pictures};
+use crate::chart::figure::{Figure, Ink, View};
+use crate::chart::histogram::{self, Bars, Outline};
+use crate::chart::plot::Plot;
+use crate::methods::recipe::Picture;
+use crate::model::lab::{LAST_BEAT, Model};
+use crate::numeric::decimal::grouped;
+use crate::numeric::interval::Interval;
+use crate::text::words;
+
+pub fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
+    let (recipe, tally) = (model.recipe(), &view.run.tally);
+    let (upper, lower) = histogram::stacked(view, model.bulks[0], 0.6);
+    let featured = model.featured(view.run, view.beat, &view.options.placed).filter(|_| view.features_trial);
+    let moment = Moment {
+        trace: featured.as_ref().map(|found| &found.1),
+        beat: view.beat.unwrap_or(LAST_BEAT),
+        phase: if view.beat.is_some() { (1.6 * view.phase).min(1.0) } else { 1.0 },
+    };
+    figure.description = format!(
+        "{}: how one draw is made. {} samples have used {} uniforms.",
+        recipe.title,
+        grouped(tally.accepted),
+        grouped(tally.counts.uniforms)
+    );
+    let outline = Outline::of(model.shapes()[0], model.bulks[0]);
+    let bars = lower.map(|plot| Bars::new(view, plot, &tally.histograms[0], &outline));
+    if let Some(bars) = &bars {
+        bars.draw_axes(figure, outline.shape.is_whole());
+        if recipe.picture == Picture::Mixture {
+            composition_pictures::stack(figure, view, bars)
+        } else {
+            bars.draw_bars(figure)
+        }
+        bars.annotate(figure, view, &outline, &format!("Samples of {}", words::plain_letter(recipe.results[0].name)));
+    }
+    let Some(plot) = upper else { return };
+    let source = match recipe.picture {
+        Picture::Cdf => line_pictures::cdf(figure, view, model, &plot, &moment),
+        Picture::Steps => line_pictures::steps(figure, model, &plot, &moment),
+        Picture::Gaps => line_pictures::timeline(figure, &plot, &moment, None),
+        Picture::Arrivals => line_pictures::timeline(figure, &plot, &moment, Some(model.values()[0])),
+        Picture::Segments { first_chance } => {
+            line_pictures::segments(figure, &model.values()[first_chance..], &plot, &moment)
+        }
+        Picture::SquareToPlane => cloud_pictures::square_to_plane(figure, view, model, &plot, &moment),
+        Picture::Shear => cloud_pictures::shear(figure, view, model, &plot, &moment),
+        Picture::Triangle => cloud_pictures::triangle(figure, view, &plot, &moment),
+        Picture::Scale => composition_pictures::scale(figure, model, &plot, &moment),
+        Picture::Mixture => composition_pictures::mixture(figure, model, &plot, &moment),
+    };
+    let landed = moment.trace.and_then(|trace| trace.result.first()).filter(|_| moment.beat == LAST_BEAT);
+    if let Some((bars, x)) = bars.as_ref().zip(landed) {
+        bars.draw_drop(figure, view, *x, source.unwrap_or(bars.plot.top() - 4.0));
+    }
+    if bars.is_none() {
+        figure.tabulate(
+            view,
+            &["Step", "Value"],
+            &mut moment
+                .trace
+                .iter()
+                .flat_map(|trace| model.chain(trace))
+                .map(|link| vec![link.name.replace('$', ""), link.values]),
+        );
+    }
+}
+
+/// A later coordinate of a vector, against its own exact law.
+pub fn coordinate(figure: &mut Figure, view: &View, model: &Recipes, axis: usize) {
+    let Some((shape, range)) = model.shapes().get(axis).copied().zip(model.bulks.get(axis).copied()) else { return };
+    let outline = Outline::of(shape, range);
+    let bars = Bars::new(
+        view,
+        Plot::filling(figure, 2.0, range, Interval::new(0.0, 1.0)),
+        &view.run.tally.histograms[axis],
+        &outline,
+    );
+    bars.plot.x_axis(figure, shape.is_whole());
+    bars.draw_bars(figure);
+    bars.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
+    bars.describe(figure, view, &outline);
+}

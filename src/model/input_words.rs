@@ -1,0 +1,266 @@
+//! What to say of input that cannot be read, or that was read by a convention.
+
+use super::failure::{Failure, Fix};
+use crate::density::family::{Family, MemberError};
+use crate::density::knots::{KnotsError, MOST_KNOTS};
+use crate::density::support::SupportError;
+use crate::formula::error::{Fault, FormulaError, MOST_CHARACTERS, MOST_NESTING};
+use crate::formula::function::{Function, Range};
+use crate::formula::names;
+use crate::formula::tree::Convention;
+use crate::link::scene::{Key, Oddity, Scene};
+use crate::numeric::decimal::{self, grouped, print};
+use crate::text::markup::{Text, quoted, verbatim};
+use crate::text::words::{letter, listed};
+
+fn headline(key: Key) -> &'static str {
+    match key {
+        Key::F => "Check the formula.",
+        Key::On => "Check the support.",
+        Key::G => "Check the proposal.",
+        Key::Prior => "Check the prior.",
+        Key::M => "Check $M$.",
+        Key::Mix => "Check the mixture.",
+        Key::Recipe => "Check the recipe.",
+        _ => "Check the link.",
+    }
+}
+
+pub fn refused(key: Key, detail: impl Into<Text>) -> Failure {
+    Failure::new(key, headline(key), detail)
+}
+
+pub fn range(range: Range) -> String {
+    let whole =
+        |end: f64| if (0.0..1e15).contains(&end) && end.fract() == 0.0 { grouped(end as u64) } else { print(end, 3) };
+    match range {
+        Range::Any | Range::Finite => "a finite number".into(),
+        Range::Positive => "above 0".into(),
+        Range::AtLeastZero => "0 or more".into(),
+        Range::Probability => "from 0 to 1".into(),
+        Range::Above(lo, hi) => format!("above {} and at most {}", whole(lo), whole(hi)),
+        Range::Inside(lo, hi) => format!("strictly between {} and {}", print(lo, 3), print(hi, 3)),
+        Range::Whole(lo, hi) => format!("a whole number from {} to {}", whole(lo), whole(hi)),
+    }
+}
+
+fn usage(function: &Function) -> String {
+    let names: Vec<&str> =
+        function.parameters.iter().map(|parameter| if parameter.name == "z" { "x" } else { parameter.name }).collect();
+    format!("{}({})", function.name, names.join(", "))
+}
+
+/// Names the cause, and the way out.
+pub fn cause(error: &FormulaError) -> String {
+    match &error.fault {
+        Fault::Empty => "The field is empty. Type a number or a formula.".into(),
+        Fault::TooLong(length) => format!(
+            "It has {} characters, and the limit is {}.",
+            grouped(*length as u64),
+            grouped(MOST_CHARACTERS as u64)
+        ),
+        Fault::TooDeep => format!("It is nested too deeply: the limit is {MOST_NESTING} levels. Remove some brackets."),
+        Fault::TooComplex => "It has too many parts to analyse within the limit on work. Try a simpler form.".into(),
+        Fault::StrayCharacter(c) => format!("{} has no meaning in a formula. Remove it.", quoted(&c.to_string())),
+        Fault::UnknownCommand(name) => format!(
+            "The LaTeX command {} is not supported. Write that part in plain maths.",
+            quoted(&format!("\\{name}"))
+        ),
+        Fault::BadNumber(text) => format!("{} is not a number that can be used.", quoted(text)),
+        Fault::UnknownName(name, Some(nearest)) => {
+            format!("{} is not a known name. Did you mean {nearest}?", quoted(name))
+        }
+        Fault::UnknownName(name, None) => {
+            format!("{} is not a known function or letter. For a product, put * between its letters.", quoted(name))
+        }
+        Fault::UnknownFunction(name) => format!(
+            "{} is not a known function. Write its formula out, or put * before the bracket for a product.",
+            quoted(name)
+        ),
+        Fault::LostSuperscript(typed, power) => format!(
+            "{} may have lost a superscript. Write {} for a power, or put in an operator or spaces.",
+            quoted(typed),
+            verbatim(power)
+        ),
+        Fault::NumberAfterOperand => {
+            "A number follows with no operator. Put ^ before it for a power, or * for a product.".into()
+        }
+        Fault::DecimalComma => {
+            "This looks like a decimal comma. In a formula, write decimals with a point: 0.5.".into()
+        }
+        Fault::AmbiguousComma(text) => {
+            format!("The comma in {} could mark decimals or thousands. Use a point, or leave it out.", quoted(text))
+        }
+        Fault::Unclosed("cases") => "This \\begin has no \\end.".into(),
+        Fault::Unclosed("|") => "This bar is never closed. Add the second |, or write abs(…).".into(),
+        Fault::Unclosed(bracket) => format!("The bracket {bracket} is never closed. Add its partner."),
+        Fault::Unopened(bracket) => format!("The bracket {bracket} closes nothing. Remove it, or add its partner."),
+        Fault::MissingOperand => "Something is missing after this. Finish the expression.".into(),
+        Fault::Unexpected(text) if text == "," => {
+            "A comma here must be followed by a condition, as in 2x, 0<x<1.".into()
+        }
+        Fault::Unexpected(text) => {
+            format!("{} does not belong here. Remove it, or add what is missing before it.", quoted(text))
+        }
+        Fault::MissingArgument(function, "z" | "x") => {
+            format!("{} needs an argument: {}.", function.name, usage(function))
+        }
+        Fault::MissingArgument(function, name) => format!("{} needs its {name}: {}.", function.name, usage(function)),
+        Fault::TooManyArguments(function) => format!("There are too many arguments for {}.", usage(function)),
+        Fault::UnknownArgument(function, name) => {
+            format!("There is no argument {} in {}.", quoted(name), usage(function))
+        }
+        Fault::RepeatedArgument(name) => format!("The argument {name} is given twice. Remove one."),
+        Fault::Malformed(example) => format!("Write this in the form {example}."),
+        Fault::ConditionExpected => "A condition belongs here, such as 0<x<1.".into(),
+        Fault::NotANumber(text) => format!("{} is not a number. Write one such as 0.5, 1/3 or 2pi.", quoted(text)),
+        Fault::Undefined => "It has no value, as with 0/0 or the root of a negative number.".into(),
+        Fault::OutOfRange { owner, parameter, range: allowed, value } => {
+            format!(
+                "In {owner}, {} must be {}, but it is {}.",
+                letter(&names::canonical(parameter)),
+                range(*allowed),
+                print(*value, 6)
+            )
+        }
+    }
+}
+
+pub fn unreadable(scene: &Scene, key: Key, error: &FormulaError) -> Failure {
+    let text = scene.text(key);
+    let mended = error.span.zip(error.mend.as_ref()).map(|(span, mend)| {
+        let whole: String =
+            text.chars().take(span.start).chain(mend.chars()).chain(text.chars().skip(span.end)).collect();
+        Fix::new(
+            if mend == "." { "Use a point".into() } else { format!("Write {}", verbatim(mend)) },
+            &[(key, Some(&whole))],
+        )
+    });
+    let closed = matches!(error.fault, Fault::Unclosed("("))
+        .then(|| Fix::new("Close it at the end", &[(key, Some(&format!("{text})")))]));
+    Failure { span: error.span, ..refused(key, cause(error)) }.fixed_by(mended.or(closed))
+}
+
+pub fn bad_support(error: &SupportError) -> Failure {
+    let detail = match error {
+        SupportError::Number(error) => cause(error),
+        SupportError::Shape => {
+            "Write it as 0,1 for a stretch, 0..10 for whole numbers, or -1,1;0,inf for the plane.".into()
+        }
+        SupportError::Reversed(lo, hi) => format!(
+            "Its lower end must be less than its upper end, but it runs from {} to {}.",
+            print(*lo, 6),
+            print(*hi, 6)
+        ),
+        SupportError::NotWhole(end) => format!("A range of whole numbers cannot end at {}. Round it.", print(*end, 6)),
+        SupportError::TooLarge(limit) => {
+            format!("A finite end can be at most {} in size. Use inf for no end.", print(*limit, 1))
+        }
+        SupportError::TooNarrow => {
+            "Its ends are too close together for a computer to tell points apart. Shift or rescale the variable.".into()
+        }
+    };
+    refused(Key::On, detail)
+}
+
+pub fn family_usage(family: &Family) -> String {
+    format!(
+        "{}({})",
+        family.name,
+        family.parameters.iter().map(|parameter| parameter.name).collect::<Vec<_>>().join(", ")
+    )
+}
+
+pub fn bad_member(scene: &Scene, key: Key, error: &MemberError, offset: usize) -> Failure {
+    let refit = Some(Fix::new("Use the best fit", &[(key, None)])).filter(|_| key == Key::G);
+    match error {
+        MemberError::Value(error) => unreadable(scene, key, &error.clone().moved(offset)),
+        MemberError::Count(family) => {
+            refused(key, format!("Give it as {}, with a point for decimals.", family_usage(family)))
+        }
+        MemberError::UnknownParameter(family, name) => {
+            refused(key, format!("{} is repeated, or is no parameter of {}.", quoted(name), family_usage(family)))
+        }
+        MemberError::Order(family) => {
+            refused(key, format!("The parameters of {} must rise from left to right.", family_usage(family)))
+        }
+        MemberError::WrongKind(family) if family.is_whole => {
+            refused(key, format!("A {} draws whole numbers, but the support is continuous.", family.name))
+                .fixed_by(refit)
+        }
+        MemberError::WrongKind(family) => {
+            refused(key, format!("A {} is continuous, but the support is whole numbers.", family.name)).fixed_by(refit)
+        }
+    }
+}
+
+pub fn bad_knots(scene: &Scene, error: &KnotsError) -> Failure {
+    let detail = match error {
+        KnotsError::Value(error) => return unreadable(scene, Key::G, error),
+        KnotsError::Shape => {
+            "Give each knot as place:height, as in lines(0:1, 0.5:2, 1:0) or steps(0:1, 0.5:2, 1).".into()
+        }
+        KnotsError::Count => format!("An envelope needs from 2 to {MOST_KNOTS} knots."),
+        KnotsError::Order(x) => {
+            format!("The knots must be finite and go from left to right, but the one at {} does not.", print(*x, 6))
+        }
+        KnotsError::Height(height) => {
+            format!("A knot’s height must be from 0 to 10¹⁰⁰, but one is {}.", print(*height, 6))
+        }
+    };
+    refused(Key::G, detail)
+}
+
+pub fn bad_option(scene: &Scene, key: Key, wanted: &str) -> Failure {
+    let detail = format!("{} must be {wanted}, but it is {}.", key.name(), quoted(scene.text(key)));
+    let default = if key == Key::Seed { Some("1") } else { None };
+    refused(key, detail)
+        .fixed_by(Some(Fix::new(if default.is_some() { "Use seed 1" } else { "Leave it out" }, &[(key, default)])))
+}
+
+pub fn oddity(oddity: &Oddity) -> Text {
+    match oddity {
+        Oddity::UnknownKey(name) => format!("The link’s key {} is unknown, and was ignored.", quoted(name)).into(),
+        Oddity::RepeatedKey(key) => {
+            format!("The link gives {} more than once. The last value was used.", key.name()).into()
+        }
+    }
+}
+
+pub fn convention(convention: &Convention) -> Text {
+    let note = match convention {
+        Convention::ProductAfterDivision => {
+            "Read from left to right: 1/2$x$ is (1/2)·$x$. Use brackets for 1/(2$x$).".into()
+        }
+        Convention::WholeExponent => "The whole product after e^ was taken as the exponent.".into(),
+        Convention::ShortExponent => {
+            "Only the first item after ^ was taken as the exponent. Use brackets for more.".into()
+        }
+        Convention::BareArgument(name) => {
+            format!("Without brackets, {name} takes what follows up to the next space or operator.")
+        }
+        Convention::InverseFunction(name) => format!("{name}⁻¹ was read as arc{name}, not as 1/{name}."),
+        Convention::NaturalLog => "log is the natural logarithm. Write log10 for base 10.".into(),
+        Convention::Variable(name) => format!("{} was taken as the variable.", letter(name)),
+        Convention::SplitWord(word, parts) => format!(
+            "{} was read as {}.",
+            quoted(word),
+            parts.iter().map(|part| letter(part)).collect::<Vec<_>>().join("·")
+        ),
+    };
+    note.into()
+}
+
+pub fn unused_letters(names: &[String]) -> Text {
+    let names: Vec<String> = names.iter().map(|name| letter(name)).collect();
+    format!(
+        "A value is given for {}, which no formula uses.",
+        listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), "and")
+    )
+    .into()
+}
+
+/// An end of a support as its field shows it.
+pub fn end(value: f64) -> String {
+    if value.is_finite() { decimal::exact(value) } else { decimal::pretty(&decimal::exact(value)) }
+}

@@ -1,0 +1,36 @@
+//! The numbers that the `with` key gives to letters.
+
+use super::failure::Failure;
+use super::input_words;
+use crate::formula::constant;
+use crate::formula::graph::DEFAULT_VALUE;
+use crate::link::scene::{Key, Scene};
+use crate::link::with_key::{self, Assignment};
+use crate::text::markup::quoted;
+use crate::text::words;
+
+pub fn read(scene: &Scene) -> Result<Vec<(String, f64)>, Failure> {
+    let value = |Assignment { name, text }: Assignment| {
+        let refused = |detail: String| Failure::new(Key::With, "Check the letters’ values.", detail);
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic())
+            || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        {
+            return Err(refused(format!(
+                "{} has no letter. Write the values as a:2,b:0.5, with a point for decimals.",
+                quoted(text)
+            )));
+        } else if name.eq_ignore_ascii_case("x") {
+            return Err(refused("$x$ is the variable, so it cannot be given a value.".into()));
+        }
+        match constant::number(text) {
+            Ok(value) if value.is_finite() => Ok((name, value)),
+            Ok(_) => Err(refused(format!("{} must be a finite number.", words::letter(&name)))),
+            Err(error) => Err(refused(format!("For {}: {}", words::letter(&name), input_words::cause(&error)))),
+        }
+    };
+    with_key::entries(scene).into_iter().rev().map(value).collect()
+}
+
+pub fn value_of(values: &[(String, f64)], name: &str) -> f64 {
+    values.iter().find(|(letter, _)| letter == name).map_or(DEFAULT_VALUE, |(_, value)| *value)
+}

@@ -1,0 +1,9 @@
+//! What a lab implements, and the parts that it describes itself with.
+
+pub mod controls;
+pub mod example_menu;
+pub mod failure;
+pub mod input_words;
+pub mod lab;
+pub mod letter_values;
+pub mod run_words;

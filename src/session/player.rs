@@ -1,0 +1,105 @@
+//! Play, pause and step. The caller supplies the time, in milliseconds.
+
+use super::state::Session;
+use crate::link::options::FLAT_OUT;
+use crate::model::lab::{Beat, LAST_BEAT};
+
+/// How long each beat of a step lasts: long enough to read.
+const STEP_BEAT: f64 = 800.0;
+/// Up to this many trials a second, each is told in beats.
+const NARRATED_SPEED: f64 = 1.5;
+/// Up to this many, the latest is still picked out.
+const FEATURED_SPEED: f64 = 8.0;
+
+#[derive(Default)]
+pub struct Player {
+    pub is_playing: bool,
+    pub beat: Beat,
+    /// How far through its beat the animation is, from 0 to 1.
+    pub phase: f64,
+    last_tick: Option<f64>,
+    /// The fraction of a trial that is owed.
+    carry: f64,
+}
+
+impl Player {
+    pub fn is_moving(&self) -> bool {
+        self.is_playing || self.beat.is_some()
+    }
+
+    pub fn is_flat_out(&self, session: &Session) -> bool {
+        self.is_playing && session.failure.is_none() && session.options.speed >= FLAT_OUT
+    }
+
+    pub fn features_trial(&self, session: &Session) -> bool {
+        !session.is_busy() && (!self.is_playing || session.options.speed <= FEATURED_SPEED)
+    }
+
+    /// Completes a trial that is half told.
+    pub fn settle(&mut self, session: &mut Session) {
+        if self.beat.take().is_some_and(|beat| beat < LAST_BEAT) {
+            session.set_trials(session.trials() + 1);
+        }
+    }
+
+    pub fn play(&mut self, session: &mut Session, is_playing: bool) {
+        if self.is_playing && self.beat.is_none() && session.options.speed >= FLAT_OUT {
+            session.stop();
+        }
+        self.settle(session);
+        *self = Self { is_playing, ..Self::default() };
+    }
+
+    pub fn step(&mut self, session: &mut Session) {
+        self.play(session, false);
+        self.beat = Some(0);
+    }
+
+    pub fn step_back(&mut self, session: &mut Session) {
+        let is_untold = self.beat.take().is_some_and(|beat| beat < LAST_BEAT);
+        self.play(session, false);
+        session.set_trials(session.trials().saturating_sub(u64::from(!is_untold)));
+    }
+
+    pub fn tick(&mut self, session: &mut Session, now: f64) {
+        // A hidden tab gets no frames. It must not owe trials for the time away.
+        let elapsed = (now - self.last_tick.replace(now).unwrap_or(now)).clamp(0.0, 100.0);
+        let speed = session.options.speed;
+        if session.failure.is_some() || session.is_busy() {
+            return;
+        }
+        if self.is_playing && speed > NARRATED_SPEED {
+            self.settle(session);
+            self.carry += elapsed * speed / 1000.0;
+            session.set_trials(session.trials() + self.carry as u64);
+            self.carry = self.carry.fract();
+        } else if let Some(beat) = self.beat.or(self.is_playing.then_some(0)) {
+            self.phase += elapsed / if self.is_playing { 1000.0 / 3.0 / speed } else { STEP_BEAT };
+            self.beat = Some(beat);
+            if self.phase >= 1.0 {
+                self.phase = 0.0;
+                self.beat = if beat < LAST_BEAT { Some(beat + 1) } else { self.is_playing.then_some(0) };
+                session.set_trials(session.trials() + u64::from(self.beat == Some(LAST_BEAT)));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_step_has_three_beats_and_counts_once() {
+        let (mut session, mut player) = (Session::open("", 1, None), Player::default());
+        player.step(&mut session);
+        let mut seen = Vec::new();
+        for frame in 0..200 {
+            player.tick(&mut session, f64::from(frame) * 16.0);
+            session.work(10);
+            seen.push((player.beat, session.run.tally.trials));
+        }
+        seen.dedup();
+        assert_eq!(seen, [(Some(0), 0), (Some(1), 0), (Some(2), 1), (None, 1)]);
+    }
+}

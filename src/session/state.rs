@@ -1,0 +1,281 @@
+//! The scene on the screen, with its model and its run. It knows no browser and no clock.
+
+use crate::course::challenge;
+use crate::labs;
+use crate::labs::generators::model::Generators;
+use crate::labs::recipes::model::Recipes;
+use crate::link::examples;
+use crate::link::keywords::{Keyword, LabName};
+use crate::link::lesson::{self, LessonStep};
+use crate::link::options::Options;
+use crate::link::scene::{Key, Oddity, PROBLEM, Scene};
+use crate::link::value::{BadValue, MOST_TRIALS};
+use crate::model::failure::Failure;
+use crate::model::input_words;
+use crate::model::lab::{Banner, Before, Card, Counter, Model, Tone};
+use crate::rejection::verdict::Status;
+use crate::stats::fit::{Fit, Statistic};
+use crate::stats::run::{BATCH, Run, RunLength, Sampler};
+use crate::stats::tally::{KEPT_SAMPLES, Tally};
+use crate::text::json::{Json, Object};
+use crate::text::markup::Text;
+use std::cell::Cell;
+use std::rc::Rc;
+
+pub struct Session {
+    pub scene: Scene,
+    pub options: Options,
+    /// Of the last scene that could run.
+    pub model: Rc<dyn Model>,
+    /// Why the present scene cannot.
+    pub failure: Option<Failure>,
+    pub run: Run,
+    /// A drag is under way, so the axes hold still.
+    pub is_held: bool,
+    sampler: Box<dyn Sampler>,
+    length: RunLength,
+    seed: u64,
+    oddities: Vec<Oddity>,
+    /// The fit, and the count of samples that it is for.
+    fit: Cell<Option<(u64, Option<Fit>)>>,
+}
+
+pub fn build(scene: &Scene, lab: LabName, before: Before) -> Result<Rc<dyn Model>, Failure> {
+    match lab {
+        LabName::Rejection => labs::build(scene, before),
+        LabName::Generators => Ok(Rc::new(Generators::new(scene)?)),
+        _ => Ok(Rc::new(Recipes::new(scene, lab, before)?)),
+    }
+}
+
+fn read_options(scene: &Scene) -> (Options, Option<Failure>) {
+    let (options, bad_value) = Options::read(scene);
+    (options, bad_value.map(|BadValue { key, wanted }| input_words::bad_option(scene, key, &wanted)))
+}
+
+impl Session {
+    /// `spare_seed` serves if the link has none. A link that cannot run leaves `fallback` on show, or else the opening example.
+    pub fn open(link: &str, spare_seed: u64, fallback: Option<Rc<dyn Model>>) -> Self {
+        let (scene, oddities) = Scene::read(link);
+        let mut scene = lesson::with_step(scene);
+        if scene.get(Key::Seed).is_none() {
+            scene.set(Key::Seed, Some(&spare_seed.to_string()));
+        }
+        let (options, bad_option) = read_options(&scene);
+        let before = Before { model: fallback.as_deref(), is_held: false };
+        let (model, failure) = match build(&scene, options.lab, before) {
+            Ok(model) => (model.clone(), bad_option.or_else(|| model.refusal())),
+            Err(failure) => {
+                let is_same_lab = |model: &Rc<dyn Model>| LabName::of(model.scene()) == options.lab;
+                let opening = || {
+                    build(examples::opening(options.lab), options.lab, Before::default())
+                        .expect("the opening example runs")
+                };
+                (fallback.filter(is_same_lab).unwrap_or_else(opening), bad_option.or(Some(failure)))
+            }
+        };
+        let (run, sampler) = (Run::new(options.seed, model.layout()), model.sampler());
+        Self {
+            scene,
+            length: options.length,
+            seed: options.seed,
+            options,
+            model,
+            failure,
+            run,
+            is_held: false,
+            sampler,
+            oddities,
+            fit: Cell::new(None),
+        }
+    }
+
+    /// Moves to another scene, and judges the same trials again.
+    pub fn change(&mut self, scene: Scene) {
+        let (options, bad_option) = read_options(&scene);
+        let is_same = scene.agrees_on(&PROBLEM, self.model.scene())
+            && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal, Key::Set, Key::Hide], self.model.scene());
+        let before = Before { model: Some(&*self.model), is_held: self.is_held };
+        let built = if is_same { Ok(None) } else { build(&scene, options.lab, before).map(Some) };
+        (self.scene, self.options) = (scene, options);
+        match (bad_option, built) {
+            (Some(failure), _) | (_, Err(failure)) => self.failure = Some(failure),
+            (None, Ok(model)) => {
+                if let Some(model) = model {
+                    self.seed = self.options.seed;
+                    self.replay(model);
+                }
+                self.failure = self.model.refusal();
+            }
+        }
+    }
+
+    /// Lets the axes move again after a drag.
+    pub fn release(&mut self) {
+        if std::mem::take(&mut self.is_held)
+            && let Ok(model) =
+                build(self.model.scene(), self.options.lab, Before { model: Some(&*self.model), is_held: false })
+        {
+            if model.layout() == self.run.tally.layout { self.model = model } else { self.replay(model) }
+        }
+    }
+
+    fn replay(&mut self, model: Rc<dyn Model>) {
+        if !self.is_busy() && self.run.tally.trials > 0 && self.run.has_reached(self.length) {
+            self.length = RunLength::trials(self.run.tally.trials);
+        }
+        (self.run, self.sampler) = (Run::new(self.seed, model.layout()), model.sampler());
+        self.model = model;
+        self.fit.set(None);
+    }
+
+    /// Whether trials are still owed.
+    pub fn is_busy(&self) -> bool {
+        let is_endless = self.length.trials == u64::MAX && self.model.acceptance() == Some(0.0);
+        self.failure.is_none() && !is_endless && !self.run.has_reached(self.length)
+    }
+
+    /// Runs at most `trials` of the trials that are owed.
+    pub fn work(&mut self, trials: u64) {
+        let stop = self.run.tally.trials + trials;
+        while self.is_busy() && self.run.tally.trials < stop {
+            let most = (stop - self.run.tally.trials).min(BATCH as u64);
+            self.run.advance(&mut *self.sampler, self.length, most as usize);
+            if let Some(model) = self.sampler.breach().and_then(|(at, ln)| self.model.breached(at, ln)) {
+                return self.replay(model);
+            }
+        }
+    }
+
+    /// Runs all the trials that are owed, however long that takes.
+    pub fn finish(&mut self) {
+        while self.is_busy() {
+            self.work(1 << 20);
+        }
+    }
+
+    /// From 0 to 1.
+    pub fn progress(&self) -> f64 {
+        (self.run.tally.trials as f64 / self.length.trials as f64)
+            .max(self.run.tally.accepted as f64 / self.length.samples as f64)
+    }
+
+    /// The count of trials that the scene stands for, done or owed.
+    pub fn trials(&self) -> u64 {
+        if self.length.samples == u64::MAX { self.length.trials } else { self.run.tally.trials }
+    }
+
+    pub fn set_trials(&mut self, trials: u64) {
+        if trials < self.run.tally.trials {
+            self.replay(self.model.clone());
+        }
+        self.length = RunLength::trials(trials.min(MOST_TRIALS));
+    }
+
+    /// Gives up on the trials that are owed.
+    pub fn stop(&mut self) {
+        self.set_trials(self.run.tally.trials);
+    }
+
+    /// The tally of the present scene, which has none if it cannot run.
+    pub fn tally(&self) -> Option<&Tally> {
+        self.failure.is_none().then_some(&self.run.tally)
+    }
+
+    pub fn fit(&self) -> Option<Fit> {
+        let tally = &self.run.tally;
+        let is_final = |fit: Fit| fit.statistic == Statistic::KolmogorovSmirnov && fit.count == KEPT_SAMPLES as u64;
+        let known = self
+            .fit
+            .get()
+            .filter(|known| known.0 == tally.accepted || known.1.is_some_and(is_final))
+            .unwrap_or_else(|| (tally.accepted, self.model.fit(tally)));
+        self.fit.set(Some(known));
+        known.1
+    }
+
+    pub fn status(&self) -> Status {
+        self.failure.as_ref().map_or_else(|| self.model.status(), |failure| failure.status)
+    }
+
+    pub fn banner(&self) -> Banner {
+        match (&self.failure, self.model.envelope().zip(self.options.challenge)) {
+            (Some(failure), _) => failure.into(),
+            _ if self.options.hides_theory => {
+                Banner::new(Tone::Neutral, "Predict first.", "The verdict and the theory are hidden for now.")
+            }
+            (_, Some((envelope, goal))) => challenge::banner(envelope, goal, self.model.banner()),
+            _ => self.model.banner(),
+        }
+    }
+
+    /// `None` unless this is a challenge.
+    pub fn is_solved(&self) -> Option<bool> {
+        let goal = self.options.challenge?;
+        Some(
+            self.failure.is_none()
+                && self.model.envelope().is_some_and(|envelope| challenge::is_solved(envelope, goal)),
+        )
+    }
+
+    /// The counters, without their theory while it is hidden.
+    pub fn counters(&self) -> Vec<Counter> {
+        let mut counters = self.model.counters(&self.run.tally);
+        if self.options.hides_theory {
+            counters.retain(|counter| counter.label.plain() != "period");
+            counters
+                .iter_mut()
+                .filter(|counter| counter.label.plain().starts_with("theory"))
+                .for_each(|counter| counter.label = "so far".into());
+        }
+        counters
+    }
+
+    pub fn cards(&self) -> Vec<Card> {
+        let veiled =
+            |card: Card| if self.options.hides_theory { Card { aside: Text::default(), ..card } } else { card };
+        self.model.cards(&self.run.tally, &self.options).into_iter().map(veiled).collect()
+    }
+
+    pub fn link_notes(&self) -> Vec<Text> {
+        self.oddities.iter().map(input_words::oddity).collect()
+    }
+
+    /// The scene with the run as it stands, or as it will once the owed trials are done.
+    pub fn current(&self) -> Scene {
+        let is_counting = self.length.samples < u64::MAX && !self.run.has_reached(self.length);
+        if is_counting || self.failure.as_ref().is_some_and(|failure| matches!(failure.key, Key::Trials | Key::N)) {
+            return self.scene.with(&[(Key::Play, None)]);
+        }
+        let trials = self.trials().to_string();
+        self.scene.with(&[
+            (Key::Trials, Some(trials.as_str()).filter(|_| self.trials() > 0)),
+            (Key::N, None),
+            (Key::Play, None),
+        ])
+    }
+
+    pub fn report(&self) -> String {
+        let mut report = Object::default();
+        report.put("format", 1_u64);
+        report.put("status", self.status().name());
+        report.put("message", self.banner().message());
+        let model_notes = if self.failure.is_none() { self.model.notes() } else { Vec::new() };
+        report.put("notes", Json::list(self.link_notes().iter().chain(&model_notes).map(Text::plain)));
+        report.put("lab", self.options.lab.name());
+        report.put("lesson", self.scene.get(Key::Lesson).map_or(Json::null(), Json::from));
+        report.put_some("step", LessonStep::of(&self.scene).map(|at| at.step as u64 + 1));
+        report.put_some("goal", self.options.challenge);
+        report.put_some("solved", self.is_solved());
+        report.put("link", self.current().link());
+        report.put("trials", self.tally().map_or(0, |tally| tally.trials));
+        report.put("accepted", self.tally().map_or(0, |tally| tally.accepted));
+        if let Some(tally) = self.tally() {
+            self.model.report(tally, &mut report);
+            report.put_some("mean", tally.mean());
+            report.put_some("sd", tally.sd());
+            report.put_some("fit_p", self.fit().map(|fit| fit.p));
+        }
+        report.document()
+    }
+}
