@@ -1,5 +1,6 @@
 //! Takes arbitrary input as far as the page would. The fuzzers and the seeded tests share this.
 
+use crate::chart::beat::Beat;
 use crate::chart::figure::View;
 use crate::formula::source::Dialect;
 use crate::labs::draw;
@@ -28,9 +29,9 @@ fn show(link: &str) {
     model.controls(&session.scene);
     model.summary(&run.tally);
     model.code(Dialect::Python, 1);
-    for (panel, beat) in [(FigureName::Stage, Some(1)), (FigureName::Stage, None)]
+    for (panel, beat) in [(FigureName::Stage, Beat::Second), (FigureName::Stage, Beat::Rest)]
         .into_iter()
-        .chain(session.cards().iter().map(|card| (card.panel, None)))
+        .chain(session.cards().iter().map(|card| (card.panel, Beat::Rest)))
     {
         let view =
             View { size: [300.0, 260.0], run, options, beat, phase: 0.5, features_trial: true, wants_table: false };

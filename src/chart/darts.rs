@@ -1,5 +1,6 @@
 //! A target under its envelope, and the darts thrown at it.
 
+use super::beat::Beat;
 use super::figure::{Figure, Ink, Label, View};
 use super::plot::Plot;
 use crate::numeric::decimal;
@@ -34,13 +35,12 @@ pub fn feature(figure: &mut Figure, view: &View, plot: &Plot, (x, ceiling): (f64
         };
         return figure.text([edge, plot.bottom() - 12.0], label);
     }
-    let grown =
-        |beat: u8| if view.beat == Some(beat) { 1.0 - (1.0 - (2.0 * view.phase).min(1.0)).powi(2) } else { 1.0 };
-    figure.line(vec![plot.at(x, 0.0), plot.clamped(x, ceiling * grown(0))], Ink::Envelope, 1.8);
+    let grown = |beat: Beat| if view.beat == beat { 1.0 - (1.0 - (2.0 * view.phase).min(1.0)).powi(2) } else { 1.0 };
+    figure.line(vec![plot.at(x, 0.0), plot.clamped(x, ceiling * grown(Beat::First))], Ink::Envelope, 1.8);
     let ink = match view.beat {
-        Some(0) => Ink::Envelope,
-        Some(1) => {
-            figure.bead(plot.clamped(x, dart.u * ceiling * grown(1)), 5.5, Ink::Envelope);
+        Beat::First => Ink::Envelope,
+        Beat::Second => {
+            figure.bead(plot.clamped(x, dart.u * ceiling * grown(Beat::Second)), 5.5, Ink::Envelope);
             Ink::Envelope
         }
         _ => {

@@ -1,8 +1,8 @@
 //! A figure as a list of marks in CSS pixels, with the words and the table that stand in for it.
 
+use super::beat::Beat;
 use super::plot::Plot;
 use crate::link::options::Options;
-use crate::model::lab::Beat;
 use crate::numeric;
 use crate::numeric::interval::Interval;
 use crate::stats::run::Run;

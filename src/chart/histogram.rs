@@ -1,11 +1,11 @@
 //! The samples against the law that they should follow. Every lab draws its results with this.
 
+use super::beat::Beat;
 use super::figure::{Figure, Ink, Label, Point, View};
 use super::framing::{self, MOST_BARS};
 use super::plot::Plot;
 use crate::density::shape::Shape;
 use crate::link::keywords::Panel;
-use crate::model::lab::LAST_BEAT;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
@@ -183,7 +183,7 @@ impl Bars {
         if self.plot.x.contains(x) {
             let height = self.bars.iter().find(|bar| bar.span.contains(x)).map_or(0.0, |bar| bar.height);
             let [across, landing] = self.plot.clamped(x, height);
-            let share = if view.beat == Some(LAST_BEAT) { (view.phase * 1.6).min(1.0).powi(2) } else { 1.0 };
+            let share = if view.beat == Beat::Last { (view.phase * 1.6).min(1.0).powi(2) } else { 1.0 };
             let tip = [across, from + (landing - from) * share];
             figure.dashed(&[[across, from], tip], Ink::Accepted, 1.3);
             figure.bead(tip, if share < 1.0 { 4.5 } else { 2.6 }, Ink::Accepted);

@@ -1,5 +1,6 @@
 //! One figure a file: data in, marks out. `paint` puts marks on any plotters backend.
 
+pub mod beat;
 pub mod boxes;
 pub mod darts;
 pub mod figure;

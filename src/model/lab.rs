@@ -3,6 +3,7 @@
 use super::controls::Section;
 use super::failure::{Failure, Fix};
 use super::run_words;
+use crate::chart::beat::Beat;
 use crate::density::shape::Shape;
 use crate::formula::source::Dialect;
 use crate::labs::envelope::Envelope;
@@ -116,10 +117,6 @@ pub struct Checks {
     pub rows: Vec<[Text; 3]>,
     pub remarks: Vec<Text>,
 }
-
-/// A draw is told in three beats. `None` is rest, when the last finished draw is shown whole.
-pub type Beat = Option<u8>;
-pub const LAST_BEAT: u8 = 2;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Narration {

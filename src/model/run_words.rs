@@ -1,6 +1,7 @@
 //! What to say of a run: its counters, its waits, one trial, and the fit.
 
-use super::lab::{Beat, Card, Counter, FigureName, Narration};
+use super::lab::{Card, Counter, FigureName, Narration};
+use crate::chart::beat::Beat;
 use crate::density::law::Moments;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::rejection::trials::Dart;
@@ -65,8 +66,8 @@ pub fn trial(number: u64, dart: &Dart, beat: Beat, variables: &[String], spans: 
     let start = format!("Trial {}: propose `{proposed}`", grouped(number));
     let ratio = if let [x] = &names[..] { format!("$f(${x}$)$ / $Mg(${x}$)$") } else { "$f$ / $Mg$".into() };
     match beat {
-        Some(0) => Narration { text: format!("{start} from $g$.").into(), outcome: None },
-        Some(1) => Narration {
+        Beat::First => Narration { text: format!("{start} from $g$.").into(), outcome: None },
+        Beat::Second => Narration {
             text: format!("{start}, draw `$u$ = {u}`: that share of the way up to the envelope.").into(),
             outcome: None,
         },

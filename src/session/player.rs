@@ -1,8 +1,8 @@
 //! Play, pause and step. The caller supplies the time, in milliseconds.
 
 use super::state::Session;
+use crate::chart::beat::Beat;
 use crate::link::options::FLAT_OUT;
-use crate::model::lab::{Beat, LAST_BEAT};
 
 /// How long each beat of a step lasts: long enough to read.
 const STEP_BEAT: f64 = 800.0;
@@ -10,6 +10,9 @@ const STEP_BEAT: f64 = 800.0;
 const NARRATED_SPEED: f64 = 1.5;
 /// Up to this many, the latest is still picked out.
 const FEATURED_SPEED: f64 = 8.0;
+
+/// A hidden tab gets no frames. It must not owe trials for the time away.
+const LONGEST_TICK: f64 = 100.0;
 
 #[derive(Default)]
 pub struct Player {
@@ -24,7 +27,7 @@ pub struct Player {
 
 impl Player {
     pub fn is_moving(&self) -> bool {
-        self.is_playing || self.beat.is_some()
+        self.is_playing || self.beat != Beat::Rest
     }
 
     pub fn is_flat_out(&self, session: &Session) -> bool {
@@ -37,13 +40,13 @@ impl Player {
 
     /// Completes a trial that is half told.
     pub fn settle(&mut self, session: &mut Session) {
-        if self.beat.take().is_some_and(|beat| beat < LAST_BEAT) {
+        if std::mem::take(&mut self.beat).is_ahead() {
             session.set_trials(session.trials() + 1);
         }
     }
 
     pub fn play(&mut self, session: &mut Session, is_playing: bool) {
-        if self.is_playing && self.beat.is_none() && session.options.speed >= FLAT_OUT {
+        if self.is_playing && self.beat == Beat::Rest && session.options.speed >= FLAT_OUT {
             session.stop();
         }
         self.settle(session);
@@ -52,18 +55,17 @@ impl Player {
 
     pub fn step(&mut self, session: &mut Session) {
         self.play(session, false);
-        self.beat = Some(0);
+        self.beat = Beat::First;
     }
 
     pub fn step_back(&mut self, session: &mut Session) {
-        let is_untold = self.beat.take().is_some_and(|beat| beat < LAST_BEAT);
+        let is_untold = std::mem::take(&mut self.beat).is_ahead();
         self.play(session, false);
         session.set_trials(session.trials().saturating_sub(u64::from(!is_untold)));
     }
 
     pub fn tick(&mut self, session: &mut Session, now: f64) {
-        // A hidden tab gets no frames. It must not owe trials for the time away.
-        let elapsed = (now - self.last_tick.replace(now).unwrap_or(now)).clamp(0.0, 100.0);
+        let elapsed = (now - self.last_tick.replace(now).unwrap_or(now)).clamp(0.0, LONGEST_TICK);
         let speed = session.options.speed;
         if session.failure.is_some() || session.is_busy() {
             return;
@@ -73,13 +75,14 @@ impl Player {
             self.carry += elapsed * speed / 1000.0;
             session.set_trials(session.trials() + self.carry as u64);
             self.carry = self.carry.fract();
-        } else if let Some(beat) = self.beat.or(self.is_playing.then_some(0)) {
+        } else if self.is_moving() {
             self.phase += elapsed / if self.is_playing { 1000.0 / 3.0 / speed } else { STEP_BEAT };
-            self.beat = Some(beat);
             if self.phase >= 1.0 {
-                self.phase = 0.0;
-                self.beat = if beat < LAST_BEAT { Some(beat + 1) } else { self.is_playing.then_some(0) };
-                session.set_trials(session.trials() + u64::from(self.beat == Some(LAST_BEAT)));
+                (self.phase, self.beat) = (0.0, self.beat.next());
+                session.set_trials(session.trials() + u64::from(self.beat == Beat::Last));
+            }
+            if self.is_playing && self.beat == Beat::Rest {
+                self.beat = Beat::First;
             }
         }
     }
@@ -100,6 +103,6 @@ mod tests {
             seen.push((player.beat, session.run.tally.trials));
         }
         seen.dedup();
-        assert_eq!(seen, [(Some(0), 0), (Some(1), 0), (Some(2), 1), (None, 1)]);
+        assert_eq!(seen, [(Beat::First, 0), (Beat::Second, 0), (Beat::Last, 1), (Beat::Rest, 1)]);
     }
 }

@@ -1,10 +1,11 @@
+use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Ink, Mark, View};
 use crate::chart::paint;
 use crate::chart::plot::Plot;
 use crate::labs::draw;
 use crate::link::examples::EXAMPLES;
 use crate::methods::{composition, inversion, transformation};
-use crate::model::lab::{Beat, FigureName};
+use crate::model::lab::FigureName;
 use crate::numeric::interval::Interval;
 use crate::session::state::Session;
 
@@ -56,11 +57,11 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
         let session = session(&link);
         let tally = &session.run.tally;
         let cards = session.model.cards(tally, &session.options).into_iter().chain(session.model.checks(tally).cards);
-        let stages = [None, Some(0), Some(1)]
+        let stages = [Beat::Rest, Beat::First, Beat::Second]
             .into_iter()
             .zip([[660.0, 500.0], [330.0, 300.0], [660.0, 500.0]])
             .map(|(beat, size)| (FigureName::Stage, size, beat));
-        for (panel, size, beat) in stages.chain(cards.map(|card| (card.panel, [260.0, 150.0], None))) {
+        for (panel, size, beat) in stages.chain(cards.map(|card| (card.panel, [260.0, 150.0], Beat::Rest))) {
             let figure = figure(&session, panel, size, beat);
             assert!(
                 figure.description.len() > 20 && !figure.table.is_empty(),
@@ -85,7 +86,7 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
 #[test]
 fn a_small_m_shows_what_is_lost_and_what_is_sampled() {
     let faults = |link: &str| {
-        let stage = figure(&session(link), FigureName::Stage, [660.0, 500.0], None);
+        let stage = figure(&session(link), FigureName::Stage, [660.0, 500.0], Beat::Rest);
         let washes = stage.marks.iter().filter(|mark| matches!(mark, Mark::Area { ink: Ink::FaultWash, .. })).count();
         (washes, ["never sampled", "what you are really sampling"].map(|label| texts(&stage).contains(&label)))
     };
@@ -103,7 +104,7 @@ fn a_curve_is_cut_at_the_frame_and_not_flattened() {
 #[test]
 fn the_svg_has_a_mark_for_every_accepted_dart() {
     let session = session("f=6x(1-x)&on=0,1&g=uniform(0,1)");
-    let svg = paint::svg(&figure(&session, FigureName::Stage, [660.0, 500.0], None), false);
+    let svg = paint::svg(&figure(&session, FigureName::Stage, [660.0, 500.0], Beat::Rest), false);
     assert!(svg.starts_with("<svg xmlns") && svg.trim_end().ends_with("</svg>"));
     // A label may hide a dart or two, and the handles add a few circles.
     assert!((svg.matches("<circle").count() as u64).abs_diff(session.run.tally.accepted) < 10);
@@ -112,7 +113,7 @@ fn the_svg_has_a_mark_for_every_accepted_dart() {
 #[test]
 fn the_library_s_samples_stand_beside_as_many_of_ours() {
     let session = session("f=6x(1-x)&on=0,1&g=uniform(0,1)");
-    let table = figure(&session, FigureName::Direct, [300.0, 200.0], None).table;
+    let table = figure(&session, FigureName::Direct, [300.0, 200.0], Beat::Rest).table;
     for column in [1, 2] {
         assert_eq!(
             table[1..].iter().map(|row| row[column].parse::<u64>().unwrap()).sum::<u64>(),

@@ -2,10 +2,11 @@
 //!
 //! Each file opens in a browser, light beside dark. `INSTA_UPDATE=always cargo test snapshots` rewrites them.
 
+use crate::chart::beat::Beat;
 use crate::chart::figure::View;
 use crate::chart::paint;
 use crate::labs::draw;
-use crate::model::lab::{Beat, FigureName};
+use crate::model::lab::FigureName;
 use crate::session::state::Session;
 use std::fmt::Write;
 
@@ -108,7 +109,7 @@ fn pin_at_beat(name: &str, link: &str, figure_name: &str, beat: Beat) {
 }
 
 fn pin(name: &str, link: &str, figure_names: &[&str]) {
-    figure_names.iter().for_each(|figure_name| pin_at_beat(name, link, figure_name, None));
+    figure_names.iter().for_each(|figure_name| pin_at_beat(name, link, figure_name, Beat::Rest));
 }
 
 #[test]
@@ -128,8 +129,8 @@ fn the_line_s_variations() {
     pin("line-bayes", "f=x^14*(1-x)^6&on=0,1&prior=beta(2,2)", &["stage", "ratio"]);
     pin("line-pole", "f=x^-0.5&on=0,1&g=uniform(0,1)&M=3&show=stage", &["stage"]);
     pin("line-slow", &format!("{hill}&g=uniform(0,1)&M=90&waits=rejections"), &["stage", "waits", "ratio"]);
-    for beat in 0..3 {
-        pin_at_beat(&format!("line-beat-{beat}"), &format!("{hill}&g=uniform(0,1)&trials=3"), "stage", Some(beat));
+    for (number, beat) in [Beat::First, Beat::Second, Beat::Last].into_iter().enumerate() {
+        pin_at_beat(&format!("line-beat-{number}"), &format!("{hill}&g=uniform(0,1)&trials=3"), "stage", beat);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::app::{self, App};
 use super::{address, browser, course, host, widgets};
+use crate::chart::beat::Beat;
 use crate::course::progress::Progress;
 use crate::formula::error::Span;
 use crate::labs::line::model::Line;
@@ -10,7 +11,7 @@ use crate::link::lesson::LessonStep;
 use crate::link::options::Options;
 use crate::link::scene::Key;
 use crate::model::controls::Section;
-use crate::model::lab::{Banner, Card, Checks, Counter, LAST_BEAT, Narration};
+use crate::model::lab::{Banner, Card, Checks, Counter, Narration};
 use crate::rejection::verdict::Status;
 use crate::text::markup::{Text, escaped};
 use leptos::prelude::*;
@@ -164,7 +165,7 @@ pub fn show_run(app: &mut App) {
         true => model.narration(&session.run, player.beat, &session.options),
         false => Narration { text: model.hint(), outcome: None },
     };
-    if update(display.narration, narration.clone()) && player.beat == Some(LAST_BEAT) && !player.is_playing {
+    if update(display.narration, narration.clone()) && player.beat == Beat::Last && !player.is_playing {
         announce(narration.text.plain(), 0);
     }
     let progress = (session.is_busy() && !player.is_playing).then(|| (100.0 * session.progress()) as u8);

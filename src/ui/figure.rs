@@ -2,6 +2,7 @@
 
 use super::app::{self, App};
 use super::{browser, canvas, display, frame, host, widgets};
+use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Handle, Point, View, along};
 use crate::chart::plot::Plot;
 use crate::labs::draw;
@@ -52,7 +53,7 @@ struct Hold {
 
 pub fn compose(app: &App, panel: FigureName, size: Point, wants_table: bool) -> Figure {
     let (session, player) = (&app.session, &app.player);
-    let phase = if player.beat.is_some() && browser::matches_media("(prefers-reduced-motion: reduce)") {
+    let phase = if player.beat != Beat::Rest && browser::matches_media("(prefers-reduced-motion: reduce)") {
         1.0
     } else {
         player.phase

@@ -5,6 +5,7 @@
 
 use super::app::{self, App};
 use super::{browser, display, figure};
+use crate::chart::beat::Beat;
 use leptos::prelude::window;
 use wasm_bindgen::JsValue;
 
@@ -94,7 +95,7 @@ fn on_frame(app: &mut App, time: f64) {
     let is_moving = |app: &App| app.is_on_screen && app.session.failure.is_none() && app.player.is_moving();
     if is_moving(app) && !app.player.is_flat_out(&app.session) {
         let before = app.session.trials();
-        let was_narrating = app.player.beat.is_some();
+        let was_narrating = app.player.beat != Beat::Rest;
         app.player.tick(&mut app.session, time);
         work(app, AT_ONCE, SLICE);
         app.pace.is_changed |= was_narrating || app.session.trials() != before;

@@ -7,7 +7,6 @@ use crate::chart::framing;
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::plot::{Plot, anchors};
 use crate::density::shape::Shape;
-use crate::model::lab::LAST_BEAT;
 use crate::numeric;
 use crate::numeric::decimal::{grouped, percent};
 use crate::numeric::interval::Interval;
@@ -111,12 +110,12 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
         ..whole
     };
     draw_log_view(figure, model, hull.as_ref(), beside, &xs, ln_peak);
-    if let Some((_, trial)) = model.featured(view.run, view.beat).filter(|_| view.features_trial) {
+    if let Some(trial) = model.featured(view.run, view.beat).filter(|_| view.features_trial) {
         let (ceiling, dart) = (
             (trial.ln_envelope - ln_top).exp(),
             Dart { at: [trial.x, 0.0], u: trial.u, chance: f64::from(trial.is_accepted()) },
         );
-        if let Some(bars) = bars.filter(|_| trial.is_accepted() && view.beat.is_none_or(|beat| beat == LAST_BEAT)) {
+        if let Some(bars) = bars.filter(|_| trial.is_accepted() && !view.beat.is_ahead()) {
             bars.draw_drop(figure, view, trial.x, plot.clamped(trial.x, trial.u * ceiling)[1]);
         }
         darts::feature(figure, view, &plot, (trial.x, ceiling), &dart, &model.typed_target.variables()[0]);

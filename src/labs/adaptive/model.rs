@@ -1,5 +1,6 @@
 //! Adaptive rejection as a scene. The envelope changes with the trials, so it is rebuilt from the run's knots.
 
+use crate::chart::beat::Beat;
 use crate::chart::framing;
 use crate::density::law::Law;
 use crate::density::shape::Shape;
@@ -11,7 +12,7 @@ use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Choice, Control, Section};
 use crate::model::failure::{Failure, Fix};
-use crate::model::lab::{Banner, Beat, Card, Checks, Counter, FigureName, LAST_BEAT, Model, Narration, Tone};
+use crate::model::lab::{Banner, Card, Checks, Counter, FigureName, Model, Narration, Tone};
 use crate::model::{input_words, run_words};
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
@@ -74,13 +75,12 @@ impl Adaptive {
         (0..count).map(|_| next()).collect()
     }
 
-    pub fn featured(&self, run: &Run, beat: Beat) -> Option<(u64, Trial)> {
-        match beat {
-            Some(beat) if beat < LAST_BEAT => Some((
-                run.tally.trials + 1,
-                self.hull_before(&run.tally, u64::MAX)?.trial(&self.law, &mut run.upcoming()),
-            )),
-            _ => Some((run.tally.trials, self.recent(run, 1).pop()?)),
+    /// The trial that a beat tells of.
+    pub fn featured(&self, run: &Run, beat: Beat) -> Option<Trial> {
+        if beat.is_ahead() {
+            Some(self.hull_before(&run.tally, u64::MAX)?.trial(&self.law, &mut run.upcoming()))
+        } else {
+            self.recent(run, 1).pop()
         }
     }
 
@@ -192,23 +192,25 @@ impl Model for Adaptive {
     }
 
     fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
-        let Some((number, trial)) = self.featured(run, beat) else {
+        let Some(trial) = self.featured(run, beat) else {
             return Narration { text: self.hint(), outcome: None };
         };
         let x = words::letter(&self.typed_target.variables()[0]);
         let start = format!(
             "Trial {}: propose `{x} = {}`",
-            grouped(number),
+            grouped(beat.trial_number(run.tally.trials)),
             decimal::pretty(&decimal::position(trial.x, self.bulk.width()))
         );
         let text = match (beat, trial.ln_f.is_some(), trial.is_accepted()) {
-            (Some(0), ..) => format!("{start} from the envelope."),
-            (Some(1), ..) => format!("{start}, draw `$u$ = {:.2}`: that share of the way up to the envelope.", trial.u),
+            (Beat::First, ..) => format!("{start} from the envelope."),
+            (Beat::Second, ..) => {
+                format!("{start}, draw `$u$ = {:.2}`: that share of the way up to the envelope.", trial.u)
+            }
             (_, false, _) => format!("{start}. The dart is under the squeeze, so without evaluating $f$, `accept`."),
             (_, _, true) => format!("{start}. Above the squeeze: evaluate $f$ and add a knot. Under $f$, so `accept`."),
             _ => format!("{start}. Above the squeeze: evaluate $f$ and add a knot. Above $f$, so `reject`."),
         };
-        Narration { text: text.into(), outcome: beat.is_none_or(|beat| beat == LAST_BEAT).then(|| trial.is_accepted()) }
+        Narration { text: text.into(), outcome: (!beat.is_ahead()).then(|| trial.is_accepted()) }
     }
 
     fn hint(&self) -> Text {

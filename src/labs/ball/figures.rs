@@ -1,10 +1,10 @@
 //! The ball in the cube: the rate in every dimension, over the distances of the darts in this one.
 
 use super::model::Ball;
+use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Ink, Label, View};
 use crate::chart::histogram;
 use crate::chart::plot::Plot;
-use crate::model::lab::LAST_BEAT;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
 use crate::rejection::ball;
@@ -75,15 +75,10 @@ fn draw_distances(figure: &mut Figure, view: &View, model: &Ball, boxed: Plot) {
     figure.line(vec![plot.at(1.0, 0.0), plot.at(1.0, top)], Ink::Target, 1.6);
     figure.text([plot.px(1.0) - 6.0, plot.top() + 8.0], Label::strong("in the ball", Ink::Accepted).right());
     figure.text([plot.right(), plot.top() + 8.0], Label::new("distance from the centre", Ink::Muted).right().haloed());
-    if let Some((_, point)) =
-        model.featured(view.run, view.beat).filter(|_| view.features_trial && view.beat != Some(0))
+    if let Some(point) = model.featured(view.run, view.beat).filter(|_| view.features_trial && view.beat != Beat::First)
     {
         let (distance, at) = (ball::distance(&point), plot.clamped(ball::distance(&point), 0.15 * top));
-        if view.beat.is_some_and(|beat| beat < LAST_BEAT) {
-            figure.bead(at, 5.5, Ink::Envelope)
-        } else {
-            figure.outcome(at, distance <= 1.0)
-        }
+        if view.beat.is_ahead() { figure.bead(at, 5.5, Ink::Envelope) } else { figure.outcome(at, distance <= 1.0) }
     }
 }
 

@@ -1,5 +1,6 @@
 //! A ball in a cube: how rejection fares as the dimension grows.
 
+use crate::chart::beat::Beat;
 use crate::density::shape::Shape;
 use crate::labs::envelope;
 use crate::link::keywords::{ControlGroup, LabName};
@@ -8,7 +9,7 @@ use crate::link::scene::{Key, Scene};
 use crate::link::value;
 use crate::model::controls::{Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::model::failure::Failure;
-use crate::model::lab::{Banner, Beat, Card, Checks, Counter, LAST_BEAT, Model, Narration, Tone};
+use crate::model::lab::{Banner, Card, Checks, Counter, Model, Narration, Tone};
 use crate::model::{example_menu, run_words};
 use crate::numeric::decimal::{grouped, percent, print};
 use crate::numeric::interval::Interval;
@@ -49,12 +50,10 @@ impl Ball {
         (0..count).map(|_| ball::distance(&ball::point(&mut stream)[..self.dimension])).collect()
     }
 
-    /// The dart that a beat tells of, with its number.
-    pub fn featured(&self, run: &Run, beat: Beat) -> Option<(u64, Vec<f64>)> {
-        let is_coming = beat.is_some_and(|beat| beat < LAST_BEAT);
-        let (mut stream, count) = if is_coming { (run.upcoming(), 1) } else { run.rewound(1, MOST_DIMENSIONS) };
-        (count > 0)
-            .then(|| (run.tally.trials + u64::from(is_coming), ball::point(&mut stream)[..self.dimension].to_vec()))
+    /// The dart that a beat tells of.
+    pub fn featured(&self, run: &Run, beat: Beat) -> Option<Vec<f64>> {
+        let (mut stream, count) = if beat.is_ahead() { (run.upcoming(), 1) } else { run.rewound(1, MOST_DIMENSIONS) };
+        (count > 0).then(|| ball::point(&mut stream)[..self.dimension].to_vec())
     }
 }
 
@@ -151,16 +150,18 @@ impl Model for Ball {
     }
 
     fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
-        let Some((number, point)) = self.featured(run, beat) else {
+        let Some(point) = self.featured(run, beat) else {
             return Narration { text: self.hint(), outcome: None };
         };
         let shown: Vec<String> =
             point.iter().take(3).map(|x| print(*x, 2)).chain((point.len() > 3).then(|| "…".into())).collect();
-        let (start, distance) =
-            (format!("Trial {}: propose `({})`", grouped(number), shown.join(", ")), ball::distance(&point));
+        let (start, distance) = (
+            format!("Trial {}: propose `({})`", grouped(beat.trial_number(run.tally.trials)), shown.join(", ")),
+            ball::distance(&point),
+        );
         match beat {
-            Some(0) => Narration { text: format!("{start} in the cube.").into(), outcome: None },
-            Some(1) => Narration {
+            Beat::First => Narration { text: format!("{start} in the cube.").into(), outcome: None },
+            Beat::Second => Narration {
                 text: format!("{start}, at distance `{}` from the centre.", print(distance, 3)).into(),
                 outcome: None,
             },

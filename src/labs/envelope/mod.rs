@@ -10,6 +10,7 @@ pub mod typed_target;
 pub mod verdict_words;
 pub mod weights;
 
+use crate::chart::beat::Beat;
 use crate::density::proposal::Proposal;
 use crate::formula::constant;
 use crate::labs::envelope::typed_target::TypedTarget;
@@ -18,7 +19,7 @@ use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Control, Entry, Field, Section, Slider, Spacing, Track};
 use crate::model::failure::{Failure, Fix};
-use crate::model::lab::{Beat, LAST_BEAT, Narration};
+use crate::model::lab::Narration;
 use crate::model::{input_words, run_words};
 use crate::numeric::decimal;
 use crate::rejection::bound::{Bound, Certainty, Peak, Place};
@@ -124,19 +125,15 @@ impl Envelope {
         self.judge.darts(&mut stream, count, self.verdict.ln_m)
     }
 
-    /// The trial that a beat tells of, with its number.
-    pub fn featured(&self, run: &Run, beat: Beat) -> Option<(u64, Dart)> {
-        match beat {
-            Some(beat) if beat < LAST_BEAT => {
-                Some((run.tally.trials + 1, self.judge.darts(&mut run.upcoming(), 1, self.verdict.ln_m).pop()?))
-            }
-            _ => Some((run.tally.trials, self.darts(run, 1).pop()?)),
-        }
+    /// The trial that a beat tells of.
+    pub fn featured(&self, run: &Run, beat: Beat) -> Option<Dart> {
+        if beat.is_ahead() { self.judge.darts(&mut run.upcoming(), 1, self.verdict.ln_m) } else { self.darts(run, 1) }
+            .pop()
     }
 
     pub fn narration(&self, run: &Run, beat: Beat, spans: &[f64]) -> Narration {
         match self.featured(run, beat) {
-            Some((number, dart)) => run_words::trial(number, &dart, beat, &self.variables, spans),
+            Some(dart) => run_words::trial(beat.trial_number(run.tally.trials), &dart, beat, &self.variables, spans),
             None => Narration {
                 text: "Each trial throws a dart under the envelope. Those that land under $f$ are the samples.".into(),
                 outcome: None,

@@ -5,7 +5,7 @@ use crate::chart::boxes;
 use crate::chart::figure::{Figure, Ink, Label, Point, View};
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::plot::Plot;
-use crate::model::lab::{LAST_BEAT, Model};
+use crate::model::lab::Model;
 use crate::numeric::decimal::grouped;
 use crate::numeric::interval::Interval;
 
@@ -52,7 +52,7 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Generators) {
         "{} uniforms, as successive pairs in a square and as successive triples in a cube.",
         grouped(tally.accepted)
     );
-    let is_told = view.features_trial && view.beat.is_none_or(|beat| beat == LAST_BEAT);
+    let is_told = view.features_trial && !view.beat.is_ahead();
     if let Some(plot) = upper {
         // One turn of a short cycle shows all that there is, and can then be drawn large.
         let count = model.cycle().map_or(MOST_POINTS, |cycle| (cycle + 8).min(MOST_POINTS as u128) as usize);

@@ -1,5 +1,6 @@
 //! The generators lab: where the uniforms come from.
 
+use crate::chart::beat::Beat;
 use crate::density::shape::{Shape, Tabulated};
 use crate::labs::recipes::source::check_names;
 use crate::link::keywords::{ControlGroup, LabName};
@@ -10,7 +11,7 @@ use crate::methods::generator::{Congruential, Generator, LARGEST_MODULUS, LONGES
 use crate::methods::randomness;
 use crate::model::controls::{Choice, Control, Entry, Field, Section};
 use crate::model::failure::{Failure, Fix};
-use crate::model::lab::{Banner, Beat, Card, Checks, Counter, Drag, FigureName, LAST_BEAT, Model, Narration, Tone};
+use crate::model::lab::{Banner, Card, Checks, Counter, Drag, FigureName, Model, Narration, Tone};
 use crate::model::{example_menu, input_words, run_words};
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
@@ -293,28 +294,29 @@ impl Model for Generators {
     }
 
     fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
-        let number = run.tally.trials + u64::from(beat.is_some_and(|beat| beat < LAST_BEAT));
-        let text = match (self.rule(), beat.unwrap_or(LAST_BEAT)) {
+        let number = beat.trial_number(run.tally.trials);
+        let text = match (self.rule(), beat) {
             _ if number == 0 => return Narration { text: self.hint(), outcome: None },
-            (Some((rule, seed)), beat) => {
+            (Some((rule, seed)), _) => {
                 let x = rule.skip(seed, u128::from(number - 1));
                 let product = format!("{} × {x} + {} = `{}`", rule.a, rule.c, rule.a * x + rule.c);
-                [
-                    product,
-                    format!(", mod {} = `{}`", whole(rule.m), rule.next(x)),
-                    format!(", so `$U$ = {:.4}`.", rule.uniform(rule.next(x))),
-                ][..=usize::from(beat)]
-                    .concat()
+                let remainder = format!("{product}, mod {} = `{}`", whole(rule.m), rule.next(x));
+                match beat {
+                    Beat::First => product,
+                    Beat::Second => remainder,
+                    Beat::Last | Beat::Rest => format!("{remainder}, so `$U$ = {:.4}`.", rule.uniform(rule.next(x))),
+                }
             }
-            (None, LAST_BEAT) => format!(
+            (None, Beat::Last | Beat::Rest) => format!(
                 "stir the state, scramble one word of it, and divide: `$U$ = {:.6}`.",
                 run.tally.latest.unwrap_or(0.0)
             ),
-            (None, beat) => ["stir the state …", "stir the state, scramble one word of it …"][usize::from(beat)].into(),
+            (None, Beat::First) => "stir the state …".into(),
+            (None, Beat::Second) => "stir the state, scramble one word of it …".into(),
         };
         Narration {
             text: format!("Step {}: {text}", grouped(number)).into(),
-            outcome: beat.is_none_or(|beat| beat == LAST_BEAT).then_some(true),
+            outcome: (!beat.is_ahead()).then_some(true),
         }
     }
 

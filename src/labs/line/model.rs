@@ -3,6 +3,7 @@
 use super::axes::{Axes, Profile, stage_range};
 use super::target::Target;
 use super::{bayes, handles, shaded_set};
+use crate::chart::beat::Beat;
 use crate::chart::framing;
 use crate::density::families;
 use crate::density::shape::Shape;
@@ -18,7 +19,7 @@ use crate::link::scene::{Key, Scene};
 use crate::link::with_key;
 use crate::model::controls::Section;
 use crate::model::failure::Failure;
-use crate::model::lab::{Banner, Beat, Before, Card, Checks, Counter, Drag, FigureName, Model, Narration};
+use crate::model::lab::{Banner, Before, Card, Checks, Counter, Drag, FigureName, Model, Narration};
 use crate::model::{input_words, run_words};
 use crate::numeric::decimal;
 use crate::numeric::interval::Interval;

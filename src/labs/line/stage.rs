@@ -8,7 +8,6 @@ use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::plot::{Plot, anchors};
 use crate::density::shape::Shape;
 use crate::link::keywords::ControlGroup;
-use crate::model::lab::LAST_BEAT;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
@@ -249,11 +248,9 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
             &mut line.profile.xs.iter().step_by(line.profile.xs.len().div_ceil(30)).map(|x| row(*x)),
         ),
     }
-    if let Some((plot, (_, dart))) =
-        upper.zip(line.envelope.featured(view.run, view.beat)).filter(|_| view.features_trial)
-    {
+    if let Some((plot, dart)) = upper.zip(line.envelope.featured(view.run, view.beat)).filter(|_| view.features_trial) {
         let (x, ceiling) = (scattered(&dart, line.has_bars()), (line.ln_envelope(dart.at[0]) - line.axes.ln_top).exp());
-        if let Some(bars) = bars.filter(|_| dart.is_accepted() && view.beat.is_none_or(|beat| beat == LAST_BEAT)) {
+        if let Some(bars) = bars.filter(|_| dart.is_accepted() && !view.beat.is_ahead()) {
             bars.draw_drop(figure, view, x, plot.clamped(x, dart.u * ceiling)[1]);
         }
         darts::feature(figure, view, &plot, (x, ceiling), &dart, &line.envelope.variables[0]);

@@ -7,7 +7,6 @@ use crate::chart::figure::{self, Cloud, Figure, Ink, Label, Mark, Point, View};
 use crate::chart::histogram::{Bars, Outline};
 use crate::chart::plot::Plot;
 use crate::link::keywords::Panel;
-use crate::model::lab::LAST_BEAT;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
@@ -128,13 +127,13 @@ pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
         };
         figure.tabulate(view, &["x", "y", "Accepted"], &mut darts.iter().rev().take(30).map(row));
     }
-    if let Some((_, dart)) = plane
+    if let Some(dart) = plane
         .envelope
         .featured(view.run, view.beat)
-        .filter(|found| view.features_trial && plot.holds(found.1.at[0], found.1.at[1]) && found.1.chance > -INF)
+        .filter(|dart| view.features_trial && plot.holds(dart.at[0], dart.at[1]) && dart.chance > -INF)
     {
         let at = plot.at(dart.at[0], dart.at[1]);
-        if view.beat.is_some_and(|beat| beat < LAST_BEAT) {
+        if view.beat.is_ahead() {
             return figure.bead(at, 5.5, Ink::Envelope);
         } else if let Some(bars) = lower.filter(|_| dart.is_accepted()) {
             bars.draw_drop(figure, view, dart.at[0], at[1]);

@@ -1,5 +1,6 @@
 //! Rejection in the plane, with one proposal for each axis.
 
+use crate::chart::beat::Beat;
 use crate::chart::framing;
 use crate::density::families;
 use crate::density::plane::{Surface, SurfaceFlaw};
@@ -17,7 +18,7 @@ use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::Section;
 use crate::model::failure::{Failure, Fix};
-use crate::model::lab::{Banner, Beat, Before, Card, Checks, Counter, FigureName, Model, Narration};
+use crate::model::lab::{Banner, Before, Card, Checks, Counter, FigureName, Model, Narration};
 use crate::model::{input_words, run_words};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF, decimal};

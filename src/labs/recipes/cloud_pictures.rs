@@ -1,7 +1,8 @@
 //! Pictures of one draw in two dimensions, among the cloud of those before it.
 
-use super::line_pictures::Moment;
 use super::model::Recipes;
+use super::moment::Moment;
+use crate::chart::beat::Beat;
 use crate::chart::boxes;
 use crate::chart::figure::{Figure, Ink, Label, Point, View};
 use crate::chart::plot::Plot;
@@ -53,8 +54,8 @@ pub fn square_to_plane(figure: &mut Figure, view: &View, model: &Recipes, plot: 
     );
     boxes::scatter(figure, &plane, &mut normals.clone());
     figure.drag_plot = Some(unit);
-    let uniforms = moment.from(0).map_or([0.5, 0.125], |(trace, _)| [trace.uniforms[0], trace.uniforms[1]]);
-    if let (&[radius], &[angle], Some((_, phase))) = (moment.step(0), moment.step(1), moment.from(1)) {
+    let uniforms = moment.since(Beat::First).map_or([0.5, 0.125], |trace| [trace.uniforms[0], trace.uniforms[1]]);
+    if let (&[radius], &[angle], Some(phase)) = (moment.step(0), moment.step(1), moment.told(Beat::Second)) {
         figure.line(vec![unit.at(uniforms[0], 0.0), unit.at(uniforms[0], 1.0)], Ink::Envelope, 1.5);
         figure.line(vec![unit.at(0.0, uniforms[1]), unit.at(1.0, uniforms[1])], Ink::Target, 1.5);
         ring(figure, &plane, &|turn| [radius * turn.cos(), radius * turn.sin()], Ink::Envelope);
@@ -86,7 +87,7 @@ pub fn shear(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, mom
         let legs = [[0.0, 0.0], [a, 0.0], [a, b]];
         for (plot, legs, ink) in [(round, legs, Ink::Envelope), (sheared, legs.map(forward), Ink::Accepted)]
             .into_iter()
-            .take(usize::from(moment.beat))
+            .take(if moment.beat.is_ahead() { 1 } else { 2 })
         {
             figure.line(legs.map(|point| plot.clamped(point[0], point[1])).into(), Ink::Envelope, 2.0);
             figure.bead(plot.clamped(legs[2][0], legs[2][1]), 5.5, ink);
@@ -128,7 +129,7 @@ pub fn triangle(figure: &mut Figure, view: &View, plot: &Plot, moment: &Moment) 
             Ink::Series(1),
         );
     }
-    if let Some((trace, _)) = moment.from(2) {
+    if let Some(trace) = moment.since(Beat::Last) {
         let [x, y] = flat(&trace.result);
         figure.bead(simplex.at(x, y), 5.5, Ink::Envelope);
     }

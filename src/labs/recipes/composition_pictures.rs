@@ -1,7 +1,9 @@
 //! The two stages of a composition, a histogram stacked by component, and a log view of the tails.
 
-use super::line_pictures::{Moment, cut_interval, law_with_values};
+use super::line_pictures::{cut_interval, law_with_values};
 use super::model::Recipes;
+use super::moment::Moment;
+use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Ink, Label, View};
 use crate::chart::framing::MOST_BARS;
 use crate::chart::histogram::{Bars, Outline};
@@ -28,7 +30,7 @@ fn stages(figure: &mut Figure, plot: &Plot, share: f64, titles: [String; 2]) -> 
 
 /// The result, on the curve that it was drawn from.
 fn mark_result(figure: &mut Figure, plot: &Plot, moment: &Moment, height: &dyn Fn(f64) -> f64) -> Option<f64> {
-    let x = *moment.from(2)?.0.result.first().filter(|x| plot.x.contains(**x))?;
+    let x = *moment.since(Beat::Last)?.result.first().filter(|x| plot.x.contains(**x))?;
     let at = plot.clamped(x, height(x));
     figure.bead(at, 5.5, Ink::Accepted);
     Some(at[1] + 5.0)
@@ -82,7 +84,7 @@ pub fn mixture(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Momen
         &Ink::Series,
     );
     bar.x_axis(figure, false);
-    if let Some((trace, _)) = moment.from(0) {
+    if let Some(trace) = moment.since(Beat::First) {
         figure.bead(bar.at(trace.uniforms[0], 0.5), 5.5, Ink::Target);
     }
     let outline = Outline::of(model.shapes()[0], plot.x);

@@ -1,13 +1,13 @@
 //! The stage of the inversion, transformation and composition labs: the mechanism, over its results.
 
-use super::line_pictures::{self, Moment};
 use super::model::Recipes;
-use super::{cloud_pictures, composition_pictures};
+use super::moment::Moment;
+use super::{cloud_pictures, composition_pictures, line_pictures};
 use crate::chart::figure::{Figure, Ink, View};
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::plot::Plot;
 use crate::methods::recipe::Picture;
-use crate::model::lab::{LAST_BEAT, Model};
+use crate::model::lab::Model;
 use crate::numeric::decimal::grouped;
 use crate::numeric::interval::Interval;
 use crate::text::words;
@@ -17,9 +17,9 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
     let (upper, lower) = histogram::stacked(view, model.bulks[0], 0.6);
     let featured = model.featured(view.run, view.beat, &view.options.placed).filter(|_| view.features_trial);
     let moment = Moment {
-        trace: featured.as_ref().map(|found| &found.1),
-        beat: view.beat.unwrap_or(LAST_BEAT),
-        phase: if view.beat.is_some() { (1.6 * view.phase).min(1.0) } else { 1.0 },
+        trace: featured.as_ref().map(|featured| &featured.trace),
+        beat: view.beat,
+        phase: (1.6 * view.phase).min(1.0),
     };
     figure.description = format!(
         "{}: how one draw is made. {} samples have used {} uniforms.",
@@ -53,7 +53,7 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
         Picture::Scale => composition_pictures::scale(figure, model, &plot, &moment),
         Picture::Mixture => composition_pictures::mixture(figure, model, &plot, &moment),
     };
-    let landed = moment.trace.and_then(|trace| trace.result.first()).filter(|_| moment.beat == LAST_BEAT);
+    let landed = moment.trace.and_then(|trace| trace.result.first()).filter(|_| !view.beat.is_ahead());
     if let Some((bars, x)) = bars.as_ref().zip(landed) {
         bars.draw_drop(figure, view, *x, source.unwrap_or(bars.plot.top() - 4.0));
     }

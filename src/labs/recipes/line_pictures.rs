@@ -1,36 +1,19 @@
 //! Pictures of one draw on the line. Each gives the height from which its result drops, if it shares the histogram's axis.
 
 use super::model::Recipes;
+use super::moment::Moment;
+use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Ink, Label, View};
 use crate::chart::histogram::Outline;
 use crate::chart::plot::{Plot, anchors};
 use crate::chart::{boxes, framing};
 use crate::density::shape::Shape;
 use crate::link::keywords::Panel;
-use crate::methods::draw::Trace;
 use crate::model::lab::Model;
 use crate::numeric;
 use crate::numeric::decimal::{self, print};
 use crate::numeric::interval::Interval;
 use crate::text::words;
-
-/// A draw, and how much of it has been told.
-pub struct Moment<'a> {
-    pub trace: Option<&'a Trace>,
-    pub beat: u8,
-    pub phase: f64,
-}
-
-impl Moment<'_> {
-    /// The draw, once `beat` has begun, and how far through that beat the telling is.
-    pub fn from(&self, beat: u8) -> Option<(&Trace, f64)> {
-        self.trace.filter(|_| self.beat >= beat).map(|trace| (trace, if self.beat == beat { self.phase } else { 1.0 }))
-    }
-
-    pub fn step(&self, step: usize) -> &[f64] {
-        self.from(1).and_then(|(trace, _)| trace.steps.get(step)).map_or(&[], Vec::as_slice)
-    }
-}
 
 pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let (shape, tally) = (model.shapes()[0], &view.run.tally);
@@ -56,13 +39,13 @@ pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, momen
         plot.curve(figure, &xs, &xs.iter().map(|x| shape.cdf(*x).min(1.0)).collect::<Vec<_>>(), Ink::Target, 2.3);
     figure.label_beside(plot, &anchors(&curve), Label::maths("F(x)", Ink::Target, 18.0));
     figure.drag_plot = Some(*plot);
-    let Some((trace, _)) = moment.from(0) else {
+    let Some(trace) = moment.since(Beat::First) else {
         figure.handle(0, plot.at(plot.x.lo, 0.5), "The uniform u", Ink::Envelope);
         return None;
     };
     let (u, x) = (trace.uniforms[0], trace.result[0]);
     let (start, corner) = (plot.at(plot.x.lo, u), plot.clamped(x, u));
-    if let Some((_, phase)) = moment.from(1) {
+    if let Some(phase) = moment.told(Beat::Second) {
         let tip = [start[0] + (corner[0] - start[0]) * phase, start[1]];
         figure.line(vec![start, tip], Ink::Envelope, 2.0);
         figure.bead(tip, 3.5, Ink::Envelope);
@@ -73,7 +56,7 @@ pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, momen
         &[start, [start[0], start[1] + 22.0], corner],
         Label::strong(format!("u = {}", print(u, 3)), Ink::Envelope),
     );
-    if moment.from(2).is_some() && (tally.trials > 0 || !view.options.placed.is_empty()) {
+    if moment.since(Beat::Last).is_some() && (tally.trials > 0 || !view.options.placed.is_empty()) {
         figure.line(vec![corner, [corner[0], plot.bottom()]], Ink::Accepted, 2.0);
         figure.label_beside(
             plot,
@@ -140,8 +123,10 @@ pub fn timeline(figure: &mut Figure, boxed: &Plot, moment: &Moment, deadline: Op
     }
     let gaps = moment.step(0);
     let mut time = 0.0;
-    for (place, gap) in
-        gaps.iter().enumerate().take(moment.from(1).map_or(0, |(_, phase)| (phase * gaps.len() as f64).ceil() as usize))
+    for (place, gap) in gaps
+        .iter()
+        .enumerate()
+        .take(moment.told(Beat::Second).map_or(0, |phase| (phase * gaps.len() as f64).ceil() as usize))
     {
         let (from, to) = (time, time + gap);
         time = to;
@@ -195,7 +180,7 @@ pub fn segments(figure: &mut Figure, chances: &[f64], boxed: &Plot, moment: &Mom
     let name = |place: usize| {
         let name =
             if chances.len() == 1 { ["success", "failure"][place].into() } else { format!("segment {}", place + 1) };
-        match moment.from(2).map(|(trace, _)| trace) {
+        match moment.since(Beat::Last) {
             Some(trace) if chances.len() > 1 || place == 0 => format!("{name}: {}", trace.result[place]),
             _ => name,
         }
@@ -204,13 +189,13 @@ pub fn segments(figure: &mut Figure, chances: &[f64], boxed: &Plot, moment: &Mom
         if chances.len() == 1 { [Ink::Shade(2), Ink::Grid][place] } else { Ink::Shade([3, 1, 2][place]) }
     });
     plot.x_axis(figure, false);
-    let uniforms = moment.from(0).map_or(&[][..], |(trace, _)| &trace.uniforms);
+    let uniforms = moment.since(Beat::First).map_or(&[][..], |trace| &trace.uniforms);
     for (place, u) in uniforms.iter().enumerate().take(400) {
         let (at, is_success) = (
             plot.at(*u, (place as f64 + 1.0) / (uniforms.len().min(400) as f64 + 1.0)),
             chances.len() > 1 || *u <= chances[0],
         );
-        match (moment.from(1), uniforms.len() > 30) {
+        match (moment.since(Beat::Second), uniforms.len() > 30) {
             (None, is_crowded) => figure.bead(at, if is_crowded { 1.8 } else { 5.0 }, Ink::Envelope),
             (_, true) => figure.dot(at, 2.0, if is_success { Ink::Accepted } else { Ink::Rejected }),
             _ => figure.outcome(at, is_success),

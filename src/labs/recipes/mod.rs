@@ -7,4 +7,5 @@ pub mod figures;
 pub mod line_pictures;
 pub mod mix_key;
 pub mod model;
+pub mod moment;
 pub mod source;

@@ -2,6 +2,7 @@
 
 use super::controls;
 use super::source::{Origin, Source};
+use crate::chart::beat::Beat;
 use crate::chart::framing;
 use crate::density::shape::Shape;
 use crate::link::keywords::LabName;
@@ -12,9 +13,7 @@ use crate::methods::mixture::Mixture;
 use crate::methods::recipe::{Picture, Recipe, Step};
 use crate::model::controls::Section;
 use crate::model::failure::Failure;
-use crate::model::lab::{
-    Banner, Beat, Before, Card, Checks, Counter, Drag, FigureName, LAST_BEAT, Model, Narration, Tone,
-};
+use crate::model::lab::{Banner, Before, Card, Checks, Counter, Drag, FigureName, Model, Narration, Tone};
 use crate::model::run_words;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, print};
@@ -37,12 +36,18 @@ pub struct Recipes {
     pub step_shapes: Vec<Option<(Rc<dyn Shape>, Interval)>>,
 }
 
+pub struct Featured {
+    /// `None` for a draw by hand, which is not counted.
+    pub number: Option<u64>,
+    pub trace: Trace,
+}
+
 /// One link in the chain from uniforms to a result.
 pub struct ChainLink {
     pub name: String,
     pub values: String,
     /// The beat in which it appears.
-    pub beat: u8,
+    pub beat: Beat,
 }
 
 impl Recipes {
@@ -86,14 +91,16 @@ impl Recipes {
         draw::traced(&self.source.method, &mut Stream::new(0), uniforms)
     }
 
-    /// The draw on show, with its number; 0 for one whose uniforms were placed by hand.
-    pub fn featured(&self, run: &Run, beat: Beat, placed: &[f64]) -> Option<(u64, Trace)> {
-        let traced = |mut stream: Stream| draw::traced(&self.source.method, &mut stream, &[]);
-        match beat {
-            Some(beat) if beat < LAST_BEAT => Some((run.tally.trials + 1, traced(run.upcoming()))),
-            None if !placed.is_empty() => Some((0, self.placed(placed))),
-            _ => Some((run.tally.trials, traced(run.tally.last_start.clone()?))),
+    /// The draw that a beat tells of. At rest, one whose uniforms were `placed` by hand comes first.
+    pub fn featured(&self, run: &Run, beat: Beat, placed: &[f64]) -> Option<Featured> {
+        if beat == Beat::Rest && !placed.is_empty() {
+            return Some(Featured { number: None, trace: self.placed(placed) });
         }
+        let mut stream = if beat.is_ahead() { run.upcoming() } else { run.tally.last_start.clone()? };
+        Some(Featured {
+            number: Some(beat.trial_number(run.tally.trials)),
+            trace: draw::traced(&self.source.method, &mut stream, &[]),
+        })
     }
 
     /// A draw's real numbers, from its uniforms to its result.
@@ -116,11 +123,11 @@ impl Recipes {
                 .collect::<Vec<_>>()
                 .join(", ")
         };
-        let uniforms = ChainLink { name: "$U$".into(), values: listed(&trace.uniforms), beat: 0 };
+        let uniforms = ChainLink { name: "$U$".into(), values: listed(&trace.uniforms), beat: Beat::First };
         let steps = self.recipe().steps.iter().zip(&trace.steps).map(|(step, values)| ChainLink {
             name: words::letter(step.name),
             values: listed(values),
-            beat: 1,
+            beat: Beat::Second,
         });
         let result: Vec<String> = trace
             .result
@@ -134,7 +141,7 @@ impl Recipes {
             .chain((!result.is_empty()).then(|| ChainLink {
                 name: "$X$".into(),
                 values: result.join(", "),
-                beat: LAST_BEAT,
+                beat: Beat::Last,
             }))
             .collect()
     }
@@ -236,25 +243,25 @@ impl Model for Recipes {
     }
 
     fn narration(&self, run: &Run, beat: Beat, options: &Options) -> Narration {
-        let Some((number, trace)) = self.featured(run, beat, &options.placed) else {
+        let Some(Featured { number, trace }) = self.featured(run, beat, &options.placed) else {
             return Narration { text: self.hint(), outcome: None };
         };
-        let (chain, beat) = (self.chain(&trace), beat.unwrap_or(LAST_BEAT));
+        let chain = self.chain(&trace);
         let told: Vec<String> = chain
             .iter()
             .filter(|link| link.beat <= beat)
             .map(|link| format!("`{} = {}`", link.name, link.values))
             .collect();
-        let ending = match (beat, trace.result.is_empty()) {
-            (LAST_BEAT, true) => ", so `reject`.",
-            (LAST_BEAT, _) => ".",
-            (1, _) if self.recipe().picture == Picture::Cdf => ": go across to the cdf …",
+        let ending = match beat {
+            Beat::Last | Beat::Rest if trace.result.is_empty() => ", so `reject`.",
+            Beat::Last | Beat::Rest => ".",
+            Beat::Second if self.recipe().picture == Picture::Cdf => ": go across to the cdf …",
             _ => " …",
         };
-        let start = if number == 0 { "By hand".into() } else { format!("Draw {}", grouped(number)) };
+        let start = number.map_or("By hand".into(), |number| format!("Draw {}", grouped(number)));
         Narration {
             text: format!("{start}: {}{ending}", told.join(" → ")).into(),
-            outcome: (beat == LAST_BEAT).then_some(!trace.result.is_empty()),
+            outcome: (!beat.is_ahead()).then_some(!trace.result.is_empty()),
         }
     }
 
