@@ -3,6 +3,7 @@
 pub mod adaptive;
 pub mod ball;
 pub mod draw;
+pub mod edit;
 pub mod envelope;
 pub mod generators;
 pub mod line;

@@ -9,7 +9,7 @@ use crate::formula::function::{Function, Range};
 use crate::formula::names;
 use crate::formula::tree::Convention;
 use crate::link::scene::{Key, Oddity, Scene};
-use crate::numeric::decimal::{self, grouped, print};
+use crate::numeric::decimal::{grouped, print};
 use crate::text::markup::{Text, quoted, verbatim};
 use crate::text::words::{letter, listed};
 
@@ -132,7 +132,7 @@ pub fn unreadable(scene: &Scene, key: Key, error: &FormulaError) -> Failure {
         let whole: String =
             text.chars().take(span.start).chain(mend.chars()).chain(text.chars().skip(span.end)).collect();
         Fix::new(
-            if mend == "." { "Use a point".into() } else { format!("Write {}", verbatim(mend)) },
+            if error.fault == Fault::DecimalComma { "Use a point".into() } else { format!("Write {}", verbatim(mend)) },
             &[(key, Some(&whole))],
         )
     });
@@ -258,9 +258,4 @@ pub fn unused_letters(names: &[String]) -> Text {
         listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), "and")
     )
     .into()
-}
-
-/// An end of a support as its field shows it.
-pub fn end(value: f64) -> String {
-    if value.is_finite() { decimal::exact(value) } else { decimal::pretty(&decimal::exact(value)) }
 }

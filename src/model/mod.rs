@@ -3,7 +3,9 @@
 pub mod controls;
 pub mod example_menu;
 pub mod failure;
+pub mod field;
 pub mod input_words;
 pub mod lab;
 pub mod letter_values;
 pub mod run_words;
+pub mod track;

@@ -1,5 +1,4 @@
 //! The scene on the screen, its run and its player. It knows no browser and no clock.
 
-pub mod edit;
 pub mod player;
 pub mod state;

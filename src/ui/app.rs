@@ -3,13 +3,13 @@
 use super::address::History;
 use super::figure::FigureCanvas;
 use super::{browser, display, frame, script};
+use crate::labs::edit;
 use crate::labs::line::model::Line;
 use crate::link::examples;
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
-use crate::model::controls::Field;
 use crate::model::failure::Fix;
-use crate::session::edit;
+use crate::model::field::Field;
 use crate::session::player::Player;
 use crate::session::state::Session;
 use std::cell::RefCell;

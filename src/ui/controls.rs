@@ -5,8 +5,9 @@ use super::upload::file_picker;
 use super::widgets::{self, Live, RangeInput, block, html, keyed, markup, when};
 use super::{app, browser, display};
 use crate::link::keywords::{ControlGroup, Keyword};
-use crate::model::controls::{Choice, Control, Section, Slider, Track};
+use crate::model::controls::{Choice, Control, Listed, Section, Slider};
 use crate::model::failure::Fix;
+use crate::model::track::Track;
 use crate::text::markup::escaped;
 use leptos::prelude::*;
 use std::cell::Cell;
@@ -74,8 +75,9 @@ fn slider(control: Memo<Option<Control>>) -> AnyView {
     )
 }
 
-fn menu(class: &'static str, name: &'static str, choices: Part<Vec<Choice>>) -> AnyView {
+fn menu(class: &'static str, name: String, choices: Part<Vec<Choice>>) -> AnyView {
     let (listed, shown) = (choices.clone(), choices.clone());
+    let label = name.clone();
     let options = move || {
         let choices = listed().unwrap_or_default();
         let group = |group: &[Choice]| {
@@ -103,7 +105,7 @@ fn menu(class: &'static str, name: &'static str, choices: Part<Vec<Choice>>) -> 
     let choose = move |id: String| {
         apply(untrack(|| choices()).into_iter().flatten().find(|choice| choice.id == id).map(|choice| choice.fix))
     };
-    widgets::menu(class, name, Box::new(options), Box::new(chosen), Box::new(choose))
+    widgets::menu(class, label, Box::new(options), Box::new(chosen), Box::new(choose))
 }
 
 /// A button that makes a fix; a toggle if `pick` says whether it is on.
@@ -122,11 +124,11 @@ pub fn fix_button(class: &'static str, pick: Part<(Fix, Option<bool>)>) -> AnyVi
 fn shape(control: &Control) -> String {
     match control {
         Control::Formula { .. } => "formula".into(),
-        Control::Entries(entries, _) => format!("entries {}", entries.len()),
+        Control::Entries { entries, .. } => format!("entries {}", entries.len()),
         Control::Slider(_) => "slider".into(),
-        Control::Menu(name, _, button) => format!("{name} {}", button.is_some()),
-        Control::Switch(name, choices) => format!("{name} {}", choices.len()),
-        Control::Tick(..) => "tick".into(),
+        Control::Menu { name, button, .. } => format!("{name} {}", button.is_some()),
+        Control::Switch { name, choices } => format!("{name} {}", choices.len()),
+        Control::Tick { .. } => "tick".into(),
         Control::Buttons(fixes) => format!("buttons {}", fixes.len()),
         Control::Remark(_) | Control::Step(_) | Control::Maths(_) => "markup".into(),
         Control::File(key) => key.name().into(),
@@ -135,7 +137,7 @@ fn shape(control: &Control) -> String {
 
 fn control(control: Memo<Option<Control>>) -> AnyView {
     let choices = part(control, |control| {
-        if let Control::Menu(_, choices, _) | Control::Switch(_, choices) = control {
+        if let Control::Menu { choices, .. } | Control::Switch { choices, .. } = control {
             Some(choices.clone())
         } else {
             None
@@ -143,30 +145,30 @@ fn control(control: Memo<Option<Control>>) -> AnyView {
     });
     let nth = move |index: usize| {
         part(control, move |control| match control {
-            Control::Menu(_, _, fix) => Some((fix.clone()?, None)),
-            Control::Switch(_, choices) => {
+            Control::Menu { button: fix, .. } => Some((fix.clone()?, None)),
+            Control::Switch { choices, .. } => {
                 choices.get(index).map(|choice| (choice.fix.clone(), Some(choice.is_chosen)))
             }
             Control::Buttons(fixes) => Some((fixes.get(index)?.clone(), None)),
-            Control::Tick(is_on, fix) => Some((fix.clone(), Some(*is_on))),
+            Control::Tick { is_on, toggle: fix } => Some((fix.clone(), Some(*is_on))),
             _ => None,
         })
     };
     match control.get_untracked() {
         Some(Control::Formula { .. }) => formula(control),
         Some(Control::Slider(_)) => slider(control),
-        Some(Control::Entries(fields, _)) => entries(control, fields.len()),
-        Some(Control::Menu(name, _, button)) => {
+        Some(Control::Entries { entries: fields, .. }) => entries(control, fields.len()),
+        Some(Control::Menu { name, button, .. }) => {
             block("menu", [menu("", name, choices)].into_iter().chain(button.map(|_| fix_button("", nth(0)))).collect())
         }
-        Some(Control::Switch(name, choices)) => {
+        Some(Control::Switch { name, choices }) => {
             let buttons: Vec<AnyView> = (0..choices.len()).map(|index| fix_button("", nth(index))).collect();
             view! { <div class="switch" role="group" aria-label=name>{buttons}</div> }.into_any()
         }
         Some(Control::Buttons(fixes)) => {
             block("buttons", (0..fixes.len()).map(|index| fix_button("", nth(index))).collect())
         }
-        Some(Control::Tick(..)) => {
+        Some(Control::Tick { .. }) => {
             let (named, ticked, clicked) = (nth(0), nth(0), nth(0));
             let label = Box::new(move || named().map_or(String::new(), |found| markup(&found.0.label)));
             widgets::tick(
@@ -194,13 +196,14 @@ fn section(group: String) -> AnyView {
         display.sections.with(|sections| sections.iter().find(|section| section.group.name() == group).cloned())
     });
     let read = move |show: fn(&Section) -> String| section.with(|section| section.as_ref().map_or(String::new(), show));
-    let named = |(name, control): &(String, Control)| format!("{name} {}", shape(control));
+    let named = |listed: &Listed| format!("{} {}", listed.id, shape(&listed.control));
     let names =
         move || section.with(|section| section.iter().flat_map(|section| &section.controls).map(named).collect());
     let child = move |name: String| {
         control(Memo::new(move |_| {
-            section
-                .with(|section| Some(section.as_ref()?.controls.iter().find(|entry| named(entry) == name)?.1.clone()))
+            section.with(|section| {
+                Some(section.as_ref()?.controls.iter().find(|entry| named(entry) == name)?.control.clone())
+            })
         }))
     };
     let complaint = move || {
@@ -215,7 +218,7 @@ fn section(group: String) -> AnyView {
         section.with(|section| {
             section.as_ref().is_some_and(|section| {
                 section.group == ControlGroup::Target
-                    && matches!(section.controls.first(), Some((_, Control::Formula { .. })))
+                    && matches!(section.controls.first(), Some(Listed { control: Control::Formula { .. }, .. }))
             })
         })
     };
@@ -227,7 +230,7 @@ fn section(group: String) -> AnyView {
             move || {
                 menu(
                     "examples",
-                    "Examples",
+                    "Examples".into(),
                     Arc::new(move || section.with(|section| Some(section.as_ref()?.examples.clone()))),
                 )
             },

@@ -111,17 +111,16 @@ pub fn formula(control: Memo<Option<Control>>) -> AnyView {
 }
 
 pub fn entries(control: Memo<Option<Control>>, count: usize) -> AnyView {
-    let field =
-        |index: usize| {
-            let entry = part(control, move |control| {
-                if let Control::Entries(entries, _) = control { entries.get(index).cloned() } else { None }
-            });
-            let label = entry.clone();
-            [html("name", move || label().map_or(String::new(), |entry| markup(&entry.label))), text_field(entry)]
-        };
+    let field = |index: usize| {
+        let entry = part(control, move |control| {
+            if let Control::Entries { entries, .. } = control { entries.get(index).cloned() } else { None }
+        });
+        let label = entry.clone();
+        [html("name", move || label().map_or(String::new(), |entry| markup(&entry.label))), text_field(entry)]
+    };
     let remark = html("aside", move || {
         control.with(
-            |control| if let Some(Control::Entries(_, remark)) = control { markup(remark) } else { String::new() },
+            |control| if let Some(Control::Entries { remark, .. }) = control { markup(remark) } else { String::new() },
         )
     });
     block("entries", (0..count).flat_map(field).chain([remark]).collect())

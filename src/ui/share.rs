@@ -141,7 +141,7 @@ fn embedding(scene: Scene) -> AnyView {
         title.into_any(),
         widgets::menu(
             "",
-            "Theme",
+            "Theme".into(),
             Box::new(themes),
             Box::new(move || scene.with(|scene| scene.text(Key::Theme).into())),
             Box::new(move |theme| set(Key::Theme, theme)),

@@ -94,7 +94,7 @@ pub fn tick(label: Live<String>, is_on: Live<bool>, action: Box<dyn Fn()>) -> An
 /// `options` gives the markup of the options, and `chosen` the value that should be selected.
 pub fn menu(
     class: &'static str,
-    name: &'static str,
+    name: String,
     options: Live<String>,
     chosen: Live<String>,
     action: Box<dyn Fn(String)>,

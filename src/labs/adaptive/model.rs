@@ -5,13 +5,15 @@ use crate::chart::framing;
 use crate::density::law::Law;
 use crate::density::shape::Shape;
 use crate::density::table::Accuracy;
+use crate::labs::envelope::proposal_controls::{AxisControls, Purpose};
 use crate::labs::envelope::typed_target::TypedTarget;
-use crate::labs::envelope::{self, proposal_controls, target_controls};
+use crate::labs::envelope::{self, target_controls};
 use crate::link::keywords::ControlGroup;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Choice, Control, Section};
 use crate::model::failure::{Failure, Fix};
+use crate::model::field::Slot;
 use crate::model::lab::{Banner, Card, Checks, Counter, FigureName, Model, Narration, Tone};
 use crate::model::{input_words, run_words};
 use crate::numeric::decimal::{self, grouped, percent};
@@ -132,19 +134,18 @@ impl Model for Adaptive {
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
         let mut section = Section::new(ControlGroup::Proposal, "Proposal $g$", &[Key::G]);
-        let axis = proposal_controls::Axis {
-            around: Default::default(),
+        let axis = AxisControls {
+            purpose: Purpose::Proposal,
+            slot: Slot::whole(Key::G),
             typed: scene.text(Key::G),
             member: None,
             sketch: sketch(&self.law),
             is_whole: false,
         };
-        proposal_controls::add_axis(
+        axis.add_to(
             &mut section,
             scene,
             &self.typed_target,
-            &axis,
-            "Proposal",
             vec![Choice::new("adaptive", Fix::new("Adaptive", &[]), true)],
         );
         let about = "Tangents to ln $f$ make the envelope, and chords make a squeeze. A dart under the squeeze is accepted without evaluating $f$.";

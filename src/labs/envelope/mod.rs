@@ -4,6 +4,7 @@ pub mod code;
 pub mod flaw_words;
 pub mod proposal_controls;
 pub mod spreadsheet;
+pub mod support_controls;
 pub mod target_controls;
 pub mod typed_proposal;
 pub mod typed_target;
@@ -17,9 +18,11 @@ use crate::labs::envelope::typed_target::TypedTarget;
 use crate::link::keywords::ControlGroup;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
-use crate::model::controls::{Control, Entry, Field, Section, Slider, Spacing, Track};
+use crate::model::controls::{Control, Entry, Section, Slider};
 use crate::model::failure::{Failure, Fix};
+use crate::model::field::Field;
 use crate::model::lab::Narration;
+use crate::model::track::{Spacing, Track};
 use crate::model::{input_words, run_words};
 use crate::numeric::decimal;
 use crate::rejection::bound::{Bound, Certainty, Peak, Place};
@@ -214,7 +217,7 @@ impl Envelope {
                 "Keep $M$ at the smallest valid value",
                 &[(Key::M, Some(self.m_text().as_str()).filter(|_| typed.is_none()))],
             );
-            section.add("keep", Control::Tick(typed.is_none(), fix));
+            section.add("keep", Control::Tick { is_on: typed.is_none(), toggle: fix });
         }
         section
     }

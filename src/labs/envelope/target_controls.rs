@@ -1,33 +1,25 @@
 //! The target's controls. They follow the text of the scene, so a half-typed value stays in its field.
 
+use super::support_controls::{self, SupportKind};
 use super::typed_target::{self, TargetForm, TypedTarget};
-use super::{flaw_words, typed_proposal, weights};
+use super::{typed_proposal, weights};
 use crate::density::support::Domain;
 use crate::formula::tree::Formula;
 use crate::formula::{constant, mathml};
-use crate::labs::line::bayes;
-use crate::link::examples::{self, EXAMPLES};
 use crate::link::keywords::{ControlGroup, LabName};
 use crate::link::scene::{Key, Scene};
 use crate::link::with_key;
-use crate::model::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
-use crate::model::failure::Fix;
+use crate::model::controls::{Control, Entry, Section, Slider};
+use crate::model::field::Field;
+use crate::model::track::{Spacing, Track};
 use crate::model::{example_menu, input_words, letter_values};
 use crate::numeric::decimal;
-use crate::numeric::interval::Interval;
-use crate::text::markup::Text;
 use crate::text::words;
 
-pub fn formula_control(
-    field: Field,
-    label: &str,
-    text: &str,
-    formula: Option<&Formula>,
-    takes_tables: bool,
-) -> Control {
+pub fn formula_control(entry: Entry, formula: Option<&Formula>, takes_tables: bool) -> Control {
     let typeset = formula.map_or(String::new(), |formula| mathml::typeset(&formula.expr, &formula.variables));
     let notes = formula.iter().flat_map(|formula| &formula.conventions).map(input_words::convention).collect();
-    Control::Formula { entry: Entry::new(field, label, text), typeset, notes, takes_tables }
+    Control::Formula { entry, typeset, notes, takes_tables }
 }
 
 /// A track that suits a letter's value. It is the same across a wide band of values, so it does not creep.
@@ -63,77 +55,6 @@ pub fn add_letters(section: &mut Section, scene: &Scene, names: &[String], value
             typed.map_or_else(|| decimal::exact(value), String::from),
         );
         section.add(format!("letter-{name}"), Control::Slider(Slider::new(entry, letter_track(name, value), value)));
-    }
-}
-
-/// Moves to another kind of support. A formula that the user typed comes along; an example gives way to one of that kind.
-fn kind_switch(scene: &Scene, domains: &[Domain], kinds: &[&'static str]) -> Control {
-    let present = if domains.len() == 2 {
-        "plane"
-    } else if domains[0].is_whole {
-        "integers"
-    } else {
-        "line"
-    };
-    let kind_of = |scene: &Scene| {
-        if typed_target::axes(scene) == 2 {
-            "plane"
-        } else if scene.text(Key::On).contains("..") {
-            "integers"
-        } else {
-            "line"
-        }
-    };
-    let is_typed = scene.get(Key::F).is_some_and(|f| {
-        !EXAMPLES.iter().any(|example| example.scene.get(Key::F) == Some(f)) && weights::read(f).is_none()
-    });
-    let choice = |&kind: &&'static str| {
-        let span = domains[0].span;
-        let whole = Interval::new(span.lo.ceil(), span.hi.floor());
-        let [line, integers] =
-            [(span, false), (whole, true)].map(|(span, is_whole)| flaw_words::support_text(Domain { span, is_whole }));
-        let on = if kind == "plane" {
-            format!("{line};{line}")
-        } else if kind == "line" {
-            line
-        } else {
-            integers
-        };
-        let example = examples::of_lab(LabName::of(scene)).find(|example| kind_of(&example.scene) == kind);
-        let fix = match example {
-            _ if kind == present => Fix::new(kind, &[]),
-            Some(example) if !is_typed => example_menu::switch_to(kind, &example.scene),
-            _ => Fix::new(
-                kind,
-                &[(Key::On, Some(&on)), (Key::G, None), (Key::M, None), (Key::Prior, None), (Key::Pin, None)],
-            ),
-        };
-        Choice::new(kind, fix, kind == present)
-    };
-    Control::Switch("Kind of support", kinds.iter().map(choice).collect())
-}
-
-fn add_support(section: &mut Section, scene: &Scene, domains: &[Domain], variables: &[String], remark: Text) {
-    let typed: Vec<_> = scene.text(Key::On).split(';').map(Domain::ends).collect();
-    let axis = |(axis, domain): (usize, &Domain)| match typed.get(axis).copied().flatten() {
-        Some((ends, is_whole)) => (ends.map(String::from), is_whole),
-        None => ([domain.span.lo, domain.span.hi].map(input_words::end), domain.is_whole),
-    };
-    let axes: Vec<([String; 2], bool)> = domains.iter().enumerate().map(axis).collect();
-    let separator = if axes[0].1 { ".." } else { "," };
-    let plain = |ends: &[String; 2]| ends.clone().map(|end| end.replace("−∞", "-inf").replace('∞', "inf"));
-    for (place, (ends, _)) in axes.iter().enumerate() {
-        let other = axes.get(1 - place).map(|other| plain(&other.0).join(","));
-        let (open, close) = other.map_or(Default::default(), |other| {
-            if place == 0 { (String::new(), format!(";{other}")) } else { (format!("{other};"), String::new()) }
-        });
-        let from = if axes.len() == 1 { "from".into() } else { format!("{} from", words::letter(&variables[place])) };
-        let shown = |side: usize| plain(ends)[side].replace("-inf", "−∞").replace("inf", "∞");
-        let entry = |side: usize, label: &str| {
-            Entry::new(Field::item(Key::On, (&open, &close), &plain(ends), side, separator), label, shown(side))
-        };
-        let remark = if place + 1 == axes.len() { remark.clone() } else { Text::default() };
-        section.add(format!("support-{place}"), Control::Entries(vec![entry(0, &from), entry(1, "to")], remark));
     }
 }
 
@@ -188,9 +109,7 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
     section.add(
         "f",
         formula_control(
-            Field::Key(Key::F),
-            if is_bayes { "Likelihood" } else { "Target formula" },
-            text,
+            Entry::new(Field::Target, if is_bayes { "Likelihood" } else { "Target formula" }, text),
             fresh.as_ref(),
             true,
         ),
@@ -205,29 +124,16 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
         .map(|formula| formula.variables.clone())
         .filter(|names| names.len() == domains.len())
         .unwrap_or_else(|| vec!["x".into(), "y".into()]);
-    let area = if domains[0].is_whole {
-        "sum"
-    } else if domains.len() == 2 {
-        "volume"
-    } else {
-        "area"
-    };
+    let area = SupportKind::of(domains).measure();
     let remark = ln_area.filter(|_| !is_bayes && !scene.hides_least()).map_or(String::new(), |ln| {
         format!(
             "{area} {}",
             decimal::pretty(&decimal::from_ln(ln, if ln.abs() < 11.0 { 5 - domains.len() } else { 2 }))
         )
     });
-    add_support(&mut section, scene, domains, &variables, remark.into());
+    support_controls::add_ends(&mut section, scene, domains, &variables, remark.into());
     if !is_bayes && scene.get(Key::Lesson).is_none() {
-        section.add(
-            "kind",
-            kind_switch(
-                scene,
-                domains,
-                if lab == LabName::Rejection { &["line", "integers", "plane"] } else { &["line", "integers"] },
-            ),
-        );
+        section.add("kind", support_controls::kind_switch(scene, domains));
     }
     let names = formula.map_or(Vec::new(), |formula| formula.expr.letters());
     add_letters(
@@ -236,8 +142,5 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
         &names,
         &[&typed_target.values[..], formula.map_or(&[], |formula| &formula.defaults)].concat(),
     );
-    if is_bayes {
-        bayes::add_simulator(&mut section, scene, &names);
-    }
     section
 }

@@ -9,8 +9,9 @@ use crate::link::scene::{Key, Scene};
 use crate::link::{examples, with_key};
 use crate::methods::generator::{Congruential, Generator, LARGEST_MODULUS, LONGEST_SEARCH, Period, Twister};
 use crate::methods::randomness;
-use crate::model::controls::{Choice, Control, Entry, Field, Section};
+use crate::model::controls::{Choice, Control, Entry, Section};
 use crate::model::failure::{Failure, Fix};
+use crate::model::field::Field;
 use crate::model::lab::{Banner, Card, Checks, Counter, Drag, FigureName, Model, Narration, Tone};
 use crate::model::{example_menu, input_words, run_words};
 use crate::numeric::decimal::{self, grouped};
@@ -204,10 +205,17 @@ impl Model for Generators {
             fix.changes.extend([Key::Seed, Key::Turn].map(|key| (key, example.scene.get(key).map(String::from))));
             Choice::new(example.title, fix, example.scene.agrees_on(&[Key::Recipe, Key::With], scene))
         };
-        section
-            .add("preset", Control::Menu("Preset", examples::of_lab(LabName::Generators).map(preset).collect(), None));
-        let field = |field: Field, label: &str, text: &str| {
-            Control::Entries(vec![Entry::new(field, label, text)], Text::default())
+        section.add(
+            "preset",
+            Control::Menu {
+                name: "Preset".into(),
+                choices: examples::of_lab(LabName::Generators).map(preset).collect(),
+                button: None,
+            },
+        );
+        let field = |field: Field, label: &str, text: &str| Control::Entries {
+            entries: vec![Entry::new(field, label, text)],
+            remark: Text::default(),
         };
         if self.rule().is_some() {
             section.add("rule", Control::Remark("$X$ ← ($aX$ + $c$) mod $m$, and $U$ = $X$/$m$".into()));

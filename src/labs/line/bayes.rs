@@ -1,11 +1,12 @@
 //! Rejection as Bayes' rule: the prior proposes, and the likelihood decides.
 
 use super::model::Line;
-use crate::formula::{constant, names};
+use crate::formula::constant;
 use crate::link::scene::{Key, Scene};
 use crate::link::{value, with_key};
-use crate::model::controls::{Control, Entry, Field, Section};
+use crate::model::controls::{Control, Entry, Section};
 use crate::model::failure::{Failure, Fix};
+use crate::model::field::{Field, Slot};
 use crate::model::lab::{Card, FigureName};
 use crate::model::{input_words, run_words};
 use crate::numeric::stream::Stream;
@@ -78,17 +79,23 @@ fn simulated_counts(theta: f64, animals: u64, stream: &mut Stream) -> [u64; 4] {
     counts
 }
 
-/// For a likelihood in y₁ to y₄: new counts from a chosen θ and n.
-pub fn add_simulator(section: &mut Section, scene: &Scene, letters_used: &[String]) {
-    if !COUNTS.iter().all(|name| letters_used.contains(&names::canonical(name))) {
+/// Under a likelihood with sliders for y₁ to y₄: new counts from a chosen θ and n.
+pub fn add_simulator(section: &mut Section, scene: &Scene) {
+    let is_shown = |name: &str| {
+        section.controls.iter().any(|listed| matches!(&listed.control, Control::Slider(slider) if slider.entry.field == Field::Letter(name.into())))
+    };
+    if !COUNTS.iter().all(|name| is_shown(name)) {
         return;
     }
     let parts: Vec<String> =
         scene.get(Key::Simulate).unwrap_or("0.5,100").splitn(2, ',').chain([""]).take(2).map(String::from).collect();
     let entry = |index: usize, label: &str| {
-        Entry::new(Field::item(Key::Simulate, ("", ""), &parts, index, ","), label, &parts[index])
+        Entry::new(Field::Item(Slot::whole(Key::Simulate).item(&parts, index, ",")), label, &parts[index])
     };
-    section.add("truth", Control::Entries(vec![entry(0, "true $θ$"), entry(1, "$n$")], Text::default()));
+    section.add(
+        "truth",
+        Control::Entries { entries: vec![entry(0, "true $θ$"), entry(1, "$n$")], remark: Text::default() },
+    );
     let theta = constant::number(&parts[0]).ok().filter(|theta| (0.0..=1.0).contains(theta));
     let Some((theta, animals)) =
         theta.zip(value::whole_number(parts[1].trim()).filter(|n| (1..=MOST_ANIMALS).contains(n)))

@@ -2,6 +2,7 @@
 
 pub mod axes;
 pub mod bayes;
+pub mod controls;
 pub mod handles;
 pub mod library;
 pub mod model;

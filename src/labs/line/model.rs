@@ -2,7 +2,7 @@
 
 use super::axes::{Axes, Profile, stage_range};
 use super::target::Target;
-use super::{bayes, handles, shaded_set};
+use super::{bayes, controls, handles, shaded_set};
 use crate::chart::beat::Beat;
 use crate::chart::framing;
 use crate::density::families;
@@ -13,7 +13,7 @@ use crate::formula::source::Dialect;
 use crate::labs::envelope::code::{self, Subject};
 use crate::labs::envelope::typed_proposal::{self, TypedProposal};
 use crate::labs::envelope::typed_target::TypedTarget;
-use crate::labs::envelope::{self, Envelope, proposal_controls, verdict_words};
+use crate::labs::envelope::{self, Envelope, verdict_words};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::link::with_key;
@@ -259,7 +259,7 @@ impl Model for Line {
     }
 
     fn controls(&self, scene: &Scene) -> Vec<Section> {
-        proposal_controls::line_sections(self, scene)
+        controls::sections(self, scene)
     }
 
     fn counters(&self, tally: &Tally) -> Vec<Counter> {

@@ -9,7 +9,7 @@ use crate::formula::constant;
 use crate::formula::graph::Program;
 use crate::formula::source::Dialect;
 use crate::labs::envelope::code::{self, Subject};
-use crate::labs::envelope::proposal_controls::{self, Axis};
+use crate::labs::envelope::proposal_controls::{AxisControls, Purpose};
 use crate::labs::envelope::typed_proposal::TypedProposal;
 use crate::labs::envelope::typed_target::TypedTarget;
 use crate::labs::envelope::{self, Envelope, flaw_words, target_controls, verdict_words};
@@ -18,6 +18,7 @@ use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::Section;
 use crate::model::failure::{Failure, Fix};
+use crate::model::field::Slot;
 use crate::model::lab::{Banner, Before, Card, Checks, Counter, FigureName, Model, Narration};
 use crate::model::{input_words, run_words};
 use crate::numeric::interval::Interval;
@@ -240,20 +241,17 @@ impl Model for Plane {
                 .filter(|text| fitted.is_none() || families::find(text.trim(), false).is_none());
             own.map(String::from).or(fitted).unwrap_or_default()
         };
-        for (axis, name) in ["Proposal for x", "Proposal for y"].into_iter().enumerate() {
-            let around = if axis == 0 {
-                (String::new(), format!(";{}", text(1)))
-            } else {
-                (format!("{};", text(0)), String::new())
-            };
-            let axis = Axis {
-                around,
-                typed: &text(axis),
+        let texts = [0, 1].map(text);
+        for (axis, purpose) in [Purpose::ProposalForX, Purpose::ProposalForY].into_iter().enumerate() {
+            let controls = AxisControls {
+                purpose,
+                slot: Slot::of_axis(Key::G, &texts, axis),
+                typed: &texts[axis],
                 member: proposals[axis].member.as_ref(),
                 sketch: plane_fit::sketch(surface, axis),
                 is_whole: false,
             };
-            proposal_controls::add_axis(&mut section, scene, &self.typed_target, &axis, name, Vec::new());
+            controls.add_to(&mut section, scene, &self.typed_target, Vec::new());
         }
         vec![
             target_controls::target_section(

@@ -17,9 +17,11 @@ use crate::link::scene::{Key, Scene};
 use crate::link::{examples, with_key};
 use crate::methods::mixture::{MOST_COMPONENTS, Mixture};
 use crate::methods::recipe::{Dial, Recipe, Rule, Step};
-use crate::model::controls::{Choice, Control, Entry, Field, Section, Slider, Spacing, Track};
+use crate::model::controls::{Choice, Control, Entry, Section, Slider};
 use crate::model::example_menu;
 use crate::model::failure::Fix;
+use crate::model::field::{Field, Slot};
+use crate::model::track::{Spacing, Track};
 use crate::numeric::decimal;
 use crate::rejection::best_fit::likeness;
 use crate::text::words;
@@ -68,11 +70,15 @@ fn menu(scene: &Scene, lab: LabName, chosen: Option<&Recipe>) -> Control {
             chosen.is_none() && place == present,
         )
     });
-    Control::Menu(
-        "Recipe",
-        if lab == LabName::Composition { examples.chain(recipes).collect() } else { recipes.chain(examples).collect() },
-        None,
-    )
+    Control::Menu {
+        name: "Recipe".into(),
+        choices: if lab == LabName::Composition {
+            examples.chain(recipes).collect()
+        } else {
+            recipes.chain(examples).collect()
+        },
+        button: None,
+    }
 }
 
 fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
@@ -89,13 +95,13 @@ fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
             typed.map_or_else(|| decimal::exact(value), String::from),
         );
         let control = match parameter.dial {
-            Dial::Tick => Control::Tick(
-                value == 1.0,
-                Fix::new(
+            Dial::Tick => Control::Tick {
+                is_on: value == 1.0,
+                toggle: Fix::new(
                     parameter.name,
                     &[(Key::With, with_key::set(scene, parameter.name, &(1.0 - value).to_string()).get(Key::With))],
                 ),
-            ),
+            },
             Dial::Whole(lo, hi) => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Whole), value)),
             Dial::Logarithmic(lo, hi) => Control::Slider(Slider::new(entry, Track::logarithmic(lo, hi), value)),
             Dial::Even(lo, hi) => Control::Slider(Slider::new(entry, Track::new(lo, hi, Spacing::Even), value)),
@@ -130,37 +136,31 @@ fn mixture_section(model: &Recipes, scene: &Scene, mixture: &Mixture) -> Section
         },
     );
     let terms = mix_key::terms(text);
-    let spelt: Vec<String> = terms
-        .iter()
-        .map(|term| format!("{}*{}", if term.weight.is_empty() { "1" } else { term.weight }, term.member.trim()))
-        .collect();
+    let spelt: Vec<String> =
+        terms.iter().map(|term| format!("{}*{}", term.weight_or_one(), term.member.trim())).collect();
     let setting = |label: &str, text: String| Fix::new(label, &[(Key::Mix, Some(&text))]);
     for (place, term) in terms.iter().enumerate().take(MOST_COMPONENTS) {
-        let Field::Inside(_, before, after) = Field::item(Key::Mix, ("", ""), &spelt, place, "+") else { continue };
-        let (weight, chosen) = (
-            spelt[place].rsplit_once(&format!("*{}", term.member.trim())).map_or("1", |parts| parts.0),
-            mix_key::family_of(term, is_whole),
-        );
+        let slot = Slot::whole(Key::Mix).item(&spelt, place, "+").owned_by(format!("component {}", place + 1));
+        let (weight, chosen) = (term.weight_or_one(), mix_key::family_of(term, is_whole));
         let choice = |family: &'static family::Family| {
             let member = likeness(family, Sketch { spread: sketch.spread / 2.0, ..sketch })?;
             Some(Choice::new(
                 family.name,
                 setting(
                     &format!("{}. {}", place + 1, family.title),
-                    format!("{before}{weight}*{}{after}", member.text()),
+                    slot.filled(&format!("{weight}*{}", member.text())),
                 ),
                 chosen == Some(family),
             ))
         };
         let removal =
             (terms.len() > 1).then(|| setting("Remove", [&spelt[..place], &spelt[place + 1..]].concat().join("+")));
-        let name = ["Component 1", "Component 2", "Component 3", "Component 4", "Component 5", "Component 6"][place];
-        section.add(name, Control::Menu(name, families::of_kind(is_whole).filter_map(choice).collect(), removal));
-        let entry = Entry::new(
-            Field::Inside(Key::Mix, before.clone(), format!("*{}{after}", term.member.trim())),
-            "weight",
-            weight,
+        let name = format!("Component {}", place + 1);
+        section.add(
+            name.clone(),
+            Control::Menu { name, choices: families::of_kind(is_whole).filter_map(choice).collect(), button: removal },
         );
+        let entry = Entry::new(Field::Item(slot.between("", &format!("*{}", term.member.trim()))), "weight", weight);
         section.add(
             format!("weight-{place}"),
             Control::Slider(Slider::new(
@@ -175,14 +175,7 @@ fn mixture_section(model: &Recipes, scene: &Scene, mixture: &Mixture) -> Section
             .and_then(|component| component.member.clone())
             .filter(|member| Some(member.family) == chosen);
         if let Some(member) = known.or_else(|| likeness(chosen?, sketch)) {
-            add_parameters(
-                &mut section,
-                Key::Mix,
-                (&format!("{before}{weight}*"), &after),
-                term.member,
-                &member,
-                sketch,
-            );
+            add_parameters(&mut section, &slot.between(&format!("{weight}*"), ""), term.member, &member, sketch);
         }
     }
     let added = families::find(if is_whole { "poisson" } else { "normal" }, is_whole)
@@ -214,7 +207,7 @@ pub fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
         }
         Origin::Family(member) => {
             let mut section = Section::new(ControlGroup::Proposal, member.family.title, &[Key::G]);
-            add_parameters(&mut section, Key::G, ("", ""), scene.text(Key::G), member, sketch(model));
+            add_parameters(&mut section, &Slot::whole(Key::G), scene.text(Key::G), member, sketch(model));
             section
         }
         Origin::Mixture(mixture) => mixture_section(model, scene, mixture),

@@ -20,6 +20,12 @@ pub struct Component<'a> {
     pub member: &'a str,
 }
 
+impl Component<'_> {
+    pub fn weight_or_one(&self) -> &str {
+        if self.weight.is_empty() { "1" } else { self.weight }
+    }
+}
+
 pub fn text(scene: &Scene) -> &str {
     scene.get(Key::Mix).unwrap_or_else(|| examples::opening(LabName::Composition).text(Key::Mix))
 }
@@ -67,7 +73,7 @@ pub fn read(scene: &Scene) -> Result<Vec<(f64, Member)>, Failure> {
                 )));
             }
         };
-        match if term.weight.is_empty() { Ok(1.0) } else { constant::number(term.weight) } {
+        match constant::number(term.weight_or_one()) {
             Ok(weight) if (0.0..1e100).contains(&weight) => Ok((weight, member)),
             Ok(_) => {
                 Err(refused(format!("A weight must be finite, and 0 or more, but one is {}.", quoted(term.weight))))

@@ -1,0 +1,108 @@
+//! The controls of rejection on one axis.
+
+use super::model::Line;
+use super::{bayes, handles};
+use crate::density::family::Sketch;
+use crate::density::knots::Knots;
+use crate::labs::envelope::proposal_controls::{AxisControls, Purpose};
+use crate::labs::envelope::typed_proposal::{self, TypedProposal};
+use crate::labs::envelope::{target_controls, weights};
+use crate::link::keywords::ControlGroup;
+use crate::link::scene::{Key, Scene};
+use crate::model::controls::{Choice, Control, Entry, Section};
+use crate::model::failure::Fix;
+use crate::model::field::{Field, Slot};
+use crate::model::lab::Model;
+use crate::numeric::decimal;
+use crate::rejection::best_fit::sketch;
+
+/// The envelopes that are neither a family nor a formula.
+fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
+    let span = line.target.law.domain().span;
+    if line.is_whole() {
+        let flat = weights::text(&vec![1.0; (span.width() + 1.0).min(200.0) as usize]);
+        let table = Choice::new(
+            "table",
+            Fix::new("Table of weights", &[(Key::G, Some(&flat)), (Key::M, None)]),
+            typed.trim_start().starts_with('['),
+        );
+        return (span.width() < 200.0 || table.is_chosen).then_some(table).into_iter().collect();
+    }
+    let built = |(is_stepped, label): (bool, &str)| {
+        let ((knots, m), name) = (handles::first_knots(line, is_stepped), Knots::name(is_stepped));
+        let support = line.target.law.occupied();
+        // Knots cannot reach to infinity, so the target is cut where they end.
+        let cut =
+            format!("{},{}", decimal::exact(knots.points[0].0), decimal::exact(knots.points[knots.points.len() - 1].0));
+        let on = if support.width().is_finite() { line.scene().get(Key::On) } else { Some(cut.as_str()) };
+        Choice::new(
+            name,
+            Fix::new(label, &[(Key::G, Some(&knots.text())), (Key::M, Some(&m)), (Key::On, on)]),
+            typed.trim_start().starts_with(name),
+        )
+    };
+    let mut choices: Vec<Choice> = [(true, "Your own steps"), (false, "Your own lines")].map(built).into();
+    if !line.envelope.hides_least {
+        choices.push(Choice::new(
+            "adaptive",
+            Fix::new("Adaptive", &[(Key::G, Some("adaptive")), (Key::M, None), (Key::Pin, None)]),
+            false,
+        ));
+    }
+    choices
+}
+
+pub fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
+    let (law, key) = (&line.target.law, typed_proposal::key(scene));
+    let mut target = target_controls::target_section(
+        scene,
+        &line.typed_target,
+        &[law.domain()],
+        target_controls::area_for(scene, line.scene(), law.table.ln_area),
+    );
+    if key == Key::Prior {
+        bayes::add_simulator(&mut target, scene);
+    }
+    let mut section = Section::new(
+        ControlGroup::Proposal,
+        if key == Key::Prior { "Prior $g$, the proposal" } else { "Proposal $g$" },
+        &[Key::G, Key::Prior],
+    );
+    let typed = scene.text(key);
+    let mut sketch = sketch(law);
+    if key == Key::Prior {
+        sketch = Sketch { centre: line.axes.x.middle(), spread: line.axes.x.width() / 4.0, ..sketch };
+    }
+    let axis = AxisControls {
+        purpose: if key == Key::Prior { Purpose::Prior } else { Purpose::Proposal },
+        slot: Slot::whole(key),
+        typed,
+        member: line.problem.proposal.member.as_ref(),
+        sketch,
+        is_whole: line.is_whole(),
+    };
+    let others = if key == Key::G { other_envelopes(line, typed) } else { Vec::new() };
+    let is_other = others.iter().any(|choice| choice.is_chosen);
+    axis.add_to(&mut section, scene, &line.typed_target, others);
+    if is_other {
+        section.add(
+            "listed",
+            target_controls::formula_control(
+                Entry::new(Field::Key(key), if line.is_whole() { "Proposal weights" } else { "Knots" }, typed),
+                None,
+                line.is_whole(),
+            ),
+        );
+    }
+    if let TypedProposal::Knots(knots) = &line.typed_proposal {
+        let button =
+            |label: &str, knots: Option<Knots>| knots.map(|knots| Fix::new(label, &[(Key::G, Some(&knots.text()))]));
+        let buttons = [
+            button("Add a knot", handles::with_knot(knots, None)),
+            button("Remove one", handles::without_knot(knots, None)),
+        ];
+        section.add("knots", Control::Buttons(buttons.into_iter().flatten().collect()));
+        section.add("knots-help", Control::Remark("Drag the knots. Double-click to add or remove one.".into()));
+    }
+    vec![target, section, line.envelope.section(scene)]
+}
