@@ -22,7 +22,7 @@ pub struct StepText {
     pub figures: &'static [(&'static str, &'static str)],
 }
 
-/// Formulas are in the quantities of `marking::quantities`.
+/// Formulas are in the names that `quantities` knows.
 pub enum Question {
     Number {
         answer: &'static str,

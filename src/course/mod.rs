@@ -4,6 +4,7 @@ pub mod challenge;
 pub mod lessons;
 pub mod marking;
 pub mod progress;
+pub mod quantities;
 
 #[cfg(test)]
 mod tests;

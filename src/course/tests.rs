@@ -2,6 +2,7 @@ use super::challenge::CHALLENGES;
 use super::lessons::{self, LESSONS, Question};
 use super::marking::{self, Outcome, finished};
 use super::progress::Progress;
+use super::quantities;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::Scene;
 
@@ -24,7 +25,7 @@ fn every_step_opens_with_its_status_and_its_figures_agree_with_the_engine() {
         for (shown, formula) in step.figures {
             let (digits, unit) = shown.strip_suffix('%').map_or((*shown, 1.0), |percent| (percent, 0.01));
             let last_place = 10_f64.powi(-(digits.split_once('.').map_or(0, |parts| parts.1.len()) as i32));
-            let value = marking::value(&solved, formula);
+            let value = quantities::value(&solved, formula);
             if !value.is_some_and(|value| (value / unit - digits.parse::<f64>().unwrap()).abs() <= 0.5 * last_place) {
                 faults.push(format!("{}: the text has {shown}, but {formula} is {value:?}", at.link()));
             }
@@ -37,8 +38,9 @@ fn every_step_opens_with_its_status_and_its_figures_agree_with_the_engine() {
 fn every_question_can_be_got_right_and_knows_its_mistakes() {
     for at in places() {
         let (opened, name) = (finished(&at.link()), at.link());
-        let typed =
-            |formula: &str| marking::value(&opened, formula).unwrap_or_else(|| panic!("{name}: {formula}")).to_string();
+        let typed = |formula: &str| {
+            quantities::value(&opened, formula).unwrap_or_else(|| panic!("{name}: {formula}")).to_string()
+        };
         match lessons::step(at).question {
             Question::Number { answer, mistakes } => {
                 assert_eq!(marking::number(at, &typed(answer)), Outcome::Right, "{name}");

@@ -2,6 +2,7 @@
 
 use super::controls::Section;
 use super::failure::{Failure, Fix};
+use super::findings::Findings;
 use super::run_words;
 use crate::chart::beat::Beat;
 use crate::density::shape::Shape;
@@ -15,7 +16,6 @@ use crate::stats::fit::Fit;
 use crate::stats::goodness;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Layout, Tally};
-use crate::text::json::Object;
 use crate::text::markup::Text;
 use std::any::Any;
 use std::rc::Rc;
@@ -148,7 +148,7 @@ pub trait Model: Any {
     fn shapes(&self) -> Vec<&dyn Shape>;
     /// In the first two beats it tells of the coming trial, and after that of the last one.
     fn narration(&self, run: &Run, beat: Beat, options: &Options) -> Narration;
-    fn report(&self, tally: &Tally, report: &mut Object);
+    fn findings(&self, tally: &Tally, options: &Options) -> Findings;
 
     fn fit(&self, tally: &Tally) -> Option<Fit> {
         goodness::joint_fit(&self.shapes(), tally)

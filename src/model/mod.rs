@@ -4,6 +4,7 @@ pub mod controls;
 pub mod example_menu;
 pub mod failure;
 pub mod field;
+pub mod findings;
 pub mod input_words;
 pub mod lab;
 pub mod letter_values;

@@ -4,12 +4,11 @@ use crate::course::challenge;
 use crate::labs;
 use crate::labs::generators::model::Generators;
 use crate::labs::recipes::model::Recipes;
-use crate::link::examples;
-use crate::link::keywords::{Keyword, LabName};
-use crate::link::lesson::{self, LessonStep};
+use crate::link::keywords::LabName;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Oddity, PROBLEM, Scene};
 use crate::link::value::{BadValue, MOST_TRIALS};
+use crate::link::{examples, lesson};
 use crate::model::failure::Failure;
 use crate::model::input_words;
 use crate::model::lab::{Banner, Before, Card, Counter, Model, Tone};
@@ -17,7 +16,6 @@ use crate::rejection::verdict::Status;
 use crate::stats::fit::{Fit, Statistic};
 use crate::stats::run::{BATCH, Run, RunLength, Sampler};
 use crate::stats::tally::{KEPT_SAMPLES, Tally};
-use crate::text::json::{Json, Object};
 use crate::text::markup::Text;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -253,29 +251,5 @@ impl Session {
             (Key::N, None),
             (Key::Play, None),
         ])
-    }
-
-    pub fn report(&self) -> String {
-        let mut report = Object::default();
-        report.put("format", 1_u64);
-        report.put("status", self.status().name());
-        report.put("message", self.banner().message());
-        let model_notes = if self.failure.is_none() { self.model.notes() } else { Vec::new() };
-        report.put("notes", Json::list(self.link_notes().iter().chain(&model_notes).map(Text::plain)));
-        report.put("lab", self.options.lab.name());
-        report.put("lesson", self.scene.get(Key::Lesson).map_or(Json::null(), Json::from));
-        report.put_some("step", LessonStep::of(&self.scene).map(|at| at.step as u64 + 1));
-        report.put_some("goal", self.options.challenge);
-        report.put_some("solved", self.is_solved());
-        report.put("link", self.current().link());
-        report.put("trials", self.tally().map_or(0, |tally| tally.trials));
-        report.put("accepted", self.tally().map_or(0, |tally| tally.accepted));
-        if let Some(tally) = self.tally() {
-            self.model.report(tally, &mut report);
-            report.put_some("mean", tally.mean());
-            report.put_some("sd", tally.sd());
-            report.put_some("fit_p", self.fit().map(|fit| fit.p));
-        }
-        report.document()
     }
 }

@@ -66,14 +66,6 @@ impl Object {
         }
     }
 
-    /// The fields that hold a number, even one written as text.
-    pub fn numbers(&self) -> impl Iterator<Item = (&str, f64)> {
-        self.0
-            .iter()
-            .filter_map(|field| field.split_once(": "))
-            .filter_map(|(name, value)| Some((name.trim_matches('"'), value.trim_matches('"').parse().ok()?)))
-    }
-
     /// One field to a line.
     pub fn document(&self) -> String {
         format!("{{\n  {}\n}}\n", self.0.join(",\n  "))

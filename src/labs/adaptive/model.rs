@@ -14,6 +14,7 @@ use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Choice, Control, Section};
 use crate::model::failure::{Failure, Fix};
 use crate::model::field::Slot;
+use crate::model::findings::{AdaptiveFindings, Findings};
 use crate::model::lab::{Banner, Card, Checks, Counter, FigureName, Model, Narration, Tone};
 use crate::model::{input_words, run_words};
 use crate::numeric::decimal::{self, grouped, percent};
@@ -22,10 +23,12 @@ use crate::rejection::adaptive::{self, AdaptiveTrials, Hull, Trial};
 use crate::rejection::best_fit::sketch;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, Tally};
-use crate::text::json::{Json, Object};
 use crate::text::markup::Text;
 use crate::text::words::{self, NOT_YET};
 use std::rc::Rc;
+
+/// An envelope starts with one on each side of the mode.
+const FIRST_KNOTS: u64 = 2;
 
 pub struct Adaptive {
     scene: Scene,
@@ -218,13 +221,11 @@ impl Model for Adaptive {
         "Press Reset, then Step, to watch the envelope close in knot by knot.".into()
     }
 
-    fn report(&self, tally: &Tally, report: &mut Object) {
-        let mut proposal = Object::default();
-        proposal.put("family", "adaptive");
-        proposal.put("params", Json::list::<f64>([]));
-        report.put("proposal", proposal);
-        report.put_some("acceptance", self.rate_now(tally));
-        report.put("knots", tally.new_knots.len() as u64 + 2);
-        report.put("evaluations", tally.counts.evaluations);
+    fn findings(&self, tally: &Tally, _: &Options) -> Findings {
+        let adaptive = AdaptiveFindings {
+            knots: FIRST_KNOTS + tally.new_knots.len() as u64,
+            evaluations: tally.counts.evaluations,
+        };
+        Findings { acceptance: self.rate_now(tally), adaptive: Some(adaptive), ..Findings::default() }
     }
 }

@@ -10,6 +10,7 @@ use crate::link::value;
 use crate::model::controls::{Control, Entry, Section, Slider};
 use crate::model::failure::Failure;
 use crate::model::field::Field;
+use crate::model::findings::Findings;
 use crate::model::lab::{Banner, Card, Checks, Counter, Model, Narration, Tone};
 use crate::model::track::{Spacing, Track};
 use crate::model::{example_menu, run_words};
@@ -20,7 +21,6 @@ use crate::stats::fit::{self, Fit};
 use crate::stats::goodness;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, MOST_DIMENSIONS, Tally};
-use crate::text::json::Object;
 use crate::text::markup::{Text, quoted};
 use crate::text::words;
 
@@ -181,9 +181,8 @@ impl Model for Ball {
         "Raise $d$: nearly all of a cube lies in its corners.".into()
     }
 
-    fn report(&self, _: &Tally, report: &mut Object) {
-        report.put("dimension", self.dimension as u64);
-        report.put_some("acceptance", self.acceptance());
+    fn findings(&self, _: &Tally, _: &Options) -> Findings {
+        Findings { dimension: Some(self.dimension), acceptance: self.acceptance(), ..Findings::default() }
     }
 
     fn columns(&self) -> Vec<String> {

@@ -12,7 +12,6 @@ pub mod verdict_words;
 pub mod weights;
 
 use crate::chart::beat::Beat;
-use crate::density::proposal::Proposal;
 use crate::formula::constant;
 use crate::labs::envelope::typed_target::TypedTarget;
 use crate::link::keywords::ControlGroup;
@@ -21,6 +20,7 @@ use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Control, Entry, Section, Slider};
 use crate::model::failure::{Failure, Fix};
 use crate::model::field::Field;
+use crate::model::findings::{EnvelopeFindings, Findings};
 use crate::model::lab::Narration;
 use crate::model::track::{Spacing, Track};
 use crate::model::{input_words, run_words};
@@ -29,7 +29,6 @@ use crate::rejection::bound::{Bound, Certainty, Peak, Place};
 use crate::rejection::trials::{Dart, Judge, Trials};
 use crate::rejection::verdict::{LnAreas, Posed, Status, Verdict};
 use crate::stats::run::{Run, Sampler};
-use crate::text::json::{Json, Object};
 use crate::text::markup::Text;
 use std::rc::Rc;
 
@@ -156,23 +155,15 @@ impl Envelope {
             .collect()
     }
 
-    pub fn report(&self, report: &mut Object) {
-        let described = |proposal: &Rc<Proposal>| {
-            let mut object = Object::default();
-            object.put("family", proposal.member.as_ref().map_or("typed", |member| member.family.name));
-            object.put("params", Json::list(proposal.member.iter().flat_map(|member| member.stated().to_vec())));
-            Json::from(object)
+    pub fn findings(&self) -> Findings {
+        let envelope = EnvelopeFindings {
+            members: self.judge.proposals.iter().map(|proposal| proposal.member.clone()).collect(),
+            ln_m: self.verdict.ln_m,
+            peak: self.bound.peak().copied(),
+            ln_area: self.ln_areas.target,
+            uncovered: self.verdict.uncovered,
         };
-        let mut proposals: Vec<Json> = self.judge.proposals.iter().map(described).collect();
-        report.put("proposal", if proposals.len() == 1 { proposals.remove(0) } else { Json::list(proposals) });
-        report.put("log_M", self.verdict.ln_m);
-        if let Some(peak) = self.bound.peak() {
-            report.put("log_M_star", peak.ln);
-            report.put("bound_by", peak.certainty.name());
-        }
-        report.put("acceptance", self.verdict.acceptance());
-        report.put("log_area", self.ln_areas.target);
-        report.put("uncovered", self.verdict.uncovered);
+        Findings { acceptance: Some(self.verdict.acceptance()), envelope: Some(envelope), ..Findings::default() }
     }
 
     /// M in a few digits. One that is valid stays valid.

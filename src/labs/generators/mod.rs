@@ -1,4 +1,5 @@
 //! Generators.
 
+pub mod battery;
 pub mod figures;
 pub mod model;

@@ -1,5 +1,6 @@
 //! The generators lab: where the uniforms come from.
 
+use super::battery::{RandomnessTest, SMALLEST_P, TESTS};
 use crate::chart::beat::Beat;
 use crate::density::shape::{Shape, Tabulated};
 use crate::labs::recipes::source::check_names;
@@ -8,10 +9,10 @@ use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::link::{examples, with_key};
 use crate::methods::generator::{Congruential, Generator, LARGEST_MODULUS, LONGEST_SEARCH, Period, Twister};
-use crate::methods::randomness;
 use crate::model::controls::{Choice, Control, Entry, Section};
 use crate::model::failure::{Failure, Fix};
 use crate::model::field::Field;
+use crate::model::findings::{Findings, GeneratorFindings};
 use crate::model::lab::{Banner, Card, Checks, Counter, Drag, FigureName, Model, Narration, Tone};
 use crate::model::{example_menu, input_words, run_words};
 use crate::numeric::decimal::{self, grouped};
@@ -19,7 +20,6 @@ use crate::numeric::interval::Interval;
 use crate::stats::fit::Fit;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, Tally};
-use crate::text::json::{Json, Object};
 use crate::text::markup::{Text, quoted};
 use crate::text::words::NOT_YET;
 
@@ -126,17 +126,6 @@ impl Generators {
             Period::Found(length) => Some(length),
             Period::Unknown => None,
         }
-    }
-
-    /// (field in the report, name, p).
-    fn tests(tally: &Tally) -> [(&'static str, &'static str, Option<f64>); 4] {
-        let uniforms = &tally.samples;
-        [
-            ("singles", "Even, one at a time", randomness::evenness(uniforms, 1)),
-            ("correlation", "Unrelated to the next", randomness::serial_correlation(uniforms)),
-            ("pairs", "Even in pairs", randomness::evenness(uniforms, 2)),
-            ("triples", "Even in triples", randomness::evenness(uniforms, 3)),
-        ]
     }
 }
 
@@ -264,23 +253,16 @@ impl Model for Generators {
     }
 
     fn summary(&self, tally: &Tally) -> Vec<[Text; 3]> {
-        let row = |(_, name, p): (&str, &str, Option<f64>)| {
-            let outcome = p.map_or("too few", |p| {
-                if p < 0.001 {
-                    "`fails`"
-                } else if p > 0.999 && !name.contains("next") {
-                    "`too even`"
-                } else {
-                    "passes"
-                }
-            });
-            [
-                name.into(),
-                p.map_or(NOT_YET.into(), |p| if p < 0.001 { "<0.001".into() } else { format!("{p:.2}") }).into(),
-                outcome.into(),
-            ]
+        let row = |test: &RandomnessTest| {
+            let (p, outcome) = match (test.p_value)(&tally.samples) {
+                None => (NOT_YET.into(), "too few"),
+                Some(p) if p < SMALLEST_P => (format!("<{SMALLEST_P}"), "`fails`"),
+                Some(p) if p > 1.0 - SMALLEST_P && test.can_be_too_even => (format!("{p:.2}"), "`too even`"),
+                Some(p) => (format!("{p:.2}"), "passes"),
+            };
+            [test.title.into(), p.into(), outcome.into()]
         };
-        Self::tests(tally).into_iter().map(row).collect()
+        TESTS.iter().map(row).collect()
     }
 
     fn summary_heading(&self) -> [&'static str; 3] {
@@ -332,13 +314,13 @@ impl Model for Generators {
         "Drag the cube to turn it. A poor generator’s triples lie on a few planes.".into()
     }
 
-    fn report(&self, tally: &Tally, report: &mut Object) {
-        let mut tests = Object::default();
-        Self::tests(tally).into_iter().for_each(|(field, _, p)| tests.put_some(field, p));
-        report.put("tests", tests);
-        report.put_some("hull_dobell", self.rule().map(|(rule, _)| Json::list(rule.hull_dobell())));
-        // As text, since JavaScript's numbers stop being exact at 2⁵³.
-        report.put_some("period", self.cycle().map(|length| length.to_string()));
+    fn findings(&self, tally: &Tally, _: &Options) -> Findings {
+        let generator = GeneratorFindings {
+            tests: TESTS.iter().filter_map(|test| Some((test.id, (test.p_value)(&tally.samples)?))).collect(),
+            hull_dobell: self.rule().map(|(rule, _)| rule.hull_dobell()),
+            period: self.cycle(),
+        };
+        Findings { generator: Some(generator), ..Findings::default() }
     }
 
     fn columns(&self) -> Vec<String> {

@@ -9,13 +9,11 @@ use crate::model::failure::{Failure, Fix};
 use crate::model::field::{Field, Slot};
 use crate::model::lab::{Card, FigureName};
 use crate::model::{input_words, run_words};
+use crate::numeric::decimal;
 use crate::numeric::stream::Stream;
-use crate::numeric::{self, decimal};
 use crate::stats::tally::Tally;
-use crate::text::json::{Json, Object};
 use crate::text::markup::{Text, quoted};
 
-const TAILS: [f64; 2] = [0.025, 0.975];
 const COUNTS: [&str; 4] = ["y1", "y2", "y3", "y4"];
 const MOST_ANIMALS: u64 = 100_000;
 
@@ -34,38 +32,20 @@ pub fn card(line: &Line, _: &Tally) -> Card {
     )
 }
 
-fn credible_interval(tally: &Tally) -> Option<[f64; 2]> {
-    let mut samples: Vec<f64> = tally.coordinate(0).take(20_000).collect();
-    numeric::sort(&mut samples);
-    (samples.len() >= 40).then(|| TAILS.map(|tail| samples[(tail * samples.len() as f64) as usize]))
-}
-
-/// ∫ likelihood × prior, with the prior normalised.
-fn ln_evidence(line: &Line) -> f64 {
-    line.envelope.ln_areas.target - line.envelope.ln_areas.proposal
-}
-
 pub fn rows(line: &Line, tally: &Tally) -> Vec<[Text; 3]> {
-    let law = &line.target.law;
+    let posterior = line.posterior(tally);
     let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
     let range = |ends: [f64; 2]| ends.map(place).join("\u{a0}to\u{a0}");
     let evidence = |ln: f64| decimal::pretty(&decimal::from_ln(ln, 3));
     vec![
-        run_words::row("Mean", tally.mean().map(place), law.moments().mean.map_or("none".into(), place)),
-        run_words::row("95%", credible_interval(tally).map(range), range(TAILS.map(|tail| law.table.quantile(tail)))),
+        run_words::row("Mean", tally.mean().map(place), posterior.mean.map_or("none".into(), place)),
+        run_words::row("95%", posterior.sample_interval.map(range), range(posterior.credible_interval)),
         run_words::row(
             "Evidence",
             tally.rate().filter(|rate| *rate > 0.0).map(|rate| evidence(rate.ln() + line.envelope.verdict.ln_m)),
-            evidence(ln_evidence(line)),
+            evidence(posterior.ln_evidence),
         ),
     ]
-}
-
-pub fn report(line: &Line, tally: &Tally, report: &mut Object) {
-    report.put("log_evidence", ln_evidence(line));
-    report.put_some("posterior_mean", line.target.law.moments().mean);
-    report.put("credible_interval", Json::list(TAILS.map(|tail| line.target.law.table.quantile(tail))));
-    report.put_some("sample_interval", credible_interval(tally).map(Json::list));
 }
 
 /// The four classes of the linkage model have probabilities (2+θ)/4, (1−θ)/4, (1−θ)/4 and θ/4.

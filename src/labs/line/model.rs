@@ -19,16 +19,17 @@ use crate::link::scene::{Key, Scene};
 use crate::link::with_key;
 use crate::model::controls::Section;
 use crate::model::failure::Failure;
+use crate::model::findings::{Findings, PosteriorFindings, SetFindings};
 use crate::model::lab::{Banner, Before, Card, Checks, Counter, Drag, FigureName, Model, Narration};
 use crate::model::{input_words, run_words};
-use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
+use crate::numeric::{self, decimal};
 use crate::rejection::best_fit::{best_fit, best_valid, resembling};
 use crate::rejection::bound::Place;
 use crate::rejection::problem::Problem;
+use crate::rejection::verdict::LnAreas;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, Tally};
-use crate::text::json::Object;
 use crate::text::markup::Text;
 use std::rc::Rc;
 
@@ -47,6 +48,11 @@ pub struct Line {
     pub set: Option<Interval>,
 }
 
+const CREDIBLE_LEVELS: [f64; 2] = [0.025, 0.975];
+/// With fewer samples, none lies beyond those levels.
+const FEWEST_FOR_INTERVAL: usize = 40;
+/// Few enough to sort several times a second.
+const MOST_SORTED: usize = 20_000;
 const TARGET_KEYS: [Key; 4] = [Key::F, Key::On, Key::With, Key::Prior];
 
 impl Line {
@@ -146,6 +152,20 @@ impl Line {
     /// Whether whole numbers are few enough to be drawn as bars.
     pub fn has_bars(&self) -> bool {
         self.is_whole() && self.axes.x.width() <= framing::MOST_BARS
+    }
+
+    pub fn posterior(&self, tally: &Tally) -> PosteriorFindings {
+        let (law, LnAreas { target, proposal }) = (&self.target.law, self.envelope.ln_areas);
+        let mut samples: Vec<f64> = tally.coordinate(0).take(MOST_SORTED).collect();
+        numeric::sort(&mut samples);
+        let observed = |level: f64| samples[(level * samples.len() as f64) as usize];
+        PosteriorFindings {
+            // ∫ likelihood × prior, with the prior normalised.
+            ln_evidence: target - proposal,
+            mean: law.moments().mean,
+            credible_interval: CREDIBLE_LEVELS.map(|level| law.table.quantile(level)),
+            sample_interval: (samples.len() >= FEWEST_FOR_INTERVAL).then(|| CREDIBLE_LEVELS.map(observed)),
+        }
     }
 
     /// ln M·g at a point.
@@ -321,12 +341,11 @@ impl Model for Line {
         self.envelope.narration(run, beat, &[if self.is_whole() { 100.0 } else { self.axes.x.width() }])
     }
 
-    fn report(&self, tally: &Tally, report: &mut Object) {
-        self.envelope.report(report);
-        report.put_some("set_share", self.set.map(|set| self.target.law.between(set)));
-        report.put_some("set_width", self.set.map(Interval::width));
-        if self.is_bayes() {
-            bayes::report(self, tally, report);
+    fn findings(&self, tally: &Tally, _: &Options) -> Findings {
+        Findings {
+            set: self.set.map(|set| SetFindings { share: self.target.law.between(set), width: set.width() }),
+            posterior: self.is_bayes().then(|| self.posterior(tally)),
+            ..self.envelope.findings()
         }
     }
 

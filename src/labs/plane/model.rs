@@ -19,6 +19,7 @@ use crate::link::scene::{Key, Scene};
 use crate::model::controls::Section;
 use crate::model::failure::{Failure, Fix};
 use crate::model::field::Slot;
+use crate::model::findings::Findings;
 use crate::model::lab::{Banner, Before, Card, Checks, Counter, FigureName, Model, Narration};
 use crate::model::{input_words, run_words};
 use crate::numeric::interval::Interval;
@@ -29,7 +30,6 @@ use crate::rejection::plane_fit::{self, Request};
 use crate::rejection::verdict::Status;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{Binning, Layout, Tally};
-use crate::text::json::Object;
 use crate::text::markup::Text;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -314,8 +314,8 @@ impl Model for Plane {
         "Each dart is kept with probability $f$ / $Mg$. The two histograms are the marginals.".into()
     }
 
-    fn report(&self, _: &Tally, report: &mut Object) {
-        self.envelope.report(report);
+    fn findings(&self, _: &Tally, _: &Options) -> Findings {
+        self.envelope.findings()
     }
 
     fn columns(&self) -> Vec<String> {

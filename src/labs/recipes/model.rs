@@ -13,6 +13,7 @@ use crate::methods::mixture::Mixture;
 use crate::methods::recipe::{Picture, Recipe, Step};
 use crate::model::controls::Section;
 use crate::model::failure::Failure;
+use crate::model::findings::{Findings, RecipeFindings};
 use crate::model::lab::{Banner, Before, Card, Checks, Counter, Drag, FigureName, Model, Narration, Tone};
 use crate::model::run_words;
 use crate::numeric;
@@ -21,7 +22,6 @@ use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
 use crate::stats::run::{Run, Sampler};
 use crate::stats::tally::{self, Binning, Layout, Tally};
-use crate::text::json::Object;
 use crate::text::markup::Text;
 use crate::text::words::{self, NOT_YET};
 use std::rc::Rc;
@@ -265,18 +265,21 @@ impl Model for Recipes {
         }
     }
 
-    fn report(&self, tally: &Tally, report: &mut Object) {
-        let mut parameters = Object::default();
-        self.recipe()
-            .parameters
-            .iter()
-            .zip(self.values())
-            .for_each(|(parameter, value)| parameters.put(parameter.name, *value));
-        report.put_some("recipe", Some(self.recipe().id).filter(|id| !id.is_empty()));
-        report.put("parameters", parameters);
-        report.put("dimension", self.bulks.len() as u64);
-        report.put_some("acceptance", self.acceptance());
-        report.put_some("uniforms_per_sample", Self::uniforms_per_sample(tally));
+    fn findings(&self, tally: &Tally, options: &Options) -> Findings {
+        let names = self.recipe().parameters.iter().map(|parameter| parameter.name);
+        let by_hand = (!options.placed.is_empty()).then(|| self.placed(&options.placed));
+        let recipe = RecipeFindings {
+            id: matches!(self.source.origin, Origin::Recipe).then_some(self.recipe().id),
+            parameters: names.zip(self.values().iter().copied()).collect(),
+            uniforms_per_sample: Self::uniforms_per_sample(tally),
+            by_hand: by_hand.and_then(|trace| trace.result.first().copied()),
+        };
+        Findings {
+            acceptance: self.acceptance(),
+            dimension: Some(self.bulks.len()),
+            recipe: Some(recipe),
+            ..Findings::default()
+        }
     }
 
     fn columns(&self) -> Vec<String> {
