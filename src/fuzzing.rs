@@ -2,42 +2,56 @@
 
 use crate::chart::beat::Beat;
 use crate::chart::figure::View;
+use crate::export::code;
 use crate::formula::source::Dialect;
-use crate::labs::draw;
 use crate::labs::envelope::{spreadsheet, weights};
 use crate::link::scene::{Key, Scene};
-use crate::model::lab::{Drag, FigureName};
+use crate::model::card::STAGE;
+use crate::model::lab::Gesture;
+use crate::numeric::stream::Stream;
 use crate::rejection::bound::Certainty;
 use crate::rejection::verdict::Status;
 use crate::session::state::Session;
 
+/// Few, so that many inputs are tried.
+const TRIALS: u64 = 40;
+/// Past this, ln M has too few digits left to be held against a trial.
+const LARGEST_EXACT_LN: f64 = 1e9;
+
 fn show(link: &str) {
     let mut session = Session::open(link, 1, None);
-    session.set_trials(40);
-    session.work(40);
-    let (model, run, options) = (&session.model, &session.run, &session.options);
-    let report = session.report();
+    session.set_trials(TRIALS);
+    session.work(TRIALS);
+    let (model, report) = (&session.model, session.report());
     assert!(!session.banner().message().is_empty());
     if let (Some(envelope), Status::Ok) = (model.envelope(), session.status()) {
-        assert!(envelope.verdict.ln_m.is_finite() && envelope.verdict.ln_acceptance <= 0.0, "{report}");
-        let certainty = envelope.bound.peak().map(|peak| peak.certainty);
-        let is_covered = envelope.darts(run, 40).iter().all(|dart| dart.chance < 1.01);
-        let is_exact = certainty == Some(Certainty::Intervals) && envelope.verdict.ln_m.abs() < 1e9;
+        let (verdict, certainty) = (envelope.verdict(), envelope.peak().map(|peak| peak.certainty));
+        assert!(verdict.ln_m.is_finite() && verdict.ln_acceptance <= 0.0, "{report}");
+        let is_exact = certainty == Some(Certainty::Intervals) && verdict.ln_m.abs() < LARGEST_EXACT_LN;
+        // A dart within 1% of the envelope is left to rounding.
+        let is_covered = envelope
+            .algorithm()
+            .judge
+            .darts(&mut Stream::new(session.options.seed), TRIALS as usize, verdict.ln_m)
+            .iter()
+            .all(|dart| dart.chance < 1.01);
         assert!(certainty != Some(Certainty::Breached) && (is_covered || !is_exact), "M* is too low: {report}");
     }
     assert_eq!(Scene::of(&session.current().link()), session.current());
-    model.controls(&session.scene);
-    model.summary(&run.tally);
-    model.code(Dialect::Python, 1);
-    for (panel, beat) in [(FigureName::Stage, Beat::Second), (FigureName::Stage, Beat::Rest)]
-        .into_iter()
-        .chain(session.cards().iter().map(|card| (card.panel, Beat::Rest)))
-    {
-        let view =
-            View { size: [300.0, 260.0], run, options, beat, phase: 0.5, features_trial: true, wants_table: false };
-        model.narration(run, beat, options);
-        for handle in draw::draw(&**model, panel, &view).handles.iter().take(2) {
-            model.dragged(Drag { handle: handle.id, from: [0.3, 0.5], to: [0.6, 0.2] });
+    model.sections(&session.scene);
+    session.summary();
+    model.envelope().map(|envelope| code::program(&envelope.algorithm(), Dialect::Python, 1));
+    let cards = session.cards().into_iter().map(|card| (card.name, Beat::Rest));
+    for (name, beat) in [(STAGE, Beat::Second), (STAGE, Beat::Rest)].into_iter().chain(cards) {
+        model.narration(&session.run, beat, &session.options);
+        for handle in
+            session.figure(name, &View { beat, phase: 0.5, ..session.view([300.0, 260.0]) }).handles.iter().take(2)
+        {
+            model.after(
+                Gesture::Drag { handle: handle.id, from: [0.3, 0.5], to: [0.6, 0.2] },
+                &session.scene,
+                &session.options,
+            );
         }
     }
 }
@@ -77,7 +91,6 @@ pub fn table(bytes: &[u8]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::stream::Stream;
 
     fn babble(stream: &mut Stream, pieces: &str, most: f64) -> String {
         let pieces: Vec<&str> = pieces.split(' ').collect();

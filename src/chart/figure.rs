@@ -159,10 +159,25 @@ pub enum Mark {
     Cloud(Cloud),
 }
 
+/// Tells a figure's handles apart. Only the lab that drew it knows what the number means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct HandleId(pub usize);
+
+impl HandleId {
+    /// For a figure with one handle.
+    pub const ONLY: Self = Self(0);
+}
+
+/// A curve that can be taken hold of anywhere, and the handle that it then acts as.
+pub struct GrabCurve {
+    pub handle: HandleId,
+    pub path: Vec<Point>,
+}
+
 /// Something that can be dragged. The page lays a real button over it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Handle {
-    pub id: usize,
+    pub id: HandleId,
     pub at: Point,
     pub name: String,
 }
@@ -189,8 +204,7 @@ pub struct Figure {
     pub handles: Vec<Handle>,
     /// The plot in whose units drags are measured.
     pub drag_plot: Option<Plot>,
-    /// A curve that can be taken hold of anywhere, and the handle that it then acts as.
-    pub grab: Option<(usize, Vec<Point>)>,
+    pub grab_curve: Option<GrabCurve>,
     /// A box, across and down, anywhere in which the first handle can be taken.
     pub grab_area: Option<[Interval; 2]>,
     /// Points that labels keep clear of.
@@ -249,7 +263,7 @@ impl Figure {
         }
     }
 
-    pub fn handle(&mut self, id: usize, at: Point, name: impl Into<String>, ink: Ink) {
+    pub fn handle(&mut self, id: HandleId, at: Point, name: impl Into<String>, ink: Ink) {
         self.bead(at, 5.5, ink);
         self.avoid(&[[at[0] - 6.0, at[1]], [at[0] + 6.0, at[1]]]);
         self.handles.push(Handle { id, at, name: name.into() });

@@ -5,10 +5,12 @@ use super::plot::{Plot, tick_text, ticks};
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
+use crate::stats::fit::Z_95;
 use crate::stats::tally::Checkpoint;
 
 /// The running acceptance rate, inside the band that holds it 95% of the time.
 pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
+    let acceptance = acceptance.filter(|_| !view.options.hides_theory);
     let tally = &view.run.tally;
     let points: Vec<Checkpoint> =
         tally.history.iter().copied().chain([tally.checkpoint()]).filter(|point| point.trials > 0).collect();
@@ -18,7 +20,7 @@ pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
     let plot = Plot::filling(figure, 44.0, Interval::new(0.0, decades), heights);
     if let Some(p) = acceptance {
         let xs: Vec<f64> = numeric::spaced(0.0, decades, 80).collect();
-        let margin = |i: usize| 1.96 * (p * (1.0 - p) / 10_f64.powf(xs[i])).sqrt();
+        let margin = |i: usize| Z_95 * (p * (1.0 - p) / 10_f64.powf(xs[i])).sqrt();
         plot.fill(figure, &xs, &|i| p - margin(i), &|i| p + margin(i), Ink::AcceptedWash);
     }
     let share = |tick: f64| {

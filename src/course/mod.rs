@@ -1,6 +1,6 @@
 //! Lessons, challenges, and how they are marked.
 
-pub mod challenge;
+pub mod challenges;
 pub mod lessons;
 pub mod marking;
 pub mod progress;

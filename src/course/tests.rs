@@ -1,4 +1,4 @@
-use super::challenge::CHALLENGES;
+use super::challenges::CHALLENGES;
 use super::lessons::{self, LESSONS, Question};
 use super::marking::{self, Outcome, finished};
 use super::progress::Progress;

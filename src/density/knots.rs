@@ -16,8 +16,14 @@ pub const MOST_KNOTS: usize = 40;
 pub struct Knots {
     /// Each height holds until the next knot, and the last knot only marks the end.
     pub is_stepped: bool,
-    /// (x, height), in rising x.
-    pub points: Vec<(f64, f64)>,
+    /// In rising x.
+    pub points: Vec<Corner>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Corner {
+    pub x: f64,
+    pub height: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -41,8 +47,8 @@ impl Knots {
                 constant::number(text).map_err(|error| KnotsError::Value(error.moved(name.len() + 1 + place + skip)))
             };
             match part.split_once(':') {
-                Some((x, height)) => Ok((number(x, 0)?, number(height, x.chars().count() + 1)?)),
-                None if is_stepped && index + 1 == parts.len() => Ok((number(part, 0)?, 0.0)),
+                Some((x, height)) => Ok(Corner { x: number(x, 0)?, height: number(height, x.chars().count() + 1)? }),
+                None if is_stepped && index + 1 == parts.len() => Ok(Corner { x: number(part, 0)?, height: 0.0 }),
                 None => Err(KnotsError::Shape),
             }
         };
@@ -66,22 +72,22 @@ impl Knots {
         } else if let Some(pair) = self
             .points
             .windows(2)
-            .find(|pair| Domain::new(pair[0].0, pair[1].0, false).map_or(true, |gap| gap.span.width().is_infinite()))
+            .find(|pair| Domain::new(pair[0].x, pair[1].x, false).map_or(true, |gap| gap.span.width().is_infinite()))
         {
-            Err(KnotsError::Order(pair[1].0))
-        } else if let Some(point) = self.points.iter().find(|point| !(0.0..=LARGEST_END).contains(&point.1)) {
-            Err(KnotsError::Height(point.1))
+            Err(KnotsError::Order(pair[1].x))
+        } else if let Some(point) = self.points.iter().find(|point| !(0.0..=LARGEST_END).contains(&point.height)) {
+            Err(KnotsError::Height(point.height))
         } else {
             Ok(self)
         }
     }
 
     pub fn text(&self) -> String {
-        let point = |(index, (x, height)): (usize, &(f64, f64))| match self.is_stepped && index + 1 == self.points.len()
-        {
-            true => decimal::exact(*x),
-            false => format!("{}:{}", decimal::exact(*x), decimal::exact(*height)),
-        };
+        let point =
+            |(index, Corner { x, height }): (usize, &Corner)| match self.is_stepped && index + 1 == self.points.len() {
+                true => decimal::exact(*x),
+                false => format!("{}:{}", decimal::exact(*x), decimal::exact(*height)),
+            };
         format!(
             "{}({})",
             Self::name(self.is_stepped),
@@ -89,9 +95,15 @@ impl Knots {
         )
     }
 
+    pub fn span(&self) -> Interval {
+        Interval::new(self.points[0].x, self.points[self.points.len() - 1].x)
+    }
+
     /// Left x, right x, left height and right height of each piece.
     pub fn pieces(&self) -> impl Iterator<Item = [f64; 4]> {
-        self.points.windows(2).map(|pair| [pair[0].0, pair[1].0, pair[0].1, pair[usize::from(!self.is_stepped)].1])
+        self.points
+            .windows(2)
+            .map(|pair| [pair[0].x, pair[1].x, pair[0].height, pair[usize::from(!self.is_stepped)].height])
     }
 
     pub fn proposal(&self) -> Result<Proposal, Flaw> {
@@ -112,12 +124,11 @@ impl Knots {
         };
         let definition =
             Definition::formula(Expr::Cases(self.pieces().map(case).collect(), Box::new(number(0.0))), Vec::new());
-        let span = Interval::new(self.points[0].0, self.points[self.points.len() - 1].0);
         let values = self
             .pieces()
             .filter(|piece| area(*piece) > 0.0)
             .flat_map(|piece| [piece[0], piece[1], piece[2], piece[3], area(piece) / total]);
-        Proposal::closed(definition, Domain::line(span), total.ln(), quantile, values.collect())
+        Proposal::closed(definition, Domain::line(self.span()), total.ln(), quantile, values.collect())
     }
 }
 

@@ -1,4 +1,5 @@
 //! What can be taken away from a scene.
 
+pub mod code;
 pub mod csv;
 pub mod embed;

@@ -1,43 +1,60 @@
-//! The labs.
+//! The labs. Each is reached only through its `build` and the trait `Model`.
 
-pub mod adaptive;
-pub mod ball;
-pub mod draw;
+mod adaptive;
+mod ball;
 pub mod edit;
 pub mod envelope;
-pub mod generators;
-pub mod line;
-pub mod plane;
-pub mod recipes;
+mod generators;
+mod line;
+mod plane;
+mod recipes;
 
-use crate::labs::adaptive::model::Adaptive;
-use crate::labs::ball::model::Ball;
-use crate::labs::envelope::typed_target::TypedTarget;
-use crate::labs::line::model::Line;
-use crate::labs::plane::model::Plane;
+use crate::density::support::Domain;
+use crate::labs::recipes::{Asked, RecipeLab};
+use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
-use crate::model::failure::{Failure, Fix};
-use crate::model::input_words;
-use crate::model::lab::{Before, Model};
-use std::rc::Rc;
+use crate::model::lab::{Built, Framing, Model};
 
-pub fn build(scene: &Scene, before: Before) -> Result<Rc<dyn Model>, Failure> {
-    if scene.get(Key::Ball).is_some() {
-        return Ok(Rc::new(Ball::new(scene)?));
+/// Which lab a scene belongs to, as far as its keys tell without any analysis.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Line,
+    Plane,
+    Ball,
+    Adaptive,
+    Recipes(RecipeLab, Asked),
+    Generators,
+}
+
+impl Kind {
+    fn of(scene: &Scene) -> Self {
+        let recipes = |lab: RecipeLab| Self::Recipes(lab, lab.asked(scene));
+        let axes = scene.text(Key::On).split(';').filter_map(Domain::ends).count();
+        match LabName::of(scene) {
+            LabName::Rejection if scene.get(Key::Ball).is_some() => Self::Ball,
+            LabName::Rejection if scene.text(Key::G).trim().eq_ignore_ascii_case("adaptive") => Self::Adaptive,
+            LabName::Rejection if axes == 2 => Self::Plane,
+            LabName::Rejection => Self::Line,
+            LabName::Inversion => recipes(RecipeLab::Inversion),
+            LabName::Transformation => recipes(RecipeLab::Transformation),
+            LabName::Composition => recipes(RecipeLab::Composition),
+            LabName::Generators => Self::Generators,
+        }
     }
-    let typed_target = TypedTarget::new(scene)?;
-    if scene.get(Key::Prior).is_some() && (scene.get(Key::G).is_some() || typed_target.domains.len() == 2) {
-        let fix = Fix::new("Leave the prior out", &[(Key::Prior, None)]);
-        Err(input_words::refused(
-            Key::Prior,
-            "The prior is the proposal, on one axis. It cannot be combined with g, or with the plane.",
-        )
-        .fixed_by(Some(fix)))
-    } else if scene.text(Key::G).trim().eq_ignore_ascii_case("adaptive") {
-        Ok(Rc::new(Adaptive::new(scene, typed_target)?))
-    } else if typed_target.domains.len() == 2 {
-        Ok(Rc::new(Plane::new(scene, typed_target, before)?))
-    } else {
-        Ok(Rc::new(Line::new(scene, typed_target, before)?))
+}
+
+pub fn build(scene: &Scene) -> Built {
+    match Kind::of(scene) {
+        Kind::Line => line::build(scene),
+        Kind::Plane => plane::build(scene),
+        Kind::Ball => ball::build(scene),
+        Kind::Adaptive => adaptive::build(scene),
+        Kind::Recipes(lab, _) => recipes::build(scene, lab),
+        Kind::Generators => generators::build(scene),
     }
+}
+
+/// As `build`, but a scene of the same lab as `old` reuses its work.
+pub fn rebuild(old: &dyn Model, scene: &Scene, framing: Framing) -> Built {
+    if Kind::of(old.scene()) == Kind::of(scene) { old.revised(scene, framing) } else { build(scene) }
 }

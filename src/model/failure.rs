@@ -20,6 +20,14 @@ impl Fix {
         }
     }
 
+    pub fn best_fit() -> Self {
+        Self::new("Use the best fit", &[(Key::G, None), (Key::M, None)])
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = Key> {
+        self.changes.iter().map(|(key, _)| *key)
+    }
+
     pub fn applied_to(&self, scene: &Scene) -> Scene {
         scene.with(&self.changes.iter().map(|(key, value)| (*key, value.as_deref())).collect::<Vec<_>>())
     }

@@ -1,12 +1,12 @@
 //! The numbers that the `with` key gives to letters.
 
-use super::failure::Failure;
+use super::failure::{Failure, Fix};
 use super::input_words;
-use crate::formula::constant;
 use crate::formula::graph::DEFAULT_VALUE;
+use crate::formula::{constant, names};
 use crate::link::scene::{Key, Scene};
 use crate::link::with_key::{self, Assignment};
-use crate::text::markup::quoted;
+use crate::text::markup::{Text, quoted};
 use crate::text::words;
 
 pub fn read(scene: &Scene) -> Result<Vec<(String, f64)>, Failure> {
@@ -33,4 +33,21 @@ pub fn read(scene: &Scene) -> Result<Vec<(String, f64)>, Failure> {
 
 pub fn value_of(values: &[(String, f64)], name: &str) -> f64 {
     values.iter().find(|(letter, _)| letter == name).map_or(DEFAULT_VALUE, |(_, value)| *value)
+}
+
+pub fn bad_parameters(detail: impl Into<Text>) -> Failure {
+    Failure::new(Key::With, "Check the parameters.", detail)
+}
+
+/// A name in `with` that is none of `known` would be silently ignored, so it is refused.
+pub fn check_names(scene: &Scene, known: &[&str]) -> Result<(), Failure> {
+    let Some(stray) =
+        with_key::declared(scene).into_iter().find(|name| !known.iter().any(|known| names::canonical(known) == *name))
+    else {
+        return Ok(());
+    };
+    let choices =
+        if known.is_empty() { "It has none.".into() } else { format!("It has {}.", words::listed(known, "and")) };
+    Err(bad_parameters(format!("{} is no parameter of this recipe. {choices}", quoted(&stray)))
+        .fixed_by(Some(Fix::new("Use the defaults", &[(Key::With, None)]))))
 }

@@ -1,6 +1,10 @@
 //! What a lab implements, and the parts that it describes itself with.
 
+pub mod algorithm;
+pub mod banner;
+pub mod card;
 pub mod controls;
+pub mod evidence;
 pub mod example_menu;
 pub mod failure;
 pub mod field;

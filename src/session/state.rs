@@ -1,9 +1,7 @@
-//! The scene on the screen, with its model and its run. It knows no browser and no clock.
+//! A scene, with its model and its run.
 
-use crate::course::challenge;
+use super::challenge;
 use crate::labs;
-use crate::labs::generators::model::Generators;
-use crate::labs::recipes::model::Recipes;
 use crate::link::keywords::LabName;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Oddity, PROBLEM, Scene};
@@ -11,7 +9,7 @@ use crate::link::value::{BadValue, MOST_TRIALS};
 use crate::link::{examples, lesson};
 use crate::model::failure::Failure;
 use crate::model::input_words;
-use crate::model::lab::{Banner, Before, Card, Counter, Model, Tone};
+use crate::model::lab::{Framing, Model};
 use crate::rejection::verdict::Status;
 use crate::stats::fit::{Fit, Statistic};
 use crate::stats::run::{BATCH, Run, RunLength, Sampler};
@@ -34,16 +32,14 @@ pub struct Session {
     length: RunLength,
     seed: u64,
     oddities: Vec<Oddity>,
-    /// The fit, and the count of samples that it is for.
-    fit: Cell<Option<(u64, Option<Fit>)>>,
+    fit: Cell<Option<KnownFit>>,
 }
 
-pub fn build(scene: &Scene, lab: LabName, before: Before) -> Result<Rc<dyn Model>, Failure> {
-    match lab {
-        LabName::Rejection => labs::build(scene, before),
-        LabName::Generators => Ok(Rc::new(Generators::new(scene)?)),
-        _ => Ok(Rc::new(Recipes::new(scene, lab, before)?)),
-    }
+#[derive(Clone, Copy)]
+struct KnownFit {
+    /// The count of samples that it is for.
+    accepted: u64,
+    fit: Option<Fit>,
 }
 
 fn read_options(scene: &Scene) -> (Options, Option<Failure>) {
@@ -60,15 +56,11 @@ impl Session {
             scene.set(Key::Seed, Some(&spare_seed.to_string()));
         }
         let (options, bad_option) = read_options(&scene);
-        let before = Before { model: fallback.as_deref(), is_held: false };
-        let (model, failure) = match build(&scene, options.lab, before) {
+        let (model, failure) = match labs::build(&scene) {
             Ok(model) => (model.clone(), bad_option.or_else(|| model.refusal())),
             Err(failure) => {
                 let is_same_lab = |model: &Rc<dyn Model>| LabName::of(model.scene()) == options.lab;
-                let opening = || {
-                    build(examples::opening(options.lab), options.lab, Before::default())
-                        .expect("the opening example runs")
-                };
+                let opening = || labs::build(examples::opening(options.lab)).expect("the opening example runs");
                 (fallback.filter(is_same_lab).unwrap_or_else(opening), bad_option.or(Some(failure)))
             }
         };
@@ -93,8 +85,8 @@ impl Session {
         let (options, bad_option) = read_options(&scene);
         let is_same = scene.agrees_on(&PROBLEM, self.model.scene())
             && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal, Key::Set, Key::Hide], self.model.scene());
-        let before = Before { model: Some(&*self.model), is_held: self.is_held };
-        let built = if is_same { Ok(None) } else { build(&scene, options.lab, before).map(Some) };
+        let framing = if self.is_held { Framing::Held } else { Framing::Fresh };
+        let built = if is_same { Ok(None) } else { labs::rebuild(&*self.model, &scene, framing).map(Some) };
         (self.scene, self.options) = (scene, options);
         match (bad_option, built) {
             (Some(failure), _) | (_, Err(failure)) => self.failure = Some(failure),
@@ -111,8 +103,7 @@ impl Session {
     /// Lets the axes move again after a drag.
     pub fn release(&mut self) {
         if std::mem::take(&mut self.is_held)
-            && let Ok(model) =
-                build(self.model.scene(), self.options.lab, Before { model: Some(&*self.model), is_held: false })
+            && let Ok(model) = self.model.revised(self.model.scene(), Framing::Fresh)
         {
             if model.layout() == self.run.tally.layout { self.model = model } else { self.replay(model) }
         }
@@ -139,7 +130,7 @@ impl Session {
         while self.is_busy() && self.run.tally.trials < stop {
             let most = (stop - self.run.tally.trials).min(BATCH as u64);
             self.run.advance(&mut *self.sampler, self.length, most as usize);
-            if let Some(model) = self.sampler.breach().and_then(|(at, ln)| self.model.breached(at, ln)) {
+            if let Some(model) = self.sampler.breach().and_then(|(at, ln)| self.model.envelope()?.breached(at, ln)) {
                 return self.replay(model);
             }
         }
@@ -186,24 +177,17 @@ impl Session {
         let known = self
             .fit
             .get()
-            .filter(|known| known.0 == tally.accepted || known.1.is_some_and(is_final))
-            .unwrap_or_else(|| (tally.accepted, self.model.fit(tally)));
+            .filter(|known| known.accepted == tally.accepted || known.fit.is_some_and(is_final))
+            .unwrap_or_else(|| KnownFit { accepted: tally.accepted, fit: self.model.fit(tally) });
         self.fit.set(Some(known));
-        known.1
+        known.fit
     }
 
     pub fn status(&self) -> Status {
-        self.failure.as_ref().map_or_else(|| self.model.status(), |failure| failure.status)
-    }
-
-    pub fn banner(&self) -> Banner {
-        match (&self.failure, self.model.envelope().zip(self.options.challenge)) {
-            (Some(failure), _) => failure.into(),
-            _ if self.options.hides_theory => {
-                Banner::new(Tone::Neutral, "Predict first.", "The verdict and the theory are hidden for now.")
-            }
-            (_, Some((envelope, goal))) => challenge::banner(envelope, goal, self.model.banner()),
-            _ => self.model.banner(),
+        match (&self.failure, self.model.envelope()) {
+            (Some(failure), _) => failure.status,
+            (None, Some(envelope)) => envelope.verdict().status,
+            (None, None) => Status::Ok,
         }
     }
 
@@ -214,25 +198,6 @@ impl Session {
             self.failure.is_none()
                 && self.model.envelope().is_some_and(|envelope| challenge::is_solved(envelope, goal)),
         )
-    }
-
-    /// The counters, without their theory while it is hidden.
-    pub fn counters(&self) -> Vec<Counter> {
-        let mut counters = self.model.counters(&self.run.tally);
-        if self.options.hides_theory {
-            counters.retain(|counter| counter.label.plain() != "period");
-            counters
-                .iter_mut()
-                .filter(|counter| counter.label.plain().starts_with("theory"))
-                .for_each(|counter| counter.label = "so far".into());
-        }
-        counters
-    }
-
-    pub fn cards(&self) -> Vec<Card> {
-        let veiled =
-            |card: Card| if self.options.hides_theory { Card { aside: Text::default(), ..card } } else { card };
-        self.model.cards(&self.run.tally, &self.options).into_iter().map(veiled).collect()
     }
 
     pub fn link_notes(&self) -> Vec<Text> {

@@ -91,6 +91,9 @@ pub fn chi_square(cells: &[(u64, f64)]) -> Option<Fit> {
     })
 }
 
+/// 95% of a normal lies within this many standard deviations.
+pub const Z_95: f64 = 1.96;
+
 #[cfg(test)]
 mod tests {
     use super::*;

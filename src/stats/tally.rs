@@ -305,6 +305,13 @@ pub fn correlation(samples: &[f64], dimension: usize) -> Option<f64> {
     Some(xy / (xx * yy).sqrt()).filter(|correlation| correlation.is_finite())
 }
 
+/// Enough waits to a bar that ten bars hold most of them.
+pub fn wait_width(acceptance: f64) -> u64 {
+    let needed = (0.3 / acceptance).min(1e15);
+    let unit = 10_f64.powf(needed.log10().floor()).max(1.0);
+    ([1.0, 2.0, 5.0].into_iter().find(|step| step * unit >= needed).unwrap_or(10.0) * unit) as u64
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,10 +2,9 @@ use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Ink, Mark, View};
 use crate::chart::paint;
 use crate::chart::plot::Plot;
-use crate::labs::draw;
 use crate::link::examples::EXAMPLES;
 use crate::methods::{composition, inversion, transformation};
-use crate::model::lab::FigureName;
+use crate::model::card::{FigureName, STAGE};
 use crate::numeric::interval::Interval;
 use crate::session::state::Session;
 
@@ -15,17 +14,8 @@ fn session(link: &str) -> Session {
     session
 }
 
-fn figure(session: &Session, panel: FigureName, size: [f64; 2], beat: Beat) -> Figure {
-    let view = View {
-        size,
-        run: &session.run,
-        options: &session.options,
-        beat,
-        phase: 1.0,
-        features_trial: true,
-        wants_table: true,
-    };
-    draw::draw(&*session.model, panel, &view)
+fn figure(session: &Session, name: FigureName, size: [f64; 2], beat: Beat) -> Figure {
+    session.figure(name, &View { beat, wants_table: true, ..session.view(size) })
 }
 
 fn texts(figure: &Figure) -> Vec<&str> {
@@ -55,17 +45,16 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
         .flat_map(|(lab, recipes)| recipes.iter().map(move |recipe| format!("lab={lab}&recipe={}", recipe.id)));
     for link in EXAMPLES.iter().map(|example| example.scene.link()).chain(cases).chain(recipes) {
         let session = session(&link);
-        let tally = &session.run.tally;
-        let cards = session.model.cards(tally, &session.options).into_iter().chain(session.model.checks(tally).cards);
+        let cards = session.cards().into_iter().chain(session.check_cards());
         let stages = [Beat::Rest, Beat::First, Beat::Second]
             .into_iter()
             .zip([[660.0, 500.0], [330.0, 300.0], [660.0, 500.0]])
-            .map(|(beat, size)| (FigureName::Stage, size, beat));
-        for (panel, size, beat) in stages.chain(cards.map(|card| (card.panel, [260.0, 150.0], Beat::Rest))) {
-            let figure = figure(&session, panel, size, beat);
+            .map(|(beat, size)| (STAGE, size, beat));
+        for (name, size, beat) in stages.chain(cards.map(|card| (card.name, [260.0, 150.0], Beat::Rest))) {
+            let figure = figure(&session, name, size, beat);
             assert!(
                 figure.description.len() > 20 && !figure.table.is_empty(),
-                "{link} {panel:?} has no words or no table"
+                "{link} {name:?} has no words or no table"
             );
             for mark in &figure.marks {
                 let points = match mark {
@@ -75,10 +64,10 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
                 };
                 let stray =
                     points.iter().find(|point| !(0..2).all(|axis| (-1.0..=size[axis] + 1.0).contains(&point[axis])));
-                assert!(stray.is_none(), "{link} {panel:?} at {size:?}: {stray:?} in {:.200}", format!("{mark:?}"));
+                assert!(stray.is_none(), "{link} {name:?} at {size:?}: {stray:?} in {:.200}", format!("{mark:?}"));
             }
             let words = format!("{:?} {} {:?}", texts(&figure), figure.description, figure.table);
-            assert!(!words.contains("NaN") && !words.contains("inf\""), "{link} {panel:?}: {words}");
+            assert!(!words.contains("NaN") && !words.contains("inf\""), "{link} {name:?}: {words}");
         }
     }
 }
@@ -86,7 +75,7 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
 #[test]
 fn a_small_m_shows_what_is_lost_and_what_is_sampled() {
     let faults = |link: &str| {
-        let stage = figure(&session(link), FigureName::Stage, [660.0, 500.0], Beat::Rest);
+        let stage = figure(&session(link), STAGE, [660.0, 500.0], Beat::Rest);
         let washes = stage.marks.iter().filter(|mark| matches!(mark, Mark::Area { ink: Ink::FaultWash, .. })).count();
         (washes, ["never sampled", "what you are really sampling"].map(|label| texts(&stage).contains(&label)))
     };
@@ -104,7 +93,7 @@ fn a_curve_is_cut_at_the_frame_and_not_flattened() {
 #[test]
 fn the_svg_has_a_mark_for_every_accepted_dart() {
     let session = session("f=6x(1-x)&on=0,1&g=uniform(0,1)");
-    let svg = paint::svg(&figure(&session, FigureName::Stage, [660.0, 500.0], Beat::Rest), false);
+    let svg = paint::svg(&figure(&session, STAGE, [660.0, 500.0], Beat::Rest), false);
     assert!(svg.starts_with("<svg xmlns") && svg.trim_end().ends_with("</svg>"));
     // A label may hide a dart or two, and the handles add a few circles.
     assert!((svg.matches("<circle").count() as u64).abs_diff(session.run.tally.accepted) < 10);
@@ -113,7 +102,7 @@ fn the_svg_has_a_mark_for_every_accepted_dart() {
 #[test]
 fn the_library_s_samples_stand_beside_as_many_of_ours() {
     let session = session("f=6x(1-x)&on=0,1&g=uniform(0,1)");
-    let table = figure(&session, FigureName::Direct, [300.0, 200.0], Beat::Rest).table;
+    let table = figure(&session, FigureName("direct"), [300.0, 200.0], Beat::Rest).table;
     for column in [1, 2] {
         assert_eq!(
             table[1..].iter().map(|row| row[column].parse::<u64>().unwrap()).sum::<u64>(),

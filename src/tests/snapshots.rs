@@ -5,8 +5,7 @@
 use crate::chart::beat::Beat;
 use crate::chart::figure::View;
 use crate::chart::paint;
-use crate::labs::draw;
-use crate::model::lab::FigureName;
+use crate::model::card::{FigureName, STAGE};
 use crate::session::state::Session;
 use std::fmt::Write;
 
@@ -80,23 +79,12 @@ fn in_both_themes(light: &str, dark: &str, [width, height]: [f64; 2]) -> String 
     svg + "</g></defs></svg>\n"
 }
 
-fn pin_at_beat(name: &str, link: &str, figure_name: &str, beat: Beat) {
+fn pin_at_beat(name: &str, link: &str, figure_name: &'static str, beat: Beat) {
     let mut session = Session::open(&format!("{RUN}&{link}"), 1, None);
     session.finish();
-    let cards = session.cards().into_iter().chain(session.model.checks(&session.run.tally).cards);
-    let panel =
-        cards.map(|card| card.panel).chain([FigureName::Stage]).find(|panel| panel.name() == figure_name).unwrap();
-    let size = if figure_name == "stage" { STAGE_SIZE } else { CARD_SIZE };
-    let view = View {
-        size,
-        run: &session.run,
-        options: &session.options,
-        beat,
-        phase: 1.0,
-        features_trial: true,
-        wants_table: false,
-    };
-    let figure = draw::draw(&*session.model, panel, &view);
+    let size = if figure_name == STAGE.0 { STAGE_SIZE } else { CARD_SIZE };
+    let figure = session.figure(FigureName(figure_name), &View { beat, ..session.view(size) });
+    assert!(!figure.marks.is_empty(), "{link} has no {figure_name}");
     let picture = in_both_themes(&paint::svg(&figure, false), &paint::svg(&figure, true), size);
     insta::with_settings!({
         snapshot_path => "../../tests/snapshots",
@@ -108,7 +96,7 @@ fn pin_at_beat(name: &str, link: &str, figure_name: &str, beat: Beat) {
     });
 }
 
-fn pin(name: &str, link: &str, figure_names: &[&str]) {
+fn pin(name: &str, link: &str, figure_names: &[&'static str]) {
     figure_names.iter().for_each(|figure_name| pin_at_beat(name, link, figure_name, Beat::Rest));
 }
 

@@ -89,3 +89,8 @@ pub fn duration(seconds: f64) -> String {
 
 /// What stands for a figure that cannot be given yet.
 pub const NOT_YET: &str = "–";
+
+/// "80%" for a share that someone chose, where one that was measured is "80.0%".
+pub fn round_percent(share: f64) -> String {
+    decimal::percent(share).replace(".0%", "%")
+}

@@ -4,7 +4,6 @@ use super::address::History;
 use super::figure::FigureCanvas;
 use super::{browser, display, frame, script};
 use crate::labs::edit;
-use crate::labs::line::model::Line;
 use crate::link::examples;
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
@@ -211,7 +210,10 @@ impl App {
     }
 
     pub fn toggle_pin(&mut self) {
-        let line = self.session.model.as_kind::<Line>().filter(|_| self.session.scene.get(Key::Pin).is_none());
-        self.change(self.session.scene.with(&[(Key::Pin, line.map(Line::as_pin).as_deref())]), None);
+        let envelope = self.session.model.envelope().filter(|_| self.session.scene.get(Key::Pin).is_none());
+        self.change(
+            self.session.scene.with(&[(Key::Pin, envelope.and_then(|envelope| envelope.as_pin()).as_deref())]),
+            None,
+        );
     }
 }

@@ -3,7 +3,7 @@
 use super::app::{self, App};
 use super::widgets::{self, block, button, html, keyed, live_button, markup, when};
 use super::{browser, display};
-use crate::course::challenge::CHALLENGES;
+use crate::course::challenges::CHALLENGES;
 use crate::course::lessons::{self, LESSONS, Question};
 use crate::course::marking::{self, Outcome};
 use crate::course::progress::Progress;

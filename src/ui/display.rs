@@ -5,14 +5,14 @@ use super::{address, browser, course, host, widgets};
 use crate::chart::beat::Beat;
 use crate::course::progress::Progress;
 use crate::formula::error::Span;
-use crate::labs::line::model::Line;
 use crate::link::keywords::ControlGroup;
 use crate::link::lesson::LessonStep;
 use crate::link::options::Options;
 use crate::link::scene::Key;
+use crate::model::banner::Banner;
+use crate::model::card::CardHeading;
 use crate::model::controls::Section;
-use crate::model::lab::{Banner, Card, Checks, Counter, Narration};
-use crate::rejection::verdict::Status;
+use crate::model::evidence::{Checks, Comparisons, Counter, FitFinding, Narration};
 use crate::text::markup::{Text, escaped};
 use leptos::prelude::*;
 use std::cell::{Cell, OnceCell};
@@ -45,11 +45,10 @@ pub struct Display {
     pub narration: RwSignal<Narration>,
     pub transport: RwSignal<Transport>,
     pub counters: RwSignal<Vec<Counter>>,
-    pub cards: RwSignal<Vec<Card>>,
-    /// The heading, and the rows.
-    pub summary: RwSignal<([&'static str; 3], Vec<[Text; 3]>)>,
-    /// The finding, and whether it is a misfit.
-    pub fit: RwSignal<(Text, bool)>,
+    pub cards: RwSignal<Vec<CardHeading>>,
+    pub check_cards: RwSignal<Vec<CardHeading>>,
+    pub summary: RwSignal<Comparisons>,
+    pub fit: RwSignal<FitFinding>,
     /// `None` while "More checks" is closed.
     pub checks: RwSignal<Option<Checks>>,
     pub lesson: RwSignal<Option<LessonStep>>,
@@ -86,6 +85,7 @@ pub fn create() {
         transport: empty(),
         counters: empty(),
         cards: empty(),
+        check_cards: empty(),
         summary: empty(),
         fit: empty(),
         checks: empty(),
@@ -141,7 +141,7 @@ pub fn show_scene(app: &mut App) {
     if update(display.options, session.options.clone()) {
         host::apply_options(&session.options);
     }
-    update(display.sections, session.model.controls(&session.scene));
+    update(display.sections, session.model.sections(&session.scene));
     let complaint = session.failure.as_ref().map(|failure| {
         let place = failure.span.map_or(String::new(), |span| excerpt(session.scene.text(failure.key), span));
         Complaint { key: failure.key, markup: place + &widgets::markup(&failure.detail) }
@@ -160,17 +160,14 @@ pub fn show_run(app: &mut App) {
     if update(display.banner, banner.clone()) {
         announce(banner.message(), 700);
     }
-    let narration = match player.features_trial(session) {
-        _ if session.failure.is_some() => Narration::default(),
-        true => model.narration(&session.run, player.beat, &session.options),
-        false => Narration { text: model.hint(), outcome: None },
-    };
+    let narration = session.narration(player.features_trial(session).then_some(player.beat));
     if update(display.narration, narration.clone()) && player.beat == Beat::Last && !player.is_playing {
         announce(narration.text.plain(), 0);
     }
     let progress = (session.is_busy() && !player.is_playing).then(|| (100.0 * session.progress()) as u8);
     let is_pinned = model
-        .as_kind::<Line>()
+        .envelope()
+        .and_then(|envelope| envelope.as_pin())
         .filter(|_| session.options.offers(ControlGroup::Height))
         .map(|_| session.scene.get(Key::Pin).is_some());
     update(display.transport, Transport { is_playing: player.is_playing, progress, is_pinned });
@@ -194,15 +191,10 @@ pub fn show_run(app: &mut App) {
 pub fn show_costly(app: &App) {
     let (display, session) = (get(), &app.session);
     let tally = &session.run.tally;
-    update(display.fit, session.model.fit_words(session.fit(), tally.accepted, session.model.status() == Status::Ok));
-    update(
-        display.summary,
-        (
-            session.model.summary_heading(),
-            if session.options.hides_theory { Vec::new() } else { session.model.summary(tally) },
-        ),
-    );
+    update(display.fit, session.fit_finding());
+    update(display.summary, session.summary());
     if display.checks.with_untracked(Option::is_some) {
         update(display.checks, Some(session.model.checks(tally)));
+        update(display.check_cards, session.check_cards());
     }
 }

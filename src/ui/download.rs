@@ -3,7 +3,7 @@
 use super::{app, browser, canvas, figure, host};
 use crate::chart::paint;
 use crate::export::csv::Csv;
-use crate::model::lab::FigureName;
+use crate::model::card::{FigureName, STAGE};
 use js_sys::Array;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -30,12 +30,12 @@ pub fn report() {
 }
 
 pub fn picture(panel: FigureName, is_svg: bool) {
-    let size = if panel == FigureName::Stage { [800.0, 560.0] } else { [400.0, 260.0] };
+    let size = if panel == STAGE { [800.0, 560.0] } else { [400.0, 260.0] };
     let (figure, is_dark) =
         app::with(|app| (figure::compose(app, panel, size, false), host::is_dark(&app.session.options)));
     if is_svg {
         return save_parts(
-            &format!("{}.svg", panel.name()),
+            &format!("{}.svg", panel.0),
             "image/svg+xml",
             &Array::of1(&paint::svg(&figure, is_dark).into()),
         );
@@ -43,7 +43,7 @@ pub fn picture(panel: FigureName, is_svg: bool) {
     let surface = canvas::blank();
     canvas::paint(&surface, &figure, 3.0, is_dark);
     let _ = surface.to_blob(&browser::function(Box::new(move |blob| {
-        browser::ignore(save(&format!("{}.png", panel.name()), blob.unchecked_ref()))
+        browser::ignore(save(&format!("{}.png", panel.0), blob.unchecked_ref()))
     })));
 }
 

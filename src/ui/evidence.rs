@@ -4,8 +4,8 @@ use super::widgets::{self, Live, RangeInput, block, html, keyed, live_button, ma
 use super::{app, browser, display, figure};
 use crate::link::keywords::Panel;
 use crate::link::scene::Key;
-use crate::model::lab::{COMPARISON, Card, Checks, Counter, FigureName};
-use crate::text::markup::Text;
+use crate::model::card::CardHeading;
+use crate::model::evidence::{Checks, Comparisons, Counter, FitFinding, Row};
 use leptos::prelude::*;
 use std::sync::Arc;
 use web_sys::HtmlElement;
@@ -13,13 +13,13 @@ use web_sys::HtmlElement;
 /// Counts of bars that divide the fine bins evenly.
 const BIN_CHOICES: [usize; 14] = [5, 8, 10, 15, 20, 24, 30, 36, 45, 56, 70, 90, 120, 180];
 
-fn cards(list: Live<Vec<Card>>) -> AnyView {
-    let list = Arc::<dyn Fn() -> Vec<Card> + Send + Sync>::from(list);
+fn cards(list: Live<Vec<CardHeading>>) -> AnyView {
+    let list = Arc::<dyn Fn() -> Vec<CardHeading> + Send + Sync>::from(list);
     let names = list.clone();
     let card = move |name: String| {
         let list = list.clone();
-        let find = move || list().into_iter().find(|card| card.panel.name() == name);
-        let Some(panel) = untrack(&find).map(|card| card.panel) else { return ().into_any() };
+        let find = move || list().into_iter().find(|card| card.name.0 == name);
+        let Some(panel) = untrack(&find).map(|card| card.name) else { return ().into_any() };
         let head = move || {
             find().map_or(String::new(), |card| {
                 format!("<h2>{}</h2><span>{}</span>", markup(&card.title), markup(&card.aside))
@@ -27,16 +27,19 @@ fn cards(list: Live<Vec<Card>>) -> AnyView {
         };
         block("card", vec![html("card-head", head), figure::figure(panel)])
     };
-    keyed(Box::new(move || names().iter().map(|card| card.panel.name().into()).collect()), Box::new(card))
+    keyed(Box::new(move || names().iter().map(|card| card.name.0.into()).collect()), Box::new(card))
 }
 
-fn comparison(heading: [&str; 3], rows: &[[Text; 3]]) -> String {
+fn comparison(heading: [&str; 3], rows: &[Row]) -> String {
     let heading = heading.map(String::from).into();
     if rows.is_empty() {
         String::new()
     } else {
         widgets::table_of(
-            &[heading].into_iter().chain(rows.iter().map(|row| row.iter().map(markup).collect())).collect::<Vec<_>>(),
+            &[heading]
+                .into_iter()
+                .chain(rows.iter().map(|row| [&row.name, &row.observed, &row.theory].map(markup).into()))
+                .collect::<Vec<_>>(),
         )
     }
 }
@@ -70,7 +73,7 @@ fn settings() -> AnyView {
             Box::new(toggle),
         )
     };
-    let has_waits = || display::get().cards.with(|cards| cards.iter().any(|card| card.panel == FigureName::Waits));
+    let has_waits = || display::get().cards.with(|cards| cards.iter().any(|card| card.panel == Panel::Waits));
     let bins_row = block(
         "slider",
         vec![
@@ -86,14 +89,14 @@ fn more_checks() -> AnyView {
     let checks = display::get().checks;
     let read = move |show: fn(&Checks) -> String| checks.with(|checks| checks.as_ref().map_or(String::new(), show));
     let parts = vec![
-        html("comparison", move || read(|checks| comparison(COMPARISON, &checks.rows))),
+        html("comparison", move || read(|checks| comparison(Comparisons::of(Vec::new()).heading, &checks.rows))),
         html("prose", move || {
             read(|checks| {
                 checks.remarks.iter().map(|remark| format!("<p class=\"remark\">{}</p>", markup(remark))).collect()
             })
         }),
         settings(),
-        cards(Box::new(move || checks.get().unwrap_or_default().cards)),
+        cards(Box::new(move || display::get().check_cards.get())),
     ];
     block("checks", parts)
 }
@@ -114,7 +117,7 @@ fn fit() -> AnyView {
         });
     };
     let finding = move || {
-        display.fit.with(|(text, is_misfit)| {
+        display.fit.with(|FitFinding { text, is_misfit }| {
             format!(
                 "<h2>Do the samples fit?</h2><p class=\"{}\">{}</p>",
                 if *is_misfit { "misfit" } else { "" },
@@ -148,18 +151,11 @@ pub fn evidence() -> AnyView {
             )
         })
     };
-    let listed = move || {
-        display
-            .cards
-            .get()
-            .into_iter()
-            .filter(|card| shows(if card.panel == FigureName::Waits { Panel::Waits } else { Panel::Ratio }))
-            .collect()
-    };
+    let listed = move || display.cards.get().into_iter().filter(|card| shows(card.panel)).collect();
     let parts = vec![
         html("counters", counters),
         cards(Box::new(listed)),
-        html("comparison", move || display.summary.with(|(heading, rows)| comparison(*heading, rows))),
+        html("comparison", move || display.summary.with(|Comparisons { heading, rows }| comparison(*heading, rows))),
         when(move || shows(Panel::Fit) && !display.options.with(|options| options.hides_theory), fit),
     ];
     view! { <section class="evidence" aria-label="Evidence">{parts}</section> }.into_any()

@@ -3,14 +3,11 @@
 use super::app::{self, App};
 use super::{browser, canvas, display, frame, host, widgets};
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Handle, Point, View, along};
+use crate::chart::figure::{Figure, Handle, HandleId, Point, View, along};
 use crate::chart::plot::Plot;
-use crate::labs::draw;
-use crate::labs::line::handles;
-use crate::labs::line::model::Line;
-use crate::link::keywords::ControlGroup;
-use crate::link::scene::{Key, PROBLEM};
-use crate::model::lab::{Drag, FigureName, Model};
+use crate::link::scene::{Key, Scene};
+use crate::model::card::FigureName;
+use crate::model::lab::{Gesture, Model};
 use leptos::prelude::*;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
@@ -43,7 +40,8 @@ struct Shown {
 /// A drag in progress. It works on the model as it was at the start, so that rounding does not add up.
 struct Hold {
     model: Rc<dyn Model>,
-    handle: usize,
+    scene: Scene,
+    handle: HandleId,
     /// The scales at the start, which for a cube move with the drag.
     plot: Option<Plot>,
     pressed: Point,
@@ -59,15 +57,13 @@ pub fn compose(app: &App, panel: FigureName, size: Point, wants_table: bool) -> 
         player.phase
     };
     let view = View {
-        size,
-        run: &session.run,
-        options: &session.options,
         beat: player.beat,
         phase,
         features_trial: player.features_trial(session),
         wants_table,
+        ..session.view(size)
     };
-    draw::draw(&*session.model, panel, &view)
+    session.figure(panel, &view)
 }
 
 /// Gives whether any surface has changed its size or density.
@@ -123,9 +119,9 @@ impl FigureCanvas {
     }
 
     /// The handle that a press at `at` takes, and the point that it takes it by.
-    fn hit(&self, at: Point, reach: f64) -> Option<(usize, Point)> {
+    fn hit(&self, at: Point, reach: f64) -> Option<(HandleId, Point)> {
         let distance = |point: &Point| (point[0] - at[0]).hypot(point[1] - at[1]);
-        let nearest = |points: Vec<(usize, Point)>, reach: f64| {
+        let nearest = |points: Vec<(HandleId, Point)>, reach: f64| {
             points
                 .into_iter()
                 .filter(|point| distance(&point.1) <= reach)
@@ -142,9 +138,9 @@ impl FigureCanvas {
         };
         let on_curve = || {
             self.figure
-                .grab
+                .grab_curve
                 .iter()
-                .flat_map(|(id, path)| along(path, 3.0).into_iter().map(|point| (*id, point)))
+                .flat_map(|curve| along(&curve.path, 3.0).into_iter().map(|point| (curve.handle, point)))
                 .collect()
         };
         nearest(self.figure.handles.iter().map(|handle| (handle.id, handle.at)).collect(), 1.5 * reach)
@@ -163,29 +159,25 @@ fn with_canvas(panel: FigureName, action: &mut dyn FnMut(&mut App, usize)) {
     });
 }
 
-fn move_handle(app: &mut App, plot: Option<Plot>, model: &dyn Model, handle: usize, [from, to]: [Point; 2]) {
-    let Some(plot) = plot else { return };
-    let options = &app.session.options;
-    let is_crest = handle == handles::CREST && model.envelope().is_some();
-    let allowed = |axis: usize| {
-        if is_crest && !options.offers([ControlGroup::Proposal, ControlGroup::Height][axis]) {
-            from[axis]
-        } else {
-            to[axis]
-        }
-    };
-    if let Some(scene) = model.dragged(Drag { handle, from: plot.data(from), to: plot.data([0, 1].map(allowed)) }) {
-        // The model's own scene may be behind in keys that did not need it rebuilt.
-        let moved = [Key::At, Key::Turn, Key::Set]
-            .into_iter()
-            .filter(|key| scene.get(*key).is_some())
-            .chain(PROBLEM)
-            .collect::<Vec<_>>();
+fn apply(app: &mut App, scene: Option<Scene>, gesture: Option<&str>) {
+    if let Some(scene) = scene {
         if scene.get(Key::At).is_some() {
             app.player.play(&mut app.session, false);
         }
-        app.change(app.session.scene.taking(&moved, &scene), Some("drag"));
+        app.change(scene, gesture);
     }
+}
+
+fn move_handle(
+    app: &mut App,
+    plot: Option<Plot>,
+    model: &dyn Model,
+    scene: &Scene,
+    handle: HandleId,
+    [from, to]: [Point; 2],
+) {
+    let drag = plot.map(|plot| Gesture::Drag { handle, from: plot.data(from), to: plot.data(to) });
+    apply(app, drag.and_then(|drag| model.after(drag, scene, &app.session.options)), Some("drag"));
 }
 
 fn press(panel: FigureName, event: &PointerEvent) {
@@ -195,6 +187,7 @@ fn press(panel: FigureName, event: &PointerEvent) {
             app.hold();
             app.canvases[place].grip = Some(Hold {
                 model: app.session.model.clone(),
+                scene: app.session.scene.clone(),
                 handle,
                 plot: app.canvases[place].figure.drag_plot,
                 pressed,
@@ -220,7 +213,8 @@ fn pull(panel: FigureName, event: &PointerEvent) {
             [0, 1].map(|axis| grip.is_free[axis] || moved[axis].abs() > SLACK.max(0.3 * moved[1 - axis].abs()));
         let to = [0, 1].map(|axis| grip.from[axis] + if grip.is_free[axis] { moved[axis] } else { 0.0 });
         let (model, handle, from, plot) = (grip.model.clone(), grip.handle, grip.from, grip.plot);
-        move_handle(app, plot, &*model, handle, [from, to]);
+        let scene = grip.scene.clone();
+        move_handle(app, plot, &*model, &scene, handle, [from, to]);
     });
 }
 
@@ -231,16 +225,8 @@ fn let_go() {
     });
 }
 
-fn toggle_knot(app: &mut App, handle: Option<usize>, x: f64) {
-    if let Some(scene) = app
-        .session
-        .model
-        .as_kind::<Line>()
-        .and_then(|line| handles::toggled_knot(line, handle, x))
-        .filter(|_| app.session.options.offers(ControlGroup::Proposal))
-    {
-        app.change(app.session.scene.taking(&PROBLEM, &scene), None);
-    }
+fn make(app: &mut App, gesture: Gesture) {
+    apply(app, app.session.model.after(gesture, &app.session.scene, &app.session.options), None);
 }
 
 fn double_click(panel: FigureName, event: &MouseEvent) {
@@ -248,12 +234,15 @@ fn double_click(panel: FigureName, event: &MouseEvent) {
         let surface = &app.canvases[place];
         let at = surface.pointer(event);
         if let Some(plot) = surface.figure.drag_plot {
-            toggle_knot(app, surface.hit(at, REACH / 2.0).map(|hit| hit.0), plot.data(at)[0]);
+            make(
+                app,
+                Gesture::DoubleClick { handle: surface.hit(at, REACH / 2.0).map(|hit| hit.0), at: plot.data(at) },
+            );
         }
     });
 }
 
-fn handle_key(panel: FigureName, id: usize, event: &KeyboardEvent) {
+fn handle_key(panel: FigureName, id: HandleId, event: &KeyboardEvent) {
     let step = if event.shift_key() { 24.0 } else { 6.0 };
     let moves = [
         ("ArrowLeft", [-step, 0.0]),
@@ -272,11 +261,12 @@ fn handle_key(panel: FigureName, id: usize, event: &KeyboardEvent) {
                 app,
                 figure.drag_plot,
                 &*app.session.model.clone(),
+                &app.session.scene.clone(),
                 id,
                 [from, [from[0] + by[0], from[1] + by[1]]],
             );
         } else if matches!(event.key().as_str(), "Delete" | "Backspace") {
-            toggle_knot(app, Some(id), 0.0);
+            make(app, Gesture::Delete(id));
         }
     });
 }
@@ -318,7 +308,7 @@ pub fn figure(panel: FigureName) -> AnyView {
         });
         gone.and_then(|surface| surface.observer).inspect(|observer| observer.disconnect());
     });
-    let handle = move |id: usize| {
+    let handle = move |id: HandleId| {
         let found = move |show: fn(&Handle) -> String| {
             shown.handles.with(|handles| handles.iter().find(|handle| handle.id == id).map(show))
         };
@@ -339,7 +329,7 @@ pub fn figure(panel: FigureName) -> AnyView {
         app::with(frame::wake);
     };
     view! {
-        <div class="figure" data-figure=panel.name()>
+        <div class="figure" data-figure=panel.0>
             <div
                 class="surface"
                 on:pointerdown=move |event| press(panel, &event)
@@ -349,10 +339,10 @@ pub fn figure(panel: FigureName) -> AnyView {
                 on:dblclick=move |event| double_click(panel, &event)
             >
                 <canvas node_ref=canvas role="img" aria-label="A figure" />
-                {widgets::keyed(Box::new(move || shown.handles.with(|handles| handles.iter().map(|handle| handle.id.to_string()).collect())), Box::new(move |id| handle(id.parse().unwrap_or(0))))}
+                {widgets::keyed(Box::new(move || shown.handles.with(|handles| handles.iter().map(|handle| handle.id.0.to_string()).collect())), Box::new(move |id| handle(HandleId(id.parse().unwrap_or(0)))))}
             </div>
-            <div class="as-table scrolls" tabindex="0" role="group" aria-label=format!("The {} figure as a table", panel.name()) hidden=move || shown.table.with(Option::is_none) inner_html=move || shown.table.get() />
-            <button class="table-toggle" title="Show as a table" aria-label=format!("Show the {} figure as a table", panel.name()) aria-pressed=move || shown.table.with(Option::is_some).to_string() on:click=toggle_table />
+            <div class="as-table scrolls" tabindex="0" role="group" aria-label=format!("The {} figure as a table", panel.0) hidden=move || shown.table.with(Option::is_none) inner_html=move || shown.table.get() />
+            <button class="table-toggle" title="Show as a table" aria-label=format!("Show the {} figure as a table", panel.0) aria-pressed=move || shown.table.with(Option::is_some).to_string() on:click=toggle_table />
         </div>
     }
     .into_any()

@@ -5,8 +5,8 @@ use super::{app, browser, controls, course, display, evidence, figure, host, sha
 use crate::link::examples;
 use crate::link::keywords::{ControlGroup, Keyword, LabName, Panel};
 use crate::link::scene::Key;
+use crate::model::card::STAGE;
 use crate::model::example_menu;
-use crate::model::lab::FigureName;
 use crate::text::markup::escaped;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -107,10 +107,7 @@ fn stage() -> AnyView {
         verdict(),
         html("link-notes", move || display.link_notes.with(markup)),
         when(has_figure, move || {
-            block(
-                "picture",
-                vec![figure::figure(FigureName::Stage), html("narration", narration), transport::progress()],
-            )
+            block("picture", vec![figure::figure(STAGE), html("narration", narration), transport::progress()])
         }),
         when(move || display.options.with(|options| options.offers(ControlGroup::Run)), transport::transport),
     ];

@@ -2,7 +2,8 @@
 
 use super::widgets::{self, Live, block, button, html, keyed, live_button, markup, when};
 use super::{address, app, browser, download};
-use crate::course::challenge;
+use crate::course::challenges::{self, Outlook};
+use crate::export::code;
 use crate::export::csv::MOST_ROWS;
 use crate::export::embed::{self, HOSTS};
 use crate::formula::constant;
@@ -10,7 +11,7 @@ use crate::formula::source::Dialect;
 use crate::link::keywords::{ControlGroup, Keyword, Panel};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
-use crate::model::lab::FigureName;
+use crate::model::card::{FigureName, STAGE};
 use crate::numeric::decimal::{self, grouped};
 use crate::text::markup::{Text, escaped};
 use leptos::prelude::*;
@@ -197,7 +198,7 @@ fn embedding(scene: Scene) -> AnyView {
 
 fn challenge(scene: Scene) -> AnyView {
     let Some(best) = app::with(|app| {
-        app.session.tally().and(app.session.model.envelope()).map(|_| app.session.model.best_acceptance())
+        app.session.tally().and(app.session.model.envelope()).map(|envelope| envelope.best_acceptance())
     }) else {
         return remark("A challenge needs a rejection problem that runs, with an <var>M</var> to set.".into());
     };
@@ -209,13 +210,15 @@ fn challenge(scene: Scene) -> AnyView {
             .filter(|goal| *goal > 0.0 && *goal <= 1.0)
     };
     let outlook = move || {
-        let (text, is_warning) =
-            goal().map_or(("Give a goal above 0 and up to 100.".into(), true), |goal| challenge::outlook(goal, best));
+        let Outlook { text, is_warning } = goal()
+            .map_or(Outlook { text: "Give a goal above 0 and up to 100.".into(), is_warning: true }, |goal| {
+                challenges::outlook(goal, best)
+            });
         format!("<p class=\"{}\">{}</p>", if is_warning { "warning" } else { "" }, markup(&text))
     };
     let address = move || {
         goal().map_or(String::new(), |goal| {
-            format!("{}#{}", address::page(), challenge::posed(&scene, &decimal::exact(goal)).link())
+            format!("{}#{}", address::page(), challenges::posed(&scene, &decimal::exact(goal)).link())
         })
     };
     let field = view! {
@@ -231,18 +234,11 @@ fn challenge(scene: Scene) -> AnyView {
 fn downloads() -> AnyView {
     let progress = RwSignal::new(None::<u8>);
     let (accepted, figures) = app::with(|app| {
-        let (model, tally) = (&app.session.model, &app.session.run.tally);
-        let cards = model
-            .cards(tally, &app.session.options)
-            .into_iter()
-            .chain(model.checks(tally).cards)
-            .map(|card| (card.panel, card.title));
+        let cards =
+            app.session.cards().into_iter().chain(app.session.check_cards()).map(|card| (card.name, card.title));
         (
             app.session.tally().map(|tally| tally.accepted),
-            [(FigureName::Stage, "Stage and histogram".into())]
-                .into_iter()
-                .chain(cards)
-                .collect::<Vec<(FigureName, Text)>>(),
+            [(STAGE, "Stage and histogram".into())].into_iter().chain(cards).collect::<Vec<(FigureName, Text)>>(),
         )
     });
     let row = |name: String, buttons: Vec<AnyView>| {
@@ -295,7 +291,13 @@ fn downloads() -> AnyView {
 fn code() -> AnyView {
     let language = RwSignal::new("R");
     let program = |dialect: Dialect| {
-        app::with(|app| app.session.tally().and_then(|_| app.session.model.code(dialect, app.session.options.seed)))
+        app::with(|app| {
+            Some(code::program(
+                &app.session.tally().and(app.session.model.envelope())?.algorithm(),
+                dialect,
+                app.session.options.seed,
+            ))
+        })
     };
     let Some((r, python)) = program(Dialect::R).zip(program(Dialect::Python)) else {
         return remark("Code is written for a rejection problem that runs, with a fixed proposal.".into());

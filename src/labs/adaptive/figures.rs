@@ -7,11 +7,15 @@ use crate::chart::framing;
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::plot::{Plot, anchors};
 use crate::density::shape::Shape;
+use crate::link::options::Options;
+use crate::model::card::Card;
+use crate::model::lab::Figures;
 use crate::numeric;
 use crate::numeric::decimal::{grouped, percent};
 use crate::numeric::interval::Interval;
 use crate::rejection::adaptive::Hull;
 use crate::rejection::trials::Dart;
+use crate::stats::tally::Tally;
 
 fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, boxed: Plot, xs: &[f64], ln_peak: f64) {
     let place = model.start.as_ref().err().map(|place| numeric::within(*place, boxed.x.lo, boxed.x.hi));
@@ -53,7 +57,7 @@ fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, box
     figure.label_beside(&plot, &anchors(&target), Label::maths("ln f", Ink::Target, 15.0));
 }
 
-pub fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
+fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
     let (range, tally) = (model.bulk.padded(0.025 * model.bulk.width()), &view.run.tally);
     let hull = model.hull_before(tally, u64::MAX);
     let corners = hull
@@ -119,5 +123,22 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
             bars.draw_drop(figure, view, trial.x, plot.clamped(trial.x, trial.u * ceiling)[1]);
         }
         darts::feature(figure, view, &plot, (trial.x, ceiling), &dart, &model.typed_target.variables()[0]);
+    }
+}
+
+impl Figures for Adaptive {
+    fn draw_stage(&self, figure: &mut Figure, view: &View) {
+        draw(figure, view, self);
+    }
+
+    fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card<'_>> {
+        let evaluations = tally.counts.evaluations;
+        let saved =
+            format!("$f$ evaluated {} times, {} saved", grouped(evaluations), grouped(tally.trials - evaluations));
+        vec![Card::rate(None).titled("Acceptance rate so far", saved), Card::waits(tally, None, options)]
+    }
+
+    fn check_cards(&self) -> Vec<Card<'_>> {
+        vec![Card::quantiles(&*self.law)]
     }
 }

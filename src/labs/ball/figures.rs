@@ -5,11 +5,14 @@ use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Ink, Label, View};
 use crate::chart::histogram;
 use crate::chart::plot::Plot;
+use crate::link::options::Options;
+use crate::model::card::Card;
+use crate::model::lab::Figures;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
 use crate::rejection::ball;
 use crate::stats::run::RECENT;
-use crate::stats::tally::{Bar, Histogram, MOST_DIMENSIONS};
+use crate::stats::tally::{Bar, Histogram, MOST_DIMENSIONS, Tally};
 use std::f64::consts::LN_10;
 
 fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
@@ -82,7 +85,7 @@ fn draw_distances(figure: &mut Figure, view: &View, model: &Ball, boxed: Plot) {
     }
 }
 
-pub fn draw(figure: &mut Figure, view: &View, model: &Ball) {
+fn draw(figure: &mut Figure, view: &View, model: &Ball) {
     let (upper, lower) = histogram::stacked(view, Interval::new(0.0, 1.0), 0.66);
     upper.into_iter().for_each(|plot| draw_rates(figure, view, model.dimension, plot));
     lower.into_iter().for_each(|plot| draw_distances(figure, view, model, plot));
@@ -93,4 +96,19 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Ball) {
         grouped(tally.accepted),
         grouped(tally.trials)
     );
+}
+
+impl Figures for Ball {
+    fn draw_stage(&self, figure: &mut Figure, view: &View) {
+        draw(figure, view, self);
+    }
+
+    fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card<'_>> {
+        let ln_rate = ball::ln_rate(self.dimension);
+        vec![Card::waits(tally, Some(ln_rate), options), Card::rate(Some(ln_rate.exp()))]
+    }
+
+    fn check_cards(&self) -> Vec<Card<'_>> {
+        Vec::new()
+    }
 }

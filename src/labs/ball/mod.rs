@@ -1,4 +1,15 @@
-//! Ball.
+//! A ball in a cube: how rejection fares as the dimension grows.
 
-pub mod figures;
-pub mod model;
+mod controls;
+mod figures;
+mod model;
+mod words;
+
+use crate::labs::ball::model::Ball;
+use crate::link::scene::Scene;
+use crate::model::lab::Built;
+use std::rc::Rc;
+
+pub fn build(scene: &Scene) -> Built {
+    Ok(Rc::new(Ball::new(scene)?))
+}

@@ -4,6 +4,7 @@ use super::support_controls::{self, SupportKind};
 use super::typed_target::{self, TargetForm, TypedTarget};
 use super::{typed_proposal, weights};
 use crate::density::support::Domain;
+use crate::formula::graph::Values;
 use crate::formula::tree::Formula;
 use crate::formula::{constant, mathml};
 use crate::link::keywords::{ControlGroup, LabName};
@@ -42,7 +43,7 @@ fn letter_track(name: &str, value: f64) -> Track {
     }
 }
 
-pub fn add_letters(section: &mut Section, scene: &Scene, names: &[String], values: &[(String, f64)]) {
+pub fn add_letters(section: &mut Section, scene: &Scene, names: &[String], values: &Values) {
     const MOST_SLIDERS: usize = 12;
     for name in names.iter().take(MOST_SLIDERS) {
         let typed = with_key::typed(scene, name);

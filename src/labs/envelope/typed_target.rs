@@ -119,6 +119,17 @@ impl TypedTarget {
         Ok(typed_target)
     }
 
+    /// For the rejection labs, in which a prior stands in for g.
+    pub fn for_rejection(scene: &Scene) -> Result<Self, Failure> {
+        let target = Self::new(scene)?;
+        if scene.get(Key::Prior).is_some() && (scene.get(Key::G).is_some() || target.domains.len() == 2) {
+            let detail = "The prior is the proposal, on one axis. It cannot be combined with g, or with the plane.";
+            return Err(input_words::refused(Key::Prior, detail)
+                .fixed_by(Some(Fix::new("Leave the prior out", &[(Key::Prior, None)]))));
+        }
+        Ok(target)
+    }
+
     fn check_kind(&self) -> Result<(), Failure> {
         let span = self.domains.first().map(|domain| domain.span);
         match &self.form {

@@ -2,8 +2,8 @@
 
 use crate::density::family::Member;
 use crate::link::scene::Key;
+use crate::model::banner::{Banner, Tone};
 use crate::model::failure::Fix;
-use crate::model::lab::{Banner, Tone};
 use crate::numeric::decimal::{self, percent};
 use crate::rejection::bound::{Blowup, BlowupKind, Bound, Certainty, Peak};
 use crate::rejection::remedy::Remedy;
@@ -13,6 +13,13 @@ use crate::text::words::{amount, coordinate, letter, stretch};
 
 /// From this many trials a sample, a valid envelope is called hopeless.
 const HOPELESS: f64 = 1e5;
+/// On the log scale: an M this near M* is M* rounded up to the four digits that are shown.
+pub const AS_GOOD_AS_LEAST: f64 = 1e-3;
+/// Smaller shares are within the error of an area: of one that is summed, and of a difference of two.
+const SMALLEST_MISSED: f64 = 1e-12;
+const SMALLEST_UNCOVERED: f64 = 1e-7;
+/// In characters. A longer name would not fit on the verdict's button.
+const LONGEST_NAME: usize = 25;
 
 /// M*, rounded up, so that typing it back is valid.
 pub fn least_m(peak: &Peak) -> String {
@@ -27,7 +34,7 @@ pub fn banner(bound: &Bound, verdict: &Verdict, variables: &[String]) -> Banner 
         Bound::Unbounded(blowups) => Banner::new(Tone::Fault, "No $M$ is large enough.", unbounded(blowups, variables)),
         Bound::Uncovered { axis, stretches, share } => {
             let places: Vec<String> = stretches.iter().take(2).map(|gap| stretch(*gap)).collect();
-            let part = if *share > 1e-12 { percent(*share) } else { "a sliver".into() };
+            let part = if *share > SMALLEST_MISSED { percent(*share) } else { "a sliver".into() };
             let detail = format!(
                 "$g$ is 0 for {} {}, where {part} of the target lies. No $M$ can reach it.",
                 letter(&variables[*axis]),
@@ -43,7 +50,7 @@ fn valid(peak: &Peak, verdict: &Verdict) -> Banner {
         (amount(-verdict.ln_acceptance), amount((peak.ln - verdict.ln_m - verdict.ln_acceptance).max(0.0)));
     let cost =
         if trials == "1" { "Expect 1 trial per sample.".into() } else { format!("Expect {trials} trials per sample.") };
-    let tighter = if trials == fewest || verdict.ln_m - peak.ln < 1e-3 {
+    let tighter = if trials == fewest || verdict.ln_m - peak.ln < AS_GOOD_AS_LEAST {
         "$M$ is as small as it can be.".into()
     } else {
         format!("The smallest valid $M$ would need {fewest}.")
@@ -63,10 +70,7 @@ fn valid(peak: &Peak, verdict: &Verdict) -> Banner {
         }
     } else {
         let detail = format!("{cost} Almost no proposal lands where the target’s mass is.");
-        Banner {
-            fix: Some(Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)])),
-            ..Banner::new(Tone::Caution, "Valid, but hopelessly slow.", detail)
-        }
+        Banner { fix: Some(Fix::best_fit()), ..Banner::new(Tone::Caution, "Valid, but hopelessly slow.", detail) }
     }
 }
 
@@ -86,7 +90,7 @@ fn too_small(peak: &Peak, verdict: &Verdict, variables: &[String]) -> Banner {
         3.. => "in several places".into(),
         _ => whereabouts(peak.at, variables),
     };
-    let part = if verdict.uncovered > 1e-7 { percent(verdict.uncovered) } else { "a sliver".into() };
+    let part = if verdict.uncovered > SMALLEST_UNCOVERED { percent(verdict.uncovered) } else { "a sliver".into() };
     let detail = format!(
         "The target breaks through the envelope {cut}, and {part} of it lies above, so the samples do not follow $f$."
     );
@@ -147,7 +151,9 @@ pub fn member(member: &Member) -> String {
 
 pub fn remedy(remedy: &Remedy) -> Fix {
     let (label, text) = match remedy {
-        Remedy::Member(chosen) if member(chosen).len() < 26 => (format!("Use {}", member(chosen)), chosen.text()),
+        Remedy::Member(chosen) if member(chosen).len() <= LONGEST_NAME => {
+            (format!("Use {}", member(chosen)), chosen.text())
+        }
         Remedy::Member(chosen) => (format!("Fit a {} proposal", chosen.family.name), chosen.text()),
         Remedy::Typed(text) => ("Use a matching $g$".into(), text.clone()),
     };

@@ -2,12 +2,15 @@
 
 use super::model::Generators;
 use crate::chart::boxes;
-use crate::chart::figure::{Figure, Ink, Label, Point, View};
+use crate::chart::figure::{Figure, HandleId, Ink, Label, Point, View};
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::plot::Plot;
-use crate::model::lab::Model;
+use crate::link::options::Options;
+use crate::model::card::Card;
+use crate::model::lab::Figures;
 use crate::numeric::decimal::grouped;
 use crate::numeric::interval::Interval;
+use crate::stats::tally::Tally;
 
 const MOST_POINTS: usize = 4000;
 const SEQUENCE: usize = 40;
@@ -40,12 +43,12 @@ fn draw_cube(figure: &mut Figure, view: &View, plot: &Plot, uniforms: &[f64]) {
         x: around(turn, -1.0),
         y: around(tilt, -1.0),
     });
-    figure.handle(0, grip, "Turn the cube", Ink::Envelope);
+    figure.handle(HandleId::ONLY, grip, "Turn the cube", Ink::Envelope);
     figure.text([grip[0] - 11.0, grip[1]], Label::new("turn", Ink::Envelope).right());
     figure.grab_area = Some([plot.across, plot.down]);
 }
 
-pub fn draw(figure: &mut Figure, view: &View, model: &Generators) {
+fn draw(figure: &mut Figure, view: &View, model: &Generators) {
     let (tally, unit) = (&view.run.tally, Interval::new(0.0, 1.0));
     let (upper, lower) = histogram::stacked(view, unit.padded(0.01), 0.68);
     figure.description = format!(
@@ -77,7 +80,7 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Generators) {
         );
     }
     if let Some(plot) = lower {
-        let outline = Outline::of(model.shapes()[0], unit);
+        let outline = Outline::of(&model.uniform, unit);
         let outline = Outline { peak: 1.5, ..outline };
         let bars = Bars::new(view, plot, &tally.histograms[0], &outline);
         bars.draw(figure, view, &outline, "Uniforms");
@@ -85,7 +88,7 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Generators) {
     }
 }
 
-pub fn sequence(figure: &mut Figure, view: &View, model: &Generators) {
+fn sequence(figure: &mut Figure, view: &View, model: &Generators) {
     let samples = &view.run.tally.samples;
     let first = samples.len().saturating_sub(SEQUENCE);
     let plot = Plot::filling(
@@ -119,4 +122,18 @@ pub fn sequence(figure: &mut Figure, view: &View, model: &Generators) {
         &["Step", "U"],
         &mut (first..samples.len()).map(|place| vec![grouped(place as u64 + 1), format!("{:.6}", samples[place])]),
     );
+}
+
+impl Figures for Generators {
+    fn draw_stage(&self, figure: &mut Figure, view: &View) {
+        draw(figure, view, self);
+    }
+
+    fn cards(&self, _: &Tally, _: &Options) -> Vec<Card<'_>> {
+        vec![Card::new("sequence", "The sequence", "the latest values", |figure, view| sequence(figure, view, self))]
+    }
+
+    fn check_cards(&self) -> Vec<Card<'_>> {
+        vec![Card::quantiles(&self.uniform)]
+    }
 }

@@ -7,6 +7,7 @@ use crate::density::shape::Shape;
 use crate::labs::envelope::Envelope;
 use crate::numeric::interval::Interval;
 use crate::rejection::problem::Problem;
+use crate::stats::tally;
 
 /// The axes of the stage, which hold still during a drag.
 #[derive(Clone, Copy)]
@@ -72,7 +73,7 @@ impl Axes {
         let ln_valid = envelope.bound.peak().filter(|_| !envelope.hides_least).map_or(ln_m, |peak| peak.ln.max(ln_m));
         let wanted = ln_f.max(ln_m + ln_g).max((ln_valid + ln_g).min(ln_f + 0.7));
         let ln_top = if wanted > ln_f + 3.0 { ln_f + 1.0 } else { wanted } + 0.13;
-        Self { x, ln_top, ratio_ln_top: ln_valid + 0.2, wait_width: envelope.wait_width() }
+        Self { x, ln_top, ratio_ln_top: ln_valid + 0.2, wait_width: tally::wait_width(envelope.verdict.acceptance()) }
     }
 }
 

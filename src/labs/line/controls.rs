@@ -1,40 +1,43 @@
 //! The controls of rejection on one axis.
 
 use super::model::Line;
-use super::{bayes, handles};
+use super::{gestures, knot_edits, linkage};
 use crate::density::family::Sketch;
 use crate::density::knots::Knots;
+use crate::density::support::Domain;
 use crate::labs::envelope::proposal_controls::{AxisControls, Purpose};
 use crate::labs::envelope::typed_proposal::{self, TypedProposal};
-use crate::labs::envelope::{target_controls, weights};
+use crate::labs::envelope::{flaw_words, height_controls, target_controls, weights};
 use crate::link::keywords::ControlGroup;
+use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Choice, Control, Entry, Section};
 use crate::model::failure::Fix;
 use crate::model::field::{Field, Slot};
-use crate::model::lab::Model;
-use crate::numeric::decimal;
+use crate::model::lab::{Controls, Gesture};
 use crate::rejection::best_fit::sketch;
+
+/// A longer table would not be edited by hand.
+const MOST_TYPED_WEIGHTS: f64 = 200.0;
 
 /// The envelopes that are neither a family nor a formula.
 fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
     let span = line.target.law.domain().span;
     if line.is_whole() {
-        let flat = weights::text(&vec![1.0; (span.width() + 1.0).min(200.0) as usize]);
+        let flat = weights::text(&vec![1.0; (span.width() + 1.0).min(MOST_TYPED_WEIGHTS) as usize]);
         let table = Choice::new(
             "table",
             Fix::new("Table of weights", &[(Key::G, Some(&flat)), (Key::M, None)]),
             typed.trim_start().starts_with('['),
         );
-        return (span.width() < 200.0 || table.is_chosen).then_some(table).into_iter().collect();
+        return (span.width() < MOST_TYPED_WEIGHTS || table.is_chosen).then_some(table).into_iter().collect();
     }
     let built = |(is_stepped, label): (bool, &str)| {
-        let ((knots, m), name) = (handles::first_knots(line, is_stepped), Knots::name(is_stepped));
+        let ((knots, m), name) = (knot_edits::first_knots(line, is_stepped), Knots::name(is_stepped));
         let support = line.target.law.occupied();
         // Knots cannot reach to infinity, so the target is cut where they end.
-        let cut =
-            format!("{},{}", decimal::exact(knots.points[0].0), decimal::exact(knots.points[knots.points.len() - 1].0));
-        let on = if support.width().is_finite() { line.scene().get(Key::On) } else { Some(cut.as_str()) };
+        let cut = flaw_words::support_text(Domain::line(knots.span()));
+        let on = if support.width().is_finite() { line.scene.get(Key::On) } else { Some(cut.as_str()) };
         Choice::new(
             name,
             Fix::new(label, &[(Key::G, Some(&knots.text())), (Key::M, Some(&m)), (Key::On, on)]),
@@ -52,16 +55,16 @@ fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
     choices
 }
 
-pub fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
+fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
     let (law, key) = (&line.target.law, typed_proposal::key(scene));
     let mut target = target_controls::target_section(
         scene,
         &line.typed_target,
         &[law.domain()],
-        target_controls::area_for(scene, line.scene(), law.table.ln_area),
+        target_controls::area_for(scene, &line.scene, law.table.ln_area),
     );
     if key == Key::Prior {
-        bayes::add_simulator(&mut target, scene);
+        linkage::add_simulator(&mut target, scene);
     }
     let mut section = Section::new(
         ControlGroup::Proposal,
@@ -98,11 +101,21 @@ pub fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
         let button =
             |label: &str, knots: Option<Knots>| knots.map(|knots| Fix::new(label, &[(Key::G, Some(&knots.text()))]));
         let buttons = [
-            button("Add a knot", handles::with_knot(knots, None)),
-            button("Remove one", handles::without_knot(knots, None)),
+            button("Add a knot", knot_edits::with_knot(knots, None)),
+            button("Remove one", knot_edits::without_knot(knots, None)),
         ];
         section.add("knots", Control::Buttons(buttons.into_iter().flatten().collect()));
         section.add("knots-help", Control::Remark("Drag the knots. Double-click to add or remove one.".into()));
     }
-    vec![target, section, line.envelope.section(scene)]
+    vec![target, section, height_controls::section(&line.envelope, scene)]
+}
+
+impl Controls for Line {
+    fn sections(&self, scene: &Scene) -> Vec<Section> {
+        sections(self, scene)
+    }
+
+    fn after(&self, gesture: Gesture, scene: &Scene, options: &Options) -> Option<Scene> {
+        gestures::apply(self, gesture, scene, options)
+    }
 }

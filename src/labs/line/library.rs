@@ -1,6 +1,6 @@
 //! Rejection's samples beside those of a library's own sampler.
 
-use super::model::Line;
+use super::target::Twin;
 use crate::chart::figure::{Figure, Ink, Label, View};
 use crate::chart::plot::Plot;
 use crate::numeric::decimal::{self, grouped};
@@ -12,15 +12,9 @@ use crate::stats::tally::Histogram;
 const MOST_SAMPLES: usize = 10_000;
 
 /// Rejection's samples above the axis, and as many from rand_distr below it.
-pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
-    let (range, count) = (line.target.bulk, (view.run.tally.accepted as usize).min(MOST_SAMPLES));
-    let Some((twin, draws)) = line
-        .target
-        .twin()
-        .and_then(|twin| Some((twin, twin.member.library_draws(&mut Stream::new(!view.options.seed), count)?)))
-    else {
-        return;
-    };
+pub fn draw(figure: &mut Figure, view: &View, twin: &Twin, range: Interval) {
+    let count = (view.run.tally.accepted as usize).min(MOST_SAMPLES);
+    let Some(draws) = twin.member.library_draws(&mut Stream::new(!view.options.seed), count) else { return };
     let (mut ours, mut theirs) = (Histogram::new(range, 30), Histogram::new(range, 30));
     let folded = |x: f64| if twin.is_folded { twin.member.values[0] + (x - twin.member.values[0]).abs() } else { x };
     ours.add(&view.run.tally.samples[..count], 1);

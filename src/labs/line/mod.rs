@@ -1,12 +1,24 @@
-//! Line.
+//! Rejection on one axis, continuous or whole, with Bayes' rule as a special case.
 
-pub mod axes;
-pub mod bayes;
-pub mod controls;
-pub mod handles;
-pub mod library;
-pub mod model;
-pub mod ratio;
-pub mod shaded_set;
-pub mod stage;
-pub mod target;
+mod axes;
+mod controls;
+mod figures;
+mod gestures;
+mod handles;
+mod knot_edits;
+mod library;
+mod linkage;
+mod model;
+mod ratio;
+mod stage;
+mod target;
+mod words;
+
+use crate::labs::line::model::Line;
+use crate::link::scene::Scene;
+use crate::model::lab::{Built, Framing};
+use std::rc::Rc;
+
+pub fn build(scene: &Scene) -> Built {
+    Ok(Rc::new(Line::new(scene, None, Framing::Fresh)?))
+}

@@ -1,41 +1,39 @@
-//! Rejection on one axis, continuous or whole.
+//! A target and a proposal on one axis, with their envelope.
 
 use super::axes::{Axes, Profile, stage_range};
 use super::target::Target;
-use super::{bayes, controls, handles, shaded_set};
-use crate::chart::beat::Beat;
 use crate::chart::framing;
 use crate::density::families;
 use crate::density::shape::Shape;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
-use crate::formula::source::Dialect;
-use crate::labs::envelope::code::{self, Subject};
 use crate::labs::envelope::typed_proposal::{self, TypedProposal};
 use crate::labs::envelope::typed_target::TypedTarget;
-use crate::labs::envelope::{self, Envelope, verdict_words};
+use crate::labs::envelope::{Envelope, typed_m};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
-use crate::link::with_key;
-use crate::model::controls::Section;
+use crate::model::algorithm::Algorithm;
+use crate::model::evidence::Expected;
 use crate::model::failure::Failure;
 use crate::model::findings::{Findings, PosteriorFindings, SetFindings};
-use crate::model::lab::{Banner, Before, Card, Checks, Counter, Drag, FigureName, Model, Narration};
-use crate::model::{input_words, run_words};
+use crate::model::input_words;
+use crate::model::lab::{Built, FixedEnvelope, Framing, Model, Sampling};
+use crate::numeric;
 use crate::numeric::interval::Interval;
-use crate::numeric::{self, decimal};
 use crate::rejection::best_fit::{best_fit, best_valid, resembling};
-use crate::rejection::bound::Place;
+use crate::rejection::bound::{Peak, Place};
 use crate::rejection::problem::Problem;
-use crate::rejection::verdict::LnAreas;
-use crate::stats::run::{Run, Sampler};
+use crate::rejection::verdict::{LnAreas, Verdict};
+use crate::stats::fit::Fit;
+use crate::stats::goodness;
+use crate::stats::run::Sampler;
 use crate::stats::tally::{Binning, Layout, Tally};
-use crate::text::markup::Text;
+use crate::text::markup::quoted;
 use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Line {
-    scene: Scene,
+    pub scene: Scene,
     pub typed_target: TypedTarget,
     pub typed_proposal: TypedProposal,
     pub target: Rc<Target>,
@@ -56,14 +54,23 @@ const MOST_SORTED: usize = 20_000;
 const TARGET_KEYS: [Key; 4] = [Key::F, Key::On, Key::With, Key::Prior];
 
 impl Line {
-    pub fn new(scene: &Scene, typed_target: TypedTarget, before: Before) -> Result<Self, Failure> {
+    /// What `old` has already worked out is not worked out again.
+    pub fn new(scene: &Scene, old: Option<&Self>, framing: Framing) -> Result<Self, Failure> {
+        Self::of_target(scene, TypedTarget::for_rejection(scene)?, old, framing)
+    }
+
+    fn of_target(
+        scene: &Scene,
+        typed_target: TypedTarget,
+        old: Option<&Self>,
+        framing: Framing,
+    ) -> Result<Self, Failure> {
         let key = typed_proposal::key(scene);
         let typed_proposal = scene
             .get(key)
             .map_or(Ok(TypedProposal::Best(None)), |text| TypedProposal::read(scene, key, (0, text), &typed_target))?;
         // Input that cannot be read is reported before any flaw of the density.
-        let ln_m = envelope::read(scene, &typed_target.values)?;
-        let old = before.of::<Self>();
+        let ln_m = typed_m::read(scene, &typed_target.values)?;
         let same_target = old.filter(|old| old.scene.agrees_on(&TARGET_KEYS, scene));
         let (target, problem, judge) = match same_target.filter(|old| old.scene.agrees_on(&[Key::G, Key::Goal], scene))
         {
@@ -78,7 +85,7 @@ impl Line {
         let reused = old.filter(|old| Rc::ptr_eq(&old.problem, &problem));
         let bound = reused.map_or(&problem.bound, |old| &old.envelope.bound).clone();
         let envelope = Envelope::new(scene, &typed_target, &*problem, judge, bound, ln_m);
-        let held = old.filter(|_| before.is_held).map(|old| old.axes);
+        let held = old.filter(|_| framing == Framing::Held).map(|old| old.axes);
         let x = held.map_or_else(|| stage_range(&target, &problem.proposal), |axes| axes.x);
         let profile = reused
             .filter(|old| old.axes.x == x)
@@ -94,7 +101,7 @@ impl Line {
             axes,
             profile,
             pinned: None,
-            set: shaded_set::read(scene)?,
+            set: read_set(scene)?,
         };
         line.pinned = line.pin(old)?;
         if let Some(pinned) = line.pinned.as_ref().filter(|_| held.is_none()) {
@@ -116,8 +123,7 @@ impl Line {
         let kept = old.and_then(|old| old.pinned.clone()).filter(|pinned| {
             Rc::ptr_eq(&pinned.target, &self.target) && pinned.scene.agrees_on(&[Key::G, Key::M], &scene)
         });
-        let build =
-            || Self::new(&scene, self.typed_target.clone(), Before { model: Some(self), is_held: false }).map(Rc::new);
+        let build = || Self::of_target(&scene, self.typed_target.clone(), Some(self), Framing::Fresh).map(Rc::new);
         kept.map_or_else(build, Ok).map(Some).map_err(|_| {
             input_words::bad_option(
                 &self.scene,
@@ -127,14 +133,8 @@ impl Line {
         })
     }
 
-    /// The value of the `pin` key that keeps the present envelope.
-    pub fn as_pin(&self) -> String {
-        let g = if self.is_bayes() { String::new() } else { self.proposal_text() };
-        format!("{g}@{}", self.scene.get(Key::M).unwrap_or("auto"))
-    }
-
     /// The proposal as a link spells it, with a best fit's parameters written out.
-    pub fn proposal_text(&self) -> String {
+    fn proposal_text(&self) -> String {
         match (&self.typed_proposal, &self.problem.proposal.member) {
             (TypedProposal::Best(_), Some(member)) => member.text(),
             _ => self.scene.text(typed_proposal::key(&self.scene)).into(),
@@ -172,10 +172,22 @@ impl Line {
     pub fn ln_envelope(&self, x: f64) -> f64 {
         self.envelope.verdict.ln_m + self.problem.proposal.ln_at(x)
     }
+}
 
-    pub fn handles(&self) -> Vec<handles::Grip> {
-        handles::grips(self)
-    }
+fn read_set(scene: &Scene) -> Result<Option<Interval>, Failure> {
+    let read = |text: &str| {
+        Domain::read(text, &[])
+            .map(|axes| axes[0].span)
+            .map_err(|_| input_words::bad_option(scene, Key::Set, "two rising numbers, such as -1,0.5"))
+    };
+    scene.get(Key::Set).map(read).transpose()
+}
+
+fn vague_prior(scene: &Scene) -> Failure {
+    input_words::refused(
+        Key::Prior,
+        format!("A prior cannot be fitted to the data. Give {} its parameters.", quoted(scene.text(Key::Prior))),
+    )
 }
 
 fn pose(
@@ -193,10 +205,7 @@ fn pose(
             .map_err(|flaw| typed_target.flawed(scene, key, &flaw))
     };
     let prior = if key == Key::Prior {
-        Some(
-            built(typed_target.domains.first().copied().unwrap_or(Domain::LINE))?
-                .ok_or_else(|| bayes::vague_prior(scene))?,
-        )
+        Some(built(typed_target.domains.first().copied().unwrap_or(Domain::LINE))?.ok_or_else(|| vague_prior(scene))?)
     } else {
         None
     };
@@ -222,9 +231,37 @@ fn pose(
     Ok((target, problem))
 }
 
-impl Model for Line {
+impl Sampling for Line {
     fn scene(&self) -> &Scene {
         &self.scene
+    }
+
+    fn revised(&self, scene: &Scene, framing: Framing) -> Built {
+        Ok(Rc::new(Self::new(scene, Some(self), framing)?))
+    }
+
+    fn refusal(&self) -> Option<Failure> {
+        None
+    }
+
+    fn columns(&self) -> Vec<String> {
+        vec!["x".into()]
+    }
+
+    fn fit(&self, tally: &Tally) -> Option<Fit> {
+        goodness::joint_fit(&self.shapes(), tally)
+    }
+
+    fn acceptance(&self) -> Option<f64> {
+        Some(self.envelope.verdict.acceptance())
+    }
+
+    fn envelope(&self) -> Option<&dyn FixedEnvelope> {
+        Some(self)
+    }
+
+    fn expected_fit(&self) -> Expected {
+        self.envelope.expected_fit()
     }
 
     fn sampler(&self) -> Box<dyn Sampler> {
@@ -239,106 +276,8 @@ impl Model for Line {
         }
     }
 
-    fn banner(&self) -> Banner {
-        let Envelope { bound, verdict, variables, .. } = &self.envelope;
-        let mut banner = verdict_words::banner(bound, verdict, variables);
-        if self.is_bayes() {
-            banner.fix = banner.fix.filter(|fix| fix.changes.iter().all(|change| change.0 != Key::G));
-        } else if bound.peak().is_none() && !self.envelope.hides_least {
-            let family = self.problem.proposal.member.as_ref().map(|member| member.family);
-            banner.fix = self.target.remedy(family).as_ref().map(verdict_words::remedy);
-        }
-        banner
-    }
-
-    fn notes(&self) -> Vec<Text> {
-        let typed = self.typed_proposal.formula();
-        let mut notes = [
-            self.typed_target.notes(),
-            typed.iter().flat_map(|formula| &formula.conventions).map(input_words::convention).collect(),
-            self.envelope.notes(),
-        ]
-        .concat();
-        let texts = [Key::F, Key::G, Key::Prior, Key::On, Key::M].map(|key| self.scene.text(key));
-        let used: Vec<String> =
-            self.typed_target.formula().into_iter().chain(typed).flat_map(|formula| formula.expr.letters()).collect();
-        let is_named = |name: &String| {
-            texts[1..].iter().any(|text| text.split(|c: char| !c.is_alphanumeric()).any(|word| word == name))
-        };
-        let unused: Vec<String> = with_key::declared(&self.scene)
-            .into_iter()
-            .filter(|name| !used.contains(name) && !is_named(name))
-            .collect();
-        notes.extend((!unused.is_empty()).then(|| input_words::unused_letters(&unused)));
-        let error = self.target.law.table.error;
-        notes.extend((error > 1e-4).then(|| {
-            format!("The area reached its limit on work, and may be off by about {}.", decimal::percent(error.min(1.0)))
-                .into()
-        }));
-        notes
-    }
-
-    fn controls(&self, scene: &Scene) -> Vec<Section> {
-        controls::sections(self, scene)
-    }
-
-    fn counters(&self, tally: &Tally) -> Vec<Counter> {
-        run_words::counters(tally, Some(self.envelope.verdict.ln_acceptance))
-    }
-
-    fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
-        let ratio = match (self.is_bayes(), self.envelope.hides_least) {
-            (_, true) => None,
-            (true, _) => Some(bayes::card(self, tally)),
-            _ => Some(Card::new(
-                FigureName::Ratio,
-                if self.envelope.bound.peak().is_some() { "Where $M*$ comes from" } else { "Why no $M$ will do" },
-                "$f$ / $g$",
-            )),
-        };
-        [run_words::waits_card(tally, Some(self.envelope.verdict.ln_acceptance), options.counts_rejections)]
-            .into_iter()
-            .chain(ratio)
-            .collect()
-    }
-
-    fn checks(&self, tally: &Tally) -> Checks {
-        let Envelope { verdict, ln_areas, .. } = &self.envelope;
-        let mut checks = Checks {
-            rows: run_words::moment_rows(tally, self.target.law.moments(), self.axes.x.width()),
-            ..Checks::default()
-        };
-        checks.cards = vec![run_words::quantiles_card(), run_words::rate_card()];
-        if let Some(twin) = self.target.twin().filter(|twin| twin.member.family.library.is_some()) {
-            let name = verdict_words::member(&twin.member);
-            checks.cards.push(Card::new(
-                FigureName::Direct,
-                "Beside a library’s sampler",
-                if twin.is_folded { format!("half of {name}") } else { name },
-            ));
-        }
-        let name = if self.is_whole() { "Sum of $f$, from the rate" } else { "Area of $f$, from the rate" };
-        let area = decimal::pretty(&decimal::from_ln(ln_areas.target, 4));
-        checks.rows.push(run_words::row(
-            name,
-            run_words::estimated_area(tally, verdict.ln_m + ln_areas.proposal),
-            area,
-        ));
-        checks.remarks.extend(self.envelope.method());
-        checks
-    }
-
-    fn summary(&self, tally: &Tally) -> Vec<[Text; 3]> {
-        let set = self.set.map_or(Vec::new(), |set| shaded_set::rows(self, set, tally));
-        if self.is_bayes() { [bayes::rows(self, tally), set].concat() } else { set }
-    }
-
     fn shapes(&self) -> Vec<&dyn Shape> {
         vec![&*self.target.law]
-    }
-
-    fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
-        self.envelope.narration(run, beat, &[if self.is_whole() { 100.0 } else { self.axes.x.width() }])
     }
 
     fn findings(&self, tally: &Tally, _: &Options) -> Findings {
@@ -348,22 +287,33 @@ impl Model for Line {
             ..self.envelope.findings()
         }
     }
+}
 
-    fn dragged(&self, drag: Drag) -> Option<Scene> {
-        handles::apply(self, drag)
+impl FixedEnvelope for Line {
+    fn verdict(&self) -> Verdict {
+        self.envelope.verdict
     }
 
-    fn code(&self, dialect: Dialect, seed: u64) -> Option<String> {
+    fn peak(&self) -> Option<Peak> {
+        self.envelope.bound.peak().copied()
+    }
+
+    fn scaled(&self, scene: &Scene, ln_factor: f64) -> Scene {
+        self.envelope.scaled(scene, ln_factor)
+    }
+
+    fn as_pin(&self) -> Option<String> {
+        let g = if self.is_bayes() { String::new() } else { self.proposal_text() };
+        Some(format!("{g}@{}", self.scene.get(Key::M).unwrap_or("auto")))
+    }
+
+    fn algorithm(&self) -> Algorithm<'_> {
         let law = &self.target.law;
         let typical = [0.001, 0.5, 0.999].map(|u| [law.table.quantile(u), 0.0]).into();
-        let subject = Subject {
-            typed_target: &self.typed_target,
-            envelope: &self.envelope,
-            support: vec![law.domain()],
-            typical,
+        Algorithm {
             is_likelihood: self.is_bayes(),
-        };
-        Some(code::program(&subject, dialect, seed))
+            ..self.envelope.algorithm(&self.typed_target, vec![law.domain()], typical)
+        }
     }
 
     fn best_acceptance(&self) -> Option<f64> {
@@ -373,10 +323,6 @@ impl Model for Line {
                 - best_valid(law, &families::of_kind(self.is_whole()).collect::<Vec<_>>())?.bound.peak()?.ln)
                 .exp(),
         )
-    }
-
-    fn envelope(&self) -> Option<&Envelope> {
-        Some(&self.envelope)
     }
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {

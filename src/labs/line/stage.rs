@@ -1,13 +1,12 @@
 //! The stage on one axis: the target, its envelope and the darts, over the histogram of those accepted.
 
-use super::handles;
+use super::handles::{self, Grip, Part};
 use super::model::Line;
 use crate::chart::darts::{self, Curves};
-use crate::chart::figure::{Cloud, Figure, Ink, Label, Mark, Point, View};
+use crate::chart::figure::{Cloud, Figure, GrabCurve, Ink, Label, Mark, Point, View};
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::plot::{Plot, anchors};
 use crate::density::shape::Shape;
-use crate::link::keywords::ControlGroup;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
@@ -36,16 +35,14 @@ fn scattered(dart: &Dart, is_barred: bool) -> f64 {
     dart.at[0] + if is_barred { (2.0 * (dart.u * 1e6).fract() - 1.0) * (HALF_BAR - 0.05) } else { 0.0 }
 }
 
-pub fn name_curves(figure: &mut Figure, plot: &Plot, [target, envelope]: [&[Point]; 2], names: [String; 2]) {
-    let size = if plot.across.width() < 400.0 { 15.0 } else { 18.0 };
-    let [target_name, envelope_name] = names;
-    for (curve, name, ink) in [(envelope, envelope_name, Ink::Envelope), (target, target_name, Ink::Target)] {
-        figure.label_beside(
-            plot,
-            &anchors(curve),
-            if name.contains('×') { Label::strong(name, ink) } else { Label::maths(name, ink, size) },
-        );
+/// Of the envelope, and of the target.
+fn curve_names(line: &Line, plot: &Plot) -> [Label; 2] {
+    if line.is_bayes() {
+        return [Label::strong("M × prior", Ink::Envelope), Label::strong("likelihood × prior", Ink::Target)];
     }
+    let (x, size) =
+        (words::plain_letter(&line.envelope.variables[0]), if plot.across.width() < 400.0 { 15.0 } else { 18.0 });
+    [Label::maths(format!("M g({x})"), Ink::Envelope, size), Label::maths(format!("f({x})"), Ink::Target, size)]
 }
 
 fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
@@ -106,7 +103,6 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
 
 fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let curves = curves_of(line, line.axes.ln_top);
-    let x = words::plain_letter(&line.envelope.variables[0]);
     plot.share_axis(figure, line.axes.ln_top);
     curves.wash(figure, plot, line.envelope.verdict.status == Status::Ok);
     if let Some(set) = line.set {
@@ -137,23 +133,12 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     });
     let envelope = plot.curve(figure, &curves.xs, &curves.lifted(&curves.envelope), Ink::Envelope, width);
     let target = plot.curve(figure, &curves.xs, &curves.lifted(&curves.target), Ink::Target, width);
-    for grip in line.handles().into_iter().filter(|grip| {
-        grip.group.is_none_or(|group| view.options.offers(group))
-            || grip.handle == handles::CREST && view.options.offers(ControlGroup::Proposal)
-    }) {
-        figure.handle(
-            grip.handle,
-            plot.at(grip.at[0], grip.at[1].min(1.0)),
-            grip.name,
-            if matches!(grip.group, Some(ControlGroup::Target) | None) { Ink::Target } else { Ink::Envelope },
-        );
+    for Grip { part, at, name } in handles::grips(line).into_iter().filter(|grip| grip.part.is_offered(view.options)) {
+        figure.handle(part.id(), plot.at(at[0], at[1].min(1.0)), name, part.ink());
     }
-    let names = if line.is_bayes() {
-        ["likelihood × prior".into(), "M × prior".into()]
-    } else {
-        [format!("f({x})"), format!("M g({x})")]
-    };
-    name_curves(figure, plot, [&target, &envelope], names);
+    let [envelope_name, target_name] = curve_names(line, plot);
+    figure.label_beside(plot, &anchors(&envelope), envelope_name);
+    figure.label_beside(plot, &anchors(&target), target_name);
     if let Some((points, verdict)) = ghost {
         let text = format!(
             "pinned: {}{}",
@@ -167,7 +152,8 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
         );
     }
     draw_notes(figure, view, line, plot, &curves);
-    figure.grab = figure.handles.iter().any(|handle| handle.id == handles::CREST).then_some((handles::CREST, envelope));
+    let crest = figure.handles.iter().find(|handle| handle.id == Part::Crest.id());
+    figure.grab_curve = crest.map(|crest| GrabCurve { handle: crest.id, path: envelope });
     figure.drag_plot = Some(*plot);
 }
 

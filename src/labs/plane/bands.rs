@@ -1,6 +1,6 @@
 //! Fills the part of the plane where a function is at or above a level.
 
-use super::model::Grid;
+use super::grid::Grid;
 use crate::chart::figure::{Figure, Ink, Point};
 use crate::chart::plot::Plot;
 use crate::formula::graph::Program;

@@ -7,11 +7,15 @@ use crate::chart::figure::{self, Cloud, Figure, Ink, Label, Mark, Point, View};
 use crate::chart::histogram::{Bars, Outline};
 use crate::chart::plot::Plot;
 use crate::link::keywords::Panel;
+use crate::link::options::Options;
+use crate::model::card::Card;
+use crate::model::lab::Figures;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
 use crate::rejection::trials::Dart;
 use crate::rejection::verdict::Status;
+use crate::stats::tally::Tally;
 use crate::text::words;
 
 /// Shares of the peak at which the shading deepens.
@@ -55,7 +59,7 @@ fn draw_side(figure: &mut Figure, view: &View, plane: &Plane, main: &Plot, colum
     }
 }
 
-pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
+fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let ([width, height], bulk, verdict) = (view.size, plane.target.bulk, &plane.envelope.verdict);
     let margin = if view.options.shows(Panel::Histogram) { 0.2 * width.min(height) } else { 0.0 };
     let room = [width - 48.0 - margin, height - 32.0 - margin];
@@ -139,5 +143,20 @@ pub fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
             bars.draw_drop(figure, view, dart.at[0], at[1]);
         }
         figure.outcome(at, dart.is_accepted());
+    }
+}
+
+impl Figures for Plane {
+    fn draw_stage(&self, figure: &mut Figure, view: &View) {
+        draw(figure, view, self);
+    }
+
+    fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card<'_>> {
+        let verdict = self.envelope.verdict;
+        vec![Card::waits(tally, Some(verdict.ln_acceptance), options), Card::rate(Some(verdict.acceptance()))]
+    }
+
+    fn check_cards(&self) -> Vec<Card<'_>> {
+        vec![Card::quantiles(&self.target.surface.marginals[0]).titled("Q–Q plot", "the first coordinate")]
     }
 }

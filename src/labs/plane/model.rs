@@ -1,45 +1,32 @@
-//! Rejection in the plane, with one proposal for each axis.
+//! A target in the plane and a proposal for each axis, with their envelope.
 
-use crate::chart::beat::Beat;
+use super::grid::Grid;
 use crate::chart::framing;
-use crate::density::families;
 use crate::density::plane::{Surface, SurfaceFlaw};
 use crate::density::shape::Shape;
 use crate::formula::constant;
-use crate::formula::graph::Program;
-use crate::formula::source::Dialect;
-use crate::labs::envelope::code::{self, Subject};
-use crate::labs::envelope::proposal_controls::{AxisControls, Purpose};
 use crate::labs::envelope::typed_proposal::TypedProposal;
 use crate::labs::envelope::typed_target::TypedTarget;
-use crate::labs::envelope::{self, Envelope, flaw_words, target_controls, verdict_words};
-use crate::link::keywords::ControlGroup;
+use crate::labs::envelope::{Envelope, flaw_words, typed_m};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
-use crate::model::controls::Section;
+use crate::model::algorithm::Algorithm;
+use crate::model::evidence::Expected;
 use crate::model::failure::{Failure, Fix};
-use crate::model::field::Slot;
 use crate::model::findings::Findings;
-use crate::model::lab::{Banner, Before, Card, Checks, Counter, FigureName, Model, Narration};
-use crate::model::{input_words, run_words};
+use crate::model::input_words;
+use crate::model::lab::{Built, FixedEnvelope, Framing, Model, Sampling};
 use crate::numeric::interval::Interval;
-use crate::numeric::{self, INF, decimal};
-use crate::rejection::bound::Place;
+use crate::rejection::bound::{Peak, Place};
 use crate::rejection::plane::PlaneProblem;
 use crate::rejection::plane_fit::{self, Request};
-use crate::rejection::verdict::Status;
-use crate::stats::run::{Run, Sampler};
-use crate::stats::tally::{Binning, Layout, Tally};
-use crate::text::markup::Text;
+use crate::rejection::verdict::Verdict;
+use crate::stats::fit::Fit;
+use crate::stats::goodness;
+use crate::stats::run::Sampler;
+use crate::stats::tally::{self, Binning, Layout, Tally};
 use std::cell::OnceCell;
 use std::rc::Rc;
-
-/// A program's values across the picture, one column after another.
-pub struct Grid {
-    pub xs: Vec<f64>,
-    pub ys: Vec<f64>,
-    pub values: Vec<f64>,
-}
 
 pub struct PlaneTarget {
     pub surface: Rc<Surface>,
@@ -51,28 +38,13 @@ pub struct PlaneTarget {
 
 #[derive(Clone)]
 pub struct Plane {
-    scene: Scene,
-    typed_target: TypedTarget,
+    pub scene: Scene,
+    pub typed_target: TypedTarget,
     pub target: Rc<PlaneTarget>,
     pub problem: Rc<PlaneProblem>,
     pub envelope: Envelope,
     ratios: Rc<OnceCell<Grid>>,
     wait_width: u64,
-}
-
-impl Grid {
-    fn new(program: &Program, ranges: [Interval; 2]) -> Self {
-        let inside = |range: Interval, count: usize| {
-            numeric::spaced(range.lo + 1e-9 * range.width(), range.hi - 1e-9 * range.width(), count)
-                .collect::<Vec<f64>>()
-        };
-        let (xs, ys) = (inside(ranges[0], 181), inside(ranges[1], 91));
-        let mut values = vec![0.0; xs.len() * ys.len()];
-        for (x, column) in xs.iter().zip(values.chunks_mut(ys.len())) {
-            program.fill(&[&vec![*x; ys.len()], &ys], column);
-        }
-        Self { xs, ys, values }
-    }
 }
 
 impl PlaneTarget {
@@ -96,12 +68,15 @@ impl PlaneTarget {
     }
 }
 
-fn axis_texts(scene: &Scene) -> Vec<(usize, &str)> {
+/// Each axis of `g`, with its place in the key's text.
+pub fn axis_texts(scene: &Scene) -> Vec<(usize, &str)> {
     scene.get(Key::G).map_or(Vec::new(), |text| constant::split(text, ";"))
 }
 
 impl Plane {
-    pub fn new(scene: &Scene, typed_target: TypedTarget, before: Before) -> Result<Self, Failure> {
+    /// What `old` has already worked out is not worked out again.
+    pub fn new(scene: &Scene, old: Option<&Self>, framing: Framing) -> Result<Self, Failure> {
+        let typed_target = TypedTarget::for_rejection(scene)?;
         let typed_proposals = match axis_texts(scene)[..] {
             [] => [TypedProposal::Best(None), TypedProposal::Best(None)],
             [x, y] => [
@@ -109,7 +84,7 @@ impl Plane {
                 TypedProposal::read(scene, Key::G, y, &typed_target)?,
             ],
             _ => {
-                let fix = Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)]);
+                let fix = Fix::best_fit();
                 return Err(input_words::refused(
                     Key::G,
                     "The plane needs one proposal for each axis, as in normal(0,1);uniform(0,1).",
@@ -118,8 +93,7 @@ impl Plane {
             }
         };
         // Input that cannot be read is reported before any flaw of the density.
-        let ln_m = envelope::read(scene, &typed_target.values)?;
-        let old = before.of::<Self>();
+        let ln_m = typed_m::read(scene, &typed_target.values)?;
         let same_target = old.filter(|old| old.scene.agrees_on(&[Key::F, Key::On, Key::With], scene));
         let (target, problem, judge, ratios, bound) =
             match same_target.filter(|old| old.scene.agrees_on(&[Key::G], scene)) {
@@ -141,34 +115,15 @@ impl Plane {
                 }
             };
         let envelope = Envelope::new(scene, &typed_target, &*problem, judge, bound, ln_m);
-        let wait_width = old.filter(|_| before.is_held).map_or_else(|| envelope.wait_width(), |old| old.wait_width);
+        let wait_width = old
+            .filter(|_| framing == Framing::Held)
+            .map_or_else(|| tally::wait_width(envelope.verdict.acceptance()), |old| old.wait_width);
         Ok(Self { scene: scene.clone(), typed_target, target, problem, envelope, ratios, wait_width })
     }
 
     /// ln(f/g) across the picture.
     pub fn ratios(&self) -> &Grid {
         self.ratios.get_or_init(|| Grid::new(&self.problem.ratio, self.target.bulk))
-    }
-
-    /// Whether the target is the unit disc, whose area estimates π.
-    fn is_unit_disc(&self) -> bool {
-        let ln = &self.target.surface.ln;
-        let is_inside = |radius: f64| {
-            (0..12)
-                .map(|step| ln.certain_at([radius * f64::from(step).cos(), radius * f64::from(step).sin()]).hi)
-                .collect::<Vec<f64>>()
-        };
-        (self.envelope.ln_areas.target.exp() - std::f64::consts::PI).abs() < 1e-2
-            && is_inside(0.999).iter().all(|ln| ln.abs() < 1e-9)
-            && is_inside(1.001).iter().all(|ln| *ln == -INF)
-    }
-
-    fn volume_row(&self, tally: &Tally, name: &str, theory: String) -> [Text; 3] {
-        run_words::row(
-            name,
-            run_words::estimated_area(tally, self.envelope.verdict.ln_m + self.envelope.ln_areas.proposal),
-            theory,
-        )
     }
 }
 
@@ -199,9 +154,33 @@ fn pose(
     }
 }
 
-impl Model for Plane {
+impl Sampling for Plane {
     fn scene(&self) -> &Scene {
         &self.scene
+    }
+
+    fn revised(&self, scene: &Scene, framing: Framing) -> Built {
+        Ok(Rc::new(Self::new(scene, Some(self), framing)?))
+    }
+
+    fn refusal(&self) -> Option<Failure> {
+        None
+    }
+
+    fn fit(&self, tally: &Tally) -> Option<Fit> {
+        goodness::joint_fit(&self.shapes(), tally)
+    }
+
+    fn acceptance(&self) -> Option<f64> {
+        Some(self.envelope.verdict.acceptance())
+    }
+
+    fn envelope(&self) -> Option<&dyn FixedEnvelope> {
+        Some(self)
+    }
+
+    fn expected_fit(&self) -> Expected {
+        self.envelope.expected_fit()
     }
 
     fn sampler(&self) -> Box<dyn Sampler> {
@@ -216,102 +195,8 @@ impl Model for Plane {
         }
     }
 
-    fn banner(&self) -> Banner {
-        let Envelope { bound, verdict, variables, hides_least, .. } = &self.envelope;
-        let mut banner = verdict_words::banner(bound, verdict, variables);
-        if bound.peak().is_none() && !hides_least && self.best_acceptance().is_some() {
-            banner.fix = Some(Fix::new("Use the best fit", &[(Key::G, None), (Key::M, None)]));
-        }
-        banner
-    }
-
-    fn notes(&self) -> Vec<Text> {
-        [self.typed_target.notes(), self.envelope.notes()].concat()
-    }
-
-    fn controls(&self, scene: &Scene) -> Vec<Section> {
-        let (surface, proposals) = (&self.target.surface, &self.problem.proposals);
-        let mut section = Section::new(ControlGroup::Proposal, "Proposal $g$, an axis at a time", &[Key::G]);
-        let typed = Some(axis_texts(scene)).filter(|parts| parts.len() == 2);
-        let text = |axis: usize| {
-            let fitted = proposals[axis].member.as_ref().map(|member| member.text());
-            let own = typed
-                .as_ref()
-                .map(|parts| parts[axis].1)
-                .filter(|text| fitted.is_none() || families::find(text.trim(), false).is_none());
-            own.map(String::from).or(fitted).unwrap_or_default()
-        };
-        let texts = [0, 1].map(text);
-        for (axis, purpose) in [Purpose::ProposalForX, Purpose::ProposalForY].into_iter().enumerate() {
-            let controls = AxisControls {
-                purpose,
-                slot: Slot::of_axis(Key::G, &texts, axis),
-                typed: &texts[axis],
-                member: proposals[axis].member.as_ref(),
-                sketch: plane_fit::sketch(surface, axis),
-                is_whole: false,
-            };
-            controls.add_to(&mut section, scene, &self.typed_target, Vec::new());
-        }
-        vec![
-            target_controls::target_section(
-                scene,
-                &self.typed_target,
-                &surface.domains,
-                target_controls::area_for(scene, &self.scene, surface.volume.ln_total),
-            ),
-            section,
-            self.envelope.section(scene),
-        ]
-    }
-
-    fn counters(&self, tally: &Tally) -> Vec<Counter> {
-        run_words::counters(tally, Some(self.envelope.verdict.ln_acceptance))
-    }
-
-    fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
-        vec![
-            run_words::waits_card(tally, Some(self.envelope.verdict.ln_acceptance), options.counts_rejections),
-            run_words::rate_card(),
-        ]
-    }
-
-    fn summary(&self, tally: &Tally) -> Vec<[Text; 3]> {
-        (self.is_unit_disc() && self.status() == Status::Ok)
-            .then(|| self.volume_row(tally, "π", "3.142".into()))
-            .into_iter()
-            .collect()
-    }
-
-    fn checks(&self, tally: &Tally) -> Checks {
-        let volume = self.volume_row(
-            tally,
-            "Volume, from the rate",
-            decimal::pretty(&decimal::from_ln(self.envelope.ln_areas.target, 4)),
-        );
-        let remarks = self
-            .envelope
-            .method()
-            .into_iter()
-            .chain(["The fit is the worse of the two marginals’, with $p$ adjusted for there being two.".into()])
-            .collect();
-        Checks {
-            cards: vec![Card::new(FigureName::Quantiles, "Q–Q plot", "the first coordinate")],
-            rows: vec![volume],
-            remarks,
-        }
-    }
-
     fn shapes(&self) -> Vec<&dyn Shape> {
         self.target.surface.marginals.iter().map(|marginal| marginal as &dyn Shape).collect()
-    }
-
-    fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Narration {
-        self.envelope.narration(run, beat, &self.target.bulk.map(Interval::width))
-    }
-
-    fn hint(&self) -> Text {
-        "Each dart is kept with probability $f$ / $Mg$. The two histograms are the marginals.".into()
     }
 
     fn findings(&self, _: &Tally, _: &Options) -> Findings {
@@ -321,21 +206,23 @@ impl Model for Plane {
     fn columns(&self) -> Vec<String> {
         vec!["x".into(), "y".into()]
     }
+}
 
-    fn code(&self, dialect: Dialect, seed: u64) -> Option<String> {
-        let surface = &self.target.surface;
-        let typical = [0.01, 0.5, 0.99].map(|u| [0, 1].map(|axis| surface.marginals[axis].quantile(u))).into();
-        Some(code::program(
-            &Subject {
-                typed_target: &self.typed_target,
-                envelope: &self.envelope,
-                support: surface.domains.into(),
-                typical,
-                is_likelihood: false,
-            },
-            dialect,
-            seed,
-        ))
+impl FixedEnvelope for Plane {
+    fn verdict(&self) -> Verdict {
+        self.envelope.verdict
+    }
+
+    fn peak(&self) -> Option<Peak> {
+        self.envelope.bound.peak().copied()
+    }
+
+    fn scaled(&self, scene: &Scene, ln_factor: f64) -> Scene {
+        self.envelope.scaled(scene, ln_factor)
+    }
+
+    fn as_pin(&self) -> Option<String> {
+        None
     }
 
     fn best_acceptance(&self) -> Option<f64> {
@@ -343,8 +230,10 @@ impl Model for Plane {
         *self.target.best.get_or_init(|| Some((self.envelope.ln_areas.target - fit()?.bound.peak()?.ln).exp()))
     }
 
-    fn envelope(&self) -> Option<&Envelope> {
-        Some(&self.envelope)
+    fn algorithm(&self) -> Algorithm<'_> {
+        let surface = &self.target.surface;
+        let typical = [0.01, 0.5, 0.99].map(|u| [0, 1].map(|axis| surface.marginals[axis].quantile(u))).into();
+        self.envelope.algorithm(&self.typed_target, surface.domains.into(), typical)
     }
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {

@@ -4,7 +4,7 @@ use super::model::Recipes;
 use super::moment::Moment;
 use crate::chart::beat::Beat;
 use crate::chart::boxes;
-use crate::chart::figure::{Figure, Ink, Label, Point, View};
+use crate::chart::figure::{Figure, HandleId, Ink, Label, Point, View};
 use crate::chart::plot::Plot;
 use crate::numeric;
 use crate::numeric::interval::Interval;
@@ -63,7 +63,7 @@ pub fn square_to_plane(figure: &mut Figure, view: &View, model: &Recipes, plot: 
         figure.line(vec![along(0.0), along(3.6)], Ink::Target, 1.5);
         figure.bead(along(radius), 5.5, Ink::Accepted);
     }
-    figure.handle(0, unit.at(uniforms[0], uniforms[1]), "The pair of uniforms", Ink::Envelope);
+    figure.handle(HandleId::ONLY, unit.at(uniforms[0], uniforms[1]), "The pair of uniforms", Ink::Envelope);
     None
 }
 

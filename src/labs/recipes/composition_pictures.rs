@@ -1,14 +1,13 @@
 //! The two stages of a composition, a histogram stacked by component, and a log view of the tails.
 
 use super::line_pictures::{cut_interval, law_with_values};
-use super::model::Recipes;
+use super::model::{Recipes, StepLaw};
 use super::moment::Moment;
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Ink, Label, View};
 use crate::chart::framing::MOST_BARS;
 use crate::chart::histogram::{Bars, Outline};
 use crate::chart::plot::{Plot, anchors};
-use crate::model::lab::Model;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
@@ -47,10 +46,10 @@ pub fn scale(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Moment)
         ),
     ];
     let [first, second] = stages(figure, plot, 0.36, titles);
-    if let Some((shape, range)) = &model.step_shapes[0] {
+    if let Some(StepLaw { shape, range }) = &model.step_laws[0] {
         law_with_values(figure, first, &**shape, *range, drawn);
     }
-    let top = 2.2 * model.shapes()[0].ln_density(0.05 * plot.x.width() / 10.0).exp();
+    let top = 2.2 * model.law().ln_density(0.05 * plot.x.width() / 10.0).exp();
     let bell = |sd: f64, x: f64| (-0.5 * (x / sd).powi(2)).exp() / (sd * std::f64::consts::TAU.sqrt() * top);
     let xs: Vec<f64> = numeric::spaced(plot.x.lo, plot.x.hi, 241).collect();
     // The normals of typical draws, to set the chosen one against.
@@ -87,7 +86,7 @@ pub fn mixture(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Momen
     if let Some(trace) = moment.since(Beat::First) {
         figure.bead(bar.at(trace.uniforms[0], 0.5), 5.5, Ink::Target);
     }
-    let outline = Outline::of(model.shapes()[0], plot.x);
+    let outline = Outline::of(model.law(), plot.x);
     let height = |place: usize, ln: f64| mixture.weights[place] * ln.exp() / (1.15 * outline.peak);
     let order = (0..mixture.weights.len()).filter(|place| Some(*place) != chosen).chain(chosen);
     for place in order {
@@ -127,7 +126,7 @@ pub fn stack(figure: &mut Figure, view: &View, bars: &Bars) {
 
 /// P(|X| > x) on a log scale, beside a normal with the same quartiles.
 pub fn tails(figure: &mut Figure, view: &View, model: &Recipes) {
-    let (shape, tally) = (model.shapes()[0], &view.run.tally);
+    let (shape, tally) = (model.law(), &view.run.tally);
     let sd = shape.quantile(0.75) / normal_quantile(0.75);
     let plot = Plot::filling(
         figure,

@@ -1,10 +1,9 @@
 //! The controls of the inversion, transformation and composition labs.
 
-use super::mix_key;
+use super::mixture_controls;
 use super::model::Recipes;
-use super::source::{self, Origin};
-use crate::density::families;
-use crate::density::family::{self, Sketch};
+use super::recipe_lab::{Asked, RecipeLab};
+use super::source::Origin;
 use crate::density::support::Domain;
 use crate::formula::names::canonical;
 use crate::formula::read::{self, Setting};
@@ -12,19 +11,22 @@ use crate::formula::tree::Expr;
 use crate::formula::{catalogue, constant, mathml};
 use crate::labs::envelope::proposal_controls::add_parameters;
 use crate::labs::envelope::target_controls;
-use crate::link::keywords::{ControlGroup, Keyword, LabName};
+use crate::link::keywords::{ControlGroup, Keyword};
+use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::link::{examples, with_key};
-use crate::methods::mixture::{MOST_COMPONENTS, Mixture};
-use crate::methods::recipe::{Dial, Recipe, Rule, Step};
+use crate::methods::recipe::{Dial, Picture, Recipe, Rule, Step};
 use crate::model::controls::{Choice, Control, Entry, Section, Slider};
 use crate::model::example_menu;
 use crate::model::failure::Fix;
 use crate::model::field::{Field, Slot};
+use crate::model::lab::{Controls, Gesture};
 use crate::model::track::{Spacing, Track};
-use crate::numeric::decimal;
-use crate::rejection::best_fit::likeness;
+use crate::numeric::{self, decimal};
 use crate::text::words;
+
+/// A uniform is placed by hand in steps of this, and is never 0 or 1.
+const UNIFORM_STEP: f64 = 0.001;
 
 /// A step as MathML if it is an equation, and in words if it is not.
 fn step_control(step: &Step) -> Control {
@@ -45,22 +47,20 @@ fn step_control(step: &Step) -> Control {
 }
 
 /// The lab's own examples, then its recipes.
-fn menu(scene: &Scene, lab: LabName, chosen: Option<&Recipe>) -> Control {
+fn menu(scene: &Scene, lab: RecipeLab, chosen: Option<&Recipe>) -> Control {
     let open = |recipe: &Recipe| {
-        example_menu::switch_to(recipe.title, &Scene::of(&format!("lab={}&recipe={}", lab.name(), recipe.id)))
+        example_menu::switch_to(recipe.title, &Scene::of(&format!("lab={}&recipe={}", lab.tab().name(), recipe.id)))
     };
-    let group = if lab == LabName::Composition {
-        "Scale mixtures of a normal"
-    } else if lab == LabName::Inversion {
-        "Closed forms"
-    } else {
-        ""
+    let group = match lab {
+        RecipeLab::Inversion => "Closed forms",
+        RecipeLab::Transformation => "",
+        RecipeLab::Composition => "Scale mixtures of a normal",
     };
-    let recipes = source::recipes(lab).iter().map(|recipe| Choice {
+    let recipes = lab.recipes().iter().map(|recipe| Choice {
         group,
         ..Choice::new(recipe.id, open(recipe), chosen.is_some_and(|chosen| chosen.id == recipe.id))
     });
-    let own: Vec<_> = examples::of_lab(lab).filter(|example| example.scene.get(Key::Recipe).is_none()).collect();
+    let own: Vec<_> = examples::of_lab(lab.tab()).filter(|example| example.scene.get(Key::Recipe).is_none()).collect();
     let present = own.iter().position(|example| example.scene.agrees_on(&[Key::F, Key::Mix], scene)).unwrap_or(0);
     let examples = own.iter().enumerate().map(|(place, example)| Choice {
         group: example.group,
@@ -72,7 +72,7 @@ fn menu(scene: &Scene, lab: LabName, chosen: Option<&Recipe>) -> Control {
     });
     Control::Menu {
         name: "Recipe".into(),
-        choices: if lab == LabName::Composition {
+        choices: if lab == RecipeLab::Composition {
             examples.chain(recipes).collect()
         } else {
             recipes.chain(examples).collect()
@@ -111,85 +111,9 @@ fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
     section
 }
 
-fn sketch(model: &Recipes) -> Sketch {
-    let bulk = model.bulks[0];
-    let round =
-        |x: f64| decimal::round_at(x, if model.source.shapes[0].is_whole() { 1.0 } else { bulk.width() / 10.0 });
-    Sketch {
-        lo: round(bulk.lo),
-        hi: round(bulk.hi),
-        centre: round(bulk.middle()),
-        spread: decimal::round_to(bulk.width() / 6.0, 1),
-    }
-}
-
-fn mixture_section(model: &Recipes, scene: &Scene, mixture: &Mixture) -> Section {
-    let mut section = Section::new(ControlGroup::Proposal, "Components", &[Key::Mix]);
-    let (text, sketch, is_whole) = (mix_key::text(scene), sketch(model), mixture.components[0].domain.is_whole);
-    section.add(
-        "mix",
-        Control::Formula {
-            entry: Entry::new(Field::Key(Key::Mix), "Mixture", text),
-            typeset: String::new(),
-            notes: model.source.notes.clone(),
-            takes_tables: false,
-        },
-    );
-    let terms = mix_key::terms(text);
-    let spelt: Vec<String> =
-        terms.iter().map(|term| format!("{}*{}", term.weight_or_one(), term.member.trim())).collect();
-    let setting = |label: &str, text: String| Fix::new(label, &[(Key::Mix, Some(&text))]);
-    for (place, term) in terms.iter().enumerate().take(MOST_COMPONENTS) {
-        let slot = Slot::whole(Key::Mix).item(&spelt, place, "+").owned_by(format!("component {}", place + 1));
-        let (weight, chosen) = (term.weight_or_one(), mix_key::family_of(term, is_whole));
-        let choice = |family: &'static family::Family| {
-            let member = likeness(family, Sketch { spread: sketch.spread / 2.0, ..sketch })?;
-            Some(Choice::new(
-                family.name,
-                setting(
-                    &format!("{}. {}", place + 1, family.title),
-                    slot.filled(&format!("{weight}*{}", member.text())),
-                ),
-                chosen == Some(family),
-            ))
-        };
-        let removal =
-            (terms.len() > 1).then(|| setting("Remove", [&spelt[..place], &spelt[place + 1..]].concat().join("+")));
-        let name = format!("Component {}", place + 1);
-        section.add(
-            name.clone(),
-            Control::Menu { name, choices: families::of_kind(is_whole).filter_map(choice).collect(), button: removal },
-        );
-        let entry = Entry::new(Field::Item(slot.between("", &format!("*{}", term.member.trim()))), "weight", weight);
-        section.add(
-            format!("weight-{place}"),
-            Control::Slider(Slider::new(
-                entry,
-                Track::new(0.0, 1.0, Spacing::Even),
-                constant::number(weight).unwrap_or(0.0),
-            )),
-        );
-        let known = mixture
-            .components
-            .get(place)
-            .and_then(|component| component.member.clone())
-            .filter(|member| Some(member.family) == chosen);
-        if let Some(member) = known.or_else(|| likeness(chosen?, sketch)) {
-            add_parameters(&mut section, &slot.between(&format!("{weight}*"), ""), term.member, &member, sketch);
-        }
-    }
-    let added = families::find(if is_whole { "poisson" } else { "normal" }, is_whole)
-        .and_then(|family| likeness(family, Sketch { spread: sketch.spread / 3.0, ..sketch }));
-    let add = added
-        .filter(|_| terms.len() < MOST_COMPONENTS)
-        .map(|member| setting("Add a component", format!("{}+0.2*{}", spelt.join("+"), member.text())));
-    section.add("add", Control::Buttons(add.into_iter().collect()));
-    section
-}
-
-pub fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
+fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
     let (lab, source) = (model.lab, &model.source);
-    let named = source::named_recipe(scene, lab).ok().flatten();
+    let named = lab.recipe(scene).ok().filter(|_| lab.asked(scene) == Asked::Recipe);
     let recipe = named.unwrap_or(source.recipe);
     let mut method = Section::new(ControlGroup::Target, "Recipe", &[Key::Recipe]);
     method.add("recipe", menu(scene, lab, named));
@@ -197,7 +121,7 @@ pub fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
     let own = match &source.origin {
         _ if named.is_some() => parameter_section(scene, recipe),
         Origin::Typed(typed_target) => {
-            let span = typed_target.domains.first().copied().unwrap_or(Domain::line(source.shapes[0].occupied()));
+            let span = typed_target.domains.first().copied().unwrap_or(Domain::line(model.law().occupied()));
             Section {
                 group: ControlGroup::Proposal,
                 examples: Vec::new(),
@@ -207,11 +131,27 @@ pub fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
         }
         Origin::Family(member) => {
             let mut section = Section::new(ControlGroup::Proposal, member.family.title, &[Key::G]);
-            add_parameters(&mut section, &Slot::whole(Key::G), scene.text(Key::G), member, sketch(model));
+            add_parameters(&mut section, &Slot::whole(Key::G), scene.text(Key::G), member, model.sketch());
             section
         }
-        Origin::Mixture(mixture) => mixture_section(model, scene, mixture),
+        Origin::Mixture(mixture) => mixture_controls::section(model, scene, mixture),
         Origin::Recipe => parameter_section(scene, recipe),
     };
     [method, own].into_iter().filter(|section| !section.controls.is_empty()).collect()
+}
+
+impl Controls for Recipes {
+    fn sections(&self, scene: &Scene) -> Vec<Section> {
+        sections(self, scene)
+    }
+
+    /// The handle of a cdf is u, on the vertical axis. That of a square is a pair of uniforms.
+    fn after(&self, gesture: Gesture, scene: &Scene, _: &Options) -> Option<Scene> {
+        let Gesture::Drag { to, .. } = gesture else { return None };
+        let uniforms = if self.recipe().picture == Picture::Cdf { &to[1..] } else { &to[..] };
+        let text = |u: &f64| {
+            decimal::exact(decimal::round_at(numeric::within(*u, UNIFORM_STEP, 1.0 - UNIFORM_STEP), UNIFORM_STEP))
+        };
+        Some(scene.with(&[(Key::At, Some(&uniforms.iter().map(text).collect::<Vec<_>>().join(",")))]))
+    }
 }

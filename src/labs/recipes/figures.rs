@@ -2,17 +2,20 @@
 
 use super::model::Recipes;
 use super::moment::Moment;
-use super::{cloud_pictures, composition_pictures, line_pictures};
+use super::{chain, cloud_pictures, composition_pictures, line_pictures};
 use crate::chart::figure::{Figure, Ink, View};
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::plot::Plot;
+use crate::link::options::Options;
 use crate::methods::recipe::Picture;
-use crate::model::lab::Model;
+use crate::model::card::Card;
+use crate::model::lab::Figures;
 use crate::numeric::decimal::grouped;
 use crate::numeric::interval::Interval;
+use crate::stats::tally::Tally;
 use crate::text::words;
 
-pub fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
+fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
     let (recipe, tally) = (model.recipe(), &view.run.tally);
     let (upper, lower) = histogram::stacked(view, model.bulks[0], 0.6);
     let featured = model.featured(view.run, view.beat, &view.options.placed).filter(|_| view.features_trial);
@@ -27,7 +30,7 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
         grouped(tally.accepted),
         grouped(tally.counts.uniforms)
     );
-    let outline = Outline::of(model.shapes()[0], model.bulks[0]);
+    let outline = Outline::of(model.law(), model.bulks[0]);
     let bars = lower.map(|plot| Bars::new(view, plot, &tally.histograms[0], &outline));
     if let Some(bars) = &bars {
         bars.draw_axes(figure, outline.shape.is_whole());
@@ -64,15 +67,15 @@ pub fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
             &mut moment
                 .trace
                 .iter()
-                .flat_map(|trace| model.chain(trace))
-                .map(|link| vec![link.name.replace('$', ""), link.values]),
+                .flat_map(|trace| chain::of(model, trace))
+                .map(|link| vec![link.name.plain(), link.values]),
         );
     }
 }
 
 /// A later coordinate of a vector, against its own exact law.
-pub fn coordinate(figure: &mut Figure, view: &View, model: &Recipes, axis: usize) {
-    let Some((shape, range)) = model.shapes().get(axis).copied().zip(model.bulks.get(axis).copied()) else { return };
+fn coordinate(figure: &mut Figure, view: &View, model: &Recipes, axis: usize) {
+    let (shape, range) = (&*model.source.shapes[axis], model.bulks[axis]);
     let outline = Outline::of(shape, range);
     let bars = Bars::new(
         view,
@@ -84,4 +87,33 @@ pub fn coordinate(figure: &mut Figure, view: &View, model: &Recipes, axis: usize
     bars.draw_bars(figure);
     bars.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
     bars.describe(figure, view, &outline);
+}
+
+impl Figures for Recipes {
+    fn draw_stage(&self, figure: &mut Figure, view: &View) {
+        draw(figure, view, self);
+    }
+
+    fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card<'_>> {
+        let recipe = self.recipe();
+        let later = |(axis, name): (usize, &'static str)| {
+            Card::new(name, words::letter(recipe.results[axis].name), "against its exact law", move |figure, view| {
+                coordinate(figure, view, self, axis)
+            })
+        };
+        let mut cards: Vec<Card> = (1..recipe.results.len()).zip(["second", "third"]).map(later).collect();
+        cards.extend(recipe.acceptance.map(|p| Card::waits(tally, Some(p.ln()), options)));
+        if recipe.picture == Picture::Scale {
+            cards.push(Card::new("tails", "The tails", "P(|$X$| > $x$), on a log scale", |figure, view| {
+                composition_pictures::tails(figure, view, self)
+            }));
+        }
+        cards.extend((cards.len() < 2 && !self.law().is_whole()).then(|| Card::quantiles(self.law())));
+        cards
+    }
+
+    fn check_cards(&self) -> Vec<Card<'_>> {
+        let is_crowded = self.bulks.len() == 3 || self.law().is_whole();
+        is_crowded.then(|| Card::quantiles(self.law())).into_iter().collect()
+    }
 }

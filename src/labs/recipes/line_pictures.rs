@@ -1,22 +1,21 @@
 //! Pictures of one draw on the line. Each gives the height from which its result drops, if it shares the histogram's axis.
 
-use super::model::Recipes;
+use super::model::{Recipes, StepLaw};
 use super::moment::Moment;
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Ink, Label, View};
+use crate::chart::figure::{Figure, HandleId, Ink, Label, View};
 use crate::chart::histogram::Outline;
 use crate::chart::plot::{Plot, anchors};
 use crate::chart::{boxes, framing};
 use crate::density::shape::Shape;
 use crate::link::keywords::Panel;
-use crate::model::lab::Model;
 use crate::numeric;
 use crate::numeric::decimal::{self, print};
 use crate::numeric::interval::Interval;
 use crate::text::words;
 
 pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
-    let (shape, tally) = (model.shapes()[0], &view.run.tally);
+    let (shape, tally) = (model.law(), &view.run.tally);
     plot.y_axis(figure);
     if view.options.shows(Panel::Histogram) {
         plot.baseline(figure)
@@ -40,7 +39,7 @@ pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, momen
     figure.label_beside(plot, &anchors(&curve), Label::maths("F(x)", Ink::Target, 18.0));
     figure.drag_plot = Some(*plot);
     let Some(trace) = moment.since(Beat::First) else {
-        figure.handle(0, plot.at(plot.x.lo, 0.5), "The uniform u", Ink::Envelope);
+        figure.handle(HandleId::ONLY, plot.at(plot.x.lo, 0.5), "The uniform u", Ink::Envelope);
         return None;
     };
     let (u, x) = (trace.uniforms[0], trace.result[0]);
@@ -50,7 +49,7 @@ pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, momen
         figure.line(vec![start, tip], Ink::Envelope, 2.0);
         figure.bead(tip, 3.5, Ink::Envelope);
     }
-    figure.handle(0, start, "The uniform u", Ink::Envelope);
+    figure.handle(HandleId::ONLY, start, "The uniform u", Ink::Envelope);
     figure.label_beside(
         plot,
         &[start, [start[0], start[1] + 22.0], corner],
@@ -93,8 +92,8 @@ pub fn law_with_values(figure: &mut Figure, boxed: Plot, shape: &dyn Shape, rang
 
 pub fn steps(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let shown: Vec<_> =
-        model.step_shapes.iter().enumerate().filter_map(|(step, shape)| Some((step, shape.as_ref()?))).collect();
-    for (place, (step, (shape, range))) in shown.iter().enumerate() {
+        model.step_laws.iter().enumerate().filter_map(|(step, shape)| Some((step, shape.as_ref()?))).collect();
+    for (place, (step, StepLaw { shape, range })) in shown.iter().enumerate() {
         let (boxed, values) = (boxes::column(plot, place, shown.len()), moment.step(*step));
         law_with_values(figure, boxed, &**shape, *range, values);
         let name = words::plain_letter(model.recipe().steps[*step].name);

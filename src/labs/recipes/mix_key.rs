@@ -37,7 +37,7 @@ fn term((place, part): (usize, &str)) -> Component<'_> {
         depth += i32::from(*c == ')') - i32::from(*c == '(');
         *c == '(' && depth == 0
     });
-    let head = part[..open.map_or(part.len(), |open| open.0)].trim_end();
+    let head = part[..open.map_or(part.len(), |(index, _)| index)].trim_end();
     let (weight, member) = part.split_at(head.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
     Component { place, weight: weight.trim().trim_end_matches(['*', '·', '×']), member }
 }
@@ -82,7 +82,7 @@ pub fn read(scene: &Scene) -> Result<Vec<(f64, Member)>, Failure> {
         }
     };
     let parts: Vec<(f64, Member)> = terms.iter().map(part).collect::<Result<_, _>>()?;
-    if parts.iter().all(|part| part.0 == 0.0) {
+    if parts.iter().all(|(weight, _)| *weight == 0.0) {
         Err(refused("At least one weight must be above 0.".into()))
     } else {
         Ok(parts)

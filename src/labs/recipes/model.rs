@@ -1,39 +1,43 @@
 //! The one model behind the inversion, transformation and composition labs.
 
-use super::controls;
+use super::recipe_lab::RecipeLab;
 use super::source::{Origin, Source};
 use crate::chart::beat::Beat;
 use crate::chart::framing;
+use crate::density::family::Sketch;
 use crate::density::shape::Shape;
-use crate::link::keywords::LabName;
 use crate::link::options::Options;
-use crate::link::scene::{Key, Scene};
+use crate::link::scene::Scene;
 use crate::methods::draw::{self, Draws, Trace};
 use crate::methods::mixture::Mixture;
-use crate::methods::recipe::{Picture, Recipe, Step};
-use crate::model::controls::Section;
+use crate::methods::recipe::{Picture, Recipe};
+use crate::model::evidence::Expected;
 use crate::model::failure::Failure;
 use crate::model::findings::{Findings, RecipeFindings};
-use crate::model::lab::{Banner, Before, Card, Checks, Counter, Drag, FigureName, Model, Narration, Tone};
-use crate::model::run_words;
-use crate::numeric;
-use crate::numeric::decimal::{self, grouped, print};
+use crate::model::lab::{Built, FixedEnvelope, Framing, Sampling};
+use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
+use crate::stats::fit::Fit;
+use crate::stats::goodness;
 use crate::stats::run::{Run, Sampler};
-use crate::stats::tally::{self, Binning, Layout, Tally};
-use crate::text::markup::Text;
-use crate::text::words::{self, NOT_YET};
+use crate::stats::tally::{Binning, Layout, Tally};
 use std::rc::Rc;
 
 pub struct Recipes {
-    scene: Scene,
-    pub lab: LabName,
-    pub(super) source: Source,
+    pub scene: Scene,
+    pub lab: RecipeLab,
+    pub source: Source,
     /// The range shown for each coordinate.
     pub bulks: Vec<Interval>,
-    /// The law of each step that has one, with the range to show it on.
-    pub step_shapes: Vec<Option<(Rc<dyn Shape>, Interval)>>,
+    /// For each step that has one.
+    pub step_laws: Vec<Option<StepLaw>>,
+}
+
+pub struct StepLaw {
+    pub shape: Rc<dyn Shape>,
+    /// The range to show it on.
+    pub range: Interval,
 }
 
 pub struct Featured {
@@ -42,18 +46,11 @@ pub struct Featured {
     pub trace: Trace,
 }
 
-/// One link in the chain from uniforms to a result.
-pub struct ChainLink {
-    pub name: String,
-    pub values: String,
-    /// The beat in which it appears.
-    pub beat: Beat,
-}
-
 impl Recipes {
-    pub fn new(scene: &Scene, lab: LabName, before: Before) -> Result<Self, Failure> {
+    /// It keeps the axes of `held`, if that has the same recipe.
+    pub fn new(scene: &Scene, lab: RecipeLab, held: Option<&Self>) -> Result<Self, Failure> {
         let source = Source::new(scene, lab)?;
-        let held = before.of::<Self>().filter(|old| before.is_held && std::ptr::eq(old.source.recipe, source.recipe));
+        let held = held.filter(|old| std::ptr::eq(old.source.recipe, source.recipe));
         let view = |shape: &Rc<dyn Shape>| {
             Some(framing::bulk(&**shape)).map(|bulk| {
                 if shape.is_whole() || bulk != shape.occupied() { bulk } else { bulk.padded(0.04 * bulk.width()) }
@@ -61,25 +58,42 @@ impl Recipes {
         };
         let bulks = held.map_or_else(|| source.shapes.iter().filter_map(view).collect(), |old| old.bulks.clone());
         let is_drawn = matches!(source.recipe.picture, Picture::Steps | Picture::Scale);
-        let step_shapes = source
+        let step_laws = source
             .recipe
             .steps
             .iter()
             .map(|step| {
                 is_drawn
                     .then(|| source.recipe.shape(step.law, &source.values))?
-                    .map(|shape| (shape.clone(), framing::bulk(&*shape)))
+                    .map(|shape| StepLaw { range: framing::bulk(&*shape), shape })
             })
             .collect();
-        Ok(Self { scene: scene.clone(), lab, source, bulks, step_shapes })
+        Ok(Self { scene: scene.clone(), lab, source, bulks, step_laws })
     }
 
     pub fn recipe(&self) -> &'static Recipe {
         self.source.recipe
     }
 
+    /// Of the first coordinate.
+    pub fn law(&self) -> &dyn Shape {
+        &*self.source.shapes[0]
+    }
+
     pub fn values(&self) -> &[f64] {
         &self.source.values
+    }
+
+    /// For the tracks of a family's sliders.
+    pub fn sketch(&self) -> Sketch {
+        let bulk = self.bulks[0];
+        let round = |x: f64| decimal::round_at(x, if self.law().is_whole() { 1.0 } else { bulk.width() / 10.0 });
+        Sketch {
+            lo: round(bulk.lo),
+            hi: round(bulk.hi),
+            centre: round(bulk.middle()),
+            spread: decimal::round_to(bulk.width() / 6.0, 1),
+        }
     }
 
     pub fn mixture(&self) -> Option<&Mixture> {
@@ -103,57 +117,34 @@ impl Recipes {
         })
     }
 
-    /// A draw's real numbers, from its uniforms to its result.
-    pub fn chain(&self, trace: &Trace) -> Vec<ChainLink> {
-        let listed = |values: &[f64]| {
-            let shown = values.iter().take(if values.len() > 3 { 2 } else { 3 }).map(|value| {
-                print(
-                    *value,
-                    if (0.995..1.0).contains(value) {
-                        5
-                    } else if values.len() > 2 {
-                        2
-                    } else {
-                        3
-                    },
-                )
-            });
-            shown
-                .chain((values.len() > 3).then(|| format!("… ({})", grouped(values.len() as u64))))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        let uniforms = ChainLink { name: "$U$".into(), values: listed(&trace.uniforms), beat: Beat::First };
-        let steps = self.recipe().steps.iter().zip(&trace.steps).map(|(step, values)| ChainLink {
-            name: words::letter(step.name),
-            values: listed(values),
-            beat: Beat::Second,
-        });
-        let result: Vec<String> = trace
-            .result
-            .iter()
-            .zip(&self.bulks)
-            .map(|(x, bulk)| decimal::pretty(&decimal::position(*x, bulk.width())))
-            .collect();
-        [uniforms]
-            .into_iter()
-            .chain(steps)
-            .chain((!result.is_empty()).then(|| ChainLink {
-                name: "$X$".into(),
-                values: result.join(", "),
-                beat: Beat::Last,
-            }))
-            .collect()
-    }
-
-    fn uniforms_per_sample(tally: &Tally) -> Option<f64> {
+    pub fn uniforms_per_sample(tally: &Tally) -> Option<f64> {
         (tally.accepted > 0).then(|| tally.counts.uniforms as f64 / tally.accepted as f64)
     }
 }
 
-impl Model for Recipes {
+impl Sampling for Recipes {
     fn scene(&self) -> &Scene {
         &self.scene
+    }
+
+    fn revised(&self, scene: &Scene, framing: Framing) -> Built {
+        Ok(Rc::new(Self::new(scene, self.lab, Some(self).filter(|_| framing == Framing::Held))?))
+    }
+
+    fn refusal(&self) -> Option<Failure> {
+        None
+    }
+
+    fn fit(&self, tally: &Tally) -> Option<Fit> {
+        goodness::joint_fit(&self.shapes(), tally)
+    }
+
+    fn expected_fit(&self) -> Expected {
+        Expected::Fit
+    }
+
+    fn envelope(&self) -> Option<&dyn FixedEnvelope> {
+        None
     }
 
     fn sampler(&self) -> Box<dyn Sampler> {
@@ -174,95 +165,8 @@ impl Model for Recipes {
         self.recipe().acceptance
     }
 
-    fn banner(&self) -> Banner {
-        Banner::new(Tone::Good, format!("{}.", self.recipe().title), self.recipe().idea)
-    }
-
-    fn notes(&self) -> Vec<Text> {
-        self.source.notes.clone()
-    }
-
-    fn controls(&self, scene: &Scene) -> Vec<Section> {
-        controls::sections(self, scene)
-    }
-
-    fn counters(&self, tally: &Tally) -> Vec<Counter> {
-        vec![
-            Counter::new(grouped(tally.counts.uniforms), "uniforms", false),
-            Counter::new(grouped(tally.accepted), "samples", true),
-            Counter::new(
-                Self::uniforms_per_sample(tally).map_or(NOT_YET.into(), |count| print(count, 3)),
-                "per sample",
-                false,
-            ),
-        ]
-    }
-
-    fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card> {
-        let results = self.recipe().results;
-        let coordinate = |(result, panel): (&Step, FigureName)| {
-            Card::new(panel, words::letter(result.name), "against its exact law")
-        };
-        let mut cards: Vec<Card> =
-            results[1..].iter().zip([FigureName::Second, FigureName::Third]).map(coordinate).collect();
-        cards.extend(self.acceptance().map(|p| run_words::waits_card(tally, Some(p.ln()), options.counts_rejections)));
-        cards.extend(
-            (self.recipe().picture == Picture::Scale)
-                .then(|| Card::new(FigureName::Tails, "The tails", "P(|$X$| > $x$), on a log scale")),
-        );
-        cards.extend((cards.len() < 2 && !self.source.shapes[0].is_whole()).then(run_words::quantiles_card));
-        cards
-    }
-
-    fn summary(&self, tally: &Tally) -> Vec<[Text; 3]> {
-        let moments = self.source.shapes[0]
-            .moments()
-            .filter(|_| self.bulks.len() == 1)
-            .map(|truth| run_words::moment_rows(tally, truth, 5.0 * self.bulks[0].width()));
-        let observed = || tally::correlation(&tally.samples, tally.layout.dimension).map(|r| print(r, 3));
-        let correlation = self
-            .recipe()
-            .correlation
-            .map(|truth| vec![run_words::row("Correlation of $X$₁, $X$₂", observed(), print(truth(self.values()), 3))]);
-        moments.or(correlation).unwrap_or_default()
-    }
-
-    fn checks(&self, _: &Tally) -> Checks {
-        let joint = (self.bulks.len() > 1)
-            .then(|| "The fit is the worst of the coordinates’, with $p$ adjusted for there being several.".into());
-        let is_crowded = self.bulks.len() == 3 || self.source.shapes[0].is_whole();
-        Checks {
-            cards: is_crowded.then(run_words::quantiles_card).into_iter().collect(),
-            remarks: joint.into_iter().collect(),
-            ..Checks::default()
-        }
-    }
-
     fn shapes(&self) -> Vec<&dyn Shape> {
         self.source.shapes.iter().map(|shape| &**shape).collect()
-    }
-
-    fn narration(&self, run: &Run, beat: Beat, options: &Options) -> Narration {
-        let Some(Featured { number, trace }) = self.featured(run, beat, &options.placed) else {
-            return Narration { text: self.hint(), outcome: None };
-        };
-        let chain = self.chain(&trace);
-        let told: Vec<String> = chain
-            .iter()
-            .filter(|link| link.beat <= beat)
-            .map(|link| format!("`{} = {}`", link.name, link.values))
-            .collect();
-        let ending = match beat {
-            Beat::Last | Beat::Rest if trace.result.is_empty() => ", so `reject`.",
-            Beat::Last | Beat::Rest => ".",
-            Beat::Second if self.recipe().picture == Picture::Cdf => ": go across to the cdf …",
-            _ => " …",
-        };
-        let start = number.map_or("By hand".into(), |number| format!("Draw {}", grouped(number)));
-        Narration {
-            text: format!("{start}: {}{ending}", told.join(" → ")).into(),
-            outcome: (!beat.is_ahead()).then_some(!trace.result.is_empty()),
-        }
     }
 
     fn findings(&self, tally: &Tally, options: &Options) -> Findings {
@@ -284,15 +188,5 @@ impl Model for Recipes {
 
     fn columns(&self) -> Vec<String> {
         self.recipe().results.iter().map(|result| result.name.replace('_', "").to_lowercase()).collect()
-    }
-
-    /// The handle of a cdf is u, on the vertical axis. That of a square is a pair of uniforms.
-    fn dragged(&self, drag: Drag) -> Option<Scene> {
-        let uniforms = if self.recipe().picture == Picture::Cdf { &drag.to[1..] } else { &drag.to[..] };
-        let texts: Vec<String> = uniforms
-            .iter()
-            .map(|u| decimal::exact(decimal::round_at(numeric::within(*u, 0.001, 0.999), 0.001)))
-            .collect();
-        Some(self.scene.with(&[(Key::At, Some(&texts.join(",")))]))
     }
 }

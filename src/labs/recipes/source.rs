@@ -1,28 +1,29 @@
 //! What an inversion, transformation or composition scene draws from.
 
 use super::mix_key;
+use super::recipe_lab::{Asked, RecipeLab};
 use crate::density::family_text::{self, FamilyText};
 use crate::density::law::Law;
 use crate::density::proposal::Proposal;
 use crate::density::shape::Shape;
 use crate::density::table::Accuracy;
 use crate::density::{families, family};
-use crate::formula::names::{self, canonical};
+use crate::formula::names::canonical;
 use crate::labs::envelope::flaw_words;
 use crate::labs::envelope::typed_target::TypedTarget;
-use crate::link::keywords::{Keyword, LabName};
 use crate::link::scene::{Key, Scene};
-use crate::link::with_key;
 use crate::methods::draw::Method;
 use crate::methods::mixture::Mixture;
 use crate::methods::recipe::{Exact, PLAIN, Picture, Recipe, Step};
-use crate::methods::{composition, inversion, transformation};
-use crate::model::failure::{Failure, Fix};
+use crate::model::failure::Failure;
 use crate::model::{input_words, letter_values};
 use crate::numeric::decimal::print;
-use crate::text::markup::{Text, quoted};
+use crate::text::markup::Text;
 use crate::text::words;
 use std::rc::Rc;
+
+/// Weights such as 0.1 and 0.9 add to 1 only to within this.
+const ROUNDING: f64 = 1e-9;
 
 const NUMERICAL: Recipe = Recipe {
     title: "Any density",
@@ -67,63 +68,15 @@ pub struct Source {
     pub notes: Vec<Text>,
 }
 
-pub fn recipes(lab: LabName) -> &'static [Recipe] {
-    match lab {
-        LabName::Inversion => inversion::RECIPES,
-        LabName::Composition => composition::RECIPES,
-        _ => transformation::RECIPES,
-    }
-}
-
-/// The recipe that the scene names, or the lab's first if it names nothing to draw from.
-pub fn named_recipe(scene: &Scene, lab: LabName) -> Result<Option<&'static Recipe>, Failure> {
-    let has_own = match lab {
-        LabName::Inversion => scene.get(Key::F).or(scene.get(Key::G)).is_some(),
-        lab => lab == LabName::Composition,
-    };
-    let Some(id) = scene.get(Key::Recipe) else { return Ok(recipes(lab).first().filter(|_| !has_own)) };
-    recipes(lab).iter().find(|recipe| recipe.id.eq_ignore_ascii_case(id.trim())).map(Some).ok_or_else(|| {
-        let home = LabName::ALL[1..4].iter().find(|other| recipes(**other).iter().any(|recipe| recipe.id == id));
-        let nearest =
-            names::nearest(id, &mut recipes(lab).iter().map(|recipe| recipe.id)).unwrap_or(recipes(lab)[0].id);
-        let fix = match home {
-            Some(home) => Fix::new(format!("Open it in {}", home.name()), &[(Key::Lab, Some(home.name()))]),
-            None => Fix::new(format!("Use {nearest}"), &[(Key::Recipe, Some(nearest))]),
-        };
-        input_words::refused(
-            Key::Recipe,
-            format!("The {} lab has no recipe {}. Choose one from the menu.", lab.name(), quoted(id)),
-        )
-        .fixed_by(Some(fix))
-    })
-}
-
-fn refused(detail: impl Into<Text>) -> Failure {
-    Failure::new(Key::With, "Check the parameters.", detail)
-}
-
-/// A name in `with` that is none of `known` would be silently ignored, so it is refused.
-pub fn check_names(scene: &Scene, known: &[&str]) -> Result<(), Failure> {
-    let Some(stray) =
-        with_key::declared(scene).into_iter().find(|name| !known.iter().any(|known| canonical(known) == *name))
-    else {
-        return Ok(());
-    };
-    let choices =
-        if known.is_empty() { "It has none.".into() } else { format!("It has {}.", words::listed(known, "and")) };
-    Err(refused(format!("{} is no parameter of this recipe. {choices}", quoted(&stray)))
-        .fixed_by(Some(Fix::new("Use the defaults", &[(Key::With, None)]))))
-}
-
 fn from_recipe(scene: &Scene, recipe: &'static Recipe) -> Result<Source, Failure> {
     let given = letter_values::read(scene)?;
-    check_names(scene, &recipe.parameters.iter().map(|parameter| parameter.name).collect::<Vec<_>>())?;
+    letter_values::check_names(scene, &recipe.parameters.iter().map(|parameter| parameter.name).collect::<Vec<_>>())?;
     let mut values = Vec::new();
     for parameter in recipe.parameters {
         let name = canonical(parameter.name);
-        let value = given.iter().find(|entry| entry.0 == name).map_or(parameter.default, |entry| entry.1);
+        let value = given.iter().find(|(letter, _)| *letter == name).map_or(parameter.default, |(_, value)| *value);
         if !parameter.range.admits(value) {
-            return Err(refused(format!(
+            return Err(letter_values::bad_parameters(format!(
                 "{} must be {}, but it is {}.",
                 words::letter(&name),
                 input_words::range(parameter.range),
@@ -133,11 +86,13 @@ fn from_recipe(scene: &Scene, recipe: &'static Recipe) -> Result<Source, Failure
         values.push(value);
     }
     if let Some(conflict) = (recipe.conflict)(&values) {
-        return Err(refused(conflict));
+        return Err(letter_values::bad_parameters(conflict));
     }
     let shapes = recipe.results.iter().map(|result| recipe.shape(result.law, &values)).collect::<Option<_>>();
     let shapes = shapes.ok_or_else(|| {
-        refused("These values give a law too narrow or too wide for the computer’s numbers. Choose milder ones.")
+        letter_values::bad_parameters(
+            "These values give a law too narrow or too wide for the computer’s numbers. Choose milder ones.",
+        )
     })?;
     Ok(Source { recipe, method: recipe.method(&values), values, origin: Origin::Recipe, shapes, notes: Vec::new() })
 }
@@ -185,8 +140,8 @@ fn from_mixture(scene: &Scene) -> Result<Source, Failure> {
     let parts = mix_key::read(scene)?;
     let flawed = |flaw| Failure { key: Key::Mix, ..flaw_words::flawed(scene, Key::F, &flaw, "x", false) };
     let mixture = Rc::new(Mixture::new(&parts).map_err(flawed)?);
-    let total: f64 = parts.iter().map(|part| part.0).sum();
-    let notes = ((total - 1.0).abs() > 1e-9)
+    let total: f64 = parts.iter().map(|(weight, _)| weight).sum();
+    let notes = ((total - 1.0).abs() > ROUNDING)
         .then(|| format!("The weights add to {}, so each is divided by that.", print(total, 4)).into());
     let (shapes, method) = (vec![Rc::new(mixture.law().map_err(flawed)?) as Rc<dyn Shape>], mixture.clone().method());
     Ok(Source {
@@ -200,12 +155,12 @@ fn from_mixture(scene: &Scene) -> Result<Source, Failure> {
 }
 
 impl Source {
-    pub fn new(scene: &Scene, lab: LabName) -> Result<Self, Failure> {
-        match named_recipe(scene, lab)? {
-            Some(recipe) => from_recipe(scene, recipe),
-            None if lab == LabName::Composition => from_mixture(scene),
-            None if scene.get(Key::F).is_some() => from_formula(scene),
-            None => from_family(scene),
+    pub fn new(scene: &Scene, lab: RecipeLab) -> Result<Self, Failure> {
+        match lab.asked(scene) {
+            Asked::Recipe => from_recipe(scene, lab.recipe(scene)?),
+            Asked::Density => from_formula(scene),
+            Asked::Family => from_family(scene),
+            Asked::Mixture => from_mixture(scene),
         }
     }
 }

@@ -1,52 +1,16 @@
-//! Rejection as Bayes' rule: the prior proposes, and the likelihood decides.
+//! The genetic linkage example can simulate new counts for itself.
 
-use super::model::Line;
 use crate::formula::constant;
 use crate::link::scene::{Key, Scene};
 use crate::link::{value, with_key};
 use crate::model::controls::{Control, Entry, Section};
-use crate::model::failure::{Failure, Fix};
+use crate::model::failure::Fix;
 use crate::model::field::{Field, Slot};
-use crate::model::lab::{Card, FigureName};
-use crate::model::{input_words, run_words};
-use crate::numeric::decimal;
 use crate::numeric::stream::Stream;
-use crate::stats::tally::Tally;
-use crate::text::markup::{Text, quoted};
+use crate::text::markup::Text;
 
 const COUNTS: [&str; 4] = ["y1", "y2", "y3", "y4"];
 const MOST_ANIMALS: u64 = 100_000;
-
-pub fn vague_prior(scene: &Scene) -> Failure {
-    input_words::refused(
-        Key::Prior,
-        format!("A prior cannot be fitted to the data. Give {} its parameters.", quoted(scene.text(Key::Prior))),
-    )
-}
-
-pub fn card(line: &Line, _: &Tally) -> Card {
-    Card::new(
-        FigureName::Ratio,
-        "The likelihood",
-        if line.envelope.bound.peak().is_some() { "its maximum is $M*$" } else { "it has no maximum" },
-    )
-}
-
-pub fn rows(line: &Line, tally: &Tally) -> Vec<[Text; 3]> {
-    let posterior = line.posterior(tally);
-    let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
-    let range = |ends: [f64; 2]| ends.map(place).join("\u{a0}to\u{a0}");
-    let evidence = |ln: f64| decimal::pretty(&decimal::from_ln(ln, 3));
-    vec![
-        run_words::row("Mean", tally.mean().map(place), posterior.mean.map_or("none".into(), place)),
-        run_words::row("95%", posterior.sample_interval.map(range), range(posterior.credible_interval)),
-        run_words::row(
-            "Evidence",
-            tally.rate().filter(|rate| *rate > 0.0).map(|rate| evidence(rate.ln() + line.envelope.verdict.ln_m)),
-            evidence(posterior.ln_evidence),
-        ),
-    ]
-}
 
 /// The four classes of the linkage model have probabilities (2+θ)/4, (1−θ)/4, (1−θ)/4 and θ/4.
 fn simulated_counts(theta: f64, animals: u64, stream: &mut Stream) -> [u64; 4] {

@@ -1,32 +1,29 @@
 //! The present problem as a short program in R or in Python, written from the tree and never from raw text.
 
-use super::Envelope;
-use super::typed_target::TypedTarget;
 use crate::density::definition::Definition;
 use crate::density::proposal::Proposal;
-use crate::density::support::Domain;
 use crate::formula::rewrite::Ground;
 use crate::formula::source::{Dialect, Writer};
 use crate::formula::tree::Expr;
+use crate::model::algorithm::Algorithm;
 use crate::model::letter_values;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, decimal};
+use crate::rejection::trials::Judge;
 
-/// What a program must know.
-pub struct Subject<'a> {
-    pub typed_target: &'a TypedTarget,
-    pub envelope: &'a Envelope,
-    pub support: Vec<Domain>,
-    /// Points in the bulk of the target, at which to look for overflow.
-    pub typical: Vec<[f64; 2]>,
-    /// The formula is a likelihood, so g cancels from the test.
-    pub is_likelihood: bool,
-}
+/// Past this, a product such as M·g may leave the range of floats, so the program works in logarithms.
+const LARGEST_PLAIN_LN: f64 = 250.0;
+/// ln M is rounded up to a multiple of this, which keeps it valid and short.
+const LN_STEP: f64 = 1e-8;
+/// A grid of whole numbers leaves out this much of an endless tail, which no run of a program would meet.
+const LOST_TAIL: f64 = 1e-12;
+/// Nor does it go further than this from the median, so that it fits in memory.
+const GRID_REACH: f64 = 1e6;
 
 struct Coder<'a> {
     dialect: Dialect,
     is_logged: bool,
-    subject: &'a Subject<'a>,
+    algorithm: &'a Algorithm<'a>,
     writer: Writer<'a>,
     lines: Vec<String>,
 }
@@ -59,7 +56,7 @@ impl Coder<'_> {
     ) {
         let body = match (definition, expr) {
             (_, Some(expr)) => {
-                let ground = Ground { region, values: &self.subject.typed_target.values };
+                let ground = Ground { region, values: self.algorithm.values };
                 self.writer.write(&if self.is_logged { ground.logarithm(&expr, 4) } else { expr })
             }
             (Definition::Weights { first, ln }, _) => {
@@ -107,8 +104,12 @@ impl Coder<'_> {
         };
         if proposal.domain.is_whole {
             let median = proposal.quantile(0.5);
-            let [lo, hi] = [(ends[0], 1e-12), (ends[1], 1.0 - 1e-12)].map(|(end, u)| {
-                numeric::within(if end.is_finite() { end } else { proposal.quantile(u) }, median - 1e6, median + 1e6)
+            let [lo, hi] = [(ends[0], LOST_TAIL), (ends[1], 1.0 - LOST_TAIL)].map(|(end, u)| {
+                numeric::within(
+                    if end.is_finite() { end } else { proposal.quantile(u) },
+                    median - GRID_REACH,
+                    median + GRID_REACH,
+                )
             });
             let mass = density("grid");
             self.either(
@@ -145,7 +146,7 @@ impl Coder<'_> {
     fn test(&mut self, variables: &[String], names: &[&str]) {
         let mut limits = Vec::new();
         for ((variable, domain), proposal) in
-            variables.iter().zip(&self.subject.support).zip(&self.subject.envelope.judge.proposals)
+            variables.iter().zip(&self.algorithm.support).zip(&self.algorithm.judge.proposals)
         {
             limits.extend(
                 (proposal.domain.span.lo < domain.span.lo)
@@ -167,7 +168,7 @@ impl Coder<'_> {
         let proposal = names
             .iter()
             .zip(variables)
-            .filter(|_| !self.subject.is_likelihood)
+            .filter(|_| !self.algorithm.is_likelihood)
             .map(|(name, variable)| format!("{}({variable})", self.named(name)));
         let u = match (self.is_logged, self.dialect) {
             (false, _) => "u",
@@ -181,7 +182,7 @@ impl Coder<'_> {
             .join(if self.is_logged { " + " } else { " * " });
         let test = format!(
             "{height} <= {}({})",
-            self.named(if self.subject.is_likelihood { "likelihood" } else { "f" }),
+            self.named(if self.algorithm.is_likelihood { "likelihood" } else { "f" }),
             variables.join(", ")
         );
         self.either(format!("keep <- which({test})"), format!("keep = {test}"));
@@ -196,47 +197,46 @@ impl Coder<'_> {
     }
 }
 
-pub fn program(subject: &Subject, dialect: Dialect, seed: u64) -> String {
-    let (typed_target, proposals, verdict) =
-        (subject.typed_target, &subject.envelope.judge.proposals, &subject.envelope.verdict);
+pub fn program(algorithm: &Algorithm, dialect: Dialect, seed: u64) -> String {
+    let &Algorithm { judge: Judge { proposals, .. }, verdict, values, .. } = algorithm;
     let variables: Vec<String> = ["x", "y"].into_iter().take(proposals.len()).map(String::from).collect();
     let names: &[&str] = if proposals.len() == 1 { &["g"] } else { &["g_x", "g_y"] };
-    let region: Vec<Interval> = subject.support.iter().map(|domain| domain.span).collect();
-    let target = typed_target.formula().map(|formula| formula.expr.clone());
+    let region: Vec<Interval> = algorithm.support.iter().map(|domain| domain.span).collect();
+    let target = algorithm.formula.cloned();
     let overflows = |expr: &Expr, axis: usize| {
-        let points: Vec<[f64; 2]> = subject.typical.iter().map(|point| [point[axis], point[1]]).collect();
-        Ground { region: &region[axis..], values: &typed_target.values }.overflows(expr, &points)
+        let points: Vec<[f64; 2]> = algorithm.typical.iter().map(|point| [point[axis], point[1]]).collect();
+        Ground { region: &region[axis..], values }.overflows(expr, &points)
     };
     let proposal_overflows = proposals
         .iter()
         .enumerate()
         .any(|(axis, proposal)| proposal.definition.without_letters().is_some_and(|expr| overflows(&expr, axis)));
-    let is_logged =
-        verdict.ln_m.abs() > 250.0 || proposal_overflows || target.as_ref().is_some_and(|expr| overflows(expr, 0));
-    let mut coder = Coder { dialect, is_logged, subject, writer: Writer::new(dialect, &variables), lines: Vec::new() };
+    let is_logged = verdict.ln_m.abs() > LARGEST_PLAIN_LN
+        || proposal_overflows
+        || target.as_ref().is_some_and(|expr| overflows(expr, 0));
+    let mut coder =
+        Coder { dialect, is_logged, algorithm, writer: Writer::new(dialect, &variables), lines: Vec::new() };
     for letter in target.iter().flat_map(Expr::letters) {
-        coder.assign(
-            &coder.writer.letter(&letter),
-            &decimal::exact(letter_values::value_of(&typed_target.values, &letter)),
-        );
+        coder.assign(&coder.writer.letter(&letter), &decimal::exact(letter_values::value_of(values, &letter)));
     }
-    if let Ok(definition) = typed_target.definition() {
+    if let Some(definition) = &algorithm.target {
         coder.define(
-            if subject.is_likelihood { "likelihood" } else { "f" },
+            if algorithm.is_likelihood { "likelihood" } else { "f" },
             &variables.join(", "),
-            &definition,
+            definition,
             target,
             &region,
         );
     }
-    for (name, proposal) in names.iter().zip(proposals).filter(|pair| !subject.is_likelihood || pair.1.member.is_none())
+    for (name, proposal) in
+        names.iter().zip(proposals).filter(|(_, proposal)| !algorithm.is_likelihood || proposal.member.is_none())
     {
         coder.define(name, "x", &proposal.definition, proposal.definition.without_letters(), &[proposal.domain.span]);
     }
     coder.assign(
         &coder.named("M"),
         &if is_logged {
-            decimal::exact(decimal::round_at(verdict.ln_m + 5e-9, 1e-8))
+            decimal::exact(decimal::round_at(verdict.ln_m + LN_STEP / 2.0, LN_STEP))
         } else {
             decimal::from_ln_up(verdict.ln_m, 7)
         },

@@ -1,0 +1,25 @@
+//! A rejection problem with a fixed envelope, as a program must know it.
+
+use crate::density::definition::Definition;
+use crate::density::support::Domain;
+use crate::formula::graph::Values;
+use crate::formula::tree::Expr;
+use crate::rejection::bound::Place;
+use crate::rejection::trials::Judge;
+use crate::rejection::verdict::Verdict;
+
+pub struct Algorithm<'a> {
+    /// `None` if its weights are no density.
+    pub target: Option<Definition>,
+    /// The target as it was read, unless it is a table.
+    pub formula: Option<&'a Expr>,
+    pub values: &'a Values,
+    /// It holds the proposal of each axis.
+    pub judge: &'a Judge,
+    pub support: Vec<Domain>,
+    pub verdict: Verdict,
+    /// Points in the bulk of the target, at which to look for overflow.
+    pub typical: Vec<Place>,
+    /// The formula is a likelihood, so g cancels from the test.
+    pub is_likelihood: bool,
+}

@@ -1,0 +1,94 @@
+//! What the screen shows of a session.
+
+use super::challenge;
+use super::state::Session;
+use crate::chart::beat::Beat;
+use crate::chart::figure::{Figure, Point, View};
+use crate::model::banner::{Banner, Tone};
+use crate::model::card::{Card, CardHeading, FigureName, STAGE};
+use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory};
+use crate::model::run_words;
+use crate::text::markup::Text;
+
+/// A figure any smaller has no room for its axes.
+const SMALLEST_FIGURE: [f64; 2] = [60.0, 50.0];
+
+impl Session {
+    pub fn banner(&self) -> Banner {
+        match (&self.failure, self.model.envelope().zip(self.options.challenge)) {
+            (Some(failure), _) => failure.into(),
+            _ if self.options.hides_theory => {
+                Banner::new(Tone::Neutral, "Predict first.", "The verdict and the theory are hidden for now.")
+            }
+            (_, Some((envelope, goal))) => challenge::banner(envelope, goal, self.model.banner()),
+            _ => self.model.banner(),
+        }
+    }
+
+    pub fn counters(&self) -> Vec<Counter> {
+        let shown = |counter: Counter| match counter.theory {
+            Theory::InValue if self.options.hides_theory => None,
+            Theory::InLabel if self.options.hides_theory => Some(Counter { label: "so far".into(), ..counter }),
+            _ => Some(counter),
+        };
+        self.model.counters(&self.run.tally).into_iter().filter_map(shown).collect()
+    }
+
+    pub fn cards(&self) -> Vec<CardHeading> {
+        let shown = |Card { heading, .. }| {
+            if self.options.hides_theory { CardHeading { aside: Text::default(), ..heading } } else { heading }
+        };
+        self.model.cards(&self.run.tally, &self.options).into_iter().map(shown).collect()
+    }
+
+    pub fn check_cards(&self) -> Vec<CardHeading> {
+        self.model.check_cards().into_iter().map(|card| card.heading).collect()
+    }
+
+    pub fn summary(&self) -> Comparisons {
+        if self.options.hides_theory { Comparisons::default() } else { self.model.summary(&self.run.tally) }
+    }
+
+    pub fn fit_finding(&self) -> FitFinding {
+        run_words::fit(self.fit(), self.run.tally.accepted, self.model.expected_fit())
+    }
+
+    /// `beat` is `None` while trials pass too fast to tell of.
+    pub fn narration(&self, beat: Option<Beat>) -> Narration {
+        if self.failure.is_some() {
+            return Narration::default();
+        }
+        beat.and_then(|beat| self.model.narration(&self.run, beat, &self.options))
+            .unwrap_or_else(|| Narration::undecided(self.model.hint()))
+    }
+
+    /// A view of the run at rest.
+    pub fn view(&self, size: Point) -> View<'_> {
+        View {
+            size,
+            run: &self.run,
+            options: &self.options,
+            beat: Beat::Rest,
+            phase: 1.0,
+            features_trial: true,
+            wants_table: false,
+        }
+    }
+
+    /// It is blank if the scene has no figure of that name, as when its card is on its way off the page.
+    pub fn figure(&self, name: FigureName, view: &View) -> Figure {
+        let mut figure = Figure::new(view);
+        if view.size[0] < SMALLEST_FIGURE[0] || view.size[1] < SMALLEST_FIGURE[1] {
+            return figure;
+        } else if name == STAGE {
+            self.model.draw_stage(&mut figure, view);
+        } else {
+            let cards = self.model.cards(&self.run.tally, &self.options).into_iter();
+            let checks = std::iter::once_with(|| self.model.check_cards()).flatten();
+            if let Some(card) = cards.chain(checks).find(|card| card.heading.name == name) {
+                (card.draw)(&mut figure, view);
+            }
+        }
+        figure
+    }
+}
