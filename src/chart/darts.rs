@@ -59,10 +59,10 @@ pub fn feature(figure: &mut Figure, view: &View, plot: &Plot, (x, ceiling): (f64
 }
 
 impl Curves {
-    pub fn wash(&self, figure: &mut Figure, plot: &Plot, is_sound: bool) {
+    pub fn wash(&self, figure: &mut Figure, plot: &Plot, shows_fault: bool) {
         plot.fill(figure, &self.xs, &|_| 0.0, &|i| self.envelope[i], Ink::EnvelopeWash);
         plot.fill(figure, &self.xs, &|_| 0.0, &|i| self.target[i].min(self.envelope[i]), Ink::AcceptedWash);
-        if !is_sound {
+        if shows_fault {
             plot.fill(figure, &self.xs, &|i| self.envelope[i], &|i| self.target[i], Ink::FaultWash);
         }
     }

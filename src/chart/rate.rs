@@ -10,7 +10,7 @@ use crate::stats::tally::Checkpoint;
 
 /// The running acceptance rate, inside the band that holds it 95% of the time.
 pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
-    let acceptance = acceptance.filter(|_| !view.options.hides_theory);
+    let acceptance = acceptance.filter(|_| !view.options.hidden.theory);
     let tally = &view.run.tally;
     let points: Vec<Checkpoint> =
         tally.history.iter().copied().chain([tally.checkpoint()]).filter(|point| point.trials > 0).collect();

@@ -17,7 +17,7 @@ fn brief(count: u64) -> String {
 
 /// Without one `acceptance` for every trial, the waits are not geometric, and no law is drawn.
 pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
-    let acceptance = acceptance.filter(|_| !view.options.hides_theory);
+    let acceptance = acceptance.filter(|_| !view.options.hidden.theory);
     let (tally, less) = (&view.run.tally, u64::from(view.options.counts_rejections));
     let width = tally.layout.wait_width;
     let survives = |bars: usize| {

@@ -198,7 +198,7 @@ impl Coder<'_> {
 }
 
 pub fn program(algorithm: &Algorithm, dialect: Dialect, seed: u64) -> String {
-    let &Algorithm { judge: Judge { proposals, .. }, verdict, values, .. } = algorithm;
+    let &Algorithm { judge: Judge { proposals, .. }, ln_m, ln_acceptance, values, .. } = algorithm;
     let variables: Vec<String> = ["x", "y"].into_iter().take(proposals.len()).map(String::from).collect();
     let names: &[&str] = if proposals.len() == 1 { &["g"] } else { &["g_x", "g_y"] };
     let region: Vec<Interval> = algorithm.support.iter().map(|domain| domain.span).collect();
@@ -211,9 +211,8 @@ pub fn program(algorithm: &Algorithm, dialect: Dialect, seed: u64) -> String {
         .iter()
         .enumerate()
         .any(|(axis, proposal)| proposal.definition.without_letters().is_some_and(|expr| overflows(&expr, axis)));
-    let is_logged = verdict.ln_m.abs() > LARGEST_PLAIN_LN
-        || proposal_overflows
-        || target.as_ref().is_some_and(|expr| overflows(expr, 0));
+    let is_logged =
+        ln_m.abs() > LARGEST_PLAIN_LN || proposal_overflows || target.as_ref().is_some_and(|expr| overflows(expr, 0));
     let mut coder =
         Coder { dialect, is_logged, algorithm, writer: Writer::new(dialect, &variables), lines: Vec::new() };
     for letter in target.iter().flat_map(Expr::letters) {
@@ -236,9 +235,9 @@ pub fn program(algorithm: &Algorithm, dialect: Dialect, seed: u64) -> String {
     coder.assign(
         &coder.named("M"),
         &if is_logged {
-            decimal::exact(decimal::round_at(verdict.ln_m + LN_STEP / 2.0, LN_STEP))
+            decimal::exact(decimal::round_at(ln_m + LN_STEP / 2.0, LN_STEP))
         } else {
-            decimal::from_ln_up(verdict.ln_m, 7)
+            decimal::from_ln_up(ln_m, 7)
         },
     );
     coder.either(
@@ -252,10 +251,10 @@ pub fn program(algorithm: &Algorithm, dialect: Dialect, seed: u64) -> String {
         .for_each(|((variable, name), proposal)| coder.draw(variable, name, proposal));
     coder.either("u <- runif(n)".into(), "u = rng.random(n)".into());
     coder.test(&variables, names);
-    let theory = format!("# theory: {}", decimal::from_ln(verdict.ln_acceptance, 4));
+    let theory = ln_acceptance.map_or(String::new(), |ln| format!("  # theory: {}", decimal::from_ln(ln, 4)));
     coder.either(
-        format!("cat(\"acceptance rate:\", NROW(samples) / n, \"\\n\")  {theory}"),
-        format!("print(\"acceptance rate:\", len(samples) / n)  {theory}"),
+        format!("cat(\"acceptance rate:\", NROW(samples) / n, \"\\n\"){theory}"),
+        format!("print(\"acceptance rate:\", len(samples) / n){theory}"),
     );
     let helpers: String = coder
         .writer

@@ -1,5 +1,6 @@
 //! The keys `lesson` and `step`, and the scene that each step opens. The prose is in `course`.
 
+use super::hidden;
 use super::scene::{Key, PROBLEM, Scene};
 use super::value::{self, BadValue};
 use crate::formula::names;
@@ -61,7 +62,7 @@ impl LessonStep {
         Scene::of(LESSON_SCENES[self.lesson].steps[self.step].link)
     }
 
-    pub fn asks(self) -> bool {
+    fn asks(self) -> bool {
         LESSON_SCENES[self.lesson].steps[self.step].asks
     }
 
@@ -78,7 +79,7 @@ impl LessonStep {
 /// A link that only names a step gets that step's scene, with the theory hidden while it asks for a prediction.
 pub fn with_step(scene: Scene) -> Scene {
     match LessonStep::of(&scene).filter(|_| PROBLEM.iter().all(|key| scene.get(*key).is_none())) {
-        Some(at) => at.scene().with(&[(Key::Hide, at.asks().then_some("1"))]).overlaid(&scene),
+        Some(at) => hidden::in_lesson(&at.scene(), at.asks()).overlaid(&scene),
         None => scene,
     }
 }

@@ -1,6 +1,7 @@
 //! A link: its keys, its encoding, and what each value means apart from the problem itself.
 
 pub mod examples;
+pub mod hidden;
 pub mod keywords;
 pub mod lesson;
 pub mod options;

@@ -1,5 +1,6 @@
 //! The link's keys other than the problem itself: their defaults, and what makes a value bad.
 
+use super::hidden::Hidden;
 use super::keywords::{ControlGroup, Keyword, LabName, Panel, Theme, WaitUnit};
 use super::lesson::LessonStep;
 use super::scene::{Key, Scene};
@@ -28,8 +29,7 @@ pub struct Options {
     pub placed: Vec<f64>,
     /// The cube's turn and tilt, in degrees.
     pub turn: [f64; 2],
-    /// Theory is kept off the screen, for a prediction.
-    pub hides_theory: bool,
+    pub hidden: Hidden,
     pub is_embedded: bool,
     /// `None` for all that fit.
     pub panels: Option<Vec<Panel>>,
@@ -121,13 +121,15 @@ impl Options {
             turn: reader
                 .value(Key::Turn, "two angles in degrees, such as 30,20", |text| numbers(text)?.try_into().ok())
                 .unwrap_or([25.0, 20.0]),
-            hides_theory: reader.flag(Key::Hide),
+            hidden: Hidden::of(scene),
             is_embedded: reader.flag(Key::Embed),
             panels: reader.some_of(Key::Show),
             controls: reader.some_of(Key::Controls).unwrap_or_else(|| ControlGroup::ALL.to_vec()),
             theme: reader.one_of(Key::Theme),
             title: scene.text(Key::Title).into(),
         };
+        // Only to refuse a bad value.
+        reader.flag(Key::Hide);
         (options, reader.bad_value.or_else(|| LessonStep::read(scene).err()))
     }
 

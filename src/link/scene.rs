@@ -115,11 +115,6 @@ impl Scene {
         Self { values: std::array::from_fn(|place| other.values[place].clone().or_else(|| self.values[place].clone())) }
     }
 
-    /// A challenge or a question must not give M* away.
-    pub fn hides_least(&self) -> bool {
-        self.get(Key::Goal).is_some() || matches!(self.get(Key::Hide), Some("1" | "true"))
-    }
-
     pub fn agrees_on(&self, keys: &[Key], other: &Self) -> bool {
         keys.iter().all(|&key| self.get(key) == other.get(key))
     }

@@ -6,7 +6,6 @@ use crate::formula::graph::Values;
 use crate::formula::tree::Expr;
 use crate::rejection::bound::Place;
 use crate::rejection::trials::Judge;
-use crate::rejection::verdict::Verdict;
 
 pub struct Algorithm<'a> {
     /// `None` if its weights are no density.
@@ -17,7 +16,9 @@ pub struct Algorithm<'a> {
     /// It holds the proposal of each axis.
     pub judge: &'a Judge,
     pub support: Vec<Domain>,
-    pub verdict: Verdict,
+    pub ln_m: f64,
+    /// `None` while the theory is hidden.
+    pub ln_acceptance: Option<f64>,
     /// Points in the bulk of the target, at which to look for overflow.
     pub typical: Vec<Place>,
     /// The formula is a likelihood, so g cancels from the test.

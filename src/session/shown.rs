@@ -1,9 +1,10 @@
-//! What the screen shows of a session.
+//! What the screen shows of a session: what its model says, less what is hidden.
 
 use super::challenge;
 use super::state::Session;
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Point, View};
+use crate::model::algorithm::Algorithm;
 use crate::model::banner::{Banner, Tone};
 use crate::model::card::{Card, CardHeading, FigureName, STAGE};
 use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory};
@@ -17,7 +18,7 @@ impl Session {
     pub fn banner(&self) -> Banner {
         match (&self.failure, self.model.envelope().zip(self.options.challenge)) {
             (Some(failure), _) => failure.into(),
-            _ if self.options.hides_theory => {
+            _ if self.options.hidden.theory => {
                 Banner::new(Tone::Neutral, "Predict first.", "The verdict and the theory are hidden for now.")
             }
             (_, Some((envelope, goal))) => challenge::banner(envelope, goal, self.model.banner()),
@@ -27,8 +28,8 @@ impl Session {
 
     pub fn counters(&self) -> Vec<Counter> {
         let shown = |counter: Counter| match counter.theory {
-            Theory::InValue if self.options.hides_theory => None,
-            Theory::InLabel if self.options.hides_theory => Some(Counter { label: "so far".into(), ..counter }),
+            Theory::InValue if self.options.hidden.theory => None,
+            Theory::InLabel if self.options.hidden.theory => Some(Counter { label: "so far".into(), ..counter }),
             _ => Some(counter),
         };
         self.model.counters(&self.run.tally).into_iter().filter_map(shown).collect()
@@ -36,21 +37,27 @@ impl Session {
 
     pub fn cards(&self) -> Vec<CardHeading> {
         let shown = |Card { heading, .. }| {
-            if self.options.hides_theory { CardHeading { aside: Text::default(), ..heading } } else { heading }
+            if self.options.hidden.theory { CardHeading { aside: Text::default(), ..heading } } else { heading }
         };
         self.model.cards(&self.run.tally, &self.options).into_iter().map(shown).collect()
     }
 
+    /// The fit and "More checks" are all comparisons with theory.
+    fn shows_checks(&self) -> bool {
+        !self.options.hidden.theory
+    }
+
     pub fn check_cards(&self) -> Vec<CardHeading> {
-        self.model.check_cards().into_iter().map(|card| card.heading).collect()
+        let cards = if self.shows_checks() { self.model.check_cards() } else { Vec::new() };
+        cards.into_iter().map(|card| card.heading).collect()
     }
 
     pub fn summary(&self) -> Comparisons {
-        if self.options.hides_theory { Comparisons::default() } else { self.model.summary(&self.run.tally) }
+        if self.options.hidden.theory { Comparisons::default() } else { self.model.summary(&self.run.tally) }
     }
 
-    pub fn fit_finding(&self) -> FitFinding {
-        run_words::fit(self.fit(), self.run.tally.accepted, self.model.expected_fit())
+    pub fn fit_finding(&self) -> Option<FitFinding> {
+        self.shows_checks().then(|| run_words::fit(self.fit(), self.run.tally.accepted, self.model.expected_fit()))
     }
 
     /// `beat` is `None` while trials pass too fast to tell of.
@@ -60,6 +67,11 @@ impl Session {
         }
         beat.and_then(|beat| self.model.narration(&self.run, beat, &self.options))
             .unwrap_or_else(|| Narration::undecided(self.model.hint()))
+    }
+
+    /// The problem as a program, where it runs and has a fixed envelope.
+    pub fn algorithm(&self) -> Option<Algorithm<'_>> {
+        Some(self.model.envelope().filter(|_| self.failure.is_none())?.algorithm())
     }
 
     /// A view of the run at rest.

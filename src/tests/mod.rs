@@ -1,4 +1,5 @@
 //! Tests that take a link through every layer below the page.
 
 mod figures;
+mod hidden;
 mod snapshots;

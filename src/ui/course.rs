@@ -8,6 +8,7 @@ use crate::course::lessons::{self, LESSONS, Question};
 use crate::course::marking::{self, Outcome};
 use crate::course::progress::Progress;
 use crate::link::examples::Example;
+use crate::link::hidden;
 use crate::link::lesson::LessonStep;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
@@ -93,7 +94,7 @@ fn step(at: LessonStep) -> AnyView {
     let is_reach = matches!(step.question, Question::Reach { .. });
     Effect::new(move || {
         if is_done.get() {
-            app::with(|app| app.set(Key::Hide, None));
+            app::with(|app| app.set(Key::Hide, hidden::in_lesson(&app.session.scene, false).get(Key::Hide)));
         }
     });
     let mark = move |mark: Outcome| {

@@ -48,7 +48,7 @@ pub struct Display {
     pub cards: RwSignal<Vec<CardHeading>>,
     pub check_cards: RwSignal<Vec<CardHeading>>,
     pub summary: RwSignal<Comparisons>,
-    pub fit: RwSignal<FitFinding>,
+    pub fit: RwSignal<Option<FitFinding>>,
     /// `None` while "More checks" is closed.
     pub checks: RwSignal<Option<Checks>>,
     pub lesson: RwSignal<Option<LessonStep>>,

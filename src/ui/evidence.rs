@@ -117,7 +117,8 @@ fn fit() -> AnyView {
         });
     };
     let finding = move || {
-        display.fit.with(|FitFinding { text, is_misfit }| {
+        display.fit.with(|finding| {
+            let FitFinding { text, is_misfit } = &finding.clone().unwrap_or_default();
             format!(
                 "<h2>Do the samples fit?</h2><p class=\"{}\">{}</p>",
                 if *is_misfit { "misfit" } else { "" },
@@ -156,7 +157,7 @@ pub fn evidence() -> AnyView {
         html("counters", counters),
         cards(Box::new(listed)),
         html("comparison", move || display.summary.with(|Comparisons { heading, rows }| comparison(*heading, rows))),
-        when(move || shows(Panel::Fit) && !display.options.with(|options| options.hides_theory), fit),
+        when(move || shows(Panel::Fit) && display.fit.with(Option::is_some), fit),
     ];
     view! { <section class="evidence" aria-label="Evidence">{parts}</section> }.into_any()
 }

@@ -291,13 +291,7 @@ fn downloads() -> AnyView {
 fn code() -> AnyView {
     let language = RwSignal::new("R");
     let program = |dialect: Dialect| {
-        app::with(|app| {
-            Some(code::program(
-                &app.session.tally().and(app.session.model.envelope())?.algorithm(),
-                dialect,
-                app.session.options.seed,
-            ))
-        })
+        app::with(|app| Some(code::program(&app.session.algorithm()?, dialect, app.session.options.seed)))
     };
     let Some((r, python)) = program(Dialect::R).zip(program(Dialect::Python)) else {
         return remark("Code is written for a rejection problem that runs, with a fixed proposal.".into());

@@ -68,7 +68,12 @@ fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
     let outline = Outline::of(&*model.law, range);
     let (ln_peak, (upper, lower)) = (outline.peak.ln(), histogram::stacked(view, range, 0.64));
     let rate = hull.as_ref().map_or("cannot be built".into(), |hull| {
-        format!("has {} knots and accepts {} of trials", hull.knots.len(), percent(hull.area().recip()))
+        let knots = format!("has {} knots", hull.knots.len());
+        if view.options.hidden.theory {
+            knots
+        } else {
+            format!("{knots} and accepts {} of trials", percent(hull.area().recip()))
+        }
     });
     figure.description = format!("After {} trials, the adaptive envelope {rate}.", grouped(tally.trials));
     let split = if upper.is_some() { 0.56 * view.size[0] } else { view.size[0] - 8.0 };
@@ -84,7 +89,7 @@ fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
         envelope: shares(&|x| hull.as_ref().map_or(f64::NEG_INFINITY, |hull| hull.upper(x))),
     };
     plot.share_axis(figure, ln_top);
-    curves.wash(figure, &plot, true);
+    curves.wash(figure, &plot, false);
     if bars.is_some() {
         plot.baseline(figure)
     } else {

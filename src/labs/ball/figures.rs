@@ -32,7 +32,8 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
     );
     plot.x_axis(figure, true);
     let (xs, ys): (Vec<f64>, Vec<f64>) = (1..=MOST_DIMENSIONS).map(|d| (d as f64, ball::ln_rate(d) / LN_10)).unzip();
-    let exact = plot.curve(figure, &xs, &ys, Ink::Target, 2.0);
+    let shows_theory = !view.options.hidden.theory;
+    let exact = shows_theory.then(|| plot.curve(figure, &xs, &ys, Ink::Target, 2.0));
     let observed = |d: usize| tally.counts.ball_hits[d - 1] as f64 / tally.trials as f64;
     let mut last = None;
     for d in (1..=MOST_DIMENSIONS).filter(|_| tally.trials > 0) {
@@ -44,7 +45,9 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
             figure.avoid(&[[at[0] - 5.0, at[1]], [at[0] + 5.0, at[1]]]);
         }
     }
-    figure.label_beside(&plot, &exact[15..], Label::strong("exact rate", Ink::Target));
+    if let Some(exact) = exact {
+        figure.label_beside(&plot, &exact[15..], Label::strong("exact rate", Ink::Target));
+    }
     figure.label_beside(&plot, last.as_slice(), Label::strong("these trials", Ink::Accepted));
     let legend = if tally.trials > 0 && tally.counts.ball_hits[MOST_DIMENSIONS - 1] == 0 {
         "by dimension; × is no hit yet"
@@ -52,12 +55,11 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
         "by dimension"
     };
     figure.text([plot.left() + 6.0, plot.bottom() - 24.0], Label::new(legend, Ink::Muted).left());
-    figure.tabulate(
-        view,
-        &["Dimension", "Hits", "Exact rate"],
-        &mut (1..=MOST_DIMENSIONS)
-            .map(|d| vec![d.to_string(), grouped(tally.counts.ball_hits[d - 1]), percent(ball::ln_rate(d).exp())]),
-    );
+    let columns = if shows_theory { 3 } else { 2 };
+    let row = |d: usize| {
+        [d.to_string(), grouped(tally.counts.ball_hits[d - 1]), percent(ball::ln_rate(d).exp())][..columns].to_vec()
+    };
+    figure.tabulate(view, &["Dimension", "Hits", "Exact rate"][..columns], &mut (1..=MOST_DIMENSIONS).map(row));
 }
 
 fn draw_distances(figure: &mut Figure, view: &View, model: &Ball, boxed: Plot) {
@@ -91,7 +93,8 @@ fn draw(figure: &mut Figure, view: &View, model: &Ball) {
     lower.into_iter().for_each(|plot| draw_distances(figure, view, model, plot));
     let tally = &view.run.tally;
     figure.description = format!(
-        "The acceptance rate falls steeply with dimension. In {} dimensions, {} of {} darts fell in the ball.",
+        "{}In {} dimensions, {} of {} darts fell in the ball.",
+        if view.options.hidden.theory { "" } else { "The acceptance rate falls steeply with dimension. " },
         model.dimension,
         grouped(tally.accepted),
         grouped(tally.trials)

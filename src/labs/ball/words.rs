@@ -2,6 +2,7 @@
 
 use super::model::Ball;
 use crate::chart::beat::Beat;
+use crate::link::hidden::Hidden;
 use crate::link::options::Options;
 use crate::model::banner::{Banner, Tone};
 use crate::model::evidence::{Checks, Comparisons, Counter, Narration, Row};
@@ -77,6 +78,11 @@ impl Words for Ball {
     }
 
     fn hint(&self) -> Text {
-        "Raise $d$: nearly all of a cube lies in its corners.".into()
+        if Hidden::of(&self.scene).theory {
+            "Press Step to throw one dart."
+        } else {
+            "Raise $d$: nearly all of a cube lies in its corners."
+        }
+        .into()
     }
 }

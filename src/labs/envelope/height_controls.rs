@@ -18,7 +18,7 @@ const GUESSED_WASTE: f64 = 0.8;
 pub fn section(envelope: &Envelope, scene: &Scene) -> Section {
     let mut section = Section::new(ControlGroup::Height, "Envelope height $M$", &[Key::M]);
     let typed = typed_m::text(scene);
-    let least = envelope.bound.peak().filter(|_| !envelope.hides_least);
+    let least = envelope.bound.peak().filter(|_| !envelope.hidden.least_m);
     let (ln_m, anchor) = (
         envelope.verdict.ln_m,
         least.map_or(envelope.ln_areas.target - envelope.ln_areas.proposal + GUESSED_WASTE, |peak| peak.ln),
@@ -29,12 +29,12 @@ pub fn section(envelope: &Envelope, scene: &Scene) -> Section {
     };
     let caption = match least {
         Some(peak) => format!("$M*$ = {}", decimal::pretty(&verdict_words::least_m(peak))),
-        None if envelope.hides_least => String::new(),
+        None if envelope.hidden.least_m => String::new(),
         None => "No $M$ is valid".into(),
     };
     let entry = Entry::new(Field::Key(Key::M), "$M$", typed.map_or_else(|| envelope.m_text(), String::from));
     section.add("M", Control::Slider(Slider { entry, track, value: ln_m, caption: caption.into() }));
-    if !envelope.hides_least {
+    if !envelope.hidden.least_m {
         let fix = Fix::new(
             "Keep $M$ at the smallest valid value",
             &[(Key::M, Some(envelope.m_text().as_str()).filter(|_| typed.is_none()))],

@@ -17,7 +17,7 @@ use crate::chart::beat::Beat;
 use crate::density::support::Domain;
 use crate::formula::constant;
 use crate::labs::envelope::typed_target::TypedTarget;
-use crate::link::options::Options;
+use crate::link::hidden::Hidden;
 use crate::link::scene::{Key, Scene};
 use crate::model::algorithm::Algorithm;
 use crate::model::evidence::{Expected, Narration};
@@ -52,8 +52,7 @@ pub struct Envelope {
     pub verdict: Verdict,
     pub variables: Vec<String>,
     pub ln_areas: LnAreas,
-    /// A challenge must not give M* away.
-    pub hides_least: bool,
+    pub hidden: Hidden,
 }
 
 impl Envelope {
@@ -68,7 +67,7 @@ impl Envelope {
         let ln_m = chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
         let ln_areas = problem.ln_areas();
         let verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
-        Self { judge, bound, verdict, variables: typed_target.variables(), ln_areas, hides_least: scene.hides_least() }
+        Self { judge, bound, verdict, variables: typed_target.variables(), ln_areas, hidden: Hidden::of(scene) }
     }
 
     /// The envelope once a trial has found a higher ratio than the search did.
@@ -92,12 +91,17 @@ impl Envelope {
     }
 
     /// What it does to the target, for a figure's description.
-    pub fn cover(&self, options: &Options) -> String {
+    pub fn cover(&self) -> String {
         match self.verdict.status {
-            _ if options.hides_theory => "stands over it".into(),
+            _ if self.hidden.theory => "stands over it".into(),
             Status::Ok => "covers it".into(),
             _ => format!("leaves {} of it uncovered", decimal::percent(self.verdict.uncovered)),
         }
+    }
+
+    /// Whether the figures mark where it fails. That would give a hidden verdict away.
+    pub fn shows_fault(&self) -> bool {
+        self.verdict.status != Status::Ok && !self.hidden.theory
     }
 
     pub fn sampler(&self) -> Box<dyn Sampler> {
@@ -144,7 +148,8 @@ impl Envelope {
             values: &target.values,
             judge: &self.judge,
             support,
-            verdict: self.verdict,
+            ln_m: self.verdict.ln_m,
+            ln_acceptance: (!self.hidden.theory).then_some(self.verdict.ln_acceptance),
             typical,
             is_likelihood: false,
         }
@@ -152,7 +157,7 @@ impl Envelope {
 
     /// How M* was found.
     pub fn method(&self) -> Option<Text> {
-        self.bound.peak().filter(|_| !self.hides_least).map(|peak| verdict_words::certainty(peak, &self.variables))
+        self.bound.peak().filter(|_| !self.hidden.least_m).map(|peak| verdict_words::certainty(peak, &self.variables))
     }
 
     pub fn notes(&self) -> Vec<Text> {
@@ -190,8 +195,10 @@ impl Envelope {
     pub fn scaled(&self, scene: &Scene, ln_factor: f64) -> Scene {
         let ln_m = self.verdict.ln_m + ln_factor;
         let text = match self.bound.peak() {
-            Some(peak) if (ln_m - peak.ln).abs() < PULL_OF_LEAST && !self.hides_least => verdict_words::least_m(peak),
-            _ => decimal::from_ln(ln_m, if self.hides_least { 4 } else { 3 }),
+            Some(peak) if (ln_m - peak.ln).abs() < PULL_OF_LEAST && !self.hidden.least_m => {
+                verdict_words::least_m(peak)
+            }
+            _ => decimal::from_ln(ln_m, if self.hidden.least_m { 4 } else { 3 }),
         };
         scene.with(&[(Key::M, Some(&text))])
     }

@@ -8,6 +8,7 @@ use crate::density::family_text::{self, FamilyText};
 use crate::formula::constant;
 use crate::formula::function::Range;
 use crate::formula::graph::Values;
+use crate::link::hidden::Hidden;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Choice, Control, Entry, Section, Slider};
 use crate::model::failure::Fix;
@@ -128,7 +129,7 @@ impl AxisControls<'_> {
 
     fn menu(&self, scene: &Scene, chosen: Option<&'static Family>, mut others: Vec<Choice>) -> Control {
         let key = self.slot.key;
-        let can_fit = self.purpose != Purpose::Prior && !scene.hides_least();
+        let can_fit = self.purpose != Purpose::Prior && !Hidden::of(scene).least_m;
         let setting = |label: &str, text: &str| {
             Fix::new(label, &[(key, Some(&self.slot.filled(text))), (Key::M, scene.get(Key::M).filter(|_| !can_fit))])
         };

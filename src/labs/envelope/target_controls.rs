@@ -7,6 +7,7 @@ use crate::density::support::Domain;
 use crate::formula::graph::Values;
 use crate::formula::tree::Formula;
 use crate::formula::{constant, mathml};
+use crate::link::hidden::Hidden;
 use crate::link::keywords::{ControlGroup, LabName};
 use crate::link::scene::{Key, Scene};
 use crate::link::with_key;
@@ -64,7 +65,6 @@ pub fn area_for(scene: &Scene, analysed: &Scene, ln_area: f64) -> Option<f64> {
     scene.agrees_on(&[Key::F, Key::On, Key::With], analysed).then_some(ln_area)
 }
 
-/// A challenge's target is shown, but cannot be changed.
 fn fixed_target(mut section: Section, typed_target: &TypedTarget, domains: &[Domain]) -> Section {
     let shown = match &typed_target.form {
         TargetForm::Formula(formula) => Control::Maths(mathml::typeset(&formula.expr, &formula.variables)),
@@ -89,22 +89,22 @@ fn fixed_target(mut section: Section, typed_target: &TypedTarget, domains: &[Dom
 
 /// `reading`, `domains` and `ln_area` are those of the last scene that could run.
 pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Domain], ln_area: Option<f64>) -> Section {
-    let lab = LabName::of(scene);
+    let hidden = Hidden::of(scene);
     let is_bayes = typed_proposal::key(scene) == Key::Prior;
     let mut section = Section::new(
         ControlGroup::Target,
         if is_bayes { "Likelihood $L$" } else { "Target $f$" },
         &[Key::F, Key::On, Key::With],
     );
-    if scene.get(Key::Lesson).is_none() {
-        section.examples = example_menu::choices(lab);
+    if !hidden.other_problems {
+        section.examples = example_menu::choices(LabName::of(scene));
     }
     let text = typed_target::text(scene);
     let fresh = weights::read(text)
         .is_none()
         .then(|| typed_target::formula(scene, text, typed_target::axes(scene)).ok())
         .flatten();
-    if scene.get(Key::Goal).is_some() && lab == LabName::Rejection {
+    if hidden.target_controls {
         return fixed_target(section, typed_target, domains);
     }
     section.add(
@@ -126,14 +126,14 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
         .filter(|names| names.len() == domains.len())
         .unwrap_or_else(|| vec!["x".into(), "y".into()]);
     let area = SupportKind::of(domains).measure();
-    let remark = ln_area.filter(|_| !is_bayes && !scene.hides_least()).map_or(String::new(), |ln| {
+    let remark = ln_area.filter(|_| !is_bayes && !hidden.least_m).map_or(String::new(), |ln| {
         format!(
             "{area} {}",
             decimal::pretty(&decimal::from_ln(ln, if ln.abs() < 11.0 { 5 - domains.len() } else { 2 }))
         )
     });
     support_controls::add_ends(&mut section, scene, domains, &variables, remark.into());
-    if !is_bayes && scene.get(Key::Lesson).is_none() {
+    if !is_bayes && !hidden.other_problems {
         section.add("kind", support_controls::kind_switch(scene, domains));
     }
     let names = formula.map_or(Vec::new(), |formula| formula.expr.letters());

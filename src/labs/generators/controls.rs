@@ -3,6 +3,7 @@
 use super::model::Generators;
 use super::parameters;
 use crate::link::examples;
+use crate::link::hidden::Hidden;
 use crate::link::keywords::{ControlGroup, LabName};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
@@ -58,6 +59,9 @@ impl Controls for Generators {
                 "planes",
                 Control::Buttons(vec![Fix::new("Look along the planes", &[(Key::Turn, Some(ALONG_THE_PLANES))])]),
             );
+        }
+        if Hidden::of(scene).theory {
+            return vec![section];
         }
         let mut theorem = Section::new(ControlGroup::Proposal, "Hull–Dobell conditions", &[]);
         let conditions = [

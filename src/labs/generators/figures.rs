@@ -101,7 +101,7 @@ fn sequence(figure: &mut Figure, view: &View, model: &Generators) {
     // Alternate cycles are shaded, so that a short period shows as a pattern that repeats.
     if let Some(cycle) = model
         .cycle()
-        .filter(|cycle| !view.options.hides_theory && *cycle <= SEQUENCE as u128 && *cycle > 1)
+        .filter(|cycle| !view.options.hidden.theory && *cycle <= SEQUENCE as u128 && *cycle > 1)
         .map(|cycle| cycle as usize)
     {
         for start in (first / cycle..=(first + SEQUENCE) / cycle)

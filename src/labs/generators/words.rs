@@ -3,6 +3,7 @@
 use super::battery::{RandomnessTest, SMALLEST_P, TESTS};
 use super::model::Generators;
 use crate::chart::beat::Beat;
+use crate::link::hidden::Hidden;
 use crate::link::options::Options;
 use crate::methods::generator::{Generator, LONGEST_SEARCH, Period};
 use crate::model::banner::{Banner, Tone};
@@ -117,6 +118,8 @@ impl Words for Generators {
     }
 
     fn hint(&self) -> Text {
-        "Drag the cube to turn it. A poor generator’s triples lie on a few planes.".into()
+        let finding =
+            if Hidden::of(&self.scene).theory { "" } else { " A poor generator’s triples lie on a few planes." };
+        format!("Drag the cube to turn it.{finding}").into()
     }
 }

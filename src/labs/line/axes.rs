@@ -70,7 +70,8 @@ impl Axes {
         let ln_g = framing::ln_peak(&profile.xs, &profile.ln_g, &[poles, steep].concat());
         // Room for the valid envelope too, so that the fix for a small M stays in the picture.
         let ln_m = envelope.verdict.ln_m;
-        let ln_valid = envelope.bound.peak().filter(|_| !envelope.hides_least).map_or(ln_m, |peak| peak.ln.max(ln_m));
+        let ln_valid =
+            envelope.bound.peak().filter(|_| !envelope.hidden.least_m).map_or(ln_m, |peak| peak.ln.max(ln_m));
         let wanted = ln_f.max(ln_m + ln_g).max((ln_valid + ln_g).min(ln_f + 0.7));
         let ln_top = if wanted > ln_f + 3.0 { ln_f + 1.0 } else { wanted } + 0.13;
         Self { x, ln_top, ratio_ln_top: ln_valid + 0.2, wait_width: tally::wait_width(envelope.verdict.acceptance()) }

@@ -45,7 +45,7 @@ fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
         )
     };
     let mut choices: Vec<Choice> = [(true, "Your own steps"), (false, "Your own lines")].map(built).into();
-    if !line.envelope.hides_least {
+    if !line.envelope.hidden.least_m {
         choices.push(Choice::new(
             "adaptive",
             Fix::new("Adaptive", &[(Key::G, Some("adaptive")), (Key::M, None), (Key::Pin, None)]),

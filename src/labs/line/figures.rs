@@ -22,7 +22,7 @@ impl Figures for Line {
             (false, None) => ("Why no $M$ will do", "$f$ / $g$"),
         };
         let mut cards = vec![Card::waits(tally, Some(self.envelope.verdict.ln_acceptance), options)];
-        if !self.envelope.hides_least {
+        if !self.envelope.hidden.least_m {
             cards.push(Card::new("ratio", title, aside, |figure, view| ratio::draw(figure, view, self)));
         }
         cards

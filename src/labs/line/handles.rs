@@ -9,7 +9,6 @@ use crate::labs::envelope::typed_proposal::TypedProposal;
 use crate::labs::envelope::typed_target::TargetForm;
 use crate::link::keywords::ControlGroup;
 use crate::link::options::Options;
-use crate::link::scene::Key;
 use crate::numeric;
 use crate::rejection::bound::Place;
 
@@ -104,7 +103,7 @@ pub fn grips(line: &Line) -> Vec<Grip> {
     if let TargetForm::Weights(weights) = &line.typed_target.form
         && weights.len() <= MOST_WEIGHT_HANDLES
         && !line.is_bayes()
-        && line.scene.get(Key::Goal).is_none()
+        && !line.envelope.hidden.target_controls
     {
         for (index, weight) in weights.iter().enumerate() {
             let x = whole_number(index);

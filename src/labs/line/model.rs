@@ -121,7 +121,7 @@ impl Line {
             (Key::Goal, None),
         ]);
         let kept = old.and_then(|old| old.pinned.clone()).filter(|pinned| {
-            Rc::ptr_eq(&pinned.target, &self.target) && pinned.scene.agrees_on(&[Key::G, Key::M], &scene)
+            Rc::ptr_eq(&pinned.target, &self.target) && pinned.scene.agrees_on(&[Key::G, Key::M, Key::Hide], &scene)
         });
         let build = || Self::of_target(&scene, self.typed_target.clone(), Some(self), Framing::Fresh).map(Rc::new);
         kept.map_or_else(build, Ok).map(Some).map_err(|_| {

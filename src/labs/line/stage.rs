@@ -63,7 +63,7 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
     let excess = |i: usize| curves.target[i].min(1.0) - curves.envelope[i];
     let worst = (0..curves.xs.len())
         .max_by(|a, b| excess(*a).total_cmp(&excess(*b)))
-        .filter(|i| excess(*i) > 0.02 && line.envelope.verdict.status != Status::Ok);
+        .filter(|i| excess(*i) > 0.02 && line.envelope.shows_fault());
     if let Some(worst) = worst {
         let around: Vec<usize> = (0..60)
             .flat_map(|step| [worst.saturating_sub(2 * step), (worst + 2 * step).min(curves.xs.len() - 1)])
@@ -104,7 +104,7 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
 fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let curves = curves_of(line, line.axes.ln_top);
     plot.share_axis(figure, line.axes.ln_top);
-    curves.wash(figure, plot, line.envelope.verdict.status == Status::Ok);
+    curves.wash(figure, plot, line.envelope.shows_fault());
     if let Some(set) = line.set {
         plot.fill(
             figure,
@@ -140,11 +140,11 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     figure.label_beside(plot, &anchors(&envelope), envelope_name);
     figure.label_beside(plot, &anchors(&target), target_name);
     if let Some((points, verdict)) = ghost {
-        let text = format!(
-            "pinned: {}{}",
-            percent(verdict.acceptance()),
-            if verdict.status == Status::Ok { "" } else { ", not valid" }
-        );
+        let text = match verdict.status {
+            _ if line.envelope.hidden.theory => "pinned".into(),
+            Status::Ok => format!("pinned: {}", percent(verdict.acceptance())),
+            _ => format!("pinned: {}, not valid", percent(verdict.acceptance())),
+        };
         figure.label_beside(
             plot,
             &[anchors(&points), vec![[plot.left(), plot.top() + 14.0]]].concat(),
@@ -162,7 +162,7 @@ fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars
     let outline =
         Outline::with(&**law, plot.x, shape.xs.clone(), shape.ln_f.iter().map(|ln| ln - law.table.ln_area).collect());
     let bars = Bars::new(view, plot, &view.run.tally.histograms[0], &outline);
-    let is_faulty = verdict.status != Status::Ok && verdict.ln_covered.is_finite();
+    let is_faulty = line.envelope.shows_fault() && verdict.ln_covered.is_finite();
     // A small figure has room for one label, and the fault's matters more.
     let title = if is_faulty && plot.area() < 32_000.0 {
         ""
@@ -198,7 +198,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
     let (upper, lower) = histogram::stacked(view, line.axes.x, 0.64);
     let tally = &view.run.tally;
     let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
-    let cover = line.envelope.cover(view.options);
+    let cover = line.envelope.cover();
     figure.description = format!(
         "The target from {} to {}, and an envelope that {cover}. Of {} darts, {} fell under the target.",
         place(line.axes.x.lo),

@@ -28,7 +28,7 @@ impl Words for Line {
         let mut banner = verdict_words::banner(bound, verdict, variables);
         if self.is_bayes() {
             banner.fix = banner.fix.filter(|fix| fix.keys().all(|key| key != Key::G));
-        } else if bound.peak().is_none() && !self.envelope.hides_least {
+        } else if bound.peak().is_none() && !self.envelope.hidden.least_m {
             let family = self.problem.proposal.member.as_ref().map(|member| member.family);
             banner.fix = self.target.remedy(family).as_ref().map(verdict_words::remedy);
         }
@@ -86,7 +86,7 @@ impl Words for Line {
     }
 
     fn hint(&self) -> Text {
-        if self.envelope.verdict.status == Status::MTooSmall {
+        if self.envelope.shows_fault() && self.envelope.verdict.status == Status::MTooSmall {
             "Drag the envelope up: the same trials are judged again as you move it."
         } else {
             "Darts fall evenly under the envelope. Those that land under $f$ are the samples."

@@ -14,7 +14,6 @@ use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
 use crate::rejection::trials::Dart;
-use crate::rejection::verdict::Status;
 use crate::stats::tally::Tally;
 use crate::text::words;
 
@@ -74,7 +73,7 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let boxed = [0, 1].map(|axis| plane.problem.proposals[axis].domain.span);
     figure.rectangle(plot.clamped(boxed[0].lo, boxed[1].hi), plot.clamped(boxed[0].hi, boxed[1].lo), Ink::EnvelopeWash);
     draw_target(figure, &plot, plane);
-    let failing = if verdict.status == Status::Ok {
+    let failing = if !plane.envelope.shows_fault() {
         Vec::new()
     } else {
         bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + 1e-9, Ink::FaultWash)
@@ -94,7 +93,7 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let names: Vec<String> = plane.envelope.variables.iter().map(|name| words::plain_letter(name)).collect();
     figure.text([plot.left() + 11.0, plot.top() + 11.0], Label::maths(&names[1], Ink::Target, 16.0));
     figure.text([plot.right() - 11.0, plot.bottom() - 12.0], Label::maths(&names[0], Ink::Target, 16.0));
-    let cover = plane.envelope.cover(view.options);
+    let cover = plane.envelope.cover();
     figure.description = format!(
         "The target in the plane, and an envelope that {cover}. Of {} darts, {} were accepted.",
         grouped(view.run.tally.trials),

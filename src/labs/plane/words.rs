@@ -47,9 +47,9 @@ impl Plane {
 
 impl Words for Plane {
     fn banner(&self) -> Banner {
-        let Envelope { bound, verdict, variables, hides_least, .. } = &self.envelope;
+        let Envelope { bound, verdict, variables, hidden, .. } = &self.envelope;
         let mut banner = verdict_words::banner(bound, verdict, variables);
-        if bound.peak().is_none() && !hides_least && self.best_acceptance().is_some() {
+        if bound.peak().is_none() && !hidden.least_m && self.best_acceptance().is_some() {
             banner.fix = Some(Fix::best_fit());
         }
         banner
