@@ -83,7 +83,7 @@ pub fn link(bytes: &[u8]) {
 
 pub fn table(bytes: &[u8]) {
     spreadsheet::is_table(&String::from_utf8_lossy(bytes));
-    if let Ok(scene) = weights::with_sheet(&Scene::default(), Key::F, bytes) {
+    if let Ok(scene) = weights::with_spreadsheet(&Scene::default(), Key::F, bytes) {
         show(&scene.link());
     }
 }

@@ -4,10 +4,10 @@ use super::figure::{Cloud, Figure, Ink, Label, Mark, Point};
 use super::plot::Plot;
 use crate::numeric::interval::Interval;
 
-/// The `place`th of `count` boxes side by side, with room for a caption above and an axis below.
-pub fn column(plot: &Plot, place: usize, count: usize) -> Plot {
+/// The `index`th of `count` boxes side by side, with room for a caption above and an axis below.
+pub fn column(plot: &Plot, index: usize, count: usize) -> Plot {
     let width = (plot.across.width() + 26.0) / count as f64;
-    let left = plot.left() + width * place as f64;
+    let left = plot.left() + width * index as f64;
     Plot {
         across: Interval::new(left, left + width - 26.0),
         down: Interval::new(plot.top() + 16.0, plot.bottom() - 14.0),

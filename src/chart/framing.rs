@@ -4,6 +4,15 @@ use crate::density::shape::Shape;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
 
+/// On the log scale: a density below a 25th of its typical height is too low to see.
+const FAINTEST: f64 = 3.2;
+/// As shares of a place's size: a range that floats can still cut into bins, and a step that still changes a float.
+const NARROWEST: f64 = 1e-12;
+const FEW_FLOATS: f64 = 4e-15;
+/// As shares of the range: half a pixel, a sixth of one, and as good as at the cut.
+const BESIDE_A_CUT: [f64; 6] = [-1e-3, -3e-4, -1e-9, 1e-9, 3e-4, 1e-3];
+/// As a share of the range: a curve this near a pole may leave the frame.
+const POLE_CLEARANCE: f64 = 0.015;
 /// More whole numbers than this are drawn as a curve rather than as bars.
 pub const MOST_BARS: f64 = 120.0;
 
@@ -15,14 +24,14 @@ pub fn bulk(law: &dyn Shape) -> Interval {
     let mut heights: Vec<f64> = xs.iter().map(|x| law.ln_density(*x)).collect();
     let visible: Vec<(f64, f64)> = xs.iter().copied().zip(heights.clone()).collect();
     numeric::sort(&mut heights);
-    let least = heights[heights.len() / 2] - 3.2;
+    let least = heights[heights.len() / 2] - FAINTEST;
     let core = visible
         .iter()
-        .filter(|point| point.1 >= least)
-        .fold(Interval::EMPTY, |hull, point| hull.hull(Interval::point(point.0)));
+        .filter(|(_, ln)| *ln >= least)
+        .fold(Interval::EMPTY, |hull, (x, _)| hull.hull(Interval::point(*x)));
     let core = core.hull(Interval::new(law.quantile(0.2), law.quantile(0.8)));
     let wide = Interval::new(law.quantile(0.001), law.quantile(0.999)).intersect(core.padded(0.15 * core.width()));
-    let wide = wide.padded((0.14 * wide.width()).max(if law.is_whole() { 2.0 } else { 1e-12 * wide.magnitude() }));
+    let wide = wide.padded((0.14 * wide.width()).max(if law.is_whole() { 2.0 } else { NARROWEST * wide.magnitude() }));
     let has_pole = !law.poles().is_empty();
     let found = if span.width() <= 5.0 * wide.width()
         || span.width().is_finite() && (has_pole || law.is_whole() && span.width() <= 30.0)
@@ -46,8 +55,7 @@ pub fn drawing_points(range: Interval, cuts: &[f64], is_whole: bool) -> Vec<f64>
         xs.retain(|x| range.contains(*x));
     } else {
         let beside = |cut: f64| {
-            [-1e-3, -3e-4, -1e-9, 1e-9, 3e-4, 1e-3]
-                .map(|step: f64| cut + (step.abs() * range.width()).max(4e-15 * cut.abs()).copysign(step))
+            BESIDE_A_CUT.map(|step: f64| cut + (step.abs() * range.width()).max(FEW_FLOATS * cut.abs()).copysign(step))
         };
         xs.extend(cuts.iter().flat_map(|cut| beside(*cut)).filter(|x| range.contains(*x)));
     }
@@ -58,8 +66,8 @@ pub fn drawing_points(range: Interval, cuts: &[f64], is_whole: bool) -> Vec<f64>
 
 /// The height that a picture needs for a curve, on the log scale. A pole is cut rather than followed.
 pub fn ln_peak(xs: &[f64], lns: &[f64], poles: &[f64]) -> f64 {
-    let clearance = 0.015 * (xs.last().unwrap_or(&0.0) - xs.first().unwrap_or(&0.0));
+    let clearance = POLE_CLEARANCE * (xs.last().unwrap_or(&0.0) - xs.first().unwrap_or(&0.0));
     let clear =
         xs.iter().zip(lns).filter(|(x, ln)| **ln < INF && poles.iter().all(|pole| (*x - pole).abs() > clearance));
-    numeric::largest(clear.map(|point| *point.1))
+    numeric::largest(clear.map(|(_, ln)| *ln))
 }

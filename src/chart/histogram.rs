@@ -77,7 +77,7 @@ impl Bars {
             56
         };
         let count = if is_dotted { histogram.bins() } else { view.options.bins.unwrap_or(fitting) };
-        let top = 1.3 * outline.peak.max(1e-300);
+        let top = 1.3 * outline.peak.max(f64::MIN_POSITIVE);
         let total = (view.run.tally.accepted as f64).max(FILLING);
         let bars = histogram
             .bars(count)
@@ -118,7 +118,7 @@ impl Bars {
         let points: Vec<Point> = xs
             .iter()
             .zip(heights)
-            .filter(|point| point.1 > 0.0 && self.plot.holds(*point.0, point.1))
+            .filter(|&(x, y)| y > 0.0 && self.plot.holds(*x, y))
             .map(|(x, y)| self.plot.at(*x, y))
             .collect();
         for &[x, y] in &points {

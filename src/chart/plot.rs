@@ -5,6 +5,9 @@ use crate::numeric::interval::Interval;
 use crate::numeric::{self, decimal};
 use std::f64::consts::LN_10;
 
+/// In steps: a tick that rounding puts just past an end of the range still counts.
+const ROUNDING: f64 = 1e-9;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Plot {
     /// In pixels.
@@ -20,10 +23,10 @@ pub fn ticks(range: Interval, most: f64, is_whole: bool) -> Vec<f64> {
     let least = (range.width() / most.max(1.5)).max(f64::from(is_whole));
     let unit = 10_f64.powf(least.log10().floor());
     let step = unit * [1.0, 2.0, 5.0].into_iter().find(|step| step * unit >= least).unwrap_or(10.0);
-    let first = (range.lo / step - 1e-9).ceil();
+    let first = (range.lo / step - ROUNDING).ceil();
     (0..40)
         .map(|i| decimal::round_at((first + f64::from(i)) * step, step))
-        .take_while(|tick| *tick <= range.hi + 1e-9 * step)
+        .take_while(|tick| *tick <= range.hi + ROUNDING * step)
         .collect()
 }
 

@@ -9,6 +9,11 @@ use crate::numeric::decimal::{self, grouped, print};
 /// Enough for a picture, and few enough to sort in every frame.
 const MOST_SAMPLES: usize = 10_000;
 
+struct Quantile {
+    exact: f64,
+    observed: f64,
+}
+
 /// The samples' quantiles against the true ones.
 pub fn draw(figure: &mut Figure, view: &View, shape: &dyn Shape) {
     let range = view.run.tally.histograms[0].range;
@@ -17,19 +22,19 @@ pub fn draw(figure: &mut Figure, view: &View, shape: &dyn Shape) {
     let count = samples.len().min(99);
     let pair = |i: usize| {
         let rank = ((i as f64 + 0.5) * samples.len() as f64 / count as f64) as usize;
-        (shape.quantile((rank as f64 + 0.5) / samples.len() as f64), samples[rank])
+        Quantile { exact: shape.quantile((rank as f64 + 0.5) / samples.len() as f64), observed: samples[rank] }
     };
-    let pairs: Vec<(f64, f64)> = (0..count).map(pair).collect();
+    let pairs: Vec<Quantile> = (0..count).map(pair).collect();
     let plot = Plot::filling(figure, 2.0, range, range);
     plot.x_axis(figure, false);
     plot.curve(figure, &[range.lo, range.hi], &[range.lo, range.hi], Ink::Target, 1.0);
     pairs
         .iter()
-        .filter(|pair| plot.holds(pair.0, pair.1))
-        .for_each(|pair| figure.dot(plot.at(pair.0, pair.1), 2.0, Ink::Accepted));
+        .filter(|pair| plot.holds(pair.exact, pair.observed))
+        .for_each(|pair| figure.dot(plot.at(pair.exact, pair.observed), 2.0, Ink::Accepted));
     figure.text([plot.left(), plot.top() + 4.0], Label::new("↑ sample quantile", Ink::Muted).left());
     figure.text([plot.right(), plot.bottom() - 10.0], Label::new("true quantile →", Ink::Muted).right());
-    let gap = pairs.iter().map(|pair| (pair.0 - pair.1).abs()).fold(0.0, f64::max);
+    let gap = pairs.iter().map(|pair| (pair.exact - pair.observed).abs()).fold(0.0, f64::max);
     figure.description = format!(
         "Quantiles of {} samples against the true ones. The largest gap is {}.",
         grouped(samples.len() as u64),
@@ -39,6 +44,6 @@ pub fn draw(figure: &mut Figure, view: &View, shape: &dyn Shape) {
     figure.tabulate(
         view,
         &["True quantile", "Sample quantile"],
-        &mut pairs.iter().step_by(4).map(|pair| vec![place(pair.0), place(pair.1)]),
+        &mut pairs.iter().step_by(4).map(|pair| vec![place(pair.exact), place(pair.observed)]),
     );
 }

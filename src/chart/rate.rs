@@ -8,6 +8,11 @@ use crate::numeric::interval::Interval;
 use crate::stats::fit::Z_95;
 use crate::stats::tally::Checkpoint;
 
+/// A rate of 0 still needs an axis with some height.
+const SMALLEST_TOP: f64 = 1e-300;
+/// A smaller rate is shorter as a power of ten than in per cent.
+const SMALLEST_PERCENTAGE: f64 = 1e-5;
+
 /// The running acceptance rate, inside the band that holds it 95% of the time.
 pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
     let acceptance = acceptance.filter(|_| !view.options.hidden.theory);
@@ -16,7 +21,8 @@ pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
         tally.history.iter().copied().chain([tally.checkpoint()]).filter(|point| point.trials > 0).collect();
     let rate = |point: &Checkpoint| point.accepted as f64 / point.trials as f64;
     let decades = (tally.trials.max(100) as f64).log10().ceil();
-    let heights = acceptance.map_or(Interval::new(0.0, 1.02), |p| Interval::new(0.0, (2.0 * p).clamp(1e-300, 1.02)));
+    let heights =
+        acceptance.map_or(Interval::new(0.0, 1.02), |p| Interval::new(0.0, (2.0 * p).clamp(SMALLEST_TOP, 1.02)));
     let plot = Plot::filling(figure, 44.0, Interval::new(0.0, decades), heights);
     if let Some(p) = acceptance {
         let xs: Vec<f64> = numeric::spaced(0.0, decades, 80).collect();
@@ -24,7 +30,7 @@ pub fn draw(figure: &mut Figure, view: &View, acceptance: Option<f64>) {
         plot.fill(figure, &xs, &|i| p - margin(i), &|i| p + margin(i), Ink::AcceptedWash);
     }
     let share = |tick: f64| {
-        if tick == 0.0 || tick > 1e-5 {
+        if tick == 0.0 || tick > SMALLEST_PERCENTAGE {
             format!("{}%", tick_text(decimal::round_to(100.0 * tick, 3)))
         } else {
             tick_text(tick)

@@ -53,7 +53,7 @@ impl Stipple {
                             .min(1.0)) as u8,
                 )
             };
-            (0..side * side).map(pixel).filter(|pixel| pixel.1 > 0).collect()
+            (0..side * side).map(pixel).filter(|(_, opacity)| *opacity > 0).collect()
         };
         (0..OFFSETS * OFFSETS).map(stamp).collect()
     }

@@ -11,7 +11,7 @@ use crate::stats::tally::WAIT_BINS;
 fn brief(count: u64) -> String {
     let unit = [(1_000_000_000_000, "T"), (1_000_000_000, "B"), (1_000_000, "M"), (1000, "k")]
         .into_iter()
-        .find(|unit| count >= unit.0);
+        .find(|(size, _)| count >= *size);
     unit.map_or(count.to_string(), |(size, mark)| format!("{}{mark}", decimal::short(count as f64 / size as f64, 3)))
 }
 

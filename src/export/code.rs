@@ -93,7 +93,7 @@ impl Coder<'_> {
                 .values
                 .iter()
                 .enumerate()
-                .fold(template.to_string(), |text, (place, v)| text.replace(&format!("{{{place}}}"), &value(*v)));
+                .fold(template.to_string(), |text, (index, v)| text.replace(&format!("{{{index}}}"), &value(*v)));
             return self.assign(variable, call.trim_start_matches("0 + ").trim_start_matches("1 * "));
         }
         let ends = [proposal.domain.span.lo, proposal.domain.span.hi];

@@ -44,8 +44,8 @@ impl Csv {
         let (trials, samples, dimension) =
             (self.run.tally.trials, self.run.tally.accepted, self.run.tally.layout.dimension);
         let batch = self.run.advance(&mut *self.sampler, self.length, BATCH);
-        for ((number, place), values) in (samples + 1..).zip(&batch.accepted).zip(batch.values.chunks(dimension)) {
-            let trial = trials + u64::from(*place) + 1;
+        for ((number, index), values) in (samples + 1..).zip(&batch.accepted).zip(batch.values.chunks(dimension)) {
+            let trial = trials + u64::from(*index) + 1;
             let values: Vec<String> = values.iter().map(|value| decimal::exact(*value)).collect();
             let _ = writeln!(
                 self.text,

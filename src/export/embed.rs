@@ -47,7 +47,7 @@ pub fn qr_code(address: &str) -> Option<String> {
     const QUIET: usize = 4;
     let code = qrcode::QrCode::with_error_correction_level(address, qrcode::EcLevel::L).ok()?;
     let (width, side) = (code.width(), code.width() + 2 * QUIET);
-    let is_dark = |module: &(usize, qrcode::Color)| module.1 == qrcode::Color::Dark;
+    let is_dark = |(_, colour): &(usize, qrcode::Color)| *colour == qrcode::Color::Dark;
     let path: String = code
         .into_colors()
         .into_iter()

@@ -6,7 +6,13 @@ macro_rules! keys {
         pub enum Key { $($key),* }
 
         /// In the order in which a link lists them.
-        pub const KEYS: &[(Key, &str)] = &[$((Key::$key, $name)),*];
+        const KEYS: &[Key] = &[$(Key::$key),*];
+
+        impl Key {
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$key => $name),* }
+            }
+        }
     };
 }
 
@@ -14,12 +20,6 @@ keys! {
     Lab "lab", F "f", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
     Seed "seed", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
-}
-
-impl Key {
-    pub fn name(self) -> &'static str {
-        KEYS[self as usize].1
-    }
 }
 
 /// Each value exactly as it was given, so that a bad one can be shown, shared and mended.
@@ -44,7 +44,7 @@ impl Scene {
         for part in link.split('&') {
             let (name, value) = part.split_once('=').unwrap_or((part, ""));
             let name = decode(name);
-            let key = KEYS.iter().find(|entry| entry.1.eq_ignore_ascii_case(name.trim())).map(|entry| entry.0);
+            let key = KEYS.iter().copied().find(|key| key.name().eq_ignore_ascii_case(name.trim()));
             let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
                 && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
             match entries.last_mut() {
@@ -78,7 +78,7 @@ impl Scene {
 
     pub fn link(&self) -> String {
         KEYS.iter()
-            .filter_map(|&(key, name)| Some(format!("{name}={}", encode(self.get(key)?))))
+            .filter_map(|&key| Some(format!("{}={}", key.name(), encode(self.get(key)?))))
             .collect::<Vec<_>>()
             .join("&")
     }
@@ -112,7 +112,7 @@ impl Scene {
     /// This scene, with every value that `other` has.
     #[must_use]
     pub fn overlaid(&self, other: &Self) -> Self {
-        Self { values: std::array::from_fn(|place| other.values[place].clone().or_else(|| self.values[place].clone())) }
+        Self { values: std::array::from_fn(|index| other.values[index].clone().or_else(|| self.values[index].clone())) }
     }
 
     pub fn agrees_on(&self, keys: &[Key], other: &Self) -> bool {
@@ -128,7 +128,7 @@ pub const PROBLEM: [Key; 10] =
 fn decode(text: &str) -> String {
     let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
     while let [first, tail @ ..] = rest {
-        let digit = |place: usize| tail.get(place).and_then(|byte| char::from(*byte).to_digit(16));
+        let digit = |index: usize| tail.get(index).and_then(|byte| char::from(*byte).to_digit(16));
         let (byte, length) = match (first, digit(0), digit(1)) {
             (b'%', Some(high), Some(low)) => ((high * 16 + low) as u8, 3),
             _ => (*first, 1),

@@ -44,7 +44,7 @@ pub fn set(scene: &Scene, name: &str, text: &str) -> Scene {
         .iter()
         .rposition(|part| part.split_once([':', '=']).is_some_and(|(old, _)| names::canonical(old) == canonical))
     {
-        Some(place) => parts[place] = &entry,
+        Some(index) => parts[index] = &entry,
         None => parts.push(&entry),
     }
     scene.with(&[(Key::With, Some(&parts.join(",")))])

@@ -4,6 +4,11 @@ use super::fit::{self, Fit};
 use super::tally::{KEPT_SAMPLES, Tally};
 use crate::density::shape::Shape;
 
+/// A sample is on a pole if it is within a few hundred floats of it, or as near 0 as a draw can be.
+const ON_A_POLE: f64 = 1e-13;
+const SMALLEST_DRAW: f64 = 1e-299;
+/// Steps of the golden ratio spread such samples evenly over their share of the cdf.
+const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 pub const SMALLEST_SAMPLE: u64 = 10;
 
 /// Kolmogorov–Smirnov on the kept samples of one coordinate.
@@ -28,10 +33,13 @@ pub fn fit(law: &dyn Shape, tally: &Tally, axis: usize) -> Option<Fit> {
     }
     // Mass nearer to a pole than floats can go all lands on one value, which must not count as a misfit.
     let (poles, spread) = (law.poles(), std::cell::Cell::new(0.0_f64));
-    continuous_fit(tally, axis, &|x| match poles.iter().any(|pole| (x - pole).abs() <= 1e-13 * pole.abs() + 1e-299) {
+    continuous_fit(tally, axis, &|x| match poles
+        .iter()
+        .any(|pole| (x - pole).abs() <= ON_A_POLE * pole.abs() + SMALLEST_DRAW)
+    {
         false => law.cdf(x),
         true => {
-            spread.set((spread.get() + 0.618_033_988_749_895).fract());
+            spread.set((spread.get() + GOLDEN_STEP).fract());
             let [lo, hi] = [x.next_down().next_down(), x.next_up()].map(|side| law.cdf(side));
             lo + (hi - lo) * spread.get()
         }

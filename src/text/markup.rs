@@ -2,8 +2,9 @@
 //!
 //! Anything that a user typed goes in through `verbatim`, so it can never be taken for styling.
 
-/// Each mark, and the private character that stands for it in a user's text.
-const MARKS: [(char, char); 2] = [('$', '\u{e000}'), ('`', '\u{e001}')];
+/// The private characters that stand for the two marks in a user's text.
+const TYPED_DOLLAR: char = '\u{e000}';
+const TYPED_BACKTICK: char = '\u{e001}';
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Text(String);
@@ -36,7 +37,7 @@ impl Text {
     pub fn stretches(&self) -> Vec<Stretch> {
         let (mut done, mut open) = (Vec::new(), Stretch::default());
         for c in self.0.chars() {
-            if MARKS.iter().any(|mark| mark.0 == c) {
+            if matches!(c, '$' | '`') {
                 let next = Stretch {
                     text: String::new(),
                     is_maths: open.is_maths ^ (c == '$'),
@@ -44,7 +45,11 @@ impl Text {
                 };
                 done.push(std::mem::replace(&mut open, next));
             } else {
-                open.text.push(MARKS.iter().find(|mark| mark.1 == c).map_or(c, |mark| mark.0));
+                open.text.push(match c {
+                    TYPED_DOLLAR => '$',
+                    TYPED_BACKTICK => '`',
+                    c => c,
+                });
             }
         }
         done.push(open);
@@ -58,7 +63,14 @@ impl Text {
 }
 
 pub fn verbatim(typed: &str) -> String {
-    typed.chars().map(|c| MARKS.iter().find(|mark| mark.0 == c).map_or(c, |mark| mark.1)).collect()
+    typed
+        .chars()
+        .map(|c| match c {
+            '$' => TYPED_DOLLAR,
+            '`' => TYPED_BACKTICK,
+            c => c,
+        })
+        .collect()
 }
 
 /// In quotation marks, and cut short if it is long.

@@ -5,6 +5,11 @@ use crate::formula::names;
 use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
 
+/// Four digits cannot tell apart two places that are nearer than this share of their size.
+const FOUR_DIGITS: f64 = 1e-3;
+/// From this share of a million, three digits say "1 million".
+const ROUNDS_UP: f64 = 0.9995;
+
 /// "a, b or c".
 pub fn listed(items: &[&str], conjunction: &str) -> String {
     match items {
@@ -48,7 +53,7 @@ pub fn stretch(stretch: Interval) -> String {
         _ if stretch.width() == 0.0 => format!("at {}", coordinate(stretch.lo)),
         _ => {
             let [lo, hi] = [stretch.lo, stretch.hi].map(|end| {
-                if stretch.width() < 1e-3 * end.abs() {
+                if stretch.width() < FOUR_DIGITS * end.abs() {
                     decimal::pretty(&decimal::position(end, stretch.width()))
                 } else {
                     coordinate(end)
@@ -64,7 +69,7 @@ pub fn amount(ln: f64) -> String {
     let value = ln.exp();
     match [(1e15, ""), (1e12, "trillion"), (1e9, "billion"), (1e6, "million")]
         .into_iter()
-        .find(|unit| value >= unit.0 * 0.9995)
+        .find(|(size, _)| value >= size * ROUNDS_UP)
     {
         Some((_, "")) => decimal::pretty(&decimal::from_ln(ln, 2)),
         Some((size, name)) => format!("{} {name}", decimal::short(value / size, 3)),
@@ -83,7 +88,7 @@ pub fn duration(seconds: f64) -> String {
         (1e-3, "milliseconds"),
         (1e-6, "microseconds"),
     ];
-    let (size, name) = units.into_iter().find(|unit| seconds >= 1.5 * unit.0).unwrap_or((1e-9, "nanoseconds"));
+    let (size, name) = units.into_iter().find(|(size, _)| seconds >= 1.5 * size).unwrap_or((1e-9, "nanoseconds"));
     format!("{} {name}", amount(decimal::round_to(seconds / size, 2).ln()))
 }
 

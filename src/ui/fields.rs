@@ -1,6 +1,6 @@
 //! Controls that are typed into.
 
-use super::upload::{drop_file, load_sheet};
+use super::upload::{drop_file, load_spreadsheet};
 use super::widgets::{block, html, markup};
 use super::{app, browser, display};
 use crate::labs::envelope::spreadsheet;
@@ -84,7 +84,7 @@ pub fn formula(control: Memo<Option<Control>>) -> AnyView {
             .filter(|text| spreadsheet::is_table(text));
         if let Some((key, text)) = table_key().zip(text) {
             event.prevent_default();
-            load_sheet(key, text.as_bytes());
+            load_spreadsheet(key, text.as_bytes());
         }
     };
     let reading = move || {

@@ -10,8 +10,8 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, File, HtmlInputElement};
 
-pub fn load_sheet(key: Key, bytes: &[u8]) {
-    app::with(|app| match weights::with_sheet(&app.session.scene, key, bytes) {
+pub fn load_spreadsheet(key: Key, bytes: &[u8]) {
+    app::with(|app| match weights::with_spreadsheet(&app.session.scene, key, bytes) {
         Ok(scene) => app.change(scene, None),
         Err(error) => {
             let message = Text::from(format!("The table was not loaded. {}", spreadsheet::explain(&error)));
@@ -27,7 +27,7 @@ fn load_file(key: Key, file: Option<File>) {
         file.and_then(|file| file.slice_with_f64_and_f64(0.0, spreadsheet::MOST_BYTES as f64 + 1.0).ok())
     {
         browser::then(&start.array_buffer(), move |buffer| {
-            load_sheet(key, &buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec()))
+            load_spreadsheet(key, &buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec()))
         });
     }
 }

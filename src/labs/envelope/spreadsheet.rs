@@ -8,7 +8,7 @@ pub const MOST_ROWS: usize = 10_000;
 pub const MOST_BYTES: usize = 4 << 20;
 
 #[derive(Debug, PartialEq)]
-pub struct Sheet {
+pub struct Spreadsheet {
     /// The first value, if the rows gave values.
     pub first: Option<f64>,
     /// One for each whole number from the first on; 0 for any that the rows skip.
@@ -17,7 +17,7 @@ pub struct Sheet {
 
 /// Lines count from 1.
 #[derive(Debug, PartialEq)]
-pub enum SheetError {
+pub enum SpreadsheetError {
     TooLarge,
     NotText,
     NoNumbers,
@@ -31,46 +31,46 @@ pub enum SheetError {
     Ambiguous(usize, String),
 }
 
-pub fn explain(error: &SheetError) -> String {
+pub fn explain(error: &SpreadsheetError) -> String {
     match error {
-        SheetError::TooLarge => "The file is over 4 MB. Save only the weights, as CSV.".into(),
-        SheetError::NotText => {
+        SpreadsheetError::TooLarge => "The file is over 4 MB. Save only the weights, as CSV.".into(),
+        SpreadsheetError::NotText => {
             "This is not a text file. Save the sheet as CSV, or copy its cells and paste them here.".into()
         }
-        SheetError::NoNumbers => {
+        SpreadsheetError::NoNumbers => {
             "It holds no numbers. Give one column of weights, or two columns: value and weight.".into()
         }
-        SheetError::TooMany(count) => {
+        SpreadsheetError::TooMany(count) => {
             format!("It covers {} values, and the limit is {}.", grouped(*count as u64), grouped(MOST_ROWS as u64))
         }
-        SheetError::NotANumber(line, cell) if cell.is_empty() => {
+        SpreadsheetError::NotANumber(line, cell) if cell.is_empty() => {
             format!("Line {line} has an empty cell. Fill it in, with 0 for no weight.")
         }
-        SheetError::NotANumber(line, cell) => {
+        SpreadsheetError::NotANumber(line, cell) => {
             format!("Line {line}: {} is not a number. Correct it, or remove the row.", quoted(cell))
         }
-        SheetError::Columns(line, count) => {
+        SpreadsheetError::Columns(line, count) => {
             let cells = if *count == 1 { "cell" } else { "cells" };
             format!("Line {line} has {count} {cells}. Give every row one weight, or every row a value and a weight.")
         }
-        SheetError::NotWhole(line, cell) => format!(
+        SpreadsheetError::NotWhole(line, cell) => format!(
             "Line {line}: the value {} is not a whole number. Put values first and weights second.",
             quoted(cell)
         ),
-        SheetError::Repeated(line, cell) => {
+        SpreadsheetError::Repeated(line, cell) => {
             format!("Line {line}: the value {} comes twice. Merge the two rows.", quoted(cell))
         }
-        SheetError::Negative(line, cell) => {
+        SpreadsheetError::Negative(line, cell) => {
             format!("Line {line}: the weight {} is negative. Weights must be 0 or more.", quoted(cell))
         }
-        SheetError::Ambiguous(line, cell) => format!(
+        SpreadsheetError::Ambiguous(line, cell) => format!(
             "Line {line}: {} can be read in two ways. Add a header row, or write decimals with a point and no thousands mark.",
             quoted(cell)
         ),
     }
 }
 
-fn decode(bytes: &[u8]) -> Result<String, SheetError> {
+fn decode(bytes: &[u8]) -> Result<String, SpreadsheetError> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         String::from_utf16_lossy(&bytes.as_chunks::<2>().0.iter().map(|pair| unit(*pair)).collect::<Vec<_>>())
     };
@@ -81,7 +81,7 @@ fn decode(bytes: &[u8]) -> Result<String, SheetError> {
         _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|byte| char::from(*byte)).collect()),
     };
     if text.contains(|c: char| c < '\t') {
-        Err(SheetError::NotText)
+        Err(SpreadsheetError::NotText)
     } else {
         let narrow = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xFEE0) as u8) } else { c };
         Ok(text
@@ -141,7 +141,19 @@ fn is_number(cell: &str) -> bool {
     number(cell, '.').or(number(cell, ',')).is_some()
 }
 
-type Rows = Vec<(usize, Vec<String>)>;
+/// A line of the file, or one cell of it. Lines count from 1.
+#[derive(Clone, Copy)]
+struct Located<'a> {
+    line: usize,
+    text: &'a str,
+}
+
+struct CellRow {
+    line: usize,
+    cells: Vec<String>,
+}
+
+type Rows = Vec<CellRow>;
 
 /// Whether the row just above the numbers is a first row of data that has gone wrong, and no heading.
 fn is_spoilt(cells: &[String], is_under_heading: bool) -> bool {
@@ -164,50 +176,54 @@ fn is_error(text: &str) -> bool {
 }
 
 /// The rows of numbers, and the count of cells in the header above them.
-fn table(lines: &[(usize, &str)], separator: char) -> (Rows, Option<usize>) {
-    let mut rows: Rows =
-        lines.iter().map(|&(number, line)| (number, cells(line, separator))).filter(|row| !row.1.is_empty()).collect();
-    let is_data = |row: &(usize, Vec<String>)| {
-        let filled: Vec<&String> = row.1.iter().filter(|cell| !cell.is_empty()).collect();
+fn table(lines: &[Located], separator: char) -> (Rows, Option<usize>) {
+    let mut rows: Rows = lines
+        .iter()
+        .map(|&Located { line, text }| CellRow { line, cells: cells(text, separator) })
+        .filter(|row| !row.cells.is_empty())
+        .collect();
+    let is_data = |row: &CellRow| {
+        let filled: Vec<&String> = row.cells.iter().filter(|cell| !cell.is_empty()).collect();
         filled.first().is_some_and(|cell| is_number(cell))
             || filled.len() == 1 && filled[0].starts_with(|c: char| c.is_ascii_digit()) && !filled[0].contains(' ')
     };
     // pandas heads an unnamed column with ",0".
-    let start = rows.iter().position(|row| is_data(row) && (row.0 > 1 || row.1 != ["", "0"] || separator != ','));
+    let start =
+        rows.iter().position(|row| is_data(row) && (row.line > 1 || row.cells != ["", "0"] || separator != ','));
     let start = start.map(|start| {
-        start - usize::from(start > 0 && !is_data(&rows[start - 1]) && is_spoilt(&rows[start - 1].1, start > 1))
+        start - usize::from(start > 0 && !is_data(&rows[start - 1]) && is_spoilt(&rows[start - 1].cells, start > 1))
     });
     let header: Rows = rows.drain(..start.unwrap_or(rows.len())).collect();
     if rows
         .last()
-        .and_then(|row| row.1.iter().find(|cell| !cell.is_empty()))
+        .and_then(|row| row.cells.iter().find(|cell| !cell.is_empty()))
         .is_some_and(|cell| ["total", "sum"].iter().any(|word| cell.to_lowercase().starts_with(word)))
     {
         rows.pop();
     }
-    while !rows.is_empty() && rows.iter().all(|row| row.1.first().is_some_and(String::is_empty)) {
-        rows.iter_mut().for_each(|row| drop(row.1.remove(0)));
+    while !rows.is_empty() && rows.iter().all(|row| row.cells.first().is_some_and(String::is_empty)) {
+        rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
     }
-    (rows, header.last().map(|row| row.1.len()))
+    (rows, header.last().map(|row| row.cells.len()))
 }
 
 /// "1,5" on every line is a value and a weight, or one number with a decimal comma.
-fn comma_table(lines: &[(usize, &str)]) -> Result<Rows, SheetError> {
+fn comma_table(lines: &[Located]) -> Result<Rows, SpreadsheetError> {
     let ((split, header), (whole, _)) = (table(lines, ','), table(lines, '\t'));
     let could_be_one = !whole.is_empty()
         && whole.len() >= split.len()
-        && whole.iter().all(|row| is_number(&row.1[0]))
-        && lines.iter().all(|line| !line.1.contains("\",") && !line.1.contains(",\""));
+        && whole.iter().all(|row| is_number(&row.cells[0]))
+        && lines.iter().all(|line| !line.text.contains("\",") && !line.text.contains(",\""));
     if !could_be_one || header.is_some_and(|count| count > 1) {
         return Ok(split);
     }
     let values: Vec<Option<f64>> =
-        split.iter().map(|row| number(&row.1[0], '.').filter(|_| row.1.len() == 2)).collect();
+        split.iter().map(|row| number(&row.cells[0], '.').filter(|_| row.cells.len() == 2)).collect();
     let rises_by = |test: fn(f64) -> bool| {
         values.len() > 1 && values.windows(2).all(|pair| pair[0].zip(pair[1]).is_some_and(|(a, b)| test(b - a)))
     };
     if rises_by(|step| step == 1.0) && values.len() > 2 && header.is_none()
-        || whole.iter().all(|row| number(&row.1[0], ',').is_none()) && rises_by(|step| step > 0.0)
+        || whole.iter().all(|row| number(&row.cells[0], ',').is_none()) && rises_by(|step| step > 0.0)
     {
         Ok(split)
     } else if rises_by(|step| step > 0.0)
@@ -215,28 +231,27 @@ fn comma_table(lines: &[(usize, &str)]) -> Result<Rows, SheetError> {
             && values.iter().enumerate().all(|(i, value)| value.is_some() && !values[..i].contains(value))
             && values.len() > 1
     {
-        Err(SheetError::Ambiguous(whole[0].0, whole[0].1[0].clone()))
+        Err(SpreadsheetError::Ambiguous(whole[0].line, whole[0].cells[0].clone()))
     } else {
         Ok(whole)
     }
 }
 
 /// The decimal mark that every weight agrees with.
-fn decimal_mark(weights: &[(usize, &String)], separator: char) -> Result<char, SheetError> {
-    let misfit = |point: char| weights.iter().position(|cell| number(cell.1, point).is_none());
+fn decimal_mark(weights: &[Located], separator: char) -> Result<char, SpreadsheetError> {
+    let misfit = |point: char| weights.iter().position(|cell| number(cell.text, point).is_none());
     match (misfit('.'), misfit(',')) {
-        (None, None) => match weights
-            .iter()
-            .find(|cell| cell.1.contains(',') || separator == ';' && number(cell.1, '.') != number(cell.1, ','))
-        {
+        (None, None) => match weights.iter().find(|cell| {
+            cell.text.contains(',') || separator == ';' && number(cell.text, '.') != number(cell.text, ',')
+        }) {
             // Either reading of "1,234" gives the same proportions only if every weight is written so.
             Some(_) if separator == ',' => Ok('.'),
-            Some(cell) => Err(SheetError::Ambiguous(cell.0, cell.1.clone())),
+            Some(cell) => Err(SpreadsheetError::Ambiguous(cell.line, cell.text.into())),
             None => Ok('.'),
         },
         (None, _) => Ok('.'),
         (_, None) => Ok(','),
-        (Some(a), Some(b)) => Err(SheetError::NotANumber(weights[a.max(b)].0, weights[a.max(b)].1.clone())),
+        (Some(a), Some(b)) => Err(SpreadsheetError::NotANumber(weights[a.max(b)].line, weights[a.max(b)].text.into())),
     }
 }
 
@@ -251,20 +266,23 @@ pub fn is_table(text: &str) -> bool {
     (count > 1 || count == 1 && text.contains('\t')) && 2 * count >= lines.len()
 }
 
-pub fn read(bytes: &[u8]) -> Result<Sheet, SheetError> {
+pub fn read(bytes: &[u8]) -> Result<Spreadsheet, SpreadsheetError> {
     if bytes.len() > MOST_BYTES {
-        return Err(SheetError::TooLarge);
+        return Err(SpreadsheetError::TooLarge);
     }
     let text = decode(bytes)?;
-    let is_content = |line: &(usize, &str)| {
-        !line.1.trim().is_empty() && (!line.1.starts_with('#') || is_error(line.1)) && !line.1.starts_with("sep=")
+    let is_content = |line: &Located| {
+        !line.text.trim().is_empty()
+            && (!line.text.starts_with('#') || is_error(line.text))
+            && !line.text.starts_with("sep=")
     };
-    let lines: Vec<(usize, &str)> = (1..).zip(text.lines()).filter(is_content).collect();
+    let lines: Vec<Located> =
+        (1..).zip(text.lines()).map(|(line, text)| Located { line, text }).filter(is_content).collect();
     if lines.len() > 2 * MOST_ROWS {
-        return Err(SheetError::TooMany(lines.len()));
+        return Err(SpreadsheetError::TooMany(lines.len()));
     }
     let numeric = || {
-        lines.iter().map(|line| line.1.trim_matches(' ')).filter(|line| {
+        lines.iter().map(|line| line.text.trim_matches(' ')).filter(|line| {
             line.trim_start_matches(|c: char| !c.is_alphanumeric()).starts_with(|c: char| c.is_ascii_digit())
         })
     };
@@ -276,57 +294,64 @@ pub fn read(bytes: &[u8]) -> Result<Sheet, SheetError> {
         .unwrap_or(if is_spaced { ' ' } else { ',' });
     let mut rows = if separator == ',' { comma_table(&lines)? } else { table(&lines, separator).0 };
     // A table that lies on its side: one row of weights, or a row of values above it.
-    if rows.len() <= 2 && rows.iter().all(|row| row.1.len() > 2 && row.1.len() == rows[0].1.len()) && !rows.is_empty() {
-        rows = (0..rows[0].1.len())
-            .map(|column| (rows[rows.len() - 1].0, rows.iter().map(|row| row.1[column].clone()).collect()))
+    if rows.len() <= 2
+        && rows.iter().all(|row| row.cells.len() > 2 && row.cells.len() == rows[0].cells.len())
+        && !rows.is_empty()
+    {
+        rows = (0..rows[0].cells.len())
+            .map(|column| CellRow {
+                line: rows[rows.len() - 1].line,
+                cells: rows.iter().map(|row| row.cells[column].clone()).collect(),
+            })
             .collect();
     }
-    let columns = rows.first().ok_or(SheetError::NoNumbers)?.1.len();
-    let columns = columns.max(rows.get(1).map_or(0, |row| row.1.len()).min(2));
-    if let Some((line, cells)) = rows.iter().find(|row| row.1.len() != columns || columns > 2) {
+    let columns = rows.first().ok_or(SpreadsheetError::NoNumbers)?.cells.len();
+    let columns = columns.max(rows.get(1).map_or(0, |row| row.cells.len()).min(2));
+    if let Some(CellRow { line, cells }) = rows.iter().find(|row| row.cells.len() != columns || columns > 2) {
         return Err(if cells.len() < columns && is_number(&cells[0]) {
-            SheetError::NotANumber(*line, String::new())
+            SpreadsheetError::NotANumber(*line, String::new())
         } else {
-            SheetError::Columns(*line, cells.len())
+            SpreadsheetError::Columns(*line, cells.len())
         });
     }
-    let cells: Vec<(usize, &String)> = rows.iter().map(|row| (row.0, &row.1[columns - 1])).collect();
-    let is_split = rows.iter().any(|row| row.1.len() > 1) || separator != ',';
+    let cells: Vec<Located> =
+        rows.iter().map(|row| Located { line: row.line, text: &row.cells[columns - 1] }).collect();
+    let is_split = rows.iter().any(|row| row.cells.len() > 1) || separator != ',';
     let point = decimal_mark(&cells, if is_split { separator } else { '\t' })?;
-    let weight = |&(line, cell): &(usize, &String)| {
-        number(cell, point).filter(|weight| *weight >= 0.0).ok_or_else(|| SheetError::Negative(line, cell.clone()))
+    let weight = |&Located { line, text: cell }: &Located| {
+        number(cell, point).filter(|weight| *weight >= 0.0).ok_or_else(|| SpreadsheetError::Negative(line, cell.into()))
     };
     let weights: Vec<f64> = cells.iter().map(weight).collect::<Result<_, _>>()?;
     if columns == 1 {
         return if weights.len() > MOST_ROWS {
-            Err(SheetError::TooMany(weights.len()))
+            Err(SpreadsheetError::TooMany(weights.len()))
         } else {
-            Ok(Sheet { first: None, weights })
+            Ok(Spreadsheet { first: None, weights })
         };
     }
     spread(&rows, weights, point)
 }
 
 /// Puts each weight at its value.
-fn spread(rows: &Rows, weights: Vec<f64>, point: char) -> Result<Sheet, SheetError> {
-    let value = |(line, cells): &(usize, Vec<String>)| match number(&cells[0], point).or(number(&cells[0], '.')) {
+fn spread(rows: &Rows, weights: Vec<f64>, point: char) -> Result<Spreadsheet, SpreadsheetError> {
+    let value = |CellRow { line, cells }: &CellRow| match number(&cells[0], point).or(number(&cells[0], '.')) {
         Some(value) if value.fract() == 0.0 && value.abs() < 1e14 => Ok(value),
-        Some(_) => Err(SheetError::NotWhole(*line, cells[0].clone())),
-        None => Err(SheetError::NotANumber(*line, cells[0].clone())),
+        Some(_) => Err(SpreadsheetError::NotWhole(*line, cells[0].clone())),
+        None => Err(SpreadsheetError::NotANumber(*line, cells[0].clone())),
     };
     let values: Vec<f64> = rows.iter().map(value).collect::<Result<_, _>>()?;
     let first = values.iter().copied().fold(f64::INFINITY, f64::min);
     let count = numeric::largest(values.iter().copied()) - first + 1.0;
     if count > MOST_ROWS as f64 {
-        return Err(SheetError::TooMany(count as usize));
+        return Err(SpreadsheetError::TooMany(count as usize));
     }
     let mut slots = vec![None; count as usize];
     for ((value, weight), row) in values.iter().zip(weights).zip(rows) {
         if slots[(value - first) as usize].replace(weight).is_some() {
-            return Err(SheetError::Repeated(row.0, row.1[0].clone()));
+            return Err(SpreadsheetError::Repeated(row.line, row.cells[0].clone()));
         }
     }
-    Ok(Sheet { first: Some(first), weights: slots.into_iter().map(|slot| slot.unwrap_or(0.0)).collect() })
+    Ok(Spreadsheet { first: Some(first), weights: slots.into_iter().map(|slot| slot.unwrap_or(0.0)).collect() })
 }
 
 #[cfg(test)]
@@ -354,13 +379,17 @@ mod tests {
         for form in forms {
             assert_eq!(
                 read(form),
-                Ok(Sheet { first: Some(2.0), weights: vec![0.2, 0.5, 0.0, 0.3] }),
+                Ok(Spreadsheet { first: Some(2.0), weights: vec![0.2, 0.5, 0.0, 0.3] }),
                 "{}",
                 String::from_utf8_lossy(form)
             );
         }
         for column in ["0,2\n0,5\n0,3", "p\n0.2\n0.5\n0.3\n", "20%\n50%\n30%", "0.2\t0.5\t0.3", "0.2,0.5,0.3"] {
-            assert_eq!(read(column.as_bytes()), Ok(Sheet { first: None, weights: vec![0.2, 0.5, 0.3] }), "{column}");
+            assert_eq!(
+                read(column.as_bytes()),
+                Ok(Spreadsheet { first: None, weights: vec![0.2, 0.5, 0.3] }),
+                "{column}"
+            );
         }
         assert_eq!(read(b"1,20\n2,50\n3,30").unwrap().weights, [20.0, 50.0, 30.0]);
         assert_eq!(read(b"1;1.200,5\n2;17").unwrap().weights, [1200.5, 17.0]);
@@ -371,12 +400,15 @@ mod tests {
         for cell in ["NaN", "inf", "n/a", "#DIV/0!", "#N/A", "about 0.2"] {
             assert_eq!(
                 read(format!("weight\n{cell}\n0.5\n0.3").as_bytes()),
-                Err(SheetError::NotANumber(2, cell.into()))
+                Err(SpreadsheetError::NotANumber(2, cell.into()))
             );
-            assert_eq!(read(format!("{cell},12\n1,30\n2,7").as_bytes()), Err(SheetError::NotANumber(1, cell.into())));
+            assert_eq!(
+                read(format!("{cell},12\n1,30\n2,7").as_bytes()),
+                Err(SpreadsheetError::NotANumber(1, cell.into()))
+            );
         }
-        assert_eq!(read(b",12\n1,30\n2,7"), Err(SheetError::NotANumber(1, String::new())));
-        assert_eq!(read(b"k,p\n1,\n2,0.5"), Err(SheetError::NotANumber(2, String::new())));
+        assert_eq!(read(b",12\n1,30\n2,7"), Err(SpreadsheetError::NotANumber(1, String::new())));
+        assert_eq!(read(b"k,p\n1,\n2,0.5"), Err(SpreadsheetError::NotANumber(2, String::new())));
         for table in ["Week 3\n0.2\n0.5", "# a remark!\n０．２\n0.5", ",0\n0,0.2\n1,0.5", "Size,120\nk,p\n0,0.2\n1,0.5"]
         {
             assert_eq!(read(table.as_bytes()).map(|sheet| sheet.weights), Ok(vec![0.2, 0.5]), "{table}");
@@ -385,14 +417,14 @@ mod tests {
 
     #[test]
     fn what_cannot_be_read_names_its_line() {
-        assert_eq!(read(b"k,p\n1,0.5\n2,n/a"), Err(SheetError::NotANumber(3, "n/a".into())));
-        assert_eq!(read(b"1\t5\n1\t6"), Err(SheetError::Repeated(2, "1".into())));
-        assert_eq!(read(b"1.5\t5\n2\t6"), Err(SheetError::NotWhole(1, "1.5".into())));
-        assert_eq!(read(b"1\t1,500\n2\t12"), Err(SheetError::Ambiguous(1, "1,500".into())));
-        assert_eq!(read(b"1,5\n3,25\n7,5"), Err(SheetError::Ambiguous(1, "1,5".into())));
-        assert_eq!(read(b"3\n-1"), Err(SheetError::Negative(2, "-1".into())));
-        assert_eq!(read(b"PK\x03\x04"), Err(SheetError::NotText));
-        assert_eq!(read("1\n".repeat(10_001).as_bytes()), Err(SheetError::TooMany(10_001)));
+        assert_eq!(read(b"k,p\n1,0.5\n2,n/a"), Err(SpreadsheetError::NotANumber(3, "n/a".into())));
+        assert_eq!(read(b"1\t5\n1\t6"), Err(SpreadsheetError::Repeated(2, "1".into())));
+        assert_eq!(read(b"1.5\t5\n2\t6"), Err(SpreadsheetError::NotWhole(1, "1.5".into())));
+        assert_eq!(read(b"1\t1,500\n2\t12"), Err(SpreadsheetError::Ambiguous(1, "1,500".into())));
+        assert_eq!(read(b"1,5\n3,25\n7,5"), Err(SpreadsheetError::Ambiguous(1, "1,5".into())));
+        assert_eq!(read(b"3\n-1"), Err(SpreadsheetError::Negative(2, "-1".into())));
+        assert_eq!(read(b"PK\x03\x04"), Err(SpreadsheetError::NotText));
+        assert_eq!(read("1\n".repeat(10_001).as_bytes()), Err(SpreadsheetError::TooMany(10_001)));
         assert_eq!(read("1\n".repeat(10_000).as_bytes()).map(|sheet| sheet.weights.len()), Ok(10_000));
     }
 }

@@ -1,6 +1,6 @@
 //! A table of weights as a link spells it: `[0.2,0.5,0.3]`.
 
-use super::spreadsheet::{self, MOST_ROWS, SheetError};
+use super::spreadsheet::{self, MOST_ROWS, SpreadsheetError};
 use crate::density::support::Domain;
 use crate::formula::constant;
 use crate::formula::error::{Fault, FormulaError, Span};
@@ -36,8 +36,10 @@ pub fn read(text: &str) -> Option<Result<Vec<f64>, WeightsError>> {
         return None;
     }
     let offset = text[..inside.as_ptr().addr() - text.as_ptr().addr()].chars().count();
-    let parts: Vec<(usize, &str)> =
-        constant::split(inside, separator).into_iter().filter(|part| separator != " " || !part.1.is_empty()).collect();
+    let parts: Vec<(usize, &str)> = constant::split(inside, separator)
+        .into_iter()
+        .filter(|(_, part)| separator != " " || !part.is_empty())
+        .collect();
     if parts.len() > MOST_ROWS {
         return Some(Err(WeightsError::TooMany(parts.len())));
     }
@@ -61,7 +63,9 @@ pub fn text(weights: &[f64]) -> String {
 pub fn unreadable(scene: &Scene, key: Key, error: &WeightsError) -> Failure {
     match error {
         WeightsError::Value(error) => input_words::unreadable(scene, key, error),
-        WeightsError::TooMany(count) => input_words::refused(key, spreadsheet::explain(&SheetError::TooMany(*count))),
+        WeightsError::TooMany(count) => {
+            input_words::refused(key, spreadsheet::explain(&SpreadsheetError::TooMany(*count)))
+        }
     }
 }
 
@@ -93,8 +97,8 @@ fn with_range(scene: &Scene, first: f64, count: usize) -> Scene {
 }
 
 /// The scene with a pasted or dropped table as the value of `key`.
-pub fn with_sheet(scene: &Scene, key: Key, bytes: &[u8]) -> Result<Scene, SheetError> {
-    let sheet = spreadsheet::read(bytes)?;
-    let next = scene.with(&[(key, Some(&text(&sheet.weights))), (Key::M, None)]);
-    Ok(if key == Key::F { with_range(&next, sheet.first.unwrap_or(1.0), sheet.weights.len()) } else { next })
+pub fn with_spreadsheet(scene: &Scene, key: Key, bytes: &[u8]) -> Result<Scene, SpreadsheetError> {
+    let table = spreadsheet::read(bytes)?;
+    let next = scene.with(&[(key, Some(&text(&table.weights))), (Key::M, None)]);
+    Ok(if key == Key::F { with_range(&next, table.first.unwrap_or(1.0), table.weights.len()) } else { next })
 }

@@ -112,7 +112,7 @@ fn sequence(figure: &mut Figure, view: &View, model: &Generators) {
         }
     }
     plot.x_axis(figure, true);
-    let points: Vec<Point> = (first..samples.len()).map(|place| plot.at(place as f64 + 1.0, samples[place])).collect();
+    let points: Vec<Point> = (first..samples.len()).map(|index| plot.at(index as f64 + 1.0, samples[index])).collect();
     figure.line(points.clone(), Ink::Bar, 1.0);
     points.into_iter().for_each(|point| figure.dot(point, 2.0, Ink::Accepted));
     figure.description =
@@ -120,7 +120,7 @@ fn sequence(figure: &mut Figure, view: &View, model: &Generators) {
     figure.tabulate(
         view,
         &["Step", "U"],
-        &mut (first..samples.len()).map(|place| vec![grouped(place as u64 + 1), format!("{:.6}", samples[place])]),
+        &mut (first..samples.len()).map(|index| vec![grouped(index as u64 + 1), format!("{:.6}", samples[index])]),
     );
 }
 

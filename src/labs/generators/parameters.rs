@@ -29,7 +29,7 @@ fn exact_integer(text: &str) -> Option<i128> {
     text.split('+').try_fold(0_i128, |sum, part| {
         part.split('-')
             .enumerate()
-            .try_fold(sum, |sum, (place, term)| sum.checked_add(product(term)? * if place == 0 { 1 } else { -1 }))
+            .try_fold(sum, |sum, (index, term)| sum.checked_add(product(term)? * if index == 0 { 1 } else { -1 }))
     })
 }
 

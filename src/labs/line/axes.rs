@@ -9,6 +9,19 @@ use crate::numeric::interval::Interval;
 use crate::rejection::problem::Problem;
 use crate::stats::tally;
 
+/// A pole still rises by a tenth between these two distances, as shares of the stage. A smooth curve is level there.
+const OFF_POLE: f64 = 1e-6;
+const NEAR_POLE: f64 = 1e-9;
+const POLE_RISE: f64 = 0.1;
+/// On the log scale: the stage makes room for a valid envelope up to twice the target's height.
+const ROOM_FOR_FIX: f64 = 0.7;
+/// An envelope twenty times the target's height would flatten it, so the stage stops at e times.
+const TOWERING: f64 = 3.0;
+const ROOM_UNDER_TOWER: f64 = 1.0;
+/// Room above the highest curve, for a handle or a label.
+const HEADROOM: f64 = 0.13;
+const RATIO_HEADROOM: f64 = 0.2;
+
 /// The axes of the stage, which hold still during a drag.
 #[derive(Clone, Copy)]
 pub struct Axes {
@@ -72,13 +85,19 @@ impl Axes {
         let ln_m = envelope.verdict.ln_m;
         let ln_valid =
             envelope.bound.peak().filter(|_| !envelope.hidden.least_m).map_or(ln_m, |peak| peak.ln.max(ln_m));
-        let wanted = ln_f.max(ln_m + ln_g).max((ln_valid + ln_g).min(ln_f + 0.7));
-        let ln_top = if wanted > ln_f + 3.0 { ln_f + 1.0 } else { wanted } + 0.13;
-        Self { x, ln_top, ratio_ln_top: ln_valid + 0.2, wait_width: tally::wait_width(envelope.verdict.acceptance()) }
+        let wanted = ln_f.max(ln_m + ln_g).max((ln_valid + ln_g).min(ln_f + ROOM_FOR_FIX));
+        let ln_top = if wanted > ln_f + TOWERING { ln_f + ROOM_UNDER_TOWER } else { wanted } + HEADROOM;
+        Self {
+            x,
+            ln_top,
+            ratio_ln_top: ln_valid + RATIO_HEADROOM,
+            wait_width: tally::wait_width(envelope.verdict.acceptance()),
+        }
     }
 }
 
 /// Whether g still climbs steeply a hair's breadth from `point`, on the side that `span` points to.
 fn is_pole(proposal: &Proposal, point: f64, span: f64) -> bool {
-    !proposal.domain.is_whole && proposal.ln_at(point + 1e-9 * span) > proposal.ln_at(point + 1e-6 * span) + 0.1
+    !proposal.domain.is_whole
+        && proposal.ln_at(point + NEAR_POLE * span) > proposal.ln_at(point + OFF_POLE * span) + POLE_RISE
 }

@@ -12,6 +12,14 @@ use crate::rejection::bound::Bound;
 use crate::text::words;
 use std::f64::consts::LN_10;
 
+/// M* is found to 10⁻⁷, so a ratio within this of M only touches it.
+const ROUNDING: f64 = 1e-6;
+/// On the log scale: well under a pixel from the peak, and about two pixels from a limit that is never reached.
+const AT_THE_PEAK: f64 = 2e-3;
+const NEAR_THE_LIMIT: f64 = 0.02;
+/// On the log scale. With M and M* over 30 times apart, the lower would lie on a plain axis.
+const WIDEST_PLAIN_RANGE: f64 = 3.5;
+
 /// The x axis: plain, or logarithmic in the distance from a centre once that is large.
 #[derive(Clone, Copy)]
 struct Across {
@@ -46,13 +54,15 @@ impl Across {
                 .find(|x| is_shown(ratio.at(if line.is_whole() { x.round() } else { *x })))
                 .unwrap_or(centre + end.signum() * 1e12 * stage.width())
         };
-        let sights: Vec<f64> =
-            match &line.envelope.bound {
-                Bound::Finite(peak) if peak.at[0].is_infinite() => vec![outward(peak.at[0], &|ln| ln > peak.ln - 0.02)],
-                Bound::Finite(peak) if ratio.at(line.target.law.table.quantile(0.5)) > peak.ln - 1e-6 => Vec::new(),
-                Bound::Finite(peak) if line.profile.xs.iter().any(|x| ratio.at(*x) > peak.ln - 2e-3) => Vec::new(),
-                Bound::Finite(peak) => vec![peak.at[0] + 0.3 * (peak.at[0] - centre)],
-                Bound::Unbounded(blowups) => blowups
+        let sights: Vec<f64> = match &line.envelope.bound {
+            Bound::Finite(peak) if peak.at[0].is_infinite() => {
+                vec![outward(peak.at[0], &|ln| ln > peak.ln - NEAR_THE_LIMIT)]
+            }
+            Bound::Finite(peak) if ratio.at(line.target.law.table.quantile(0.5)) > peak.ln - ROUNDING => Vec::new(),
+            Bound::Finite(peak) if line.profile.xs.iter().any(|x| ratio.at(*x) > peak.ln - AT_THE_PEAK) => Vec::new(),
+            Bound::Finite(peak) => vec![peak.at[0] + 0.3 * (peak.at[0] - centre)],
+            Bound::Unbounded(blowups) => {
+                blowups
                     .iter()
                     .take(4)
                     .map(|blowup| {
@@ -62,13 +72,14 @@ impl Across {
                             outward(blowup.at[0], &|ln| ln > ln_m + 1.0)
                         }
                     })
-                    .collect(),
-                Bound::Uncovered { stretches, .. } => stretches
-                    .iter()
-                    .map(|gap| numeric::within(centre, gap.lo, gap.hi))
-                    .map(|edge| edge + 0.2 * (edge - centre))
-                    .collect(),
-            };
+                    .collect()
+            }
+            Bound::Uncovered { stretches, .. } => stretches
+                .iter()
+                .map(|gap| numeric::within(centre, gap.lo, gap.hi))
+                .map(|edge| edge + 0.2 * (edge - centre))
+                .collect(),
+        };
         let range = sights
             .into_iter()
             .map(|x| numeric::within(x, support.lo, support.hi))
@@ -130,7 +141,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
     let lns: Vec<f64> = positions.iter().map(|position| ratio_at(across.back(*position))).collect();
     let ln_top = if peak.is_some() { line.axes.ratio_ln_top } else { ln_m + 1.0 };
     let ln_low = peak.map_or(ln_m, |peak| peak.ln.min(ln_m));
-    let is_logarithmic = ln_top - ln_low > 3.5;
+    let is_logarithmic = ln_top - ln_low > WIDEST_PLAIN_RANGE;
     let heights = Interval::new(ln_low - 0.3 * (ln_top - ln_low), ln_top + 0.1 * (ln_top - ln_low));
     let height = |ln: f64| if is_logarithmic { (ln - heights.lo) / heights.width() } else { (ln - ln_top).exp() };
     let plot = Plot::filling(figure, 2.0, span, Interval::new(0.0, 1.0));
@@ -141,7 +152,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
         for (x, y) in positions.iter().zip(&ys).filter(|point| !point.1.is_nan()) {
             figure.line(
                 vec![plot.at(*x, 0.0), plot.clamped(*x, *y)],
-                if *y > level * (1.0 + 1e-6) { Ink::Fault } else { Ink::Rule },
+                if *y > level * (1.0 + ROUNDING) { Ink::Fault } else { Ink::Rule },
                 1.5,
             );
             if *y <= 1.0 {
@@ -149,7 +160,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
             }
         }
     } else {
-        plot.fill(figure, &positions, &|_| level * (1.0 + 1e-6), &|i| ys[i], Ink::FaultWash);
+        plot.fill(figure, &positions, &|_| level * (1.0 + ROUNDING), &|i| ys[i], Ink::FaultWash);
         plot.curve(figure, &positions, &ys, Ink::Target, 1.7);
     }
     let rule = plot.curve(figure, &[span.lo, span.hi], &[level; 2], Ink::Envelope, 2.0);
@@ -157,7 +168,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
         let x = if across.range.contains(peak.at[0]) || peak.at[0].is_infinite() {
             across.forward(peak.at[0])
         } else {
-            positions[lns.iter().position(|ln| *ln > peak.ln - 2e-3).unwrap_or(0)]
+            positions[lns.iter().position(|ln| *ln > peak.ln - AT_THE_PEAK).unwrap_or(0)]
         };
         let at = plot.clamped(x, height(peak.ln));
         figure.dot(at, 3.6, Ink::Target);

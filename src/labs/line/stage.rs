@@ -14,6 +14,10 @@ use crate::rejection::trials::Dart;
 use crate::rejection::verdict::Status;
 use crate::text::words;
 
+/// As a share of the stage: a thinner breach is too small for a label to point at.
+const VISIBLE_EXCESS: f64 = 0.02;
+/// Fewer darts than this beyond the frame are not missed.
+const NOTABLE_SPILL: f64 = 0.05;
 /// Half the width of a bar on a whole number.
 const HALF_BAR: f64 = 0.42;
 
@@ -63,7 +67,7 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
     let excess = |i: usize| curves.target[i].min(1.0) - curves.envelope[i];
     let worst = (0..curves.xs.len())
         .max_by(|a, b| excess(*a).total_cmp(&excess(*b)))
-        .filter(|i| excess(*i) > 0.02 && line.envelope.shows_fault());
+        .filter(|i| excess(*i) > VISIBLE_EXCESS && line.envelope.shows_fault());
     if let Some(worst) = worst {
         let around: Vec<usize> = (0..60)
             .flat_map(|step| [worst.saturating_sub(2 * step), (worst + 2 * step).min(curves.xs.len() - 1)])
@@ -80,7 +84,7 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
     let outside = 1.0 - proposal.cdf(plot.x.hi) + proposal.cdf(plot.x.lo);
     let lowest = curves.envelope.iter().copied().filter(|height| *height > 0.0).fold(f64::INFINITY, f64::min);
     let notes = [
-        (outside > 0.05).then(|| format!("{} of darts land beyond the frame", percent(outside))),
+        (outside > NOTABLE_SPILL).then(|| format!("{} of darts land beyond the frame", percent(outside))),
         (lowest > 1.0 && lowest.is_finite())
             .then(|| format!("the envelope is at least {} times as high as the frame", words::amount(lowest.ln()))),
         line.target

@@ -13,14 +13,20 @@ use crate::rejection::remedy::{Remedy, remedy};
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-/// The family that a remedy would best stay in.
-type Wanted = Option<&'static Family>;
+/// Best fit rounds its parameters, so even a target's own family accepts a little under 100%.
+const TWIN_SHORTFALL: f64 = 1e-3;
+
+struct KnownRemedy {
+    /// The family that it was to stay in, if it could.
+    family: Option<&'static Family>,
+    remedy: Option<Remedy>,
+}
 
 /// It outlives changes to g and M.
 pub struct Target {
     pub law: Rc<Law>,
     pub bulk: Interval,
-    remedies: RefCell<Vec<(Wanted, Option<Remedy>)>>,
+    remedies: RefCell<Vec<KnownRemedy>>,
     twin: OnceCell<Option<Twin>>,
 }
 
@@ -37,12 +43,12 @@ impl Target {
         Self { bulk: framing::bulk(&law), law: Rc::new(law), remedies: RefCell::default(), twin: OnceCell::new() }
     }
 
-    pub fn remedy(&self, family: Wanted) -> Option<Remedy> {
+    pub fn remedy(&self, family: Option<&'static Family>) -> Option<Remedy> {
         let mut known = self.remedies.borrow_mut();
-        if !known.iter().any(|entry| entry.0 == family) {
-            known.push((family, remedy(&self.law, family)));
+        if !known.iter().any(|entry| entry.family == family) {
+            known.push(KnownRemedy { family, remedy: remedy(&self.law, family) });
         }
-        known.iter().find(|entry| entry.0 == family)?.1.clone()
+        known.iter().find(|entry| entry.family == family)?.remedy.clone()
     }
 
     /// Found by shape, so 6x(1−x) is known for a beta however it was typed.
@@ -54,7 +60,7 @@ impl Target {
                 .proposal
                 .member
                 .clone()
-                .filter(|_| (acceptance - 1.0).abs() < 1e-3)
+                .filter(|_| (acceptance - 1.0).abs() < TWIN_SHORTFALL)
                 .map(|member| Twin { member, is_folded })
         };
         let half_normal = || {

@@ -5,6 +5,11 @@ use crate::chart::figure::{Figure, Ink, Point};
 use crate::chart::plot::Plot;
 use crate::formula::graph::Program;
 
+struct Column {
+    index: usize,
+    runs: Vec<[f64; 2]>,
+}
+
 /// The stretches of one column that reach the level, with their ends found to a fraction of a pixel.
 fn runs(program: &Program, grid: &Grid, column: usize, level: f64) -> Vec<[f64; 2]> {
     let (x, ys) = (grid.xs[column], &grid.ys);
@@ -31,20 +36,19 @@ fn runs(program: &Program, grid: &Grid, column: usize, level: f64) -> Vec<[f64; 
 
 /// Neighbouring columns whose runs pair off make one polygon for each run. Gives the outline.
 pub fn fill(figure: &mut Figure, plot: &Plot, program: &Program, grid: &Grid, level: f64, ink: Ink) -> Vec<Vec<Point>> {
-    let columns: Vec<(usize, Vec<[f64; 2]>)> =
-        (0..grid.xs.len()).map(|column| (column, runs(program, grid, column, level))).collect();
+    let columns: Vec<Column> =
+        (0..grid.xs.len()).map(|index| Column { index, runs: runs(program, grid, index, level) }).collect();
     let step = grid.ys[1] - grid.ys[0];
     let pairs_off = |a: &[[f64; 2]], b: &[[f64; 2]]| {
         a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a[0] <= b[1] + step && b[0] <= a[1] + step)
     };
     let half = 0.6 * (grid.xs[1] - grid.xs[0]);
     let mut outline = Vec::new();
-    for group in columns.chunk_by(|a, b| pairs_off(&a.1, &b.1)) {
-        for run in 0..group[0].1.len() {
+    for group in columns.chunk_by(|a, b| pairs_off(&a.runs, &b.runs)) {
+        for run in 0..group[0].runs.len() {
             let [lower, mut upper] = [0, 1].map(|end| {
-                let point = |(column, runs): &(usize, Vec<[f64; 2]>), shift: f64| {
-                    plot.clamped(grid.xs[*column] + shift, runs[run][end])
-                };
+                let point =
+                    |Column { index, runs }: &Column, shift: f64| plot.clamped(grid.xs[*index] + shift, runs[run][end]);
                 [point(&group[0], -half)]
                     .into_iter()
                     .chain(group.iter().map(|column| point(column, 0.0)))
@@ -57,12 +61,13 @@ pub fn fill(figure: &mut Figure, plot: &Plot, program: &Program, grid: &Grid, le
             let is_bare = |column: usize, span: [f64; 2]| {
                 columns
                     .get(column)
-                    .is_none_or(|next| next.1.iter().all(|other| other[1] < span[0] || other[0] > span[1]))
+                    .is_none_or(|next| next.runs.iter().all(|other| other[1] < span[0] || other[0] > span[1]))
             };
             let (first, last) = (&group[0], &group[group.len() - 1]);
-            outline
-                .extend(is_bare(first.0.wrapping_sub(1), first.1[run]).then(|| vec![lower[0], upper[upper.len() - 1]]));
-            outline.extend(is_bare(last.0 + 1, last.1[run]).then(|| vec![upper[0], lower[lower.len() - 1]]));
+            outline.extend(
+                is_bare(first.index.wrapping_sub(1), first.runs[run]).then(|| vec![lower[0], upper[upper.len() - 1]]),
+            );
+            outline.extend(is_bare(last.index + 1, last.runs[run]).then(|| vec![upper[0], lower[lower.len() - 1]]));
             outline.extend([lower, upper]);
         }
     }

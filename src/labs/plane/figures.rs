@@ -17,6 +17,8 @@ use crate::rejection::trials::Dart;
 use crate::stats::tally::Tally;
 use crate::text::words;
 
+/// On the log scale: heights this near are equal, so the target is flat, or only touches the envelope.
+const ROUNDING: f64 = 1e-9;
 /// Shares of the peak at which the shading deepens.
 const LEVELS: [f64; 4] = [0.03, 0.2, 0.5, 0.8];
 
@@ -26,7 +28,7 @@ fn draw_target(figure: &mut Figure, plot: &Plot, plane: &Plane) {
     numeric::sort(&mut heights);
     // Just short of the top, so that a pole does not leave everything else blank.
     let Some(&top) = heights.get(heights.len().saturating_sub(3)) else { return };
-    if top - heights[0] < 1e-9 {
+    if top - heights[0] < ROUNDING {
         for edge in bands::fill(figure, plot, ln, grid, top - 1.0, Ink::AcceptedWash) {
             figure.line(edge, Ink::Target, 1.8);
         }
@@ -76,7 +78,7 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let failing = if !plane.envelope.shows_fault() {
         Vec::new()
     } else {
-        bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + 1e-9, Ink::FaultWash)
+        bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + ROUNDING, Ink::FaultWash)
     };
     let darts = plane.envelope.darts(view.run, darts::dart_count(&plot));
     let mut cloud = Cloud::sized_for(darts.len(), plot.area());

@@ -26,7 +26,7 @@ fn ring(figure: &mut Figure, plot: &Plot, point_at: &dyn Fn(f64) -> Point, ink: 
 
 /// The two boxes of a map from left to right, with an arrow between.
 fn pair(figure: &mut Figure, plot: &Plot, ranges: [Interval; 2], captions: [&str; 2]) -> [Plot; 2] {
-    let plots = [0, 1].map(|place| boxes::square(boxes::column(plot, place, 2), ranges[place]));
+    let plots = [0, 1].map(|index| boxes::square(boxes::column(plot, index, 2), ranges[index]));
     for (plot, text) in plots.iter().zip(captions) {
         plot.frame(figure);
         plot.x_axis(figure, false);
@@ -112,19 +112,19 @@ pub fn triangle(figure: &mut Figure, view: &View, plot: &Plot, moment: &Moment) 
     let gammas: Vec<f64> = (0..3).filter_map(|step| moment.step(step).first().copied()).collect();
     let bars = Plot {
         x: Interval::new(0.0, 3.0),
-        y: Interval::new(0.0, 1.1 * numeric::largest(gammas.iter().copied()).max(1e-300)),
+        y: Interval::new(0.0, 1.1 * numeric::largest(gammas.iter().copied()).max(f64::MIN_POSITIVE)),
         ..bars
     };
     boxes::caption(figure, &bars, "three gammas");
     bars.baseline(figure);
     bars.x_labels(
         figure,
-        &mut ["G₁", "G₂", "G₃"].into_iter().zip(0..).map(|(name, place)| (f64::from(place) + 0.5, name.into())),
+        &mut ["G₁", "G₂", "G₃"].into_iter().zip(0..).map(|(name, index)| (f64::from(index) + 0.5, name.into())),
     );
-    for (gamma, place) in gammas.iter().zip(0..) {
+    for (gamma, index) in gammas.iter().zip(0..) {
         bars.bar(
             figure,
-            Interval::point(f64::from(place) + 0.5).padded(0.25),
+            Interval::point(f64::from(index) + 0.5).padded(0.25),
             Interval::new(0.0, *gamma),
             Ink::Series(1),
         );

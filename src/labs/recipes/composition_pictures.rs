@@ -15,6 +15,9 @@ use crate::numeric::special::{normal_cdf, normal_quantile};
 use crate::numeric::stream::Stream;
 use crate::text::words;
 
+/// The foot of the log axis of the tails. A run keeps too few samples to show anything rarer.
+const FARTHEST_TAIL: f64 = 1e-4;
+
 /// A box for the first stage above one for the second, which keeps the histogram's axis.
 fn stages(figure: &mut Figure, plot: &Plot, share: f64, titles: [String; 2]) -> [Plot; 2] {
     let split = plot.top() + share * plot.down.width();
@@ -67,7 +70,7 @@ pub fn mixture(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Momen
     let (mixture, chosen) = (model.mixture()?, moment.step(0).first().map(|number| *number as usize - 1));
     let titles = [
         "1. Pick a component".into(),
-        chosen.map_or("2. Draw from it".into(), |place| format!("2. Draw from component {}", place + 1)),
+        chosen.map_or("2. Draw from it".into(), |index| format!("2. Draw from component {}", index + 1)),
     ];
     let [first, second] = stages(figure, plot, (62.0 / plot.down.width()).min(0.4), titles);
     let bar = Plot {
@@ -79,7 +82,7 @@ pub fn mixture(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Momen
         figure,
         &bar,
         &mixture.weights,
-        &|place| format!("{}: {}", place + 1, percent(mixture.weights[place])),
+        &|index| format!("{}: {}", index + 1, percent(mixture.weights[index])),
         &Ink::Series,
     );
     bar.x_axis(figure, false);
@@ -87,29 +90,29 @@ pub fn mixture(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Momen
         figure.bead(bar.at(trace.uniforms[0], 0.5), 5.5, Ink::Target);
     }
     let outline = Outline::of(model.law(), plot.x);
-    let height = |place: usize, ln: f64| mixture.weights[place] * ln.exp() / (1.15 * outline.peak);
-    let order = (0..mixture.weights.len()).filter(|place| Some(*place) != chosen).chain(chosen);
-    for place in order {
+    let height = |index: usize, ln: f64| mixture.weights[index] * ln.exp() / (1.15 * outline.peak);
+    let order = (0..mixture.weights.len()).filter(|index| Some(*index) != chosen).chain(chosen);
+    for index in order {
         let heights: Vec<f64> =
-            mixture.components[place].ln_over(&outline.xs).into_iter().map(|ln| height(place, ln)).collect();
+            mixture.components[index].ln_over(&outline.xs).into_iter().map(|ln| height(index, ln)).collect();
         if outline.shape.is_whole() && plot.x.width() <= MOST_BARS {
             let width = 0.8 / mixture.weights.len() as f64;
-            let slot = |x: f64| Interval::new(x - 0.4 + width * place as f64, x - 0.4 + width * (place + 1) as f64);
-            let ink = if chosen.is_none_or(|chosen| chosen == place) { Ink::Series(place) } else { Ink::Grid };
+            let slot = |x: f64| Interval::new(x - 0.4 + width * index as f64, x - 0.4 + width * (index + 1) as f64);
+            let ink = if chosen.is_none_or(|chosen| chosen == index) { Ink::Series(index) } else { Ink::Grid };
             outline
                 .xs
                 .iter()
                 .zip(heights)
                 .for_each(|(x, height)| second.bar(figure, slot(*x), Interval::new(0.0, height), ink));
             continue;
-        } else if Some(place) == chosen {
-            second.fill(figure, &outline.xs, &|_| 0.0, &|i| heights[i], Ink::Series(place));
+        } else if Some(index) == chosen {
+            second.fill(figure, &outline.xs, &|_| 0.0, &|i| heights[i], Ink::Series(index));
         }
-        let curve = second.curve(figure, &outline.xs, &heights, Ink::Series(place), 2.2);
-        figure.label_beside(&second, &anchors(&curve), Label::strong((place + 1).to_string(), Ink::Target));
+        let curve = second.curve(figure, &outline.xs, &heights, Ink::Series(index), 2.2);
+        figure.label_beside(&second, &anchors(&curve), Label::strong((index + 1).to_string(), Ink::Target));
     }
     mark_result(figure, &second, moment, &|x| {
-        chosen.map_or(0.0, |place| height(place, mixture.components[place].ln_at(x)))
+        chosen.map_or(0.0, |index| height(index, mixture.components[index].ln_at(x)))
     })
 }
 
@@ -131,7 +134,7 @@ pub fn tails(figure: &mut Figure, view: &View, model: &Recipes) {
     let plot = Plot::filling(
         figure,
         36.0,
-        Interval::new(0.0, shape.quantile(1.0 - 1e-4).min(12.0 * sd)),
+        Interval::new(0.0, shape.quantile(1.0 - FARTHEST_TAIL).min(12.0 * sd)),
         Interval::new(-4.2, 0.0),
     );
     plot.y_labels(
@@ -144,15 +147,15 @@ pub fn tails(figure: &mut Figure, view: &View, model: &Recipes) {
     let xs: Vec<f64> = numeric::spaced(0.0, plot.x.hi, 25).collect();
     let mut counts = vec![0_u64; xs.len()];
     tally.coordinate(0).for_each(|x| counts[((x.abs() / xs[1]) as usize).min(xs.len() - 1)] += 1);
-    let beyond = |place: usize| counts[place..].iter().sum::<u64>();
+    let beyond = |index: usize| counts[index..].iter().sum::<u64>();
     let curve = |tail: &dyn Fn(f64) -> f64| xs.iter().map(|x| (2.0 * tail(-x)).min(1.0).log10()).collect::<Vec<f64>>();
     let normal = plot.dashed(figure, &xs, &curve(&|x| normal_cdf(x / sd)), Ink::Muted, 1.4);
     let exact = plot.curve(figure, &xs, &curve(&|x| shape.cdf(x)), Ink::Target, 1.7);
     for (x, y) in xs
         .iter()
         .enumerate()
-        .map(|(place, x)| (*x, (beyond(place) as f64 / tally.samples.len() as f64).log10()))
-        .filter(|point| plot.holds(point.0, point.1))
+        .map(|(index, x)| (*x, (beyond(index) as f64 / tally.samples.len() as f64).log10()))
+        .filter(|&(x, y)| plot.holds(x, y))
     {
         figure.dot(plot.at(x, y), 2.2, Ink::Accepted);
     }
@@ -164,8 +167,8 @@ pub fn tails(figure: &mut Figure, view: &View, model: &Recipes) {
         grouped(tally.samples.len() as u64),
         print(xs[12], 2)
     );
-    let row = |(place, x): (usize, &f64)| {
-        vec![print(*x, 3), grouped(beyond(place)), print(2.0 * shape.cdf(-x) * tally.samples.len() as f64, 3)]
+    let row = |(index, x): (usize, &f64)| {
+        vec![print(*x, 3), grouped(beyond(index)), print(2.0 * shape.cdf(-x) * tally.samples.len() as f64, 3)]
     };
     figure.tabulate(view, &["x", "Samples beyond", "Expected"], &mut xs.iter().enumerate().step_by(2).map(row));
 }

@@ -62,12 +62,12 @@ fn menu(scene: &Scene, lab: RecipeLab, chosen: Option<&Recipe>) -> Control {
     });
     let own: Vec<_> = examples::of_lab(lab.tab()).filter(|example| example.scene.get(Key::Recipe).is_none()).collect();
     let present = own.iter().position(|example| example.scene.agrees_on(&[Key::F, Key::Mix], scene)).unwrap_or(0);
-    let examples = own.iter().enumerate().map(|(place, example)| Choice {
+    let examples = own.iter().enumerate().map(|(index, example)| Choice {
         group: example.group,
         ..Choice::new(
             example.title,
             example_menu::switch_to(example.title, &example.scene),
-            chosen.is_none() && place == present,
+            chosen.is_none() && index == present,
         )
     });
     Control::Menu {

@@ -14,6 +14,9 @@ use crate::numeric::decimal::{self, print};
 use crate::numeric::interval::Interval;
 use crate::text::words;
 
+/// A cdf is also drawn this far before each whole number, so that its jump is upright.
+const JUST_BEFORE: f64 = 1e-6;
+
 pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let (shape, tally) = (model.law(), &view.run.tally);
     plot.y_axis(figure);
@@ -24,7 +27,11 @@ pub fn cdf(figure: &mut Figure, view: &View, model: &Recipes, plot: &Plot, momen
     }
     let mut xs = framing::drawing_points(plot.x, &shape.cuts(), shape.is_whole());
     if shape.is_whole() {
-        xs = [plot.x.lo].into_iter().chain(xs.into_iter().flat_map(|x| [x - 1e-6, x])).chain([plot.x.hi]).collect();
+        xs = [plot.x.lo]
+            .into_iter()
+            .chain(xs.into_iter().flat_map(|x| [x - JUST_BEFORE, x]))
+            .chain([plot.x.hi])
+            .collect();
     }
     // Evenly spread uniforms, crowded together by a steep cdf: the reason that it works.
     for u in numeric::spaced(0.025, 0.975, 20).filter(|u| plot.x.contains(shape.quantile(*u))) {
@@ -79,8 +86,8 @@ pub fn law_with_values(figure: &mut Figure, boxed: Plot, shape: &dyn Shape, rang
         plot.curve(figure, &outline.xs, &heights, Ink::Target, 1.6);
     }
     plot.x_axis(figure, shape.is_whole());
-    for (place, &value) in values.iter().enumerate().take(200) {
-        let below = values[..place].iter().filter(|earlier| **earlier == value).count() as f64;
+    for (index, &value) in values.iter().enumerate().take(200) {
+        let below = values[..index].iter().filter(|earlier| **earlier == value).count() as f64;
         let top = plot.clamped(
             value,
             if shape.is_whole() { 0.07 + 0.09 * below } else { shape.ln_density(value).exp() / (1.15 * outline.peak) },
@@ -93,8 +100,8 @@ pub fn law_with_values(figure: &mut Figure, boxed: Plot, shape: &dyn Shape, rang
 pub fn steps(figure: &mut Figure, model: &Recipes, plot: &Plot, moment: &Moment) -> Option<f64> {
     let shown: Vec<_> =
         model.step_laws.iter().enumerate().filter_map(|(step, shape)| Some((step, shape.as_ref()?))).collect();
-    for (place, (step, StepLaw { shape, range })) in shown.iter().enumerate() {
-        let (boxed, values) = (boxes::column(plot, place, shown.len()), moment.step(*step));
+    for (index, (step, StepLaw { shape, range })) in shown.iter().enumerate() {
+        let (boxed, values) = (boxes::column(plot, index, shown.len()), moment.step(*step));
         law_with_values(figure, boxed, &**shape, *range, values);
         let name = words::plain_letter(model.recipe().steps[*step].name);
         let text = if let [value] = values { format!("{name} = {}", print(*value, 3)) } else { name };
@@ -122,7 +129,7 @@ pub fn timeline(figure: &mut Figure, boxed: &Plot, moment: &Moment, deadline: Op
     }
     let gaps = moment.step(0);
     let mut time = 0.0;
-    for (place, gap) in gaps
+    for (index, gap) in gaps
         .iter()
         .enumerate()
         .take(moment.told(Beat::Second).map_or(0, |phase| (phase * gaps.len() as f64).ceil() as usize))
@@ -134,14 +141,14 @@ pub fn timeline(figure: &mut Figure, boxed: &Plot, moment: &Moment, deadline: Op
             let rise = (0.5 * width / plot.down.width()).min(0.7);
             let (xs, ys): (Vec<f64>, Vec<f64>) = numeric::spaced(0.0, std::f64::consts::PI, 25)
                 .map(|angle| (from + gap * (0.5 - 0.5 * angle.cos()), rise * angle.sin()))
-                .filter(|point| plot.x.contains(point.0))
+                .filter(|(x, _)| plot.x.contains(*x))
                 .unzip();
             plot.curve(figure, &xs, &ys, if is_late { Ink::Rule } else { Ink::Envelope }, 1.8);
             if width > 34.0 && plot.x.contains(from.midpoint(to)) {
                 figure.text([plot.px(from.midpoint(to)), plot.py(rise) - 10.0], Label::new(print(*gap, 2), Ink::Muted));
             }
         }
-        if plot.x.contains(to) && (width > 1.5 || place + 1 == gaps.len()) {
+        if plot.x.contains(to) && (width > 1.5 || index + 1 == gaps.len()) {
             if is_late {
                 figure.outcome(plot.at(to, 0.0), false)
             } else {
@@ -161,10 +168,10 @@ pub fn cut_interval(
     inks: &dyn Fn(usize) -> Ink,
 ) {
     let (total, mut edge) = (weights.iter().sum::<f64>(), 0.0);
-    for (place, weight) in weights.iter().enumerate() {
+    for (index, weight) in weights.iter().enumerate() {
         let span = Interval::new(edge, edge + weight / total);
-        plot.bar(figure, span, plot.y, inks(place));
-        let label = Label::new(names(place), Ink::Target);
+        plot.bar(figure, span, plot.y, inks(index));
+        let label = Label::new(names(index), Ink::Target);
         if label.width() < plot.px(span.hi) - plot.px(span.lo) + 6.0 {
             figure.text([plot.px(span.middle()), plot.top() - 10.0], label);
         }
@@ -176,22 +183,22 @@ pub fn cut_interval(
 pub fn segments(figure: &mut Figure, chances: &[f64], boxed: &Plot, moment: &Moment) -> Option<f64> {
     let weights = if let [p] = *chances { vec![p, 1.0 - p] } else { chances.to_vec() };
     let plot = Plot { x: Interval::new(0.0, 1.0), down: boxed.down.padded(-0.24 * boxed.down.width()), ..*boxed };
-    let name = |place: usize| {
+    let name = |index: usize| {
         let name =
-            if chances.len() == 1 { ["success", "failure"][place].into() } else { format!("segment {}", place + 1) };
+            if chances.len() == 1 { ["success", "failure"][index].into() } else { format!("segment {}", index + 1) };
         match moment.since(Beat::Last) {
-            Some(trace) if chances.len() > 1 || place == 0 => format!("{name}: {}", trace.result[place]),
+            Some(trace) if chances.len() > 1 || index == 0 => format!("{name}: {}", trace.result[index]),
             _ => name,
         }
     };
-    cut_interval(figure, &plot, &weights, &name, &|place| {
-        if chances.len() == 1 { [Ink::Shade(2), Ink::Grid][place] } else { Ink::Shade([3, 1, 2][place]) }
+    cut_interval(figure, &plot, &weights, &name, &|index| {
+        if chances.len() == 1 { [Ink::Shade(2), Ink::Grid][index] } else { Ink::Shade([3, 1, 2][index]) }
     });
     plot.x_axis(figure, false);
     let uniforms = moment.since(Beat::First).map_or(&[][..], |trace| &trace.uniforms);
-    for (place, u) in uniforms.iter().enumerate().take(400) {
+    for (index, u) in uniforms.iter().enumerate().take(400) {
         let (at, is_success) = (
-            plot.at(*u, (place as f64 + 1.0) / (uniforms.len().min(400) as f64 + 1.0)),
+            plot.at(*u, (index as f64 + 1.0) / (uniforms.len().min(400) as f64 + 1.0)),
             chances.len() > 1 || *u <= chances[0],
         );
         match (moment.since(Beat::Second), uniforms.len() > 30) {

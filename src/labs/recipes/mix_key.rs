@@ -15,7 +15,7 @@ use crate::text::markup::quoted;
 /// One term, as it was typed.
 pub struct Component<'a> {
     /// In characters, from the start of the key's text.
-    pub place: usize,
+    pub index: usize,
     pub weight: &'a str,
     pub member: &'a str,
 }
@@ -30,7 +30,7 @@ pub fn text(scene: &Scene) -> &str {
     scene.get(Key::Mix).unwrap_or_else(|| examples::opening(LabName::Composition).text(Key::Mix))
 }
 
-fn term((place, part): (usize, &str)) -> Component<'_> {
+fn term((index, part): (usize, &str)) -> Component<'_> {
     // The family's name is the run of letters before the last top-level bracket.
     let mut depth = 0;
     let open = part.char_indices().rev().find(|(_, c)| {
@@ -39,7 +39,7 @@ fn term((place, part): (usize, &str)) -> Component<'_> {
     });
     let head = part[..open.map_or(part.len(), |(index, _)| index)].trim_end();
     let (weight, member) = part.split_at(head.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len());
-    Component { place, weight: weight.trim().trim_end_matches(['*', '·', '×']), member }
+    Component { index, weight: weight.trim().trim_end_matches(['*', '·', '×']), member }
 }
 
 pub fn terms(text: &str) -> Vec<Component<'_>> {
@@ -78,7 +78,7 @@ pub fn read(scene: &Scene) -> Result<Vec<(f64, Member)>, Failure> {
             Ok(_) => {
                 Err(refused(format!("A weight must be finite, and 0 or more, but one is {}.", quoted(term.weight))))
             }
-            Err(error) => Err(input_words::unreadable(scene, Key::Mix, &error.moved(term.place))),
+            Err(error) => Err(input_words::unreadable(scene, Key::Mix, &error.moved(term.index))),
         }
     };
     let parts: Vec<(f64, Member)> = terms.iter().map(part).collect::<Result<_, _>>()?;

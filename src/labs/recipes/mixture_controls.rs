@@ -31,30 +31,30 @@ pub fn section(model: &Recipes, scene: &Scene, mixture: &Mixture) -> Section {
     let spelt: Vec<String> =
         terms.iter().map(|term| format!("{}*{}", term.weight_or_one(), term.member.trim())).collect();
     let setting = |label: &str, text: String| Fix::new(label, &[(Key::Mix, Some(&text))]);
-    for (place, term) in terms.iter().enumerate().take(MOST_COMPONENTS) {
-        let slot = Slot::whole(Key::Mix).item(&spelt, place, "+").owned_by(format!("component {}", place + 1));
+    for (index, term) in terms.iter().enumerate().take(MOST_COMPONENTS) {
+        let slot = Slot::whole(Key::Mix).item(&spelt, index, "+").owned_by(format!("component {}", index + 1));
         let (weight, chosen) = (term.weight_or_one(), mix_key::family_of(term, is_whole));
         let choice = |family: &'static family::Family| {
             let member = likeness(family, Sketch { spread: sketch.spread / 2.0, ..sketch })?;
             Some(Choice::new(
                 family.name,
                 setting(
-                    &format!("{}. {}", place + 1, family.title),
+                    &format!("{}. {}", index + 1, family.title),
                     slot.filled(&format!("{weight}*{}", member.text())),
                 ),
                 chosen == Some(family),
             ))
         };
         let removal =
-            (terms.len() > 1).then(|| setting("Remove", [&spelt[..place], &spelt[place + 1..]].concat().join("+")));
-        let name = format!("Component {}", place + 1);
+            (terms.len() > 1).then(|| setting("Remove", [&spelt[..index], &spelt[index + 1..]].concat().join("+")));
+        let name = format!("Component {}", index + 1);
         section.add(
             name.clone(),
             Control::Menu { name, choices: families::of_kind(is_whole).filter_map(choice).collect(), button: removal },
         );
         let entry = Entry::new(Field::Item(slot.between("", &format!("*{}", term.member.trim()))), "weight", weight);
         section.add(
-            format!("weight-{place}"),
+            format!("weight-{index}"),
             Control::Slider(Slider::new(
                 entry,
                 Track::new(0.0, 1.0, Spacing::Even),
@@ -63,7 +63,7 @@ pub fn section(model: &Recipes, scene: &Scene, mixture: &Mixture) -> Section {
         );
         let known = mixture
             .components
-            .get(place)
+            .get(index)
             .and_then(|component| component.member.clone())
             .filter(|member| Some(member.family) == chosen);
         if let Some(member) = known.or_else(|| likeness(chosen?, sketch)) {
