@@ -19,7 +19,7 @@ const TRIALS: u64 = 40;
 const LARGEST_EXACT_LN: f64 = 1e9;
 
 fn show(link: &str) {
-    let mut session = Session::open(link, 1, None);
+    let mut session = Session::open(link, 1);
     session.set_trials(TRIALS);
     session.work(TRIALS);
     let (model, report) = (&session.model, session.report());

@@ -22,7 +22,7 @@ pub enum Outcome {
 
 /// The step's own scene, whatever the student has done to the one on screen.
 pub fn finished(link: &str) -> Session {
-    let mut session = Session::open(link, 1, None);
+    let mut session = Session::open(link, 1);
     session.finish();
     session
 }

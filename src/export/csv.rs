@@ -63,7 +63,7 @@ mod tests {
 
     #[test]
     fn the_rows_are_the_run_s_own_samples_and_go_on_past_those_it_keeps() {
-        let mut session = Session::open("f=6x(1-x)&on=0,1&g=uniform(0,1)&trials=160000", 3, None);
+        let mut session = Session::open("f=6x(1-x)&on=0,1&g=uniform(0,1)&trials=160000", 3);
         session.work(160_000);
         let mut csv = Csv::new(&session);
         while !csv.is_done() {

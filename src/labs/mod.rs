@@ -11,9 +11,11 @@ mod recipes;
 
 use crate::density::support::Domain;
 use crate::labs::recipes::{Asked, RecipeLab};
+use crate::link::examples::{self, EXAMPLES};
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
 use crate::model::lab::{Built, Framing, Model};
+use std::rc::Rc;
 
 /// Which lab a scene belongs to, as far as its keys tell without any analysis.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,4 +59,24 @@ pub fn build(scene: &Scene) -> Built {
 /// As `build`, but a scene of the same lab as `old` reuses its work.
 pub fn rebuild(old: &dyn Model, scene: &Scene, framing: Framing) -> Built {
     if Kind::of(old.scene()) == Kind::of(scene) { old.revised(scene, framing) } else { build(scene) }
+}
+
+/// Whether the `on` key is a range of whole numbers, where it is one axis.
+fn is_whole(scene: &Scene) -> Option<bool> {
+    Domain::ends(scene.text(Key::On)).map(|(_, is_whole)| is_whole)
+}
+
+/// Whether `model` has the controls that `scene` needs, and so can stay on the screen while `scene` cannot run.
+pub fn can_stand_in(model: &dyn Model, scene: &Scene) -> bool {
+    let is_same_support =
+        is_whole(scene).zip(model.shapes().first()).is_none_or(|(is_whole, law)| is_whole == law.is_whole());
+    Kind::of(model.scene()) == Kind::of(scene) && is_same_support
+}
+
+/// The example that is most like a scene that cannot run.
+pub fn stand_in(scene: &Scene) -> Rc<dyn Model> {
+    let alike = || EXAMPLES.iter().map(|example| &example.scene).filter(|example| Kind::of(example) == Kind::of(scene));
+    let example =
+        alike().find(|example| (is_whole(example) == Some(true)) == (is_whole(scene) == Some(true))).or(alike().next());
+    build(example.unwrap_or(examples::opening(LabName::of(scene)))).expect("every example runs")
 }

@@ -94,7 +94,7 @@ mod tests {
 
     #[test]
     fn a_step_has_three_beats_and_counts_once() {
-        let (mut session, mut player) = (Session::open("", 1, None), Player::default());
+        let (mut session, mut player) = (Session::open("", 1), Player::default());
         player.step(&mut session);
         let mut seen = Vec::new();
         for frame in 0..200 {

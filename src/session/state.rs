@@ -2,11 +2,10 @@
 
 use super::challenge;
 use crate::labs;
-use crate::link::keywords::LabName;
+use crate::link::lesson;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Oddity, PROBLEM, Scene};
 use crate::link::value::{BadValue, MOST_TRIALS};
-use crate::link::{examples, lesson};
 use crate::model::failure::Failure;
 use crate::model::input_words;
 use crate::model::lab::{Framing, Model};
@@ -17,6 +16,9 @@ use crate::stats::tally::{KEPT_SAMPLES, Tally};
 use crate::text::markup::Text;
 use std::cell::Cell;
 use std::rc::Rc;
+
+/// The keys beside the problem's that a model, or its run, is built from.
+const MODEL_OPTIONS: [Key; 5] = [Key::Seed, Key::Pin, Key::Goal, Key::Set, Key::Hide];
 
 pub struct Session {
     pub scene: Scene,
@@ -48,8 +50,8 @@ fn read_options(scene: &Scene) -> (Options, Option<Failure>) {
 }
 
 impl Session {
-    /// `spare_seed` serves if the link has none. A link that cannot run leaves `fallback` on show, or else the opening example.
-    pub fn open(link: &str, spare_seed: u64, fallback: Option<Rc<dyn Model>>) -> Self {
+    /// `spare_seed` serves if the link has none. Nothing else but the link decides the session.
+    pub fn open(link: &str, spare_seed: u64) -> Self {
         let (scene, oddities) = Scene::read(link);
         let mut scene = lesson::with_step(scene);
         if scene.get(Key::Seed).is_none() {
@@ -58,11 +60,7 @@ impl Session {
         let (options, bad_option) = read_options(&scene);
         let (model, failure) = match labs::build(&scene) {
             Ok(model) => (model.clone(), bad_option.or_else(|| model.refusal())),
-            Err(failure) => {
-                let is_same_lab = |model: &Rc<dyn Model>| LabName::of(model.scene()) == options.lab;
-                let opening = || labs::build(examples::opening(options.lab)).expect("the opening example runs");
-                (fallback.filter(is_same_lab).unwrap_or_else(opening), bad_option.or(Some(failure)))
-            }
+            Err(failure) => (labs::stand_in(&scene), bad_option.or(Some(failure))),
         };
         let (run, sampler) = (Run::new(options.seed, model.layout()), model.sampler());
         Self {
@@ -80,24 +78,28 @@ impl Session {
         }
     }
 
-    /// Moves to another scene, and judges the same trials again.
+    /// Moves to another scene, and judges the same trials again. One that cannot run leaves the last good picture up.
     pub fn change(&mut self, scene: Scene) {
         let (options, bad_option) = read_options(&scene);
-        let is_same = scene.agrees_on(&PROBLEM, self.model.scene())
-            && scene.agrees_on(&[Key::Seed, Key::Pin, Key::Goal, Key::Set, Key::Hide], self.model.scene());
+        let is_same = [&PROBLEM[..], &MODEL_OPTIONS].iter().all(|keys| scene.agrees_on(keys, self.model.scene()));
         let framing = if self.is_held { Framing::Held } else { Framing::Fresh };
-        let built = if is_same { Ok(None) } else { labs::rebuild(&*self.model, &scene, framing).map(Some) };
+        let (model, failure) = match (!is_same).then(|| labs::rebuild(&*self.model, &scene, framing)).transpose() {
+            Ok(model) => (model, bad_option),
+            Err(failure) => (None, bad_option.or(Some(failure))),
+        };
+        let next = match failure {
+            None => model,
+            Some(_) if labs::can_stand_in(&*self.model, &scene) => None,
+            Some(_) => model.or_else(|| Some(labs::stand_in(&scene))),
+        };
+        // They were remarks on a link that is now gone.
+        self.oddities.clear();
         (self.scene, self.options) = (scene, options);
-        match (bad_option, built) {
-            (Some(failure), _) | (_, Err(failure)) => self.failure = Some(failure),
-            (None, Ok(model)) => {
-                if let Some(model) = model {
-                    self.seed = self.options.seed;
-                    self.replay(model);
-                }
-                self.failure = self.model.refusal();
-            }
+        if let Some(model) = next {
+            self.seed = self.options.seed;
+            self.replay(model);
         }
+        self.failure = failure.or_else(|| self.model.refusal());
     }
 
     /// Lets the axes move again after a drag.

@@ -9,7 +9,7 @@ use crate::numeric::interval::Interval;
 use crate::session::state::Session;
 
 fn session(link: &str) -> Session {
-    let mut session = Session::open(&format!("{link}&trials=300"), 1, None);
+    let mut session = Session::open(&format!("{link}&trials=300"), 1);
     session.work(300);
     session
 }

@@ -11,7 +11,7 @@ use crate::session::state::Session;
 
 /// All the words that the page would show or offer, and the figures.
 fn screen(link: &str) -> (String, Vec<Figure>) {
-    let mut session = Session::open(&format!("{link}&seed=3&trials=500"), 1, None);
+    let mut session = Session::open(&format!("{link}&seed=3&trials=500"), 1);
     session.finish();
     let cards = [session.cards(), session.check_cards()].concat();
     let view = View { wants_table: true, ..session.view([660.0, 500.0]) };

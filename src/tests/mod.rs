@@ -3,3 +3,4 @@
 mod figures;
 mod hidden;
 mod snapshots;
+mod way_there;

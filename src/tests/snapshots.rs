@@ -80,7 +80,7 @@ fn in_both_themes(light: &str, dark: &str, [width, height]: [f64; 2]) -> String 
 }
 
 fn pin_at_beat(name: &str, link: &str, figure_name: &'static str, beat: Beat) {
-    let mut session = Session::open(&format!("{RUN}&{link}"), 1, None);
+    let mut session = Session::open(&format!("{RUN}&{link}"), 1);
     session.finish();
     let size = if figure_name == STAGE.0 { STAGE_SIZE } else { CARD_SIZE };
     let figure = session.figure(FigureName(figure_name), &View { beat, ..session.view(size) });

@@ -48,7 +48,7 @@ fn or_opening(link: &str) -> String {
 }
 
 pub fn create(link: &str) {
-    let session = Session::open(&or_opening(link), browser::random_seed(), None);
+    let session = Session::open(&or_opening(link), browser::random_seed());
     let (player, history, pace) = Default::default();
     APP.set(Some(App {
         session,
@@ -72,7 +72,7 @@ impl App {
     /// Replaces the scene. Calls that were waiting on the old one get its report as it stands.
     pub fn open(&mut self, link: &str) {
         self.resolve_waiting();
-        self.session = Session::open(link, browser::random_seed(), Some(self.session.model.clone()));
+        self.session = Session::open(link, browser::random_seed());
         self.opened();
     }
 

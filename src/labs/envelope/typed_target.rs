@@ -216,14 +216,14 @@ mod tests {
             ("uniform(1,6)&on=1..6", 3.5),
         ];
         for (law, mean) in laws {
-            let refused = Session::open(&format!("f={law}"), 1, None);
+            let refused = Session::open(&format!("f={law}"), 1);
             assert_eq!(refused.status(), Status::BadInput, "{law}");
-            let mended = Session::open(&refused.banner().fix.unwrap().applied_to(&refused.scene).link(), 1, None);
+            let mended = Session::open(&refused.banner().fix.unwrap().applied_to(&refused.scene).link(), 1);
             assert_eq!(mended.status(), Status::Ok, "{}", mended.report());
             assert!((mended.model.shapes()[0].moments().unwrap().mean.unwrap() - mean).abs() < 1e-6, "{law}");
         }
         for formula in ["t(1-t)", "gamma(3)", "beta(x+1,2)"] {
-            assert_eq!(Session::open(&format!("f={formula}&on=0,1"), 1, None).status(), Status::Ok, "{formula}");
+            assert_eq!(Session::open(&format!("f={formula}&on=0,1"), 1).status(), Status::Ok, "{formula}");
         }
     }
 }

@@ -4,6 +4,7 @@ use super::mixture_controls;
 use super::model::Recipes;
 use super::recipe_lab::{Asked, RecipeLab};
 use super::source::Origin;
+use crate::density::families;
 use crate::density::support::Domain;
 use crate::formula::names::canonical;
 use crate::formula::read::{self, Setting};
@@ -23,6 +24,7 @@ use crate::model::field::{Field, Slot};
 use crate::model::lab::{Controls, Gesture};
 use crate::model::track::{Spacing, Track};
 use crate::numeric::{self, decimal};
+use crate::rejection::best_fit;
 use crate::text::words;
 
 /// A uniform is placed by hand in steps of this, and is never 0 or 1.
@@ -111,6 +113,26 @@ fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
     section
 }
 
+/// Sliders for the family that `g` names, or a field for its text if it names none.
+fn family_section(model: &Recipes, scene: &Scene) -> Section {
+    let typed = scene.text(Key::G);
+    let member = match (&model.source.origin, families::find(typed.split('(').next().unwrap_or_default().trim(), false))
+    {
+        (Origin::Family(member), Some(family)) if member.family == family => Some(member.clone()),
+        (_, family) => family.and_then(|family| best_fit::likeness(family, model.sketch())),
+    };
+    let mut section =
+        Section::new(ControlGroup::Proposal, member.as_ref().map_or("Family", |member| member.family.title), &[Key::G]);
+    match member {
+        Some(member) => add_parameters(&mut section, &Slot::whole(Key::G), typed, &member, model.sketch()),
+        None => section.add(
+            "family",
+            target_controls::formula_control(Entry::new(Field::Key(Key::G), "Family", typed), None, false),
+        ),
+    }
+    section
+}
+
 fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
     let (lab, source) = (model.lab, &model.source);
     let named = lab.recipe(scene).ok().filter(|_| lab.asked(scene) == Asked::Recipe);
@@ -120,6 +142,7 @@ fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
     recipe.steps.iter().chain(recipe.results).for_each(|step| method.add(step.name, step_control(step)));
     let own = match &source.origin {
         _ if named.is_some() => parameter_section(scene, recipe),
+        _ if lab.asked(scene) == Asked::Family => family_section(model, scene),
         Origin::Typed(typed_target) => {
             let span = typed_target.domains.first().copied().unwrap_or(Domain::line(model.law().occupied()));
             Section {
@@ -129,13 +152,8 @@ fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
                 ..target_controls::target_section(scene, typed_target, &[span], None)
             }
         }
-        Origin::Family(member) => {
-            let mut section = Section::new(ControlGroup::Proposal, member.family.title, &[Key::G]);
-            add_parameters(&mut section, &Slot::whole(Key::G), scene.text(Key::G), member, model.sketch());
-            section
-        }
         Origin::Mixture(mixture) => mixture_controls::section(model, scene, mixture),
-        Origin::Recipe => parameter_section(scene, recipe),
+        Origin::Recipe | Origin::Family(_) => parameter_section(scene, recipe),
     };
     [method, own].into_iter().filter(|section| !section.controls.is_empty()).collect()
 }
