@@ -1,21 +1,15 @@
 //! The address bar follows the scene, and Back and Forward undo and redo.
 
-use super::app::{self, App};
-use super::{browser, display, host};
-use crate::link::scene::Key;
+use super::browser;
 use leptos::prelude::window;
 use wasm_bindgen::JsValue;
-
-/// Browsers refuse a burst of history writes, so they are this many milliseconds apart.
-const PAUSE: i32 = 400;
 
 #[derive(Default)]
 pub struct History {
     gesture: Option<String>,
-    has_timer: bool,
 }
 
-fn fragment() -> String {
+pub fn fragment() -> String {
     window().location().hash().unwrap_or_default().trim_start_matches('#').into()
 }
 
@@ -31,7 +25,7 @@ pub fn page() -> String {
 }
 
 /// A sandbox or a rate limit may refuse. The picture does not depend on it.
-fn write(link: &str, is_new_step: bool) {
+pub fn write(link: &str, is_new_step: bool) {
     if let Ok(history) = window().history() {
         let address = format!("{}#{link}", page());
         let _ = if is_new_step {
@@ -45,7 +39,7 @@ fn write(link: &str, is_new_step: bool) {
 impl History {
     /// Called before a change, with the link as it stands. Inside a frame, the host's history is left alone.
     pub fn begin(&mut self, gesture: Option<&str>, link: &str) {
-        if (gesture.is_none() || self.gesture.as_deref() != gesture) && !host::is_framed() {
+        if (gesture.is_none() || self.gesture.as_deref() != gesture) && !browser::is_framed() {
             write(link, false);
             write(link, true);
         }
@@ -55,27 +49,4 @@ impl History {
     pub fn end_gesture(&mut self) {
         self.gesture = None;
     }
-}
-
-pub fn remember_soon(app: &mut App) {
-    if !std::mem::replace(&mut app.history.has_timer, true) {
-        browser::after(PAUSE, || app::with(remember));
-    }
-}
-
-fn remember(app: &mut App) {
-    app.history.has_timer = false;
-    let link = app.address_link();
-    if link != fragment() {
-        write(&link, false);
-    }
-    let full = app.session.current().with(&[Key::Embed, Key::Show, Key::Controls].map(|key| (key, None)));
-    display::update(display::get().way_out, format!("{}#{}", page(), full.link()));
-}
-
-pub fn follow() {
-    browser::listen(&window(), "popstate", |_| app::with(|app| app.open_address(&link_at_start())));
-    // A key that reloads or leaves the page must not outrun the timer.
-    browser::listen(&window(), "beforeunload", |_| app::with(remember));
-    app::with(remember);
 }

@@ -94,3 +94,7 @@ pub fn set_attribute(element: &web_sys::Element, name: &str, value: &str) {
         let _ = element.set_attribute(name, value);
     }
 }
+
+pub fn is_framed() -> bool {
+    window().parent().ok().flatten().is_some_and(|parent| parent != window())
+}

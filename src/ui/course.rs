@@ -1,12 +1,10 @@
 //! The lesson panel, the list of lessons and challenges, and the invitation to a newcomer.
 
-use super::app::{self, App};
 use super::widgets::{self, block, button, html, keyed, live_button, markup, when};
-use super::{browser, display};
+use super::{app, browser, display, progress};
 use crate::course::challenges::CHALLENGES;
 use crate::course::lessons::{self, LESSONS, Question};
 use crate::course::marking::{self, Outcome};
-use crate::course::progress::Progress;
 use crate::link::examples::Example;
 use crate::link::hidden;
 use crate::link::lesson::LessonStep;
@@ -15,36 +13,6 @@ use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal::percent;
 use leptos::prelude::*;
 
-const STORAGE_KEY: &str = "rejection-lab.progress";
-
-pub fn stored_progress() -> Progress {
-    Progress::read(browser::storage().and_then(|storage| storage.get_item(STORAGE_KEY).ok()?).as_deref())
-}
-
-/// Storage may be blocked or full. Progress then lasts as long as the page.
-fn record(at: Option<LessonStep>) {
-    let mut stored = stored_progress();
-    display::get().progress.update(|progress| {
-        progress.has_visited = true;
-        // Another tab may have stored steps that this one has not seen.
-        if let Some(at) = at {
-            progress.add(at);
-            stored.add(at);
-        }
-    });
-    browser::storage().zip(stored.stored()).map(|(storage, text)| storage.set_item(STORAGE_KEY, &text));
-}
-
-/// After any change: notices a goal that has been reached, and shows the theory once it is no longer asked for.
-pub fn follow(app: &App) {
-    let (display, at) = (display::get(), LessonStep::of(&app.session.scene));
-    display::update(display.lesson, at);
-    let is_open = |at: &LessonStep| !display.progress.with_untracked(|progress| progress.has(*at));
-    if let Some(at) = at.filter(|at| is_open(at) && !app.session.is_busy() && marking::is_reached(*at, &app.session)) {
-        record(Some(at));
-    }
-}
-
 /// Keeps how the page is framed, and nothing else.
 fn go(link: &str) {
     app::with(|app| app.visit(&Scene::of(link).taking(&[Key::Embed, Key::Theme], &app.session.scene).link()));
@@ -52,7 +20,7 @@ fn go(link: &str) {
 
 fn open_step(at: LessonStep) {
     browser::close_dialog("#lessons");
-    record(None);
+    progress::record(None);
     go(&at.link());
     browser::after(30, || {
         browser::ignore(browser::find::<web_sys::HtmlElement>(".lesson h2").map(|heading| heading.focus()))
@@ -104,7 +72,7 @@ fn step(at: LessonStep) -> AnyView {
             Outcome::Unreadable(cause) => markup(cause),
         });
         if mark == Outcome::Right {
-            record(Some(at));
+            progress::record(Some(at));
         }
     };
     let help = move || {
@@ -115,7 +83,7 @@ fn step(at: LessonStep) -> AnyView {
         if is_reach {
             go(&marking::solved_link(at));
         }
-        record(Some(at));
+        progress::record(Some(at));
     };
     let response = move || match (is_done.get(), has_hint.get()) {
         (true, _) => format!(
@@ -206,11 +174,7 @@ pub fn panel() -> AnyView {
 /// Shown on the first visit only.
 pub fn invitation() -> AnyView {
     let display = display::get();
-    let is_new = !stored_progress().has_visited && !display.options.with_untracked(|options| options.is_embedded);
-    if is_new {
-        browser::storage()
-            .map(|storage| storage.set_item(STORAGE_KEY, &Progress::default().stored().unwrap_or_default()));
-    }
+    let is_new = !display.options.with_untracked(|options| options.is_embedded) && progress::is_first_visit();
     let is_shown = move || {
         is_new
             && !display.progress.with(|progress| progress.has_visited)

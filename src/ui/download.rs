@@ -1,6 +1,6 @@
 //! Files to take home: the samples, the report, and the figures.
 
-use super::{app, browser, canvas, figure, host};
+use super::{app, browser, canvas, draw, theme};
 use crate::chart::paint;
 use crate::export::csv::Csv;
 use crate::model::card::{FigureName, STAGE};
@@ -32,7 +32,7 @@ pub fn report() {
 pub fn picture(panel: FigureName, is_svg: bool) {
     let size = if panel == STAGE { [800.0, 560.0] } else { [400.0, 260.0] };
     let (figure, is_dark) =
-        app::with(|app| (figure::compose(app, panel, size, false), host::is_dark(&app.session.options)));
+        app::with(|app| (draw::compose(app, panel, size, false), theme::is_dark(&app.session.options)));
     if is_svg {
         return save_parts(
             &format!("{}.svg", panel.0),

@@ -1,7 +1,7 @@
 //! The right-hand column: counters, small figures, the fit, and "More checks".
 
 use super::widgets::{self, Live, RangeInput, block, html, keyed, live_button, markup, when};
-use super::{app, browser, display, figure};
+use super::{app, browser, display, figure, refresh};
 use crate::link::keywords::Panel;
 use crate::link::scene::Key;
 use crate::model::card::CardHeading;
@@ -106,7 +106,7 @@ fn fit() -> AnyView {
     let is_open = move || display.checks.with(Option::is_some);
     let toggle = move || {
         display.checks.update(|checks| *checks = if checks.is_some() { None } else { Some(Checks::default()) });
-        app::with(|app| display::show_costly(app));
+        app::with(|app| refresh::show_costly(app));
         browser::after(50, || {
             // An embed must not scroll its host, so only the column moves.
             if let Some((column, fit)) =

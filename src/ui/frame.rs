@@ -4,7 +4,7 @@
 //! frames stop in a hidden tab, but a script's `open` must still finish.
 
 use super::app::{self, App};
-use super::{browser, display, figure};
+use super::{browser, draw, refresh};
 use crate::chart::beat::Beat;
 use leptos::prelude::window;
 use wasm_bindgen::JsValue;
@@ -16,14 +16,6 @@ const LONGEST_CATCH_UP: f64 = 25.0;
 const SLICE: f64 = 12.0;
 /// While trials are being ground out, frames are this far apart.
 const BUSY_FRAME: f64 = 70.0;
-
-#[derive(Default)]
-pub struct Pace {
-    has_frame: bool,
-    has_slice: bool,
-    last_drawn: f64,
-    is_changed: bool,
-}
 
 thread_local! {
     static ON_FRAME: js_sys::Function = browser::function(Box::new(|time| app::with(|app| on_frame(app, time.as_f64().unwrap_or(0.0)))));
@@ -85,7 +77,7 @@ fn on_slice(app: &mut App) {
     }
     if !is_grinding(app) {
         app.pace.is_changed = true;
-        display::show_run(app);
+        refresh::show_run(app);
     }
     schedule(app);
 }
@@ -102,9 +94,9 @@ fn on_frame(app: &mut App, time: f64) {
     }
     if app.pace.is_changed || is_grinding(app) && time - app.pace.last_drawn >= BUSY_FRAME {
         (app.pace.is_changed, app.pace.last_drawn) = (false, time);
-        display::show_run(app);
+        refresh::show_run(app);
         if app.is_on_screen {
-            figure::draw_all(app);
+            draw::all(app);
         }
     }
     if is_moving(app) || is_grinding(app) {

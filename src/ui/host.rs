@@ -1,32 +1,10 @@
-//! The page's surroundings: theme, full screen, the page that embeds it, and a crash.
+//! The page's surroundings: the address bar, full screen, the page that embeds it, and a crash.
 
-use super::{app, browser, display, figure, frame};
-use crate::link::keywords::Theme;
-use crate::link::options::Options;
+use super::app::{self, App};
+use super::{address, browser, display, draw, frame, refresh, theme};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlElement, IntersectionObserver, IntersectionObserverEntry, ResizeObserver};
-
-const DARK: &str = "(prefers-color-scheme: dark)";
-
-pub fn is_framed() -> bool {
-    window().parent().ok().flatten().is_some_and(|parent| parent != window())
-}
-
-pub fn is_dark(options: &Options) -> bool {
-    options.theme.map_or_else(|| browser::matches_media(DARK), |theme| theme == Theme::Dark)
-}
-
-pub fn apply_options(options: &Options) {
-    let root = browser::root();
-    let _ = root.set_attribute("data-theme", if is_dark(options) { "dark" } else { "light" });
-    let _ = root.class_list().toggle_with_force("embedded", options.is_embedded);
-    document().set_title(&if options.title.is_empty() {
-        "Rejection Lab".into()
-    } else {
-        format!("{} · Rejection Lab", options.title)
-    });
-}
 
 /// Where full screen is refused, as on an iPhone, the large layout still fills the window.
 pub fn present(is_on: bool) {
@@ -42,11 +20,12 @@ pub fn present(is_on: bool) {
     {
         browser::then(promise.unchecked_ref(), drop);
     }
-    app::with(figure::follow_layout);
+    app::with(draw::follow_layout);
 }
 
 fn report_height() {
-    let Some((parent, body)) = window().parent().ok().flatten().zip(document().body()).filter(|_| is_framed()) else {
+    let Some((parent, body)) = window().parent().ok().flatten().zip(document().body()).filter(|_| browser::is_framed())
+    else {
         return;
     };
     let message = format!(
@@ -56,11 +35,26 @@ fn report_height() {
     let _ = js_sys::JSON::parse(&message).and_then(|message| parent.post_message(&message, "*"));
 }
 
+/// Fonts change how a figure looks without changing its marks.
+fn repaint(app: &mut App) {
+    app.canvases.iter_mut().for_each(|canvas| canvas.look = None);
+    frame::wake(app);
+}
+
+/// Back and Forward open the address that they lead to.
+fn follow_address() {
+    browser::listen(&window(), "popstate", |_| app::with(|app| app.open_address(&address::link_at_start())));
+    // A key that reloads or leaves the page must not outrun the timer.
+    browser::listen(&window(), "beforeunload", |_| app::with(|app| refresh::show_address(app)));
+    app::with(|app| refresh::show_address(app));
+}
+
 pub fn attach() {
+    follow_address();
     let redraw = |_| app::with(frame::wake);
-    if let Ok(Some(media)) = window().match_media(DARK) {
+    if let Ok(Some(media)) = window().match_media(theme::DARK) {
         browser::listen(&media, "change", move |event| {
-            app::with(|app| apply_options(&app.session.options));
+            app::with(|app| theme::apply_options(&app.session.options));
             redraw(event);
         });
     }
@@ -69,10 +63,10 @@ pub fn attach() {
     measure();
     browser::listen(&window(), "resize", move |_| measure());
     // A move to a screen of another density comes as a resize.
-    browser::listen(&window(), "resize", |_| app::with(figure::follow_layout));
+    browser::listen(&window(), "resize", |_| app::with(draw::follow_layout));
     browser::listen(&document(), "visibilitychange", redraw);
     for font in ["400 12px 'Lab Sans'", "600 12px 'Lab Sans'", "12px 'Lab Italic'", "12px 'Lab Math'"] {
-        browser::then(&document().fonts().load_with_text(font, "f("), |_| app::with(figure::repaint_all));
+        browser::then(&document().fonts().load_with_text(font, "f("), |_| app::with(repaint));
     }
     browser::listen(&document(), "fullscreenchange", |_| {
         if document().fullscreen_element().is_none() {
@@ -86,7 +80,7 @@ pub fn attach() {
             frame::wake(app);
         });
     }));
-    if let (Some(body), true) = (document().body(), is_framed()) {
+    if let (Some(body), true) = (document().body(), browser::is_framed()) {
         let _ = IntersectionObserver::new(&on_sight).map(|observer| observer.observe(&body));
         let _ = ResizeObserver::new(&browser::function(Box::new(|_| report_height())))
             .map(|observer| observer.observe(&body));

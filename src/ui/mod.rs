@@ -1,8 +1,9 @@
 //! The page. This is the only module that knows a browser.
 //!
-//! `app` owns the session and takes every action. `display` copies what should be on screen into
-//! signals, and the components only read those.
+//! `app` owns the session, and `actions` change it. `refresh` then copies what should be on screen into the signals of
+//! `display`, and the components only read those.
 
+mod actions;
 mod address;
 mod app;
 mod browser;
@@ -11,15 +12,21 @@ mod controls;
 mod course;
 mod display;
 mod download;
+mod draw;
 mod evidence;
 mod fields;
 mod figure;
+mod figure_canvas;
 mod frame;
+mod gestures;
 mod host;
 mod keys;
 mod page;
+mod progress;
+mod refresh;
 mod script;
 mod share;
+mod theme;
 mod transport;
 mod upload;
 mod widgets;
@@ -27,11 +34,10 @@ mod widgets;
 pub fn start() {
     std::panic::set_hook(Box::new(host::show_panic));
     leptos::mount::mount_to_body(|| {
-        display::create();
-        app::create(&address::link_at_start());
+        display::create(progress::stored());
+        actions::begin(&address::link_at_start());
         page::page()
     });
-    address::follow();
     host::attach();
     keys::attach();
     script::attach();

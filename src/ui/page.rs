@@ -1,7 +1,7 @@
 //! The frame that every lab keeps: choices on the left, the stage in the middle, evidence on the right.
 
 use super::widgets::{self, block, button, html, live_button, markup, when};
-use super::{app, browser, controls, course, display, evidence, figure, host, share, transport, upload};
+use super::{app, browser, controls, course, display, evidence, figure, host, share, theme, transport, upload};
 use crate::link::examples;
 use crate::link::keywords::{ControlGroup, Keyword, LabName, Panel};
 use crate::link::scene::Key;
@@ -37,7 +37,7 @@ fn tab(lab: LabName) -> AnyView {
 
 fn header() -> AnyView {
     let toggle_theme = || {
-        app::with(|app| app.set(Key::Theme, Some(if host::is_dark(&app.session.options) { "light" } else { "dark" })))
+        app::with(|app| app.set(Key::Theme, Some(if theme::is_dark(&app.session.options) { "light" } else { "dark" })))
     };
     let actions = vec![
         button("quiet icon theme", "<span class=\"unseen\">Switch between light and dark</span>", toggle_theme),

@@ -1,15 +1,10 @@
 //! `window.rejectionLab`, for slides, graders and tests. It drives the very scene on the screen.
 
 use super::{app, frame};
-use crate::session::state::Session;
-use js_sys::{Float64Array, JSON, Object, Promise, Reflect};
+use js_sys::{Float64Array, Object, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 
 type Call = fn(JsValue) -> JsValue;
-
-pub fn report(session: &Session) -> JsValue {
-    JSON::parse(&session.report()).unwrap_or(JsValue::NULL)
-}
 
 fn open(link: JsValue) -> JsValue {
     let link = link.as_string().unwrap_or_default();
@@ -26,7 +21,7 @@ fn open(link: JsValue) -> JsValue {
 pub fn attach() {
     let calls: [(&str, Call); 5] = [
         ("open", open),
-        ("report", |_| app::with(|app| report(&app.session))),
+        ("report", |_| app::with(|app| app.report())),
         ("samples", |_| {
             app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.samples)).into())
         }),

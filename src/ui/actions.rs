@@ -1,0 +1,170 @@
+//! Every action that can be taken on the session.
+
+use super::app::{self, App};
+use super::{browser, frame, refresh};
+use crate::labs::edit;
+use crate::link::examples;
+use crate::link::keywords::LabName;
+use crate::link::scene::{Key, Scene};
+use crate::model::failure::Fix;
+use crate::model::field::Field;
+use crate::session::player::Player;
+use crate::session::state::Session;
+
+/// A page with no link opens on an example that is already playing.
+fn or_opening(link: &str) -> String {
+    let plays = !browser::matches_media("(prefers-reduced-motion: reduce)");
+    if link.is_empty() {
+        format!(
+            "{}&trials={}&play={}",
+            examples::opening(LabName::Rejection).link(),
+            if plays { 400 } else { 2400 },
+            u8::from(plays)
+        )
+    } else {
+        link.into()
+    }
+}
+
+pub fn begin(link: &str) {
+    app::create(Session::open(&or_opening(link), browser::random_seed()));
+    app::with(App::opened);
+}
+
+impl App {
+    /// Replaces the scene. Calls that were waiting on the old one get its report as it stands.
+    pub fn open(&mut self, link: &str) {
+        self.resolve_waiting();
+        self.session = Session::open(link, browser::random_seed());
+        self.opened();
+    }
+
+    /// Opens a link as a new step in the history.
+    pub fn visit(&mut self, link: &str) {
+        self.history.begin(None, &self.address_link());
+        self.open(link);
+    }
+
+    pub fn open_address(&mut self, link: &str) {
+        self.open(&or_opening(link));
+    }
+
+    fn opened(&mut self) {
+        self.player = Player::default();
+        self.player.is_playing = self.session.options.plays;
+        self.history.end_gesture();
+        self.is_typing = false;
+        self.scene_changed();
+    }
+
+    fn scene_changed(&mut self) {
+        frame::catch_up(self);
+        refresh::show_scene(self);
+        frame::wake(self);
+    }
+
+    /// Changes within one `gesture`, such as a drag, are one step for Back and Forward.
+    pub fn change(&mut self, scene: Scene, gesture: Option<&str>) {
+        if scene != self.session.scene {
+            self.history.begin(gesture, &self.address_link());
+            self.is_typing = false;
+            if !scene.agrees_on(&[Key::Lab], &self.session.scene) {
+                self.player.settle(&mut self.session);
+            }
+            self.session.change(scene);
+            self.scene_changed();
+        }
+    }
+
+    /// For a setting that is not worth a step in the history.
+    pub fn set(&mut self, key: Key, value: Option<&str>) {
+        self.session.change(self.session.scene.with(&[(key, value)]));
+        self.scene_changed();
+    }
+
+    pub fn apply(&mut self, fix: &Fix) {
+        self.change(fix.applied_to(&self.session.scene), None);
+    }
+
+    pub fn edit(&mut self, field: &Field, text: &str, gesture: &str, is_typed: bool) {
+        self.change(edit::typed(&self.session.scene, field, text), Some(gesture));
+        self.is_typing = is_typed;
+    }
+
+    pub fn hold(&mut self) {
+        self.history.end_gesture();
+        (self.session.is_held, self.is_held_by_keys) = (true, false);
+    }
+
+    pub fn release(&mut self) {
+        self.history.end_gesture();
+        if self.session.is_held {
+            self.session.release();
+            self.scene_changed();
+        }
+    }
+
+    /// Works the transport, unless the scene cannot run.
+    pub fn drive(&mut self, action: impl FnOnce(&mut Player, &mut Session)) {
+        if self.session.failure.is_none() {
+            if self.session.scene.get(Key::At).is_some() {
+                self.set(Key::At, None);
+            }
+            action(&mut self.player, &mut self.session);
+            frame::catch_up(self);
+            refresh::show_run(self);
+            frame::wake(self);
+        }
+    }
+
+    pub fn toggle_play(&mut self) {
+        self.drive(|player, session| player.play(session, !player.is_playing));
+    }
+
+    pub fn add(&mut self, trials: u64) {
+        self.drive(|player, session| {
+            player.settle(session);
+            session.set_trials(session.trials() + trials);
+        });
+    }
+
+    pub fn stop(&mut self) {
+        self.drive(|player, session| {
+            player.play(session, false);
+            session.stop();
+        });
+    }
+
+    pub fn reset(&mut self) {
+        self.history.begin(None, &self.address_link());
+        self.drive(|player, session| {
+            player.play(session, false);
+            session.set_trials(0);
+        });
+    }
+
+    pub fn new_seed(&mut self) {
+        self.change(self.session.scene.with(&[(Key::Seed, Some(&browser::random_seed().to_string()))]), None);
+    }
+
+    /// Multiplies M by e^`ln_factor`.
+    pub fn nudge_m(&mut self, ln_factor: f64) {
+        if let Some(scene) = self
+            .session
+            .model
+            .envelope()
+            .filter(|_| self.session.failure.is_none())
+            .map(|envelope| envelope.scaled(&self.session.scene, ln_factor))
+        {
+            self.change(scene, Some("M keys"));
+        }
+    }
+
+    pub fn toggle_pin(&mut self) {
+        let envelope = self.session.model.envelope().filter(|_| self.session.scene.get(Key::Pin).is_none());
+        self.change(
+            self.session.scene.with(&[(Key::Pin, envelope.and_then(|envelope| envelope.as_pin()).as_deref())]),
+            None,
+        );
+    }
+}

@@ -1,0 +1,130 @@
+//! Copies what should be on the screen from the session into the display's signals, and into the address bar.
+
+use super::app::{self, App};
+use super::display::{self, Complaint, Transport, update};
+use super::{address, browser, progress, theme, widgets};
+use crate::chart::beat::Beat;
+use crate::course::marking;
+use crate::formula::error::Span;
+use crate::link::keywords::ControlGroup;
+use crate::link::lesson::LessonStep;
+use crate::link::scene::Key;
+use crate::text::markup::{Text, escaped};
+use leptos::prelude::*;
+use std::cell::Cell;
+
+/// In milliseconds. Browsers refuse a burst of history writes, so they are this far apart.
+const ADDRESS_PAUSE: i32 = 400;
+/// While the run moves, what is costly is refreshed this seldom, unless there are few samples.
+const COSTLY_PAUSE: i32 = 250;
+const FEW_SAMPLES: u64 = 3000;
+/// A verdict is read out once it has stood this long.
+const VERDICT_PAUSE: i32 = 700;
+
+thread_local! {
+    static HAS_LATE_UPDATE: Cell<bool> = const { Cell::new(false) };
+    static HAS_ADDRESS_TIMER: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The typed text around a fault, with the fault marked.
+fn excerpt(typed: &str, span: Span) -> String {
+    const AROUND: usize = 14;
+    let part = |from: usize, to: usize| escaped(&typed.chars().take(to).skip(from).collect::<String>());
+    let (start, end) = (span.start.saturating_sub(AROUND), span.end.min(span.start + 2 * AROUND));
+    let dots = |is_cut: bool| if is_cut { "…" } else { "" };
+    let (before, after) = (part(start, span.start), part(end, end + AROUND));
+    format!(
+        "<code>{}{before}<mark>{}</mark>{after}{}</code>",
+        dots(start > 0),
+        part(span.start, end),
+        dots(end + AROUND < typed.chars().count())
+    )
+}
+
+/// After a change of scene.
+pub fn show_scene(app: &App) {
+    let (display, session) = (display::get(), &app.session);
+    if update(display.options, session.options.clone()) {
+        theme::apply_options(&session.options);
+    }
+    update(display.sections, session.model.sections(&session.scene));
+    let complaint = session.failure.as_ref().map(|failure| {
+        let place = failure.span.map_or(String::new(), |span| excerpt(session.scene.text(failure.key), span));
+        Complaint { key: failure.key, markup: place + &widgets::markup(&failure.detail) }
+    });
+    update(display.complaint, complaint);
+    update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
+    update(display.link_notes, session.link_notes().iter().map(Text::to_string).collect::<Vec<_>>().join(" ").into());
+    show_run(app);
+}
+
+/// After any trials.
+pub fn show_run(app: &App) {
+    let (display, session, player) = (display::get(), &app.session, &app.player);
+    let (model, tally) = (&session.model, &session.run.tally);
+    let banner = session.banner();
+    if update(display.banner, banner.clone()) {
+        display::announce(banner.message(), VERDICT_PAUSE);
+    }
+    let narration = session.narration(player.features_trial(session).then_some(player.beat));
+    if update(display.narration, narration.clone()) && player.beat == Beat::Last && !player.is_playing {
+        display::announce(narration.text.plain(), 0);
+    }
+    let progress = (session.is_busy() && !player.is_playing).then(|| (100.0 * session.progress()) as u8);
+    let is_pinned = model
+        .envelope()
+        .and_then(|envelope| envelope.as_pin())
+        .filter(|_| session.options.offers(ControlGroup::Height))
+        .map(|_| session.scene.get(Key::Pin).is_some());
+    update(display.transport, Transport { is_playing: player.is_playing, progress, is_pinned });
+    update(display.counters, session.counters());
+    update(display.cards, session.cards());
+    update(display.is_solved, session.is_solved() == Some(true) && session.scene.get(Key::Lesson).is_none());
+    follow_lesson(app);
+    let is_hurried = session.is_held || session.is_busy() || player.is_playing;
+    if !is_hurried || tally.accepted < FEW_SAMPLES {
+        show_costly(app);
+    } else if !HAS_LATE_UPDATE.replace(true) {
+        browser::after(COSTLY_PAUSE, || {
+            HAS_LATE_UPDATE.set(false);
+            app::with(|app| show_costly(app));
+        });
+    }
+    if !HAS_ADDRESS_TIMER.replace(true) {
+        browser::after(ADDRESS_PAUSE, || {
+            HAS_ADDRESS_TIMER.set(false);
+            app::with(|app| show_address(app));
+        });
+    }
+}
+
+/// What takes a pass over every kept sample, and so is refreshed only a few times a second during a drag.
+pub fn show_costly(app: &App) {
+    let (display, session) = (display::get(), &app.session);
+    let tally = &session.run.tally;
+    update(display.fit, session.fit_finding());
+    update(display.summary, session.summary());
+    if display.checks.with_untracked(Option::is_some) {
+        update(display.checks, Some(session.model.checks(tally)));
+        update(display.check_cards, session.check_cards());
+    }
+}
+
+/// After any change: notices a goal that has been reached.
+fn follow_lesson(app: &App) {
+    let (display, at) = (display::get(), LessonStep::of(&app.session.scene));
+    update(display.lesson, at);
+    let is_open = |at: &LessonStep| !display.progress.with_untracked(|progress| progress.has(*at));
+    if let Some(at) = at.filter(|at| is_open(at) && !app.session.is_busy() && marking::is_reached(*at, &app.session)) {
+        progress::record(Some(at));
+    }
+}
+
+pub fn show_address(app: &App) {
+    let link = app.address_link();
+    if link != address::fragment() {
+        address::write(&link, false);
+    }
+    let full = app.session.current().with(&[Key::Embed, Key::Show, Key::Controls].map(|key| (key, None)));
+    update(display::get().way_out, format!("{}#{}", address::page(), full.link()));
+}
