@@ -14,6 +14,13 @@ pub struct Progress {
     pub has_visited: bool,
 }
 
+/// How many of a lesson's steps are done, and the step at which to go on.
+#[derive(Debug, PartialEq)]
+pub struct Standing {
+    pub done: usize,
+    pub next: LessonStep,
+}
+
 fn entry(at: LessonStep) -> String {
     format!("{}:{}", at.lesson_id(), at.step + 1)
 }
@@ -40,12 +47,11 @@ impl Progress {
         }
     }
 
-    /// How many of a lesson's steps are done, and the step at which to go on.
-    pub fn within(&self, lesson: usize) -> (usize, LessonStep) {
-        let places = || (0..LESSONS[lesson].steps.len()).map(|step| LessonStep { lesson, step });
-        (
-            places().filter(|at| self.has(*at)).count(),
-            places().find(|at| !self.has(*at)).unwrap_or(LessonStep { lesson, step: 0 }),
-        )
+    pub fn within(&self, lesson: usize) -> Standing {
+        let steps = || (0..LESSONS[lesson].steps.len()).map(|step| LessonStep { lesson, step });
+        Standing {
+            done: steps().filter(|at| self.has(*at)).count(),
+            next: steps().find(|at| !self.has(*at)).unwrap_or(LessonStep { lesson, step: 0 }),
+        }
     }
 }

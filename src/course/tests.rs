@@ -1,7 +1,7 @@
 use super::challenges::CHALLENGES;
 use super::lessons::{self, LESSONS, Question};
 use super::marking::{self, Outcome, finished};
-use super::progress::Progress;
+use super::progress::{Progress, Standing};
 use super::quantities;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::Scene;
@@ -112,7 +112,7 @@ fn stored_progress_survives_and_a_later_format_is_left_alone() {
     progress.add(LessonStep::FIRST);
     assert_eq!(
         (progress.within(0), progress.stored().unwrap().as_str()),
-        ((2, LessonStep { lesson: 0, step: 2 }), "1;first-dart:2;retired:1;first-dart:1")
+        (Standing { done: 2, next: LessonStep { lesson: 0, step: 2 } }, "1;first-dart:2;retired:1;first-dart:1")
     );
     assert_eq!(
         (Progress::read(Some("2;anything")).stored(), Progress::read(Some("junk")).stored()),

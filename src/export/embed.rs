@@ -4,7 +4,25 @@ use crate::link::scene::{Key, Scene};
 use crate::text::json::Json;
 use crate::text::markup::escaped;
 
-pub const HOSTS: [&str; 3] = ["HTML", "Quarto", "Jupyter"];
+/// What a snippet is pasted into.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Host {
+    Html,
+    Quarto,
+    Jupyter,
+}
+
+impl Host {
+    pub const ALL: [Self; 3] = [Self::Html, Self::Quarto, Self::Jupyter];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Html => "HTML",
+            Self::Quarto => "Quarto",
+            Self::Jupyter => "Jupyter",
+        }
+    }
+}
 
 /// A fixed height that shows everything at a typical page's width, for hosts that do not resize frames.
 pub fn height(scene: &Scene) -> u32 {
@@ -18,7 +36,7 @@ pub fn height(scene: &Scene) -> u32 {
 }
 
 /// `page` is the app's address, without a fragment.
-pub fn snippet(host: &str, page: &str, scene: &Scene) -> String {
+pub fn snippet(host: Host, page: &str, scene: &Scene) -> String {
     let (address, height) = (format!("{page}#{}", scene.link()), height(scene));
     let title = scene.get(Key::Title).filter(|title| !title.trim().is_empty()).unwrap_or("Rejection Lab");
     // A line break or a backtick would end Quarto's raw block, and IFrame formats what it is given.
@@ -32,13 +50,13 @@ pub fn snippet(host: &str, page: &str, scene: &Scene) -> String {
         )
     };
     match host {
-        "Quarto" => format!("```{{=html}}\n{}\n```", frame(" data-external=\"1\"")),
-        "Jupyter" => format!(
+        Host::Quarto => format!("```{{=html}}\n{}\n```", frame(" data-external=\"1\"")),
+        Host::Jupyter => format!(
             "from IPython.display import IFrame\nIFrame({}, width=\"100%\", height={height}, extras=[{}])",
             Json::from(address).0,
             Json::from(extras).0
         ),
-        _ => frame(""),
+        Host::Html => frame(""),
     }
 }
 
@@ -67,10 +85,10 @@ mod tests {
     #[test]
     fn a_hostile_title_stays_inside_its_attribute() {
         let scene = Scene::default().with(&[(Key::Title, Some("\"><script>\n```{x}")), (Key::F, Some("x<1\"'"))]);
-        for host in HOSTS {
+        for host in Host::ALL {
             let snippet = snippet(host, "https://example.org/lab/", &scene);
             assert!(!snippet.contains("<script") && !snippet.contains("{x}") && !snippet.contains("x<1"), "{snippet}");
-            assert_eq!(snippet.matches("```").count(), if host == "Quarto" { 2 } else { 0 });
+            assert_eq!(snippet.matches("```").count(), if host == Host::Quarto { 2 } else { 0 });
         }
     }
 }

@@ -68,14 +68,17 @@ impl Choice {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+pub struct FormulaField {
+    pub entry: Entry,
+    /// The formula as it was read, in MathML, and notes on the reading.
+    pub typeset: String,
+    pub notes: Vec<Text>,
+    pub takes_tables: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub enum Control {
-    /// A formula field, the formula as it was read (MathML), and notes on the reading.
-    Formula {
-        entry: Entry,
-        typeset: String,
-        notes: Vec<Text>,
-        takes_tables: bool,
-    },
+    Formula(FormulaField),
     /// Short fields in a line, and a remark at the end.
     Entries {
         entries: Vec<Entry>,

@@ -3,13 +3,13 @@
 use crate::link::examples::EXAMPLES;
 use crate::link::scene::Key;
 use crate::model::card::STAGE;
-use crate::model::controls::{Control, Listed, Slider};
+use crate::model::controls::{Control, FormulaField, Listed, Slider};
 use crate::model::example_menu;
 use crate::session::state::Session;
 
 fn entries(session: &Session) -> Vec<String> {
     let texts = |listed: Listed| match listed.control {
-        Control::Formula { entry, .. } | Control::Slider(Slider { entry, .. }) => vec![entry.text],
+        Control::Formula(FormulaField { entry, .. }) | Control::Slider(Slider { entry, .. }) => vec![entry.text],
         Control::Entries { entries, .. } => entries.into_iter().map(|entry| entry.text).collect(),
         _ => Vec::new(),
     };

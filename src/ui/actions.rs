@@ -1,7 +1,7 @@
 //! Every action that can be taken on the session.
 
 use super::app::{self, App};
-use super::{browser, frame, refresh};
+use super::{browser, display, frame, reactive, refresh};
 use crate::labs::edit;
 use crate::link::examples;
 use crate::link::keywords::LabName;
@@ -45,6 +45,11 @@ impl App {
         self.open(link);
     }
 
+    /// Opens a lesson or a challenge. It keeps how the page is framed, and nothing else.
+    pub fn visit_in_frame(&mut self, scene: &Scene) {
+        self.visit(&scene.taking(&[Key::Embed, Key::Theme], &self.session.scene).link());
+    }
+
     pub fn open_address(&mut self, link: &str) {
         self.open(&or_opening(link));
     }
@@ -53,7 +58,7 @@ impl App {
         self.player = Player::default();
         self.player.is_playing = self.session.options.plays;
         self.history.end_gesture();
-        self.is_typing = false;
+        reactive::update(display::get().is_typing, false);
         self.scene_changed();
     }
 
@@ -67,7 +72,7 @@ impl App {
     pub fn change(&mut self, scene: Scene, gesture: Option<&str>) {
         if scene != self.session.scene {
             self.history.begin(gesture, &self.address_link());
-            self.is_typing = false;
+            reactive::update(display::get().is_typing, false);
             if !scene.agrees_on(&[Key::Lab], &self.session.scene) {
                 self.player.settle(&mut self.session);
             }
@@ -76,10 +81,14 @@ impl App {
         }
     }
 
-    /// For a setting that is not worth a step in the history.
-    pub fn set(&mut self, key: Key, value: Option<&str>) {
-        self.session.change(self.session.scene.with(&[(key, value)]));
+    /// For a change that is not worth a step in the history.
+    pub fn amend(&mut self, scene: Scene) {
+        self.session.change(scene);
         self.scene_changed();
+    }
+
+    pub fn set(&mut self, key: Key, value: Option<&str>) {
+        self.amend(self.session.scene.with(&[(key, value)]));
     }
 
     pub fn apply(&mut self, fix: &Fix) {
@@ -88,7 +97,7 @@ impl App {
 
     pub fn edit(&mut self, field: &Field, text: &str, gesture: &str, is_typed: bool) {
         self.change(edit::typed(&self.session.scene, field, text), Some(gesture));
-        self.is_typing = is_typed;
+        reactive::update(display::get().is_typing, is_typed);
     }
 
     pub fn hold(&mut self) {

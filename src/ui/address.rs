@@ -1,6 +1,7 @@
 //! The address bar follows the scene, and Back and Forward undo and redo.
 
 use super::browser;
+use crate::link::scene::Scene;
 use leptos::prelude::window;
 use wasm_bindgen::JsValue;
 
@@ -49,4 +50,8 @@ impl History {
     pub fn end_gesture(&mut self) {
         self.gesture = None;
     }
+}
+
+pub fn of(scene: &Scene) -> String {
+    format!("{}#{}", page(), scene.link())
 }

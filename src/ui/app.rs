@@ -16,8 +16,6 @@ pub struct App {
     /// The `resolve` of each call to `rejectionLab.open` that is waiting for its trials.
     pub waiting: Vec<js_sys::Function>,
     pub is_on_screen: bool,
-    /// The last change was typed, so the field that has the focus must be left as it is.
-    pub is_typing: bool,
     /// Arrow keys are moving a handle, so the axes hold still until it loses the focus.
     pub is_held_by_keys: bool,
     pub pace: Pace,
@@ -49,7 +47,7 @@ pub fn create(session: Session) {
         canvases,
         waiting,
         is_on_screen: true,
-        is_typing: false,
+
         is_held_by_keys: false,
         pace,
     }));

@@ -1,255 +1,158 @@
-//! Shows a lab's controls. A control is found again by its name after each change, so it keeps its focus.
+//! Shows a lab's controls. A control is found again by its id after each change, so it keeps its focus.
 
-use super::fields::{Part, entries, formula, part, text_field};
-use super::upload::file_picker;
-use super::widgets::{self, Live, RangeInput, block, html, keyed, markup, when};
-use super::{app, browser, display};
+use super::display::{self, Complaint, Excerpt};
+use super::prose::{self, block, live_block, sentence};
+use super::reactive::{self, keyed, live, when};
+use super::upload::FilePicker;
+use super::widgets::{self, MenuItem, button};
+use super::{app, browser, fields, slider};
 use crate::link::keywords::{ControlGroup, Keyword};
-use crate::model::controls::{Choice, Control, Listed, Section, Slider};
+use crate::model::controls::{Choice, Control, Listed, Section};
 use crate::model::failure::Fix;
-use crate::model::track::Track;
-use crate::text::markup::escaped;
 use leptos::prelude::*;
-use std::cell::Cell;
 use std::sync::Arc;
+
+/// Reads one part of the display, which may have gone.
+type Part<T> = Arc<dyn Fn() -> Option<T> + Send + Sync>;
 
 fn apply(fix: Option<Fix>) {
     fix.inspect(|fix| app::with(|app| app.apply(fix)));
 }
 
-fn slider(control: Memo<Option<Control>>) -> AnyView {
-    let slider: Part<Slider> =
-        part(control, |control| if let Control::Slider(slider) = control { Some(slider.clone()) } else { None });
-    // The track is frozen while the thumb is held, so that it cannot shift under the hand.
-    let frozen = RwSignal::new(None::<Track>);
-    let view = |show: fn(Slider, Track) -> String| -> Live<String> {
-        let slider = slider.clone();
-        Box::new(move || {
-            slider().map_or(String::new(), |slider| show(slider.clone(), frozen.get().unwrap_or(slider.track)))
-        })
-    };
-    let (shown, slid, held, typed) = (slider.clone(), slider.clone(), slider.clone(), slider.clone());
-    let is_held = Cell::new(false);
-    let range = widgets::range(RangeInput {
-        name: view(|slider, _| format!("{} slider", slider.entry.name())),
-        state: Box::new(move || {
-            shown().map_or((1.0, 0.0, String::new()), |slider| {
-                let track = frozen.get().unwrap_or(slider.track);
-                (track.steps(), track.steps() * track.share(slider.value), slider.entry.text)
-            })
-        }),
-        slide: Box::new(move |step| {
-            if let Some(Slider { entry, track, .. }) = untrack(|| slid()) {
-                let text = frozen.get_untracked().unwrap_or(track).text_at(step);
-                app::with(|app| app.edit(&entry.field, &text, &format!("sliding {}", entry.label), false));
-            }
-        }),
-        hold: Box::new(move |is_down| {
-            if is_held.replace(is_down) != is_down {
-                frozen.try_set(untrack(|| held()).map(|slider| slider.track).filter(|_| is_down));
-                app::with(if is_down { app::App::hold } else { app::App::release });
-            }
-        }),
-    });
-    let marks = view(|slider, track| match track.least_valid.map(|least| 100.0 * track.share(least)) {
-        Some(share) => format!(
-            "<i style=\"width:{share:.1}%\"></i><span style=\"left:{share:.1}%\">{}</span>",
-            markup(&slider.caption)
-        ),
-        None if slider.caption.is_empty() => String::new(),
-        None => {
-            format!(
-                "<i style=\"width:calc(100% + .5rem);border:0\"></i><span style=\"left:50%\">{}</span>",
-                markup(&slider.caption)
-            )
-        }
-    });
-    let name = html("name", view(|slider, _| markup(&slider.entry.label)));
-    block(
-        "slider",
-        vec![
-            name,
-            block("track", vec![html("marks", marks), range]),
-            text_field(Arc::new(move || Some(typed()?.entry))),
-        ],
-    )
-}
-
 fn menu(class: &'static str, name: String, choices: Part<Vec<Choice>>) -> AnyView {
-    let (listed, shown) = (choices.clone(), choices.clone());
-    let label = name.clone();
-    let options = move || {
-        let choices = listed().unwrap_or_default();
-        let group = |group: &[Choice]| {
-            let options: String = group
-                .iter()
-                .map(|choice| {
-                    format!("<option value=\"{}\">{}</option>", escaped(&choice.id), escaped(&choice.fix.label.plain()))
-                })
-                .collect();
-            if group[0].group.is_empty() {
-                options
-            } else {
-                format!("<optgroup label=\"{}\">{options}</optgroup>", group[0].group)
-            }
-        };
-        let prompt = if choices.iter().any(|choice| choice.is_chosen) {
-            String::new()
-        } else {
-            format!("<option value=\"\" hidden>{name}</option>")
-        };
-        prompt + &choices.chunk_by(|a, b| a.group == b.group).map(group).collect::<String>()
-    };
-    let chosen =
-        move || shown().into_iter().flatten().find(|choice| choice.is_chosen).map_or(String::new(), |choice| choice.id);
+    let item = |Choice { group, id, fix, is_chosen }| MenuItem { group, id, label: fix.label.plain(), is_chosen };
+    let listed = choices.clone();
     let choose = move |id: String| {
-        apply(untrack(|| choices()).into_iter().flatten().find(|choice| choice.id == id).map(|choice| choice.fix))
+        apply(untrack(&*choices).into_iter().flatten().find(|choice| choice.id == id).map(|choice| choice.fix))
     };
-    widgets::menu(class, label, Box::new(options), Box::new(chosen), Box::new(choose))
+    widgets::menu(class, name, Box::new(move || listed().into_iter().flatten().map(item).collect()), Box::new(choose))
 }
 
-/// A button that makes a fix; a toggle if `pick` says whether it is on.
-pub fn fix_button(class: &'static str, pick: Part<(Fix, Option<bool>)>) -> AnyView {
-    let (named, pressed) = (pick.clone(), pick.clone());
-    let label = Box::new(move || named().map_or(String::new(), |found| markup(&found.0.label)));
-    widgets::live_button(
-        class,
-        label,
-        Box::new(move || pressed()?.1),
-        Box::new(move || apply(untrack(|| pick()).map(|found| found.0))),
-    )
+fn fix_label(fix: Part<Fix>) -> AnyView {
+    live(move || sentence(&fix().map(|fix| fix.label).unwrap_or_default()))
 }
 
-/// Controls of one shape can be updated in place. Any other change builds the control anew.
-fn shape(control: &Control) -> String {
-    match control {
-        Control::Formula { .. } => "formula".into(),
+pub fn fix_button(class: &'static str, fix: Part<Fix>) -> AnyView {
+    widgets::button_with(class, fix_label(fix.clone()), move || apply(untrack(&*fix)))
+}
+
+/// Controls with one key can be updated in place. Any other change builds the control anew.
+fn key(Listed { id, control }: &Listed) -> String {
+    let shape = match control {
+        Control::Formula(_) => "formula".into(),
         Control::Entries { entries, .. } => format!("entries {}", entries.len()),
         Control::Slider(_) => "slider".into(),
         Control::Menu { name, button, .. } => format!("{name} {}", button.is_some()),
         Control::Switch { name, choices } => format!("{name} {}", choices.len()),
         Control::Tick { .. } => "tick".into(),
         Control::Buttons(fixes) => format!("buttons {}", fixes.len()),
-        Control::Remark(_) | Control::Step(_) | Control::Maths(_) => "markup".into(),
+        Control::Remark(_) | Control::Step(_) | Control::Maths(_) => "prose".into(),
         Control::File(key) => key.name().into(),
-    }
+    };
+    format!("{id} {shape}")
 }
 
-fn control(control: Memo<Option<Control>>) -> AnyView {
-    let choices = part(control, |control| {
-        if let Control::Menu { choices, .. } | Control::Switch { choices, .. } = control {
-            Some(choices.clone())
-        } else {
-            None
-        }
-    });
-    let nth = move |index: usize| {
-        part(control, move |control| match control {
-            Control::Menu { button: fix, .. } => Some((fix.clone()?, None)),
-            Control::Switch { choices, .. } => {
-                choices.get(index).map(|choice| (choice.fix.clone(), Some(choice.is_chosen)))
-            }
-            Control::Buttons(fixes) => Some((fixes.get(index)?.clone(), None)),
-            Control::Tick { is_on, toggle: fix } => Some((fix.clone(), Some(*is_on))),
+fn control(control: RwSignal<Control>) -> Option<AnyView> {
+    let choices = move || match control.try_get()? {
+        Control::Menu { choices, .. } | Control::Switch { choices, .. } => Some(choices),
+        _ => None,
+    };
+    let fix = move |index: usize| -> Part<Fix> {
+        Arc::new(move || match control.try_get()? {
+            Control::Menu { button, .. } => button,
+            Control::Switch { choices, .. } => choices.into_iter().nth(index).map(|choice| choice.fix),
+            Control::Buttons(fixes) => fixes.into_iter().nth(index),
+            Control::Tick { toggle, .. } => Some(toggle),
             _ => None,
         })
     };
-    match control.get_untracked() {
-        Some(Control::Formula { .. }) => formula(control),
-        Some(Control::Slider(_)) => slider(control),
-        Some(Control::Entries { entries: fields, .. }) => entries(control, fields.len()),
-        Some(Control::Menu { name, button, .. }) => {
-            block("menu", [menu("", name, choices)].into_iter().chain(button.map(|_| fix_button("", nth(0)))).collect())
+    let make = move |index: usize| Box::new(move || apply(untrack(&*fix(index))));
+    Some(match control.get_untracked() {
+        Control::Formula(_) => fields::formula(control),
+        Control::Slider(_) => slider::slider(control)?,
+        Control::Entries { entries, .. } => fields::entries(control, entries.len()),
+        Control::Menu { name, button, .. } => block(
+            "menu",
+            [menu("", name, Arc::new(choices))].into_iter().chain(button.map(|_| fix_button("", fix(0)))).collect(),
+        ),
+        Control::Switch { name, choices: listed } => {
+            let option = |index: usize| {
+                widgets::toggle(
+                    "",
+                    fix_label(fix(index)),
+                    Box::new(move || Some(choices()?.get(index)?.is_chosen)),
+                    make(index),
+                )
+            };
+            let options: Vec<AnyView> = (0..listed.len()).map(option).collect();
+            view! { <div class="switch" role="group" aria-label=name>{options}</div> }.into_any()
         }
-        Some(Control::Switch { name, choices }) => {
-            let buttons: Vec<AnyView> = (0..choices.len()).map(|index| fix_button("", nth(index))).collect();
-            view! { <div class="switch" role="group" aria-label=name>{buttons}</div> }.into_any()
-        }
-        Some(Control::Buttons(fixes)) => {
-            block("buttons", (0..fixes.len()).map(|index| fix_button("", nth(index))).collect())
-        }
-        Some(Control::Tick { .. }) => {
-            let (named, ticked, clicked) = (nth(0), nth(0), nth(0));
-            let label = Box::new(move || named().map_or(String::new(), |found| markup(&found.0.label)));
-            widgets::tick(
-                label,
-                Box::new(move || ticked().is_some_and(|found| found.1 == Some(true))),
-                Box::new(move || apply(untrack(|| clicked()).map(|found| found.0))),
-            )
-        }
-        Some(Control::File(key)) => file_picker(key),
-        _ => html("prose", move || match control.get() {
-            Some(Control::Remark(text)) => format!("<p class=\"remark\">{}</p>", markup(&text)),
-            Some(Control::Step(text)) => format!("<p class=\"step\">{}</p>", markup(&text)),
-            Some(Control::Maths(maths)) => format!(
-                "<div class=\"typeset scrolls\" tabindex=\"0\" role=\"group\" aria-label=\"Formula\">{maths}</div>"
-            ),
-            _ => String::new(),
+        Control::Buttons(fixes) => block("buttons", (0..fixes.len()).map(|index| fix_button("", fix(index))).collect()),
+        Control::Tick { .. } => widgets::tick(
+            fix_label(fix(0)),
+            Box::new(move || matches!(control.get(), Control::Tick { is_on: true, .. })),
+            make(0),
+        ),
+        Control::File(key) => view! { <FilePicker key /> }.into_any(),
+        Control::Remark(_) | Control::Step(_) | Control::Maths(_) => live_block("prose", move || match control.get() {
+            Control::Remark(text) => prose::paragraph("remark", &text),
+            Control::Step(text) => prose::paragraph("step", &text),
+            Control::Maths(mathml) => prose::typeset("Formula", &mathml),
+            _ => ().into_any(),
         }),
-    }
+    })
 }
 
-fn section(group: String) -> AnyView {
+fn complaint(Complaint { excerpt, detail, .. }: Complaint) -> AnyView {
+    let excerpt = excerpt
+        .map(|Excerpt { before, fault, after }| view! { <code>{before}<mark>{fault}</mark>{after}</code> }.into_any());
+    prose::all(excerpt.into_iter().chain([sentence(&detail)]).collect())
+}
+
+fn section(group: ControlGroup) -> Option<AnyView> {
     let display = display::get();
-    let class = format!("section group-{group}");
-    let section = Memo::new(move |_| {
-        display.sections.with(|sections| sections.iter().find(|section| section.group.name() == group).cloned())
-    });
-    let read = move |show: fn(&Section) -> String| section.with(|section| section.as_ref().map_or(String::new(), show));
-    let named = |listed: &Listed| format!("{} {}", listed.id, shape(&listed.control));
-    let names =
-        move || section.with(|section| section.iter().flat_map(|section| &section.controls).map(named).collect());
-    let child = move |name: String| {
-        control(Memo::new(move |_| {
-            section.with(|section| {
-                Some(section.as_ref()?.controls.iter().find(|entry| named(entry) == name)?.control.clone())
-            })
-        }))
+    let section = reactive::following(Box::new(move || {
+        display.sections.with(|sections| sections.iter().find(|section| section.group == group).cloned())
+    }))?;
+    let child = move |wanted: String| {
+        let find = move |section: &Section| {
+            Some(section.controls.iter().find(|listed| key(listed) == wanted)?.control.clone())
+        };
+        control(reactive::following(Box::new(move || section.with(&find)))?)
     };
-    let complaint = move || {
-        let keys = section.with(|section| section.as_ref().map_or(&[][..], |section| section.keys));
-        display
-            .complaint
-            .get()
-            .filter(|complaint| keys.contains(&complaint.key))
-            .map_or(String::new(), |complaint| complaint.markup)
+    let blamed = move || {
+        display.complaint.get().filter(|complaint| section.with(|section| section.keys.contains(&complaint.key)))
     };
     let has_formula = move || {
-        section.with(|section| {
-            section.as_ref().is_some_and(|section| {
-                section.group == ControlGroup::Target
-                    && matches!(section.controls.first(), Some(Listed { control: Control::Formula { .. }, .. }))
-            })
-        })
+        group == ControlGroup::Target
+            && section
+                .with(|section| matches!(section.controls.first(), Some(Listed { control: Control::Formula(_), .. })))
     };
+    let examples = move || section.try_with(|section| section.examples.clone());
     let head = vec![
-        html("title", move || read(|section| format!("<h2>{}</h2>", markup(&section.title)))),
-        when(has_formula, || widgets::button("link", "Syntax", || browser::show_dialog("#syntax"))),
+        live_block("title", move || prose::heading(section.with(|section| sentence(&section.title)))),
+        when(has_formula, || button("link", "Syntax", || browser::show_dialog("#syntax"))),
         when(
-            move || section.with(|section| section.as_ref().is_some_and(|section| !section.examples.is_empty())),
-            move || {
-                menu(
-                    "examples",
-                    "Examples".into(),
-                    Arc::new(move || section.with(|section| Some(section.as_ref()?.examples.clone()))),
-                )
-            },
+            move || section.with(|section| !section.examples.is_empty()),
+            move || menu("examples", "Examples".into(), Arc::new(examples)),
         ),
     ];
-    view! { <div class=class>{block("section-head", head)} {keyed(Box::new(names), Box::new(child))} {html("complaint", complaint)}</div> }.into_any()
+    let parts = vec![
+        block("section-head", head),
+        keyed(move || section.with(|section| section.controls.iter().map(key).collect()), child),
+        live_block("complaint", move || blamed().map_or(().into_any(), complaint)),
+    ];
+    Some(view! { <div class=format!("section group-{}", group.name())>{parts}</div> }.into_any())
 }
 
-pub fn controls() -> AnyView {
+#[component]
+pub fn Sections() -> impl IntoView {
     let display = display::get();
+    let is_offered = move |group: &ControlGroup| display.options.with(|options| options.offers(*group));
     let groups = move || {
-        let options = display.options.get();
         display.sections.with(|sections| {
-            sections
-                .iter()
-                .filter(|section| options.offers(section.group))
-                .map(|section| section.group.name().into())
-                .collect()
+            sections.iter().map(|section| section.group).filter(is_offered).map(|group| group.name().into()).collect()
         })
     };
-    keyed(Box::new(groups), Box::new(section))
+    keyed(groups, |name| section(ControlGroup::read(&name)?))
 }

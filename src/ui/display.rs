@@ -1,10 +1,10 @@
 //! What is on the screen, as signals. Each is set only when its value changes, so a frame touches little.
 
-use super::browser;
+use super::{browser, reactive};
 use crate::course::progress::Progress;
 use crate::link::lesson::LessonStep;
 use crate::link::options::Options;
-use crate::link::scene::Key;
+use crate::link::scene::{Key, Scene};
 use crate::model::banner::Banner;
 use crate::model::card::CardHeading;
 use crate::model::controls::Section;
@@ -17,7 +17,16 @@ use std::cell::{Cell, OnceCell};
 #[derive(Clone, PartialEq)]
 pub struct Complaint {
     pub key: Key,
-    pub markup: String,
+    pub excerpt: Option<Excerpt>,
+    pub detail: Text,
+}
+
+/// The typed text around a fault.
+#[derive(Clone, PartialEq)]
+pub struct Excerpt {
+    pub before: String,
+    pub fault: String,
+    pub after: String,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -54,6 +63,10 @@ pub struct Display {
     pub announcement: RwSignal<String>,
     /// The address of the full lab, for the way out of an embed.
     pub way_out: RwSignal<String>,
+    /// The scene as it was when the Share dialog opened; `None` while it is closed.
+    pub shared: RwSignal<Option<Scene>>,
+    /// The last change was typed, so the field that has the focus must be left as it is.
+    pub is_typing: RwSignal<bool>,
     pub is_presenting: RwSignal<bool>,
     /// Too narrow for three columns.
     pub is_narrow: RwSignal<bool>,
@@ -89,6 +102,8 @@ pub fn create(progress: Progress) {
         is_solved: empty(),
         announcement: empty(),
         way_out: empty(),
+        shared: empty(),
+        is_typing: empty(),
         is_presenting: empty(),
         is_narrow: empty(),
     };
@@ -99,18 +114,9 @@ pub fn get() -> Display {
     DISPLAY.with(|cell| *cell.get().expect("the display is created first"))
 }
 
-/// Gives whether the value changed.
-pub fn update<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) -> bool {
-    let is_new = signal.with_untracked(|old| *old != value);
-    if is_new {
-        signal.set(value);
-    }
-    is_new
-}
-
 /// Tells a screen reader, once things have been still for a moment.
 pub fn announce(message: String, milliseconds: i32) {
     // What was last said may no longer hold, or may give away an answer.
-    update(get().announcement, String::new());
+    reactive::update(get().announcement, String::new());
     browser::cancel(ANNOUNCER.replace(browser::after(milliseconds, move || get().announcement.set(message.clone()))));
 }

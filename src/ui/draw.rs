@@ -2,7 +2,7 @@
 
 use super::app::App;
 use super::figure_canvas::{FigureCanvas, Look, Measures};
-use super::{browser, canvas, display, theme};
+use super::{browser, canvas, reactive, theme};
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, Point, View};
 use crate::model::card::FigureName;
@@ -59,11 +59,11 @@ pub fn all(app: &mut App) {
         if figure.description != drawn.figure.description {
             let _ = drawn.element.set_attribute("aria-label", figure.description.trim());
         }
-        display::update(
+        reactive::update(
             overlay.handles,
             if app.session.failure.is_some() { Vec::new() } else { figure.handles.clone() },
         );
-        display::update(overlay.table, wants_table.then(|| figure.table.clone()));
+        reactive::update(overlay.table, wants_table.then(|| figure.table.clone()));
         (drawn.figure, drawn.look) = (figure, look);
     }
 }

@@ -1,102 +1,97 @@
 //! The right-hand column: counters, small figures, the fit, and "More checks".
 
-use super::widgets::{self, Live, RangeInput, block, html, keyed, live_button, markup, when};
-use super::{app, browser, display, figure, refresh};
-use crate::link::keywords::Panel;
+use super::figure::FigureView;
+use super::prose::{self, block, live_block, sentence};
+use super::reactive::{self, keyed, live, when};
+use super::widgets::{self, Thumb};
+use super::{app, browser, display, refresh};
+use crate::link::keywords::{Keyword, Panel, WaitUnit};
 use crate::link::scene::Key;
 use crate::model::card::CardHeading;
 use crate::model::evidence::{Checks, Comparisons, Counter, FitFinding, Row};
+use crate::text::markup::Text;
 use leptos::prelude::*;
-use std::sync::Arc;
+use std::rc::Rc;
 use web_sys::HtmlElement;
 
 /// Counts of bars that divide the fine bins evenly.
 const BIN_CHOICES: [usize; 14] = [5, 8, 10, 15, 20, 24, 30, 36, 45, 56, 70, 90, 120, 180];
+/// Where the slider stands while the count is automatic.
+const USUAL_BINS: usize = 56;
 
-fn cards(list: Live<Vec<CardHeading>>) -> AnyView {
-    let list = Arc::<dyn Fn() -> Vec<CardHeading> + Send + Sync>::from(list);
-    let names = list.clone();
-    let card = move |name: String| {
-        let list = list.clone();
-        let find = move || list().into_iter().find(|card| card.name.0 == name);
-        let Some(panel) = untrack(&find).map(|card| card.name) else { return ().into_any() };
+fn cards(headings: RwSignal<Vec<CardHeading>>, is_shown: fn(&CardHeading) -> bool) -> AnyView {
+    let card = move |wanted: String| {
+        let heading = reactive::following(Box::new(move || {
+            headings.with(|all| all.iter().find(|heading| heading.name.0 == wanted).cloned())
+        }))?;
         let head = move || {
-            find().map_or(String::new(), |card| {
-                format!("<h2>{}</h2><span>{}</span>", markup(&card.title), markup(&card.aside))
+            heading.with(|heading| {
+                prose::all(vec![prose::heading(sentence(&heading.title)), prose::span("", sentence(&heading.aside))])
             })
         };
-        block("card", vec![html("card-head", head), figure::figure(panel)])
+        let name = heading.with_untracked(|heading| heading.name);
+        Some(block("card", vec![live_block("card-head", head), view! { <FigureView name /> }.into_any()]))
     };
-    keyed(Box::new(move || names().iter().map(|card| card.name.0.into()).collect()), Box::new(card))
+    keyed(move || headings.get().into_iter().filter(is_shown).map(|heading| heading.name.0.into()).collect(), card)
 }
 
-fn comparison(heading: [&str; 3], rows: &[Row]) -> String {
-    let heading = heading.map(String::from).into();
+fn comparisons(Comparisons { heading, rows }: Comparisons) -> AnyView {
     if rows.is_empty() {
-        String::new()
-    } else {
-        widgets::table_of(
-            &[heading]
-                .into_iter()
-                .chain(rows.iter().map(|row| [&row.name, &row.observed, &row.theory].map(markup).into()))
-                .collect::<Vec<_>>(),
-        )
+        return ().into_any();
     }
+    let cells = |Row { name, observed, theory }| vec![name, observed, theory];
+    prose::table([heading.map(Text::from).into()].into_iter().chain(rows.into_iter().map(cells)).collect())
+}
+
+fn counters(counters: Vec<Counter>) -> AnyView {
+    let length: usize = counters.iter().map(|counter| counter.value.chars().count()).sum();
+    let counter = |Counter { value, label, is_accent, .. }| {
+        block(
+            if is_accent { "accent" } else { "" },
+            vec![view! { <dt>{sentence(&label)}</dt><dd>{value}</dd> }.into_any()],
+        )
+    };
+    // The type shrinks in steps, so that it does not jitter as the counts grow.
+    let digits = format!("--digits:{}", length.next_multiple_of(4).max(16));
+    view! { <dl style=digits>{prose::all(counters.into_iter().map(counter).collect())}</dl> }.into_any()
 }
 
 fn settings() -> AnyView {
-    let options = display::get().options;
-    let bins = move || options.with(|options| options.bins);
-    let state = move || {
-        (
-            (BIN_CHOICES.len() - 1) as f64,
-            BIN_CHOICES.partition_point(|count| *count < bins().unwrap_or(56)) as f64,
-            bins().map_or("automatic".into(), |bins| bins.to_string()),
-        )
+    let display = display::get();
+    let bins = move || display.options.with(|options| options.bins);
+    let thumb = move || Thumb {
+        name: "Number of bins".into(),
+        steps: (BIN_CHOICES.len() - 1) as f64,
+        step: BIN_CHOICES.partition_point(|count| *count < bins().unwrap_or(USUAL_BINS)) as f64,
+        text: bins().map_or("automatic".into(), |bins| bins.to_string()),
     };
     let slide = |step: f64| {
         app::with(|app| app.set(Key::Bins, BIN_CHOICES.get(step as usize).map(usize::to_string).as_deref()))
     };
-    let range = widgets::range(RangeInput {
-        name: Box::new(|| "Number of bins".into()),
-        state: Box::new(state),
-        slide: Box::new(slide),
-        hold: Box::new(drop),
-    });
-    let counts_rejections = move || options.with(|options| options.counts_rejections);
-    let toggle =
-        || app::with(|app| app.set(Key::Waits, Some("rejections").filter(|_| !app.session.options.counts_rejections)));
-    let tick = move || {
-        widgets::tick(
-            Box::new(|| "Count waits as rejections, from 0".into()),
-            Box::new(counts_rejections),
-            Box::new(toggle),
-        )
+    let bins_row = vec![
+        block("name", vec![prose::plain("bins")]),
+        block("track", vec![widgets::range(Box::new(thumb), Box::new(slide), Rc::new(drop))]),
+        live_block("aside", move || prose::plain(bins().map_or("auto".into(), |bins| bins.to_string()))),
+    ];
+    let wait_unit = move || {
+        let counts_rejections = move || display.options.with(|options| options.counts_rejections);
+        let toggle = move || {
+            app::with(|app| app.set(Key::Waits, (!untrack(counts_rejections)).then_some(WaitUnit::Rejections.name())))
+        };
+        widgets::tick(prose::plain("Count waits as rejections, from 0"), Box::new(counts_rejections), Box::new(toggle))
     };
-    let has_waits = || display::get().cards.with(|cards| cards.iter().any(|card| card.panel == Panel::Waits));
-    let bins_row = block(
-        "slider",
-        vec![
-            html("name", || "bins".into()),
-            block("track", vec![range]),
-            html("aside", move || bins().map_or("auto".into(), |bins| bins.to_string())),
-        ],
-    );
-    block("settings", vec![bins_row, when(has_waits, tick)])
+    let has_waits = move || display.cards.with(|cards| cards.iter().any(|card| card.panel == Panel::Waits));
+    block("settings", vec![block("slider", bins_row), when(has_waits, wait_unit)])
 }
 
 fn more_checks() -> AnyView {
-    let checks = display::get().checks;
-    let read = move |show: fn(&Checks) -> String| checks.with(|checks| checks.as_ref().map_or(String::new(), show));
+    let display = display::get();
+    let checks = move || display.checks.get().unwrap_or_default();
     let parts = vec![
-        html("comparison", move || read(|checks| comparison(Comparisons::of(Vec::new()).heading, &checks.rows))),
-        html("prose", move || {
-            read(|checks| {
-                checks.remarks.iter().map(|remark| format!("<p class=\"remark\">{}</p>", markup(remark))).collect()
-            })
-        }),
+        live_block("comparison", move || comparisons(Comparisons::of(checks().rows))),
+        live_block("prose", move || prose::remarks(&checks().remarks)),
         settings(),
-        cards(Box::new(move || display::get().check_cards.get())),
+        cards(display.check_cards, |_| true),
     ];
     block("checks", parts)
 }
@@ -117,46 +112,28 @@ fn fit() -> AnyView {
         });
     };
     let finding = move || {
-        display.fit.with(|finding| {
-            let FitFinding { text, is_misfit } = &finding.clone().unwrap_or_default();
-            format!(
-                "<h2>Do the samples fit?</h2><p class=\"{}\">{}</p>",
-                if *is_misfit { "misfit" } else { "" },
-                markup(text)
-            )
-        })
+        let FitFinding { text, is_misfit } = display.fit.get().unwrap_or_default();
+        prose::paragraph(if is_misfit { "misfit" } else { "" }, &text)
     };
-    let button =
-        live_button("link", Box::new(|| "More checks".into()), Box::new(move || Some(is_open())), Box::new(toggle));
-    block("fit", vec![html("finding", finding), button, when(is_open, more_checks)])
+    let parts = vec![
+        block("finding", vec![prose::heading(prose::plain("Do the samples fit?")), live(finding)]),
+        widgets::toggle("link", prose::plain("More checks"), Box::new(move || Some(is_open())), Box::new(toggle)),
+        when(is_open, more_checks),
+    ];
+    block("fit", parts)
 }
 
-pub fn evidence() -> AnyView {
+fn shows(panel: Panel) -> bool {
+    display::get().options.with(|options| options.shows(panel))
+}
+
+#[component]
+pub fn Evidence() -> impl IntoView {
     let display = display::get();
-    let shows = move |panel: Panel| display.options.with(|options| options.shows(panel));
-    let counters = move || {
-        display.counters.with(|counters| {
-            let length: usize = counters.iter().map(|counter| counter.value.chars().count()).sum();
-            let counter = |counter: &Counter| {
-                format!(
-                    "<div class=\"{}\"><dt>{}</dt><dd>{}</dd></div>",
-                    if counter.is_accent { "accent" } else { "" },
-                    markup(&counter.label),
-                    counter.value
-                )
-            };
-            format!(
-                "<dl style=\"--digits:{}\">{}</dl>",
-                length.next_multiple_of(4).max(16),
-                counters.iter().map(counter).collect::<String>()
-            )
-        })
-    };
-    let listed = move || display.cards.get().into_iter().filter(|card| shows(card.panel)).collect();
     let parts = vec![
-        html("counters", counters),
-        cards(Box::new(listed)),
-        html("comparison", move || display.summary.with(|Comparisons { heading, rows }| comparison(*heading, rows))),
+        live_block("counters", move || counters(display.counters.get())),
+        cards(display.cards, |card| shows(card.panel)),
+        live_block("comparison", move || comparisons(display.summary.get())),
         when(move || shows(Panel::Fit) && display.fit.with(Option::is_some), fit),
     ];
     view! { <section class="evidence" aria-label="Evidence">{parts}</section> }.into_any()

@@ -1,82 +1,69 @@
 //! Controls that are typed into.
 
-use super::upload::{drop_file, load_spreadsheet};
-use super::widgets::{block, html, markup};
-use super::{app, browser, display};
+use super::prose::{self, block, live_block, sentence};
+use super::reactive::{self, Live};
+use super::{app, browser, display, upload};
 use crate::labs::envelope::spreadsheet;
 use crate::model::controls::{Control, Entry};
+use leptos::html;
 use leptos::prelude::*;
-use std::rc::Rc;
-use std::sync::Arc;
 use web_sys::{ClipboardEvent, DragEvent, Element, KeyboardEvent};
 
-/// Picks one part out of a control.
-pub type Part<T> = Arc<dyn Fn() -> Option<T> + Send + Sync>;
+/// About this many characters fit on a row of the formula's field.
+const ROW_LENGTH: usize = 36;
 
-pub fn part<T: 'static>(
-    control: Memo<Option<Control>>,
-    pick: impl Fn(&Control) -> Option<T> + Send + Sync + 'static,
-) -> Part<T> {
-    Arc::new(move || control.try_with(|control| control.as_ref().and_then(&pick)).flatten())
+fn text_of(field: &Element) -> Option<String> {
+    js_sys::Reflect::get(field, &"value".into()).ok()?.as_string()
 }
 
 /// Keeps a field's text in step with the scene, except while the user is typing in it.
-fn bind_text(field: Element, entry: Part<Entry>) {
-    let value = || wasm_bindgen::JsValue::from("value");
-    let (element, source) = (field.clone(), entry.clone());
-    let refresh = Rc::new(move || {
-        let Some(entry) = source() else { return };
-        let is_in_use = document().active_element().as_ref() == Some(&element) && app::with(|app| app.is_typing);
-        if !is_in_use
-            && js_sys::Reflect::get(&element, &value()).ok().and_then(|text| text.as_string()).as_ref()
-                != Some(&entry.text)
-        {
-            let _ = js_sys::Reflect::set(&element, &value(), &entry.text.as_str().into());
+fn bind(field: Element, entry: RwSignal<Entry>) {
+    let (element, left) = (field.clone(), Trigger::new());
+    reactive::effect(move || {
+        left.track();
+        let entry = entry.get();
+        let is_in_use = document().active_element().as_ref() == Some(&element) && display::get().is_typing.get();
+        if !is_in_use && text_of(&element).as_ref() != Some(&entry.text) {
+            let _ = js_sys::Reflect::set(&element, &"value".into(), &entry.text.as_str().into());
         }
         let is_blamed = display::get()
             .complaint
             .with(|complaint| complaint.as_ref().is_some_and(|complaint| complaint.key == entry.field.key()));
+        let length = entry.text.chars().count();
         browser::set_attribute(&element, "aria-invalid", if is_blamed { "true" } else { "false" });
         browser::set_attribute(&element, "aria-label", &entry.name());
-        browser::set_attribute(&element, "rows", &(entry.text.chars().count() / 36 + 1).min(4).to_string());
-        browser::set_attribute(&element, "size", &entry.text.chars().count().clamp(2, 11).to_string());
+        browser::set_attribute(&element, "rows", &(length / ROW_LENGTH + 1).min(4).to_string());
+        browser::set_attribute(&element, "size", &length.clamp(2, 11).to_string());
     });
-    let on_blur = refresh.clone();
-    Effect::new(move || refresh());
     browser::listen(&field, "focusout", move |_| {
         app::with(|app| app.history.end_gesture());
-        let refresh = on_blur.clone();
-        browser::after(0, move || untrack(|| refresh()));
+        browser::after(0, move || left.notify());
     });
     browser::listen(&field.clone(), "input", move |_| {
-        if let Some((entry, text)) =
-            untrack(|| entry()).zip(js_sys::Reflect::get(&field, &value()).ok().and_then(|text| text.as_string()))
-        {
+        if let Some((entry, text)) = entry.try_get_untracked().zip(text_of(&field)) {
             app::with(|app| app.edit(&entry.field, &text, &format!("typing {}", entry.name()), true));
         }
     });
 }
 
-pub fn text_field(entry: Part<Entry>) -> AnyView {
-    let input = NodeRef::<leptos::html::Input>::new();
-    input.on_load(move |input| bind_text(input.into(), entry));
+pub fn text_field(entry: Live<Option<Entry>>) -> AnyView {
+    let input = NodeRef::<html::Input>::new();
+    if let Some(entry) = reactive::following(entry) {
+        input.on_load(move |input| bind(input.into(), entry));
+    }
     view! { <input type="text" node_ref=input autocomplete="off" autocapitalize="off" spellcheck="false" /> }.into_any()
 }
 
-pub fn formula(control: Memo<Option<Control>>) -> AnyView {
-    let entry =
-        part(control, |control| if let Control::Formula { entry, .. } = control { Some(entry.clone()) } else { None });
-    let table_key = move || {
-        control.with_untracked(|control| {
-            if let Some(Control::Formula { entry, takes_tables: true, .. }) = control {
-                Some(entry.field.key())
-            } else {
-                None
-            }
-        })
+pub fn formula(control: RwSignal<Control>) -> AnyView {
+    let formula = move || {
+        control.with(|control| if let Control::Formula(formula) = control { Some(formula.clone()) } else { None })
     };
-    let area = NodeRef::<leptos::html::Textarea>::new();
-    area.on_load(move |area| bind_text(area.into(), entry));
+    let table_key =
+        move || untrack(formula).filter(|formula| formula.takes_tables).map(|formula| formula.entry.field.key());
+    let area = NodeRef::<html::Textarea>::new();
+    if let Some(entry) = reactive::following(Box::new(move || Some(formula()?.entry))) {
+        area.on_load(move |area| bind(area.into(), entry));
+    }
     let paste = move |event: ClipboardEvent| {
         let text = event
             .clipboard_data()
@@ -84,17 +71,13 @@ pub fn formula(control: Memo<Option<Control>>) -> AnyView {
             .filter(|text| spreadsheet::is_table(text));
         if let Some((key, text)) = table_key().zip(text) {
             event.prevent_default();
-            load_spreadsheet(key, text.as_bytes());
+            upload::load_spreadsheet(key, text.as_bytes());
         }
     };
     let reading = move || {
-        control.with(|control| match control {
-            Some(Control::Formula { typeset, notes, .. }) => {
-                let maths = if typeset.is_empty() { String::new() } else { format!("<div class=\"typeset scrolls\" tabindex=\"0\" role=\"group\" aria-label=\"As it was read\">{typeset}</div>") };
-                maths + &notes.iter().map(|note| format!("<p class=\"remark\">{}</p>", markup(note))).collect::<String>()
-            }
-            _ => String::new(),
-        })
+        let (typeset, notes) = formula().map(|formula| (formula.typeset, formula.notes)).unwrap_or_default();
+        let maths = (!typeset.is_empty()).then(|| prose::typeset("As it was read", &typeset));
+        prose::all(maths.into_iter().chain([prose::remarks(&notes)]).collect())
     };
     let field = view! {
         <textarea
@@ -104,24 +87,26 @@ pub fn formula(control: Memo<Option<Control>>) -> AnyView {
             spellcheck="false"
             on:keydown=|event: KeyboardEvent| if event.key() == "Enter" { event.prevent_default() }
             on:paste=paste
-            on:drop=move |event: DragEvent| browser::ignore(table_key().inspect(|key| drop_file(*key, &event)))
+            on:drop=move |event: DragEvent| browser::ignore(table_key().inspect(|key| upload::drop_file(*key, &event)))
         />
     };
-    block("formula", vec![field.into_any(), html("reading", reading)])
+    block("formula", vec![field.into_any(), live_block("reading", reading)])
 }
 
-pub fn entries(control: Memo<Option<Control>>, count: usize) -> AnyView {
-    let field = |index: usize| {
-        let entry = part(control, move |control| {
-            if let Control::Entries { entries, .. } = control { entries.get(index).cloned() } else { None }
-        });
-        let label = entry.clone();
-        [html("name", move || label().map_or(String::new(), |entry| markup(&entry.label))), text_field(entry)]
+pub fn entries(control: RwSignal<Control>, count: usize) -> AnyView {
+    let remark = move || match control.get() {
+        Control::Entries { remark, .. } => sentence(&remark),
+        _ => ().into_any(),
     };
-    let remark = html("aside", move || {
-        control.with(
-            |control| if let Some(Control::Entries { remark, .. }) = control { markup(remark) } else { String::new() },
-        )
-    });
-    block("entries", (0..count).flat_map(field).chain([remark]).collect())
+    let field = |index: usize| {
+        let entry = move || match control.get() {
+            Control::Entries { entries, .. } => entries.into_iter().nth(index),
+            _ => None,
+        };
+        [
+            live_block("name", move || sentence(&entry().map(|entry| entry.label).unwrap_or_default())),
+            text_field(Box::new(entry)),
+        ]
+    };
+    block("entries", (0..count).flat_map(field).chain([live_block("aside", remark)]).collect())
 }

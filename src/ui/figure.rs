@@ -1,9 +1,11 @@
 //! A figure on the page: its canvas, its description, its table view, and the handles laid over it.
 
 use super::figure_canvas::{FigureCanvas, Overlay};
-use super::{app, browser, draw, frame, gestures, widgets};
-use crate::chart::figure::{Figure, Handle, HandleId};
+use super::{app, browser, draw, frame, gestures, prose, reactive};
+use crate::chart::figure::{Figure, Handle};
 use crate::model::card::FigureName;
+use crate::text::markup::verbatim;
+use leptos::html;
 use leptos::prelude::*;
 use web_sys::{HtmlCanvasElement, ResizeObserver};
 
@@ -36,29 +38,39 @@ fn detach(overlay: Overlay) {
     gone.and_then(|canvas| canvas.observer).inspect(|observer| observer.disconnect());
 }
 
-pub fn figure(name: FigureName) -> AnyView {
-    let overlay = Overlay { handles: RwSignal::new(Vec::new()), table: RwSignal::new(None) };
-    let canvas = NodeRef::<leptos::html::Canvas>::new();
+/// A real button over a handle, so that it takes the focus and the arrow keys.
+fn handle(name: FigureName, handle: RwSignal<Handle>) -> AnyView {
+    let place =
+        move || handle.with(|handle| format!("left:{:.3}rem;top:{:.3}rem", handle.at[0] / 16.0, handle.at[1] / 16.0));
+    let id = handle.with_untracked(|handle| handle.id);
+    view! {
+        <button
+            class="handle"
+            aria-describedby="handle-help"
+            aria-label=move || handle.with(|handle| handle.name.clone())
+            style=place
+            on:keydown=move |event| gestures::press_key(name, id, &event)
+            on:blur=|_| gestures::leave_handle()
+        />
+    }
+    .into_any()
+}
+
+#[component]
+pub fn FigureView(name: FigureName) -> impl IntoView {
+    let overlay @ Overlay { handles, table } = Overlay { handles: RwSignal::default(), table: RwSignal::default() };
+    let canvas = NodeRef::<html::Canvas>::new();
     canvas.on_load(move |canvas| attach(name, canvas, overlay));
     on_cleanup(move || detach(overlay));
-    let handle = move |id: HandleId| {
-        let found = move |show: fn(&Handle) -> String| {
-            overlay.handles.with(|handles| handles.iter().find(|handle| handle.id == id).map(show))
-        };
-        view! {
-            <button
-                class="handle"
-                aria-describedby="handle-help"
-                aria-label=move || found(|handle| handle.name.clone())
-                style=move || found(|handle| format!("left:{:.3}rem;top:{:.3}rem", handle.at[0] / 16.0, handle.at[1] / 16.0))
-                on:keydown=move |event| gestures::press_key(name, id, &event)
-                on:blur=|_| gestures::leave_handle()
-            />
-        }
-        .into_any()
+    let key = |handle: &Handle| handle.id.0.to_string();
+    let child = move |wanted: String| {
+        let find = move || handles.with(|handles| handles.iter().find(|handle| key(handle) == wanted).cloned());
+        Some(handle(name, reactive::following(Box::new(find))?))
     };
+    let cells = |row: Vec<String>| row.iter().map(|cell| verbatim(cell).into()).collect();
+    let rows = move || table.get().map_or(().into_any(), |rows| prose::table(rows.into_iter().map(cells).collect()));
     let toggle_table = move |_| {
-        overlay.table.update(|table| *table = if table.is_some() { None } else { Some(Vec::new()) });
+        table.update(|table| *table = if table.is_some() { None } else { Some(Vec::new()) });
         app::with(frame::wake);
     };
     view! {
@@ -72,10 +84,24 @@ pub fn figure(name: FigureName) -> AnyView {
                 on:dblclick=move |event| gestures::double_click(name, &event)
             >
                 <canvas node_ref=canvas role="img" aria-label="A figure" />
-                {widgets::keyed(Box::new(move || overlay.handles.with(|handles| handles.iter().map(|handle| handle.id.0.to_string()).collect())), Box::new(move |id| handle(HandleId(id.parse().unwrap_or(0)))))}
+                {reactive::keyed(move || handles.with(|handles| handles.iter().map(key).collect()), child)}
             </div>
-            <div class="as-table scrolls" tabindex="0" role="group" aria-label=format!("The {} figure as a table", name.0) hidden=move || overlay.table.with(Option::is_none) inner_html=move || overlay.table.get().map(|rows| widgets::table(&rows)) />
-            <button class="table-toggle" title="Show as a table" aria-label=format!("Show the {} figure as a table", name.0) aria-pressed=move || overlay.table.with(Option::is_some).to_string() on:click=toggle_table />
+            <div
+                class="as-table scrolls"
+                tabindex="0"
+                role="group"
+                aria-label=format!("The {} figure as a table", name.0)
+                hidden=move || table.with(Option::is_none)
+            >
+                {reactive::live(rows)}
+            </div>
+            <button
+                class="table-toggle"
+                title="Show as a table"
+                aria-label=format!("Show the {} figure as a table", name.0)
+                aria-pressed=move || table.with(Option::is_some).to_string()
+                on:click=toggle_table
+            />
         </div>
     }
     .into_any()

@@ -1,7 +1,7 @@
 //! The page's surroundings: the address bar, full screen, the page that embeds it, and a crash.
 
 use super::app::{self, App};
-use super::{address, browser, display, draw, frame, refresh, theme};
+use super::{address, browser, display, draw, frame, reactive, refresh, theme};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlElement, IntersectionObserver, IntersectionObserverEntry, ResizeObserver};
@@ -59,7 +59,7 @@ pub fn attach() {
         });
     }
     let measure =
-        || browser::ignore(display::update(display::get().is_narrow, browser::matches_media("(max-width: 999px)")));
+        || browser::ignore(reactive::update(display::get().is_narrow, browser::matches_media("(max-width: 999px)")));
     measure();
     browser::listen(&window(), "resize", move |_| measure());
     // A move to a screen of another density comes as a resize.

@@ -11,7 +11,6 @@ mod canvas;
 mod controls;
 mod course;
 mod display;
-mod download;
 mod draw;
 mod evidence;
 mod fields;
@@ -19,13 +18,19 @@ mod figure;
 mod figure_canvas;
 mod frame;
 mod gestures;
+mod header;
 mod host;
 mod keys;
+mod lesson;
 mod page;
 mod progress;
+mod prose;
+mod reactive;
 mod refresh;
 mod script;
 mod share;
+mod slider;
+mod stage;
 mod theme;
 mod transport;
 mod upload;
@@ -36,7 +41,7 @@ pub fn start() {
     leptos::mount::mount_to_body(|| {
         display::create(progress::stored());
         actions::begin(&address::link_at_start());
-        page::page()
+        page::Page()
     });
     host::attach();
     keys::attach();

@@ -1,15 +1,16 @@
 //! Copies what should be on the screen from the session into the display's signals, and into the address bar.
 
 use super::app::{self, App};
-use super::display::{self, Complaint, Transport, update};
-use super::{address, browser, progress, theme, widgets};
+use super::display::{self, Complaint, Excerpt, Transport};
+use super::reactive::update;
+use super::{address, browser, progress, theme};
 use crate::chart::beat::Beat;
 use crate::course::marking;
 use crate::formula::error::Span;
 use crate::link::keywords::ControlGroup;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::Key;
-use crate::text::markup::{Text, escaped};
+use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::cell::Cell;
 
@@ -26,19 +27,16 @@ thread_local! {
     static HAS_ADDRESS_TIMER: Cell<bool> = const { Cell::new(false) };
 }
 
-/// The typed text around a fault, with the fault marked.
-fn excerpt(typed: &str, span: Span) -> String {
+fn excerpt(typed: &str, span: Span) -> Excerpt {
     const AROUND: usize = 14;
-    let part = |from: usize, to: usize| escaped(&typed.chars().take(to).skip(from).collect::<String>());
+    let part = |start: usize, end: usize| Span { start, end }.of(typed);
     let (start, end) = (span.start.saturating_sub(AROUND), span.end.min(span.start + 2 * AROUND));
     let dots = |is_cut: bool| if is_cut { "…" } else { "" };
-    let (before, after) = (part(start, span.start), part(end, end + AROUND));
-    format!(
-        "<code>{}{before}<mark>{}</mark>{after}{}</code>",
-        dots(start > 0),
-        part(span.start, end),
-        dots(end + AROUND < typed.chars().count())
-    )
+    Excerpt {
+        before: format!("{}{}", dots(start > 0), part(start, span.start)),
+        fault: part(span.start, end),
+        after: format!("{}{}", part(end, end + AROUND), dots(end + AROUND < typed.chars().count())),
+    }
 }
 
 /// After a change of scene.
@@ -49,8 +47,8 @@ pub fn show_scene(app: &App) {
     }
     update(display.sections, session.model.sections(&session.scene));
     let complaint = session.failure.as_ref().map(|failure| {
-        let place = failure.span.map_or(String::new(), |span| excerpt(session.scene.text(failure.key), span));
-        Complaint { key: failure.key, markup: place + &widgets::markup(&failure.detail) }
+        let excerpt = failure.span.map(|span| excerpt(session.scene.text(failure.key), span));
+        Complaint { key: failure.key, excerpt, detail: failure.detail.clone() }
     });
     update(display.complaint, complaint);
     update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
@@ -126,5 +124,5 @@ pub fn show_address(app: &App) {
         address::write(&link, false);
     }
     let full = app.session.current().with(&[Key::Embed, Key::Show, Key::Controls].map(|key| (key, None)));
-    update(display::get().way_out, format!("{}#{}", address::page(), full.link()));
+    update(display::get().way_out, address::of(&full));
 }

@@ -2,12 +2,15 @@
 
 use super::app::{self, App};
 use super::display;
-use super::widgets::{self, RangeInput, block, button, html, live_button, when};
+use super::prose::{self, block, live_block};
+use super::reactive::{live, when};
+use super::widgets::{self, Thumb, button};
 use crate::link::options::FLAT_OUT;
 use crate::link::scene::Key;
 use crate::numeric::decimal;
 use crate::session::player::Player;
 use leptos::prelude::*;
+use std::rc::Rc;
 
 /// The speed slider is logarithmic, with this many steps to a factor of ten.
 const STEPS_A_DECADE: f64 = 5.0;
@@ -29,35 +32,29 @@ fn speed() -> AnyView {
         };
         app::with(|app| app.set(Key::Speed, Some(&text)));
     };
-    let state = Box::new(move || (steps, STEPS_A_DECADE * speed().log10(), words()));
-    let range = widgets::range(RangeInput {
-        name: Box::new(|| "Speed".into()),
-        state,
-        slide: Box::new(slide),
-        hold: Box::new(drop),
-    });
-    block("speed", vec![range, html("name", words)])
+    let thumb = move || Thumb { name: "Speed".into(), steps, step: STEPS_A_DECADE * speed().log10(), text: words() };
+    let range = widgets::range(Box::new(thumb), Box::new(slide), Rc::new(drop));
+    block("speed", vec![range, live_block("name", move || prose::plain(words()))])
 }
 
-pub fn transport() -> AnyView {
+#[component]
+pub fn TransportRow() -> impl IntoView {
     let state = display::get().transport;
-    let is_playing = move || state.with(|state| state.is_playing);
-    let play = move || if is_playing() { "<i class=\"pause\"></i>Pause" } else { "<i class=\"play\"></i>Play" }.into();
+    let play = move || {
+        let (icon, label) = if state.with(|state| state.is_playing) { ("pause", "Pause") } else { ("play", "Play") };
+        view! { <i class=icon />{label} }.into_any()
+    };
+    let is_pinned = move || state.with(|state| state.is_pinned);
     let pin = move || {
-        live_button(
-            "pin",
-            Box::new(|| "Pin".into()),
-            Box::new(move || state.with(|state| state.is_pinned)),
-            Box::new(|| app::with(App::toggle_pin)),
-        )
+        widgets::toggle("pin", prose::plain("Pin"), Box::new(is_pinned), Box::new(|| app::with(App::toggle_pin)))
     };
     let buttons = vec![
-        live_button("primary", Box::new(play), Box::new(|| None), Box::new(|| app::with(App::toggle_play))),
+        widgets::button_with("primary", live(play), || app::with(App::toggle_play)),
         action("", "Step", |app| app.drive(Player::step)),
         action("", "+1,000", |app| app.add(1000)),
         action("extra", "+100,000", |app| app.add(100_000)),
         speed(),
-        when(move || state.with(|state| state.is_pinned.is_some()), pin),
+        when(move || is_pinned().is_some(), pin),
         action("", "Reset", App::reset),
         action("extra", "New seed", App::new_seed),
     ];
@@ -65,12 +62,11 @@ pub fn transport() -> AnyView {
 }
 
 /// A long run's progress, which shows even where the transport does not.
-pub fn progress() -> AnyView {
+#[component]
+pub fn RunProgress() -> impl IntoView {
     let percent = || display::get().transport.with(|state| state.progress);
-    let bar = move || {
-        percent().map_or(String::new(), |percent| {
-            format!("<progress max=\"100\" value=\"{percent}\" aria-label=\"Progress of the run\"></progress>")
-        })
-    };
-    when(move || percent().is_some(), move || block("progress", vec![html("bar", bar), action("", "Stop", App::stop)]))
+    when(
+        move || percent().is_some(),
+        move || widgets::progress("progress", "Progress of the run", Box::new(percent), || app::with(App::stop)),
+    )
 }

@@ -1,7 +1,6 @@
 //! Tables of weights that are pasted, dropped or picked.
 
 use super::display::{self, Complaint};
-use super::widgets::markup;
 use super::{app, browser};
 use crate::labs::envelope::{spreadsheet, weights};
 use crate::link::scene::Key;
@@ -16,7 +15,7 @@ pub fn load_spreadsheet(key: Key, bytes: &[u8]) {
         Err(error) => {
             let message = Text::from(format!("The table was not loaded. {}", spreadsheet::explain(&error)));
             display::announce(message.plain(), 0);
-            display::get().complaint.set(Some(Complaint { key, markup: markup(&message) }));
+            display::get().complaint.set(Some(Complaint { key, excerpt: None, detail: message }));
         }
     });
 }
@@ -40,12 +39,18 @@ pub fn drop_file(key: Key, event: &DragEvent) {
     }
 }
 
-pub fn file_picker(key: Key) -> AnyView {
+#[component]
+pub fn FilePicker(key: Key) -> impl IntoView {
     let pick = move |event: web_sys::Event| {
         if let Some(input) = event.target().map(|target| target.unchecked_into::<HtmlInputElement>()) {
             load_file(key, input.files().and_then(|files| files.get(0)));
             input.set_value("");
         }
     };
-    view! { <label class="remark picker">"Paste cells above, or " <u>"open a CSV file"</u> <input type="file" accept=".csv,.tsv,.txt,text/*" on:change=pick /></label> }.into_any()
+    view! {
+        <label class="remark picker">
+            "Paste cells above, or " <u>"open a CSV file"</u>
+            <input type="file" accept=".csv,.tsv,.txt,text/*" on:change=pick />
+        </label>
+    }
 }

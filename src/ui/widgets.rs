@@ -1,144 +1,119 @@
-//! Small pieces that the components share. They take boxed closures, so that each is compiled once.
+//! Buttons, menus and sliders. Each is told again what to show after it is used, so it never keeps a choice that
+//! the scene did not take.
 
-use super::browser;
-use crate::text::markup::{Stretch, Text, escaped};
+use super::reactive::{self, Live};
+use super::{browser, prose};
+use leptos::html;
 use leptos::prelude::*;
+use std::cell::Cell;
+use std::rc::Rc;
 
-pub type Live<T> = Box<dyn Fn() -> T + Send + Sync>;
+/// A slider's value is rounded, which may move it by this many steps from where its thumb was just put.
+const ROUNDING_STEPS: f64 = 2.5;
 
-/// A sentence as HTML. Every character of the text is escaped.
-pub fn markup(text: &Text) -> String {
-    let stretch = |stretch: Stretch| {
-        let inner =
-            if stretch.is_maths { format!("<var>{}</var>", escaped(&stretch.text)) } else { escaped(&stretch.text) };
-        if stretch.is_strong { format!("<b>{inner}</b>") } else { inner }
-    };
-    text.stretches().into_iter().map(stretch).collect::<String>().replace("</b><b>", "")
+/// `is_on` makes it a toggle.
+pub fn toggle(class: &'static str, label: AnyView, is_on: Live<Option<bool>>, action: Box<dyn Fn()>) -> AnyView {
+    let pressed = move || is_on().map(|is_on| is_on.to_string());
+    view! { <button type="button" class=class aria-pressed=pressed on:click=move |_| action()>{label}</button> }
+        .into_any()
 }
 
-/// The first row is the heading. The cells are already HTML.
-pub fn table_of(rows: &[Vec<String>]) -> String {
-    let row = |(index, cells): (usize, &Vec<String>)| {
-        let cell = |(column, cell): (usize, &String)| match (index, column) {
-            (0, _) if !cell.is_empty() => format!("<th scope=\"col\">{cell}</th>"),
-            (1.., 0) => format!("<th scope=\"row\">{cell}</th>"),
-            _ => format!("<td>{cell}</td>"),
-        };
-        format!("<tr>{}</tr>", cells.iter().enumerate().map(cell).collect::<String>())
-    };
-    if rows.is_empty() {
-        String::new()
-    } else {
-        format!("<table>{}</table>", rows.iter().enumerate().map(row).collect::<String>())
-    }
-}
-
-pub fn table(rows: &[Vec<String>]) -> String {
-    table_of(&rows.iter().map(|row| row.iter().map(|cell| escaped(cell)).collect()).collect::<Vec<_>>())
-}
-
-/// A block of markup that follows `content`.
-pub fn html(class: &'static str, content: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
-    fn boxed(class: &'static str, content: Live<String>) -> AnyView {
-        let content = Memo::new(move |_| content());
-        view! { <div class=class inner_html=move || content.get() /> }.into_any()
-    }
-    boxed(class, Box::new(content))
-}
-
-pub fn block(class: &'static str, children: Vec<AnyView>) -> AnyView {
-    view! { <div class=class>{children}</div> }.into_any()
-}
-
-/// One view for each key. A view lives as long as its key does, so it keeps its focus and its drag.
-pub fn keyed(keys: Live<Vec<String>>, child: Box<dyn Fn(String) -> AnyView + Send + Sync>) -> AnyView {
-    let (keys, child) =
-        (Memo::new(move |_| keys()), std::sync::Arc::<dyn Fn(String) -> AnyView + Send + Sync>::from(child));
-    view! { <For each=move || keys.get() key=String::clone children=move |key| child(key) /> }.into_any()
-}
-
-/// `child`, while `condition` holds.
-pub fn when(
-    condition: impl Fn() -> bool + Send + Sync + 'static,
-    child: impl Fn() -> AnyView + Send + Sync + 'static,
-) -> AnyView {
-    keyed(Box::new(move || if condition() { vec![String::new()] } else { Vec::new() }), Box::new(move |_| child()))
-}
-
-/// `label` gives markup. `is_on` makes it a toggle.
-pub fn live_button(
-    class: &'static str,
-    label: Live<String>,
-    is_on: Live<Option<bool>>,
-    action: Box<dyn Fn()>,
-) -> AnyView {
-    let label = Memo::new(move |_| label());
-    view! { <button type="button" class=class aria-pressed=move || is_on().map(|is_on| is_on.to_string()) on:click=move |_| action() inner_html=move || label.get() /> }.into_any()
+pub fn button_with(class: &'static str, label: AnyView, action: impl Fn() + 'static) -> AnyView {
+    toggle(class, label, Box::new(|| None), Box::new(action))
 }
 
 pub fn button(class: &'static str, label: &str, action: impl Fn() + 'static) -> AnyView {
-    let label = label.to_string();
-    live_button(class, Box::new(move || label.clone()), Box::new(|| None), Box::new(action))
+    button_with(class, prose::plain(label), action)
 }
 
-pub fn tick(label: Live<String>, is_on: Live<bool>, action: Box<dyn Fn()>) -> AnyView {
-    view! {
-        <label class="tick">
-            <input type="checkbox" prop:checked=is_on on:change=move |_| action() />
-            <span inner_html=label />
-        </label>
-    }
-    .into_any()
-}
-
-/// `options` gives the markup of the options, and `chosen` the value that should be selected.
-pub fn menu(
-    class: &'static str,
-    name: String,
-    options: Live<String>,
-    chosen: Live<String>,
-    action: Box<dyn Fn(String)>,
-) -> AnyView {
-    let (select, options) = (NodeRef::<leptos::html::Select>::new(), Memo::new(move |_| options()));
-    let chosen = std::sync::Arc::<dyn Fn() -> String + Send + Sync>::from(chosen);
-    let (wanted, settled) = (chosen.clone(), chosen);
-    Effect::new(move |shown: Option<String>| {
-        let (options, wanted) = (options.get(), wanted());
-        let Some(select) = select.get() else { return String::new() };
-        if shown.as_ref() != Some(&options) {
-            select.set_inner_html(&options);
-        }
-        select.set_value(&wanted);
-        options
+pub fn tick(label: AnyView, is_on: Live<bool>, action: Box<dyn Fn()>) -> AnyView {
+    let (input, used) = (NodeRef::<html::Input>::new(), Trigger::new());
+    reactive::effect(move || {
+        used.track();
+        input.get().zip(Some(is_on())).inspect(|(input, is_on)| input.set_checked(*is_on));
     });
-    let choose = move |_| {
-        if let Some(select) = select.get_untracked() {
-            action(select.value());
-            select.set_value(&untrack(|| settled()));
-        }
+    let change = move |_| {
+        action();
+        used.notify();
     };
-    view! { <select class=class aria-label=name node_ref=select on:change=choose /> }.into_any()
+    view! { <label class="tick"><input type="checkbox" node_ref=input on:change=change /><span>{label}</span></label> }
+        .into_any()
 }
 
-/// A range input from 0 to `steps`. `start` and `end` bracket a drag.
-pub struct RangeInput {
-    pub name: Live<String>,
-    /// The count of steps, the present step, and the value in words.
-    pub state: Live<(f64, f64, String)>,
-    pub slide: Box<dyn Fn(f64)>,
-    pub hold: Box<dyn Fn(bool)>,
+#[derive(Clone, PartialEq)]
+pub struct MenuItem {
+    /// Empty for an item outside any group.
+    pub group: &'static str,
+    pub id: String,
+    pub label: String,
+    pub is_chosen: bool,
 }
 
-pub fn range(RangeInput { name, state, slide, hold }: RangeInput) -> AnyView {
-    let (input, hold) = (NodeRef::<leptos::html::Input>::new(), std::rc::Rc::<dyn Fn(bool)>::from(hold));
-    let is_sliding = std::rc::Rc::new(std::cell::Cell::new(false));
-    let follows = is_sliding.clone();
-    Effect::new(move || {
-        let ((steps, step, words), Some(input)) = (state(), input.get()) else { return };
+fn menu_options(name: &str, items: &[MenuItem]) -> AnyView {
+    let option = |id: &str, label: &str, is_hidden: bool| {
+        view! { <option value=id.to_string() hidden=is_hidden>{label.to_string()}</option> }.into_any()
+    };
+    let group = |items: &[MenuItem]| {
+        let options = prose::all(items.iter().map(|item| option(&item.id, &item.label, false)).collect());
+        let label = items[0].group;
+        if label.is_empty() { options } else { view! { <optgroup label=label>{options}</optgroup> }.into_any() }
+    };
+    let prompt = (!items.iter().any(|item| item.is_chosen)).then(|| option("", name, true));
+    prose::all(prompt.into_iter().chain(items.chunk_by(|a, b| a.group == b.group).map(group)).collect())
+}
+
+/// While no item is chosen, it shows its name.
+pub fn menu(class: &'static str, name: String, items: Live<Vec<MenuItem>>, choose: Box<dyn Fn(String)>) -> AnyView {
+    let (select, used) = (NodeRef::<html::Select>::new(), Trigger::new());
+    let items = reactive::following(Box::new(move || Some(items()))).unwrap_or_default();
+    // The value can be set only once its option is there, so one effect does both, in order.
+    let (prompt, drawn) = (name.clone(), Cell::new(None::<<AnyView as Render>::State>));
+    reactive::effect(move || {
+        used.track();
+        let (items, Some(select)) = (items.get(), select.get()) else { return };
+        let options = menu_options(&prompt, &items);
+        let state = match drawn.take() {
+            Some(mut state) => {
+                options.rebuild(&mut state);
+                state
+            }
+            None => {
+                let mut state = options.build();
+                state.mount(&select, None);
+                state
+            }
+        };
+        drawn.set(Some(state));
+        select.set_value(items.iter().find(|item| item.is_chosen).map_or("", |item| &item.id));
+    });
+    let change = move |event| {
+        choose(event_target_value(&event));
+        used.notify();
+    };
+    view! { <select class=class aria-label=name node_ref=select on:change=change /> }.into_any()
+}
+
+/// Where a range input stands, from 0 to `steps`.
+pub struct Thumb {
+    pub name: String,
+    pub steps: f64,
+    pub step: f64,
+    /// The value in words.
+    pub text: String,
+}
+
+/// `hold` is told when a drag starts and ends.
+pub fn range(thumb: Live<Thumb>, slide: Box<dyn Fn(f64)>, hold: Rc<dyn Fn(bool)>) -> AnyView {
+    let (input, left) = (NodeRef::<html::Input>::new(), Trigger::new());
+    let is_sliding = Rc::new(Cell::new(false));
+    let was_slid = is_sliding.clone();
+    reactive::effect(move || {
+        left.track();
+        let (Thumb { name, steps, step, text }, Some(input)) = (thumb(), input.get()) else { return };
+        browser::set_attribute(&input, "aria-label", &name);
         browser::set_attribute(&input, "max", &steps.to_string());
-        browser::set_attribute(&input, "aria-valuetext", &words);
-        // A rounded value must not pull the thumb back from where it was just put.
-        if !follows.take() || (input.value_as_number() - step).abs() > 2.5 {
+        browser::set_attribute(&input, "aria-valuetext", &text);
+        if !was_slid.get() || (input.value_as_number() - step).abs() > ROUNDING_STEPS {
             input.set_value_as_number(step.round());
         }
     });
@@ -148,19 +123,48 @@ pub fn range(RangeInput { name, state, slide, hold }: RangeInput) -> AnyView {
             let hold = hold.clone();
             browser::listen(&input, event, move |_| hold(is_held));
         }
+        browser::listen(&input, "blur", move |_| left.notify());
     });
     let on_input = move |_| {
-        is_sliding.set(true);
+        // It lasts for this move's own effects, which all run before any timer.
+        let slid = is_sliding.clone();
+        slid.set(true);
+        browser::after(0, move || slid.set(false));
         input.get_untracked().inspect(|input| slide(input.value_as_number()));
     };
-    view! { <input type="range" min="0" node_ref=input aria-label=name on:input=on_input /> }.into_any()
+    view! { <input type="range" min="0" node_ref=input on:input=on_input /> }.into_any()
+}
+
+/// A row of buttons, of which the one at `chosen` is on.
+pub fn switch(class: &'static str, names: &[&'static str], chosen: RwSignal<usize>) -> AnyView {
+    let option = |(index, name): (usize, &&str)| {
+        toggle(
+            "",
+            prose::plain(*name),
+            Box::new(move || Some(chosen.get() == index)),
+            Box::new(move || chosen.set(index)),
+        )
+    };
+    prose::block(class, names.iter().enumerate().map(option).collect())
+}
+
+/// A bar that stands at `percent`, with a button to stop the work.
+pub fn progress(
+    class: &'static str,
+    name: &'static str,
+    percent: Live<Option<u8>>,
+    stop: impl Fn() + 'static,
+) -> AnyView {
+    let value = move || Some(percent()?.to_string());
+    let bar = view! { <progress max="100" value=value aria-label=name /> }.into_any();
+    prose::block(class, vec![prose::block("bar", vec![bar]), button("", "Stop", stop)])
 }
 
 /// A modal dialog with a heading and a close button.
 pub fn dialog(id: &'static str, title: &'static str, children: Vec<AnyView>, on_close: Box<dyn Fn()>) -> AnyView {
     view! {
         <dialog id=id aria-label=title on:close=move |_: web_sys::Event| on_close()>
-            <form method="dialog" class="dialog-head" inner_html=format!("<h2>{title}</h2><button class=\"quiet\">Close</button>") />
+            <form method="dialog" class="dialog-head"><h2>{title}</h2><button class="quiet">"Close"</button></form>
             {children}
         </dialog>
     }

@@ -11,7 +11,7 @@ use crate::link::hidden::Hidden;
 use crate::link::keywords::{ControlGroup, LabName};
 use crate::link::scene::{Key, Scene};
 use crate::link::with_key;
-use crate::model::controls::{Control, Entry, Section, Slider};
+use crate::model::controls::{Control, Entry, FormulaField, Section, Slider};
 use crate::model::field::Field;
 use crate::model::track::{Spacing, Track};
 use crate::model::{example_menu, input_words, letter_values};
@@ -21,7 +21,7 @@ use crate::text::words;
 pub fn formula_control(entry: Entry, formula: Option<&Formula>, takes_tables: bool) -> Control {
     let typeset = formula.map_or(String::new(), |formula| mathml::typeset(&formula.expr, &formula.variables));
     let notes = formula.iter().flat_map(|formula| &formula.conventions).map(input_words::convention).collect();
-    Control::Formula { entry, typeset, notes, takes_tables }
+    Control::Formula(FormulaField { entry, typeset, notes, takes_tables })
 }
 
 /// A track that suits a letter's value. It is the same across a wide band of values, so it does not creep.

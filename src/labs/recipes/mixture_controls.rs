@@ -9,7 +9,7 @@ use crate::labs::envelope::proposal_controls::add_parameters;
 use crate::link::keywords::ControlGroup;
 use crate::link::scene::{Key, Scene};
 use crate::methods::mixture::{MOST_COMPONENTS, Mixture};
-use crate::model::controls::{Choice, Control, Entry, Section, Slider};
+use crate::model::controls::{Choice, Control, Entry, FormulaField, Section, Slider};
 use crate::model::failure::Fix;
 use crate::model::field::{Field, Slot};
 use crate::model::track::{Spacing, Track};
@@ -20,12 +20,12 @@ pub fn section(model: &Recipes, scene: &Scene, mixture: &Mixture) -> Section {
     let (text, sketch, is_whole) = (mix_key::text(scene), model.sketch(), mixture.components[0].domain.is_whole);
     section.add(
         "mix",
-        Control::Formula {
+        Control::Formula(FormulaField {
             entry: Entry::new(Field::Key(Key::Mix), "Mixture", text),
             typeset: String::new(),
             notes: model.source.notes.clone(),
             takes_tables: false,
-        },
+        }),
     );
     let terms = mix_key::terms(text);
     let spelt: Vec<String> =

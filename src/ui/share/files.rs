@@ -1,13 +1,16 @@
 //! Files to take home: the samples, the report, and the figures.
 
-use super::{app, browser, canvas, draw, theme};
 use crate::chart::paint;
 use crate::export::csv::Csv;
 use crate::model::card::{FigureName, STAGE};
+use crate::ui::{app, browser, canvas, draw, theme};
 use js_sys::Array;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+
+/// In milliseconds: an export gives way to the page this often.
+const SLICE: f64 = 25.0;
 
 fn save(name: &str, blob: &Blob) -> Option<()> {
     let address = Url::create_object_url_with_blob(blob).ok()?;
@@ -25,25 +28,31 @@ fn save_parts(name: &str, kind: &str, parts: &Array) {
     Blob::new_with_str_sequence_and_options(parts, &options).ok().and_then(|blob| save(name, &blob));
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum PictureFormat {
+    Png,
+    Svg,
+}
+
 pub fn report() {
     save_parts("report.json", "application/json", &Array::of1(&app::with(|app| app.session.report()).into()));
 }
 
-pub fn picture(panel: FigureName, is_svg: bool) {
-    let size = if panel == STAGE { [800.0, 560.0] } else { [400.0, 260.0] };
+pub fn picture(name: FigureName, format: PictureFormat) {
+    let size = if name == STAGE { [800.0, 560.0] } else { [400.0, 260.0] };
     let (figure, is_dark) =
-        app::with(|app| (draw::compose(app, panel, size, false), theme::is_dark(&app.session.options)));
-    if is_svg {
+        app::with(|app| (draw::compose(app, name, size, false), theme::is_dark(&app.session.options)));
+    if format == PictureFormat::Svg {
         return save_parts(
-            &format!("{}.svg", panel.0),
+            &format!("{}.svg", name.0),
             "image/svg+xml",
             &Array::of1(&paint::svg(&figure, is_dark).into()),
         );
     }
-    let surface = canvas::blank();
-    canvas::paint(&surface, &figure, 3.0, is_dark);
-    let _ = surface.to_blob(&browser::function(Box::new(move |blob| {
-        browser::ignore(save(&format!("{}.png", panel.0), blob.unchecked_ref()))
+    let picture = canvas::blank();
+    canvas::paint(&picture, &figure, 3.0, is_dark);
+    let _ = picture.to_blob(&browser::function(Box::new(move |blob| {
+        browser::ignore(save(&format!("{}.png", name.0), blob.unchecked_ref()))
     })));
 }
 
@@ -61,7 +70,7 @@ fn write_slice(mut csv: Csv, parts: Array, progress: RwSignal<Option<u8>>) {
         return;
     }
     let start = browser::now();
-    while !csv.is_done() && browser::now() - start < 25.0 {
+    while !csv.is_done() && browser::now() - start < SLICE {
         csv.work();
     }
     parts.push(&std::mem::take(&mut csv.text).into());

@@ -1,0 +1,87 @@
+//! The middle column: the verdict, the main figure, its narration and the transport.
+
+use super::display::{self, Display};
+use super::figure::FigureView;
+use super::prose::{self, live_block, sentence};
+use super::reactive::when;
+use super::transport::{RunProgress, TransportRow};
+use super::widgets::button;
+use super::{controls, share};
+use crate::link::keywords::ControlGroup;
+use crate::link::options::Options;
+use crate::link::scene::Key;
+use crate::model::banner::Tone;
+use crate::model::card::STAGE;
+use crate::model::evidence::Narration;
+use crate::model::failure::Fix;
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// A fix is offered only where the controls that it stands for are.
+fn is_offered(fix: &Fix, options: &Options) -> bool {
+    fix.keys().all(|key| match key {
+        Key::F | Key::On => options.offers(ControlGroup::Target),
+        Key::G => options.offers(ControlGroup::Proposal),
+        Key::M => options.offers(ControlGroup::Height) || options.offers(ControlGroup::Proposal),
+        _ => true,
+    })
+}
+
+#[component]
+fn VerdictBanner() -> impl IntoView {
+    let Display { banner, options, is_solved, .. } = display::get();
+    let words = move || {
+        banner.with(|banner| {
+            view! { <strong>{sentence(&banner.headline)}</strong> " " {sentence(&banner.detail)} }.into_any()
+        })
+    };
+    let fix =
+        move || banner.with(|banner| banner.fix.clone()).filter(|fix| options.with(|options| is_offered(fix, options)));
+    let class = move || match banner.with(|banner| banner.tone) {
+        Tone::Good => "verdict good",
+        Tone::Caution => "verdict caution",
+        Tone::Fault => "verdict fault",
+        Tone::Neutral => "verdict neutral",
+    };
+    let parts = vec![
+        live_block("words", words),
+        when(move || fix().is_some(), move || controls::fix_button("fix", Arc::new(fix))),
+        when(move || is_solved.get(), || button("fix", "Hand it in", share::open)),
+    ];
+    view! { <div class=class>{parts}</div> }.into_any()
+}
+
+fn picture() -> AnyView {
+    let narration = || {
+        let Narration { text, outcome } = display::get().narration.get();
+        prose::paragraph(outcome.map_or("", |is_accepted| if is_accepted { "accepted" } else { "rejected" }), &text)
+    };
+    view! {
+        <div class="picture">
+            <FigureView name=STAGE />
+            {live_block("narration", narration)}
+            <RunProgress />
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+pub fn Stage() -> impl IntoView {
+    let Display { options, link_notes, .. } = display::get();
+    let heading = move || match options.with(|options| options.title.clone()) {
+        title if title.is_empty() => ().into_any(),
+        title => prose::heading(prose::plain(title)),
+    };
+    let has_transport = move || options.with(|options| options.offers(ControlGroup::Run));
+    view! {
+        <div class="stage">
+            {live_block("heading", heading)}
+            <VerdictBanner />
+            {live_block("link-notes", move || link_notes.with(sentence))}
+            {when(move || options.with(Options::shows_stage), picture)}
+            {when(has_transport, || view! { <TransportRow /> }.into_any())}
+        </div>
+    }
+    .into_any()
+}
