@@ -148,14 +148,14 @@ pub fn switch(class: &'static str, names: &[&'static str], chosen: RwSignal<usiz
     prose::block(class, names.iter().enumerate().map(option).collect())
 }
 
-/// A bar that stands at `percent`, with a button to stop the work.
+/// A bar that stands at `share_done`, in per cent, with a button to stop the work.
 pub fn progress(
     class: &'static str,
     name: &'static str,
-    percent: Live<Option<u8>>,
+    share_done: Live<Option<u8>>,
     stop: impl Fn() + 'static,
 ) -> AnyView {
-    let value = move || Some(percent()?.to_string());
+    let value = move || Some(share_done()?.to_string());
     let bar = view! { <progress max="100" value=value aria-label=name /> }.into_any();
     prose::block(class, vec![prose::block("bar", vec![bar]), button("", "Stop", stop)])
 }
