@@ -3,6 +3,14 @@
 use rejection_lab::Lab;
 use serde_json::Value;
 
+const SAMPLES: f64 = 4000.0;
+/// A case is run if it accepts more often than this. One with a cdf to check is worth a longer wait.
+const SLOWEST_RATE: f64 = 1e-3;
+const SLOWEST_RATE_FOR_CDF: f64 = 1e-4;
+/// A case may hold no other field, so that no expectation goes unchecked. `name`, `why` and `means` are for the reader.
+const FIELDS: [&str; 10] =
+    ["link", "status", "log_M_star", "acceptance", "cdf", "best_fit", "message_matches", "name", "why", "means"];
+
 fn report(link: &str) -> Value {
     serde_json::from_str(&Lab::open(link).report()).unwrap()
 }
@@ -14,6 +22,7 @@ fn matches(pattern: &str, message: &str) -> bool {
 
 fn faults(case: &Value) -> Vec<String> {
     let link = case["link"].as_str().unwrap();
+    assert!(case.as_object().unwrap().keys().all(|field| FIELDS.contains(&field.as_str())), "{case}");
     let found = report(link);
     if found["status"] != case["status"] {
         return vec![format!("{}, not {}: {}", found["status"], case["status"], found["message"])];
@@ -36,16 +45,26 @@ fn faults(case: &Value) -> Vec<String> {
             expected * if link.contains(';') && link.contains("on=") { 1e-3 } else { 1e-4 },
         );
     }
-    if let Some(rate) = acceptance.filter(|rate| *rate > 1e-3) {
-        const SAMPLES: f64 = 4000.0;
-        let lab = Lab::open(&format!("{link}&seed=11&n={SAMPLES}"));
-        compare(
-            "the observed rate",
-            Some(SAMPLES / lab.waits().iter().sum::<f64>()),
-            rate,
-            4.5 * rate * ((1.0 - rate) / SAMPLES).sqrt() + 1e-6,
-        );
-        for pair in case["cdf"].as_array().into_iter().flatten() {
+    let has_cdf = case["cdf"].is_array();
+    let own_run =
+        acceptance.filter(|rate| *rate > if has_cdf { SLOWEST_RATE_FOR_CDF } else { SLOWEST_RATE }).map(|rate| {
+            let lab = Lab::open(&format!("{link}&seed=11&n={SAMPLES}"));
+            compare(
+                "the observed rate",
+                Some(SAMPLES / lab.waits().iter().sum::<f64>()),
+                rate,
+                4.5 * rate * ((1.0 - rate) / SAMPLES).sqrt() + 1e-6,
+            );
+            lab
+        });
+    if let Some(pairs) = case["cdf"].as_array() {
+        let lab = own_run.unwrap_or_else(|| {
+            // A valid envelope's samples follow f, so one that is too slow to run is held to f's cdf by inversion.
+            assert_eq!(case["status"], "ok", "{link} is too slow to run, and does not sample f");
+            Lab::open(&format!("{link}&lab=inversion&seed=11&n={SAMPLES}"))
+        });
+        assert_eq!(lab.samples().len() as f64, SAMPLES, "{link}");
+        for pair in pairs {
             let below = lab.samples().iter().filter(|x| **x <= pair[0].as_f64().unwrap()).count();
             compare(
                 &format!("the cdf at {}", pair[0]),
