@@ -15,6 +15,9 @@
     );
   }
 
+  // The lab sets the theme once it starts. Until then, a reader in the dark is not shown a white page.
+  if (matchMedia("(prefers-color-scheme: dark)").matches) document.documentElement.setAttribute("data-theme", "dark");
+
   if (typeof WebAssembly !== "object") {
     explain("This browser cannot run the lab, because WebAssembly is missing or turned off. Use a recent Chrome, Edge, Firefox or Safari.");
   } else {

@@ -1,11 +1,21 @@
-//! Typesets `assets/lessons/*.md` at build time, so that Markdown and LaTeX cost the page no bytes.
+//! Turns the lessons and the colours into Rust, so that Markdown, LaTeX and CSS need no parser in the page.
 
+mod colours;
 mod lesson_file;
 
 use std::path::PathBuf;
 use std::{env, fs};
 
 fn main() -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed=style/colours.css");
+    match colours::compile(&fs::read_to_string("style/colours.css")?) {
+        Ok(source) => write("colours.rs", &source)?,
+        Err(message) => println!("cargo::error=style/colours.css: {message}"),
+    }
+    typeset_lessons()
+}
+
+fn typeset_lessons() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=assets/lessons");
     let mut paths: Vec<PathBuf> =
         fs::read_dir("assets/lessons")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<_>>()?;

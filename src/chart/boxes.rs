@@ -1,6 +1,7 @@
 //! Smaller pictures side by side within a stage.
 
-use super::figure::{Cloud, Figure, Ink, Label, Mark, Point};
+use super::figure::{Cloud, Figure, Label, Mark, Point};
+use super::ink::Ink;
 use super::plot::Plot;
 use crate::numeric::interval::Interval;
 

@@ -1,7 +1,8 @@
 //! A target under its envelope, and the darts thrown at it.
 
 use super::beat::Beat;
-use super::figure::{Figure, Ink, Label, View};
+use super::figure::{Figure, Label, View};
+use super::ink::Ink;
 use super::plot::Plot;
 use crate::numeric::decimal;
 use crate::rejection::trials::Dart;
@@ -63,7 +64,7 @@ impl Curves {
         plot.fill(figure, &self.xs, &|_| 0.0, &|i| self.envelope[i], Ink::EnvelopeWash);
         plot.fill(figure, &self.xs, &|_| 0.0, &|i| self.target[i].min(self.envelope[i]), Ink::AcceptedWash);
         if shows_fault {
-            plot.fill(figure, &self.xs, &|i| self.envelope[i], &|i| self.target[i], Ink::FaultWash);
+            plot.fill(figure, &self.xs, &|i| self.envelope[i], &|i| self.target[i], Ink::Breach);
         }
     }
 

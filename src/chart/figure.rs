@@ -1,6 +1,7 @@
 //! A figure as a list of marks in CSS pixels, with the words and the table that stand in for it.
 
 use super::beat::Beat;
+use super::ink::Ink;
 use super::plot::Plot;
 use crate::link::options::Options;
 use crate::numeric;
@@ -8,63 +9,6 @@ use crate::numeric::interval::Interval;
 use crate::stats::run::Run;
 
 pub type Point = [f64; 2];
-
-/// What a colour means. Each has one meaning in the controls, the formulas and the plots.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Ink {
-    Paper,
-    Target,
-    Muted,
-    Grid,
-    Rule,
-    Envelope,
-    EnvelopeWash,
-    Accepted,
-    AcceptedWash,
-    Bar,
-    Rejected,
-    Fault,
-    FaultWash,
-    /// A density in the plane, from 0 for the lowest band.
-    Shade(usize),
-    /// One of a mixture's components.
-    Series(usize),
-}
-
-impl Ink {
-    /// These match the custom properties in `style/theme.css`.
-    pub fn rgb(self, is_dark: bool) -> [u8; 3] {
-        const SERIES: [(u32, u32); 6] = [
-            (0x6ea3e0, 0x4d86c9),
-            (0xe3a857, 0xc08a3c),
-            (0x5fb8a5, 0x3f9a88),
-            (0xb491d4, 0x9673b8),
-            (0xa3adbd, 0x7d899c),
-            (0xd98fae, 0xb56e8c),
-        ];
-        let (light, dark): (u32, u32) = match self {
-            Self::Paper => (0xffffff, 0x12161f),
-            Self::Target => (0x1a2130, 0xe9edf5),
-            Self::Muted => (0x566176, 0xa3adbf),
-            Self::Grid => (0xeef0f4, 0x202634),
-            Self::Rule => (0xaab2c0, 0x566074),
-            Self::Envelope => (0xa85f00, 0xf0aa46),
-            Self::EnvelopeWash => (0xfdf4e5, 0x272219),
-            Self::Accepted => (0x1262c2, 0x6cb0ff),
-            Self::AcceptedWash => (0xe9f1fc, 0x16263c),
-            Self::Bar => (0x8cb7e8, 0x3f74b5),
-            Self::Rejected => (0x858fa0, 0x7f8a9d),
-            Self::Fault => (0xc2184a, 0xff7a9c),
-            Self::FaultWash => (0xf6bfcd, 0x6b2338),
-            Self::Shade(depth) => {
-                [(0xeef3fb, 0x172233), (0xdbe7f8, 0x1b2f4b), (0xc5d9f4, 0x213d63), (0xaecaef, 0x284b7c)][depth.min(3)]
-            }
-            Self::Series(index) => SERIES[index % SERIES.len()],
-        };
-        let [_, red, green, blue] = if is_dark { dark } else { light }.to_be_bytes();
-        [red, green, blue]
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Face {

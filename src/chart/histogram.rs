@@ -1,8 +1,9 @@
 //! The samples against the law that they should follow. Every lab draws its results with this.
 
 use super::beat::Beat;
-use super::figure::{Figure, Ink, Label, Point, View};
+use super::figure::{Figure, Label, Point, View};
 use super::framing::{self, MOST_BARS};
+use super::ink::Ink;
 use super::plot::Plot;
 use crate::density::shape::Shape;
 use crate::link::keywords::Panel;

@@ -6,6 +6,7 @@ pub mod darts;
 pub mod figure;
 pub mod framing;
 pub mod histogram;
+pub mod ink;
 pub mod paint;
 pub mod plot;
 pub mod quantiles;

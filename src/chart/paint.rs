@@ -1,6 +1,7 @@
 //! Puts a figure's marks on a plotters backend: the canvas on screen, and SVG for export and tests.
 
-use super::figure::{Align, Cloud, Face, Figure, Ink, Label, Mark, Point};
+use super::figure::{Align, Cloud, Face, Figure, Label, Mark, Point};
+use super::ink::Ink;
 use crate::text::markup::escaped;
 use plotters::backend::DrawingBackend;
 use plotters::style::text_anchor::{HPos, Pos, VPos};

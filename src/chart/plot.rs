@@ -1,6 +1,7 @@
 //! A box on a figure with two scales. Curves are cut at its edge, never flattened against it.
 
-use super::figure::{self, Figure, Ink, Label, Point};
+use super::figure::{self, Figure, Label, Point};
+use super::ink::Ink;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, decimal};
 use std::f64::consts::LN_10;

@@ -1,6 +1,7 @@
 //! The Q–Q plot.
 
-use super::figure::{Figure, Ink, Label, View};
+use super::figure::{Figure, Label, View};
+use super::ink::Ink;
 use super::plot::Plot;
 use crate::density::shape::Shape;
 use crate::numeric;

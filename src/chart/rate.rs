@@ -1,6 +1,7 @@
 //! The acceptance rate as a run goes on.
 
-use super::figure::{Figure, Ink, Label, View};
+use super::figure::{Figure, Label, View};
+use super::ink::Ink;
 use super::plot::{Plot, tick_text, ticks};
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};

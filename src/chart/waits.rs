@@ -1,10 +1,11 @@
 //! How many trials each sample took, against the geometric law.
 
-use super::figure::{Figure, Ink, Label, View};
+use super::figure::{Figure, Label, View};
+use super::ink::Ink;
 use super::plot::Plot;
+use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::numeric::interval::Interval;
-use crate::numeric::{self};
 use crate::stats::tally::WAIT_BINS;
 
 /// 20000 as "20k".

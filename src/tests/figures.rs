@@ -1,5 +1,6 @@
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Ink, Mark, View};
+use crate::chart::figure::{Figure, Mark, View};
+use crate::chart::ink::Ink;
 use crate::chart::paint;
 use crate::chart::plot::Plot;
 use crate::link::examples::EXAMPLES;
@@ -76,7 +77,7 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
 fn a_small_m_shows_what_is_lost_and_what_is_sampled() {
     let faults = |link: &str| {
         let stage = figure(&session(link), STAGE, [660.0, 500.0], Beat::Rest);
-        let washes = stage.marks.iter().filter(|mark| matches!(mark, Mark::Area { ink: Ink::FaultWash, .. })).count();
+        let washes = stage.marks.iter().filter(|mark| matches!(mark, Mark::Area { ink: Ink::Breach, .. })).count();
         (washes, ["never sampled", "what you are really sampling"].map(|label| texts(&stage).contains(&label)))
     };
     assert_eq!(faults("g=normal(0,1.6)&M=2.8"), (2, [true, true]));

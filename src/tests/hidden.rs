@@ -1,7 +1,8 @@
 //! `hide=1` keeps the theory off the screen in every lab, and a challenge keeps M* off it.
 
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Ink, Mark, View};
+use crate::chart::figure::{Figure, Mark, View};
+use crate::chart::ink::Ink;
 use crate::course::challenges;
 use crate::export::code;
 use crate::formula::source::Dialect;
@@ -93,7 +94,7 @@ fn no_example_shows_a_verdict_or_a_rate_from_theory() {
             assert!(!words.contains(giveaway), "{link} gives away {giveaway}");
         }
         let is_fault =
-            |mark: &Mark| matches!(mark, Mark::Area { ink: Ink::FaultWash, .. } | Mark::Line { ink: Ink::Fault, .. });
+            |mark: &Mark| matches!(mark, Mark::Area { ink: Ink::Breach, .. } | Mark::Line { ink: Ink::Fault, .. });
         assert!(!figures.iter().flat_map(|figure| &figure.marks).any(is_fault), "{link} marks a fault");
     }
 }

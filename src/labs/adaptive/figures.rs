@@ -2,9 +2,10 @@
 
 use super::model::Adaptive;
 use crate::chart::darts::{self, Curves};
-use crate::chart::figure::{Cloud, Figure, Ink, Label, Mark, View};
+use crate::chart::figure::{Cloud, Figure, Label, Mark, View};
 use crate::chart::framing;
 use crate::chart::histogram::{self, Bars, Outline};
+use crate::chart::ink::Ink;
 use crate::chart::plot::{Plot, anchors};
 use crate::density::shape::Shape;
 use crate::link::options::Options;

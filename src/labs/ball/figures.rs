@@ -2,8 +2,9 @@
 
 use super::model::Ball;
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Ink, Label, View};
+use crate::chart::figure::{Figure, Label, View};
 use crate::chart::histogram;
+use crate::chart::ink::Ink;
 use crate::chart::plot::Plot;
 use crate::link::options::Options;
 use crate::model::card::Card;

@@ -2,8 +2,9 @@
 
 use super::model::Generators;
 use crate::chart::boxes;
-use crate::chart::figure::{Figure, HandleId, Ink, Label, Point, View};
+use crate::chart::figure::{Figure, HandleId, Label, Point, View};
 use crate::chart::histogram::{self, Bars, Outline};
+use crate::chart::ink::Ink;
 use crate::chart::plot::Plot;
 use crate::link::options::Options;
 use crate::model::card::Card;

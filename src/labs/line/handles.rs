@@ -3,7 +3,8 @@
 //! Heights here are shares of the stage's height, since the true ones may lie far outside f64.
 
 use super::model::Line;
-use crate::chart::figure::{HandleId, Ink};
+use crate::chart::figure::HandleId;
+use crate::chart::ink::Ink;
 use crate::density::family::{Member, Role};
 use crate::labs::envelope::typed_proposal::TypedProposal;
 use crate::labs::envelope::typed_target::TargetForm;

@@ -1,8 +1,9 @@
 //! f/g against the line M. The plot goes to wherever the peak or the trouble is.
 
 use super::model::Line;
-use crate::chart::figure::{Figure, Ink, Label, View};
+use crate::chart::figure::{Figure, Label, View};
 use crate::chart::framing;
+use crate::chart::ink::Ink;
 use crate::chart::plot::{Plot, tick_text};
 use crate::labs::envelope::verdict_words;
 use crate::numeric::decimal::{self, pretty};
@@ -160,7 +161,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
             }
         }
     } else {
-        plot.fill(figure, &positions, &|_| level * (1.0 + ROUNDING), &|i| ys[i], Ink::FaultWash);
+        plot.fill(figure, &positions, &|_| level * (1.0 + ROUNDING), &|i| ys[i], Ink::Breach);
         plot.curve(figure, &positions, &ys, Ink::Target, 1.7);
     }
     let rule = plot.curve(figure, &[span.lo, span.hi], &[level; 2], Ink::Envelope, 2.0);

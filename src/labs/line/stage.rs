@@ -3,8 +3,9 @@
 use super::handles::{self, Grip, Part};
 use super::model::Line;
 use crate::chart::darts::{self, Curves};
-use crate::chart::figure::{Cloud, Figure, GrabCurve, Ink, Label, Mark, Point, View};
+use crate::chart::figure::{Cloud, Figure, GrabCurve, Label, Mark, Point, View};
 use crate::chart::histogram::{self, Bars, Outline};
+use crate::chart::ink::Ink;
 use crate::chart::plot::{Plot, anchors};
 use crate::density::shape::Shape;
 use crate::numeric;

@@ -1,7 +1,8 @@
 //! Fills the part of the plane where a function is at or above a level.
 
 use super::grid::Grid;
-use crate::chart::figure::{Figure, Ink, Point};
+use crate::chart::figure::{Figure, Point};
+use crate::chart::ink::Ink;
 use crate::chart::plot::Plot;
 use crate::formula::graph::Program;
 

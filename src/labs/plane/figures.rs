@@ -3,8 +3,9 @@
 use super::bands;
 use super::model::Plane;
 use crate::chart::darts;
-use crate::chart::figure::{self, Cloud, Figure, Ink, Label, Mark, Point, View};
+use crate::chart::figure::{self, Cloud, Figure, Label, Mark, Point, View};
 use crate::chart::histogram::{Bars, Outline};
+use crate::chart::ink::Ink;
 use crate::chart::plot::Plot;
 use crate::link::keywords::Panel;
 use crate::link::options::Options;
@@ -78,7 +79,7 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     let failing = if !plane.envelope.shows_fault() {
         Vec::new()
     } else {
-        bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + ROUNDING, Ink::FaultWash)
+        bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + ROUNDING, Ink::Breach)
     };
     let darts = plane.envelope.darts(view.run, darts::dart_count(&plot));
     let mut cloud = Cloud::sized_for(darts.len(), plot.area());

@@ -3,8 +3,9 @@
 use super::model::Recipes;
 use super::moment::Moment;
 use super::{chain, cloud_pictures, composition_pictures, line_pictures};
-use crate::chart::figure::{Figure, Ink, View};
+use crate::chart::figure::{Figure, View};
 use crate::chart::histogram::{self, Bars, Outline};
+use crate::chart::ink::Ink;
 use crate::chart::plot::Plot;
 use crate::link::options::Options;
 use crate::methods::recipe::Picture;

@@ -3,8 +3,9 @@
 use super::model::{Recipes, StepLaw};
 use super::moment::Moment;
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, HandleId, Ink, Label, View};
+use crate::chart::figure::{Figure, HandleId, Label, View};
 use crate::chart::histogram::Outline;
+use crate::chart::ink::Ink;
 use crate::chart::plot::{Plot, anchors};
 use crate::chart::{boxes, framing};
 use crate::density::shape::Shape;
