@@ -1,8 +1,9 @@
 //! Smaller pictures side by side within a stage.
 
-use super::figure::{Cloud, Figure, Label, Mark, Point};
+use super::figure::Figure;
 use super::ink::Ink;
-use super::plot::Plot;
+use super::marks::{Cloud, Label, Mark};
+use super::plot::{Plot, Point};
 use crate::numeric::interval::Interval;
 
 /// The `index`th of `count` boxes side by side, with room for a caption above and an axis below.

@@ -1,8 +1,9 @@
 //! A target under its envelope, and the darts thrown at it.
 
 use super::beat::Beat;
-use super::figure::{Figure, Label, View};
+use super::figure::{Figure, View};
 use super::ink::Ink;
+use super::marks::Label;
 use super::plot::Plot;
 use crate::numeric::decimal;
 use crate::rejection::trials::Dart;

@@ -1,10 +1,11 @@
 //! The samples against the law that they should follow. Every lab draws its results with this.
 
 use super::beat::Beat;
-use super::figure::{Figure, Label, Point, View};
+use super::figure::{Figure, View};
 use super::framing::{self, MOST_BARS};
 use super::ink::Ink;
-use super::plot::Plot;
+use super::marks::Label;
+use super::plot::{Plot, Point};
 use crate::density::shape::Shape;
 use crate::link::keywords::Panel;
 use crate::numeric;

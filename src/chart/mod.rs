@@ -1,12 +1,15 @@
-//! One figure a file: data in, marks out. `paint` puts marks on any plotters backend.
+//! Marks, axes, painting, and the figures that every lab shares. It names no lab.
 
+pub mod axes;
 pub mod beat;
 pub mod boxes;
+pub mod curves;
 pub mod darts;
 pub mod figure;
 pub mod framing;
 pub mod histogram;
 pub mod ink;
+pub mod marks;
 pub mod paint;
 pub mod plot;
 pub mod quantiles;

@@ -1,7 +1,9 @@
 //! Puts a figure's marks on a plotters backend: the canvas on screen, and SVG for export and tests.
 
-use super::figure::{Align, Cloud, Face, Figure, Label, Mark, Point};
+use super::figure::Figure;
 use super::ink::Ink;
+use super::marks::{Align, Cloud, Face, Label, Mark};
+use super::plot::Point;
 use crate::text::markup::escaped;
 use plotters::backend::DrawingBackend;
 use plotters::style::text_anchor::{HPos, Pos, VPos};

@@ -1,7 +1,8 @@
 //! The Q–Q plot.
 
-use super::figure::{Figure, Label, View};
+use super::figure::{Figure, View};
 use super::ink::Ink;
+use super::marks::Label;
 use super::plot::Plot;
 use crate::density::shape::Shape;
 use crate::numeric;

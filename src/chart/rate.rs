@@ -1,8 +1,10 @@
 //! The acceptance rate as a run goes on.
 
-use super::figure::{Figure, Label, View};
+use super::axes::{tick_text, ticks};
+use super::figure::{Figure, View};
 use super::ink::Ink;
-use super::plot::{Plot, tick_text, ticks};
+use super::marks::Label;
+use super::plot::Plot;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;

@@ -1,7 +1,8 @@
 //! Stamps a cloud into a pixel buffer. Thousands of canvas circles would take a whole frame.
 
-use super::figure::{Cloud, Point};
 use super::ink::Ink;
+use super::marks::Cloud;
+use super::plot::Point;
 
 /// Each stamp is prepared at this many offsets within a pixel, on each axis, so that darts glide.
 const OFFSETS: usize = 2;

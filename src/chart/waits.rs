@@ -1,7 +1,8 @@
 //! How many trials each sample took, against the geometric law.
 
-use super::figure::{Figure, Label, View};
+use super::figure::{Figure, View};
 use super::ink::Ink;
+use super::marks::Label;
 use super::plot::Plot;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};

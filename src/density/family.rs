@@ -74,9 +74,10 @@ pub struct Family {
     pub draw_in_r: &'static str,
     pub draw_in_numpy: &'static str,
     /// rand_distr's own sampler, to set beside rejection's result. It gives `None` for values that it refuses.
-    pub library: Option<fn(&[f64]) -> Option<LibrarySampler>>,
+    pub library: Option<SamplerMaker>,
 }
 
+type SamplerMaker = fn(&[f64]) -> Option<LibrarySampler>;
 pub type LibrarySampler = Box<dyn Fn(&mut Stream) -> f64>;
 
 impl PartialEq for Family {

@@ -2,7 +2,6 @@
 
 mod adaptive;
 mod ball;
-pub mod edit;
 pub mod envelope;
 mod generators;
 mod line;

@@ -1,6 +1,6 @@
 //! Turns what was typed into a control into the next scene.
 
-use super::envelope::weights;
+use crate::labs::envelope::weights;
 use crate::link::scene::Scene;
 use crate::link::with_key;
 use crate::model::field::Field;

@@ -3,7 +3,8 @@
 use super::challenge;
 use super::state::Session;
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Point, View};
+use crate::chart::figure::{Figure, View};
+use crate::chart::plot::Point;
 use crate::model::algorithm::Algorithm;
 use crate::model::banner::{Banner, Tone};
 use crate::model::card::{Card, CardHeading, FigureName, STAGE};

@@ -1,6 +1,7 @@
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Mark, View};
+use crate::chart::figure::{Figure, View};
 use crate::chart::ink::Ink;
+use crate::chart::marks::Mark;
 use crate::chart::paint;
 use crate::chart::plot::Plot;
 use crate::link::examples::EXAMPLES;

@@ -1,8 +1,9 @@
 //! `hide=1` keeps the theory off the screen in every lab, and a challenge keeps M* off it.
 
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Mark, View};
+use crate::chart::figure::{Figure, View};
 use crate::chart::ink::Ink;
+use crate::chart::marks::Mark;
 use crate::course::challenges;
 use crate::export::code;
 use crate::formula::source::Dialect;

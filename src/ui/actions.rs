@@ -2,12 +2,12 @@
 
 use super::app::{self, App};
 use super::{browser, display, frame, reactive, refresh};
-use crate::labs::edit;
 use crate::link::examples;
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
 use crate::model::failure::Fix;
 use crate::model::field::Field;
+use crate::session::edit;
 use crate::session::player::Player;
 use crate::session::state::Session;
 

@@ -1,6 +1,7 @@
 //! Paints a figure on a canvas, at the screen's own density.
 
-use crate::chart::figure::{Cloud, Figure, Mark};
+use crate::chart::figure::Figure;
+use crate::chart::marks::{Cloud, Mark};
 use crate::chart::paint::{Painter, SUBPIXELS};
 use crate::chart::stipple::Stipple;
 use leptos::prelude::document;

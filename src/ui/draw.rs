@@ -4,7 +4,8 @@ use super::app::App;
 use super::figure_canvas::{FigureCanvas, Look, Measures};
 use super::{browser, canvas, reactive, theme};
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Point, View};
+use crate::chart::figure::{Figure, View};
+use crate::chart::plot::Point;
 use crate::model::card::FigureName;
 use leptos::prelude::*;
 

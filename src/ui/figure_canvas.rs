@@ -1,8 +1,8 @@
 //! A figure's canvas on the page, and what is known of it between frames.
 
 use super::browser;
-use crate::chart::figure::{self, Figure, GrabCurve, Handle, HandleId, Point};
-use crate::chart::plot::Plot;
+use crate::chart::figure::{self, Figure, GrabCurve, Handle, HandleId};
+use crate::chart::plot::{Plot, Point};
 use crate::link::scene::Scene;
 use crate::model::card::FigureName;
 use crate::model::lab::Model;

@@ -3,8 +3,8 @@
 use super::app::{self, App};
 use super::draw;
 use super::figure_canvas::{Hit, Hold};
-use crate::chart::figure::{HandleId, Point};
-use crate::chart::plot::Plot;
+use crate::chart::figure::HandleId;
+use crate::chart::plot::{Plot, Point};
 use crate::link::scene::{Key, Scene};
 use crate::model::card::FigureName;
 use crate::model::lab::Gesture;

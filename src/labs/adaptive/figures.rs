@@ -1,12 +1,14 @@
 //! Adaptive rejection: tangents and chords on the log scale, beside the envelope that they make.
 
 use super::model::Adaptive;
+use crate::chart::curves::anchors;
 use crate::chart::darts::{self, Curves};
-use crate::chart::figure::{Cloud, Figure, Label, Mark, View};
+use crate::chart::figure::{Figure, View};
 use crate::chart::framing;
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::ink::Ink;
-use crate::chart::plot::{Plot, anchors};
+use crate::chart::marks::{Cloud, Label, Mark};
+use crate::chart::plot::Plot;
 use crate::density::shape::Shape;
 use crate::link::options::Options;
 use crate::model::card::Card;

@@ -2,9 +2,10 @@
 
 use super::model::Ball;
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, Label, View};
+use crate::chart::figure::{Figure, View};
 use crate::chart::histogram;
 use crate::chart::ink::Ink;
+use crate::chart::marks::Label;
 use crate::chart::plot::Plot;
 use crate::link::options::Options;
 use crate::model::card::Card;

@@ -43,7 +43,7 @@ pub fn flawed_surface(scene: &Scene, flaw: &SurfaceFlaw, variables: &[String]) -
 pub fn flawed(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bool) -> Failure {
     let (name, x) = (if key == Key::F { "$f$" } else { "$g$" }, letter(variable));
     let area = if is_whole { "sum" } else { "area" };
-    let mut fix = (key == Key::G).then(|| Fix::best_fit());
+    let mut fix = (key == Key::G).then(Fix::best_fit);
     let detail = match *flaw {
         Flaw::Formula(ref error) => return input_words::unreadable(scene, key, error),
         Flaw::TooNarrow(at) => {

@@ -2,10 +2,11 @@
 
 use super::model::Generators;
 use crate::chart::boxes;
-use crate::chart::figure::{Figure, HandleId, Label, Point, View};
+use crate::chart::figure::{Figure, HandleId, View};
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::ink::Ink;
-use crate::chart::plot::Plot;
+use crate::chart::marks::Label;
+use crate::chart::plot::{Plot, Point};
 use crate::link::options::Options;
 use crate::model::card::Card;
 use crate::model::lab::Figures;

@@ -1,8 +1,9 @@
 //! Rejection's samples beside those of a library's own sampler.
 
 use super::target::Twin;
-use crate::chart::figure::{Figure, Label, View};
+use crate::chart::figure::{Figure, View};
 use crate::chart::ink::Ink;
+use crate::chart::marks::Label;
 use crate::chart::plot::Plot;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;

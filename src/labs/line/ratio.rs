@@ -1,10 +1,12 @@
 //! f/g against the line M. The plot goes to wherever the peak or the trouble is.
 
 use super::model::Line;
-use crate::chart::figure::{Figure, Label, View};
+use crate::chart::axes::tick_text;
+use crate::chart::figure::{Figure, View};
 use crate::chart::framing;
 use crate::chart::ink::Ink;
-use crate::chart::plot::{Plot, tick_text};
+use crate::chart::marks::Label;
+use crate::chart::plot::Plot;
 use crate::labs::envelope::verdict_words;
 use crate::numeric::decimal::{self, pretty};
 use crate::numeric::interval::Interval;

@@ -2,11 +2,13 @@
 
 use super::handles::{self, Grip, Part};
 use super::model::Line;
+use crate::chart::curves::anchors;
 use crate::chart::darts::{self, Curves};
-use crate::chart::figure::{Cloud, Figure, GrabCurve, Label, Mark, Point, View};
+use crate::chart::figure::{Figure, GrabCurve, View};
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::ink::Ink;
-use crate::chart::plot::{Plot, anchors};
+use crate::chart::marks::{Cloud, Label, Mark};
+use crate::chart::plot::{Plot, Point};
 use crate::density::shape::Shape;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};

@@ -1,9 +1,9 @@
 //! Fills the part of the plane where a function is at or above a level.
 
 use super::grid::Grid;
-use crate::chart::figure::{Figure, Point};
+use crate::chart::figure::Figure;
 use crate::chart::ink::Ink;
-use crate::chart::plot::Plot;
+use crate::chart::plot::{Plot, Point};
 use crate::formula::graph::Program;
 
 struct Column {

@@ -3,10 +3,11 @@
 use super::bands;
 use super::model::Plane;
 use crate::chart::darts;
-use crate::chart::figure::{self, Cloud, Figure, Label, Mark, Point, View};
+use crate::chart::figure::{self, Figure, View};
 use crate::chart::histogram::{Bars, Outline};
 use crate::chart::ink::Ink;
-use crate::chart::plot::Plot;
+use crate::chart::marks::{Cloud, Label, Mark};
+use crate::chart::plot::{Plot, Point};
 use crate::link::keywords::Panel;
 use crate::link::options::Options;
 use crate::model::card::Card;

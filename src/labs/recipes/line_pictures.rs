@@ -3,10 +3,12 @@
 use super::model::{Recipes, StepLaw};
 use super::moment::Moment;
 use crate::chart::beat::Beat;
-use crate::chart::figure::{Figure, HandleId, Label, View};
+use crate::chart::curves::anchors;
+use crate::chart::figure::{Figure, HandleId, View};
 use crate::chart::histogram::Outline;
 use crate::chart::ink::Ink;
-use crate::chart::plot::{Plot, anchors};
+use crate::chart::marks::Label;
+use crate::chart::plot::Plot;
 use crate::chart::{boxes, framing};
 use crate::density::shape::Shape;
 use crate::link::keywords::Panel;
