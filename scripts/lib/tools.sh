@@ -123,7 +123,7 @@ need_build_tools() {
 need_node_packages() {
   need_node
   if [ ! "$ROOT/node_modules/.package-lock.json" -nt "$ROOT/package-lock.json" ]; then
-    say "Installing the browser drivers and JavaScript linters"
+    say "Installing the browser drivers and linters"
     (cd "$ROOT" && npm ci --silent)
   fi
 }
