@@ -1,5 +1,6 @@
 //! Snippets that put a scene into a course page, and the QR code that puts it on a phone.
 
+use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::text::json::Json;
 use crate::text::markup::escaped;
@@ -28,7 +29,7 @@ impl Host {
 pub fn height(scene: &Scene) -> u32 {
     if scene.get(Key::Lesson).is_some() {
         760
-    } else if scene.text(Key::Controls) == "none" {
+    } else if Options::read(scene).0.controls.is_empty() {
         520
     } else {
         640

@@ -1,4 +1,4 @@
-//! The address bar follows the scene, and Back and Forward undo and redo.
+//! The address bar, and the steps of its history that Back and Forward undo and redo.
 
 use super::browser;
 use crate::link::scene::Scene;
