@@ -72,10 +72,15 @@ pub fn can_stand_in(model: &dyn Model, scene: &Scene) -> bool {
     Kind::of(model.scene()) == Kind::of(scene) && is_same_support
 }
 
-/// The example that is most like a scene that cannot run.
-pub fn stand_in(scene: &Scene) -> Rc<dyn Model> {
-    let alike = || EXAMPLES.iter().map(|example| &example.scene).filter(|example| Kind::of(example) == Kind::of(scene));
-    let example =
-        alike().find(|example| (is_whole(example) == Some(true)) == (is_whole(scene) == Some(true))).or(alike().next());
-    build(example.unwrap_or(examples::opening(LabName::of(scene)))).expect("every example runs")
+/// What is shown, dimmed, for a scene that cannot run: the same without the key at fault, or else the nearest example.
+pub fn stand_in(scene: &Scene, at_fault: Key) -> Rc<dyn Model> {
+    let without = (at_fault != Key::F).then(|| build(&scene.with(&[(at_fault, None)])).ok());
+    without.flatten().filter(|model| can_stand_in(&**model, scene)).unwrap_or_else(|| {
+        let alike =
+            || EXAMPLES.iter().map(|example| &example.scene).filter(|example| Kind::of(example) == Kind::of(scene));
+        let example = alike()
+            .find(|example| (is_whole(example) == Some(true)) == (is_whole(scene) == Some(true)))
+            .or(alike().next());
+        build(example.unwrap_or(examples::opening(LabName::of(scene)))).expect("every example runs")
+    })
 }

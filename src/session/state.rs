@@ -60,7 +60,7 @@ impl Session {
         let (options, bad_option) = read_options(&scene);
         let (model, failure) = match labs::build(&scene) {
             Ok(model) => (model.clone(), bad_option.or_else(|| model.refusal())),
-            Err(failure) => (labs::stand_in(&scene), bad_option.or(Some(failure))),
+            Err(failure) => (labs::stand_in(&scene, failure.key), bad_option.or(Some(failure))),
         };
         let (run, sampler) = (Run::new(options.seed, model.layout()), model.sampler());
         Self {
@@ -87,10 +87,10 @@ impl Session {
             Ok(model) => (model, bad_option),
             Err(failure) => (None, bad_option.or(Some(failure))),
         };
-        let next = match failure {
+        let next = match &failure {
             None => model,
             Some(_) if labs::can_stand_in(&*self.model, &scene) => None,
-            Some(_) => model.or_else(|| Some(labs::stand_in(&scene))),
+            Some(failure) => model.or_else(|| Some(labs::stand_in(&scene, failure.key))),
         };
         // They were remarks on a link that is now gone.
         self.oddities.clear();

@@ -59,6 +59,7 @@ const GIVEAWAYS: &[(&str, &[&str])] = &[
         &["too small", "never sampled", "really sampling", "uncovered", "Drag the envelope up", "Raise M"],
     ),
     ("f=6x(1-x)&on=0,1&g=beta(2,2)&M=3&pin=uniform(0,1)@1", &["not valid", "pinned: "]),
+    ("f=6x(1-x)&on=0,1&g=uniform(0,1)", &["text: \"1.5\" }"]),
     ("f=1/(1+x^2)&g=normal(0,1)&M=9", &["No M", "no M will do", "tails are lighter"]),
     ("f=[1,4,2]&g=uniform(1,3)&M=14", &["50.0%", "M* = 12", "sum 7"]),
     ("f=x^3&on=0,1&prior=uniform(0,1)&M=2&set=0,0.5", &["12.5%", "Evidence", "Their ratio", "its maximum"]),

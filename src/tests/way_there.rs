@@ -72,3 +72,11 @@ fn a_half_typed_formula_leaves_the_last_good_picture_up() {
     session.change(session.scene.with(&[(Key::F, Some("x^3*("))]));
     assert!(session.failure.is_some() && picture(&session) == good);
 }
+
+#[test]
+fn a_link_with_a_bad_m_still_shows_its_own_proposal() {
+    let mut walked = Session::open("f=6x(1-x)&on=0,1&g=beta", 1);
+    walked.change(walked.scene.with(&[(Key::M, Some("abc"))]));
+    let fresh = Session::open(&walked.current().link(), 1);
+    assert_eq!([entries(&walked), entries(&fresh)], [["6x(1-x)", "0", "1", "2", "2", "abc"]; 2]);
+}

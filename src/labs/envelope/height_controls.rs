@@ -32,7 +32,9 @@ pub fn section(envelope: &Envelope, scene: &Scene) -> Section {
         None if envelope.hidden.least_m => String::new(),
         None => "No $M$ is valid".into(),
     };
-    let entry = Entry::new(Field::Key(Key::M), "$M$", typed.map_or_else(|| envelope.m_text(), String::from));
+    // Left to itself M is M*, so its value would give that away.
+    let automatic = || if envelope.hidden.theory { "auto".into() } else { envelope.m_text() };
+    let entry = Entry::new(Field::Key(Key::M), "$M$", typed.map_or_else(automatic, String::from));
     section.add("M", Control::Slider(Slider { entry, track, value: ln_m, caption: caption.into() }));
     if !envelope.hidden.least_m {
         let fix = Fix::new(

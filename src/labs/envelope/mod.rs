@@ -93,7 +93,7 @@ impl Envelope {
     /// What it does to the target, for a figure's description.
     pub fn cover(&self) -> String {
         match self.verdict.status {
-            _ if self.hidden.theory => "stands over it".into(),
+            _ if self.hidden.theory => "is yet to be judged".into(),
             Status::Ok => "covers it".into(),
             _ => format!("leaves {} of it uncovered", decimal::percent(self.verdict.uncovered)),
         }

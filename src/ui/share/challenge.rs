@@ -3,6 +3,7 @@
 use super::copyable::copyable;
 use crate::course::challenges::{self, Outlook};
 use crate::formula::constant;
+use crate::link::hidden::Hidden;
 use crate::link::scene::Scene;
 use crate::numeric::decimal;
 use crate::ui::prose::{self, block, live_block};
@@ -10,6 +11,9 @@ use crate::ui::{address, app};
 use leptos::prelude::*;
 
 pub fn pane(scene: &Scene) -> AnyView {
+    if Hidden::of(scene).theory {
+        return prose::note("Setting a challenge shows the best acceptance rate, which is hidden for now.");
+    }
     let Some(best) = app::with(|app| {
         app.session.tally().and(app.session.model.envelope()).map(|envelope| envelope.best_acceptance())
     }) else {
