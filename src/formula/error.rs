@@ -41,10 +41,14 @@ pub enum Fault {
     /// `1,000`, which is one or a thousand.
     AmbiguousComma(String),
     Unclosed(&'static str),
+    UnclosedBar,
+    UnclosedEnvironment,
     Unopened(&'static str),
     MissingOperand,
     Unexpected(String),
-    MissingArgument(&'static Function, &'static str),
+    CommaWithoutCondition,
+    /// With the place of the parameter.
+    MissingArgument(&'static Function, usize),
     TooManyArguments(&'static Function),
     UnknownArgument(&'static Function, String),
     RepeatedArgument(&'static str),
@@ -53,6 +57,8 @@ pub enum Fault {
     ConditionExpected,
     NotANumber(String),
     Undefined,
+    /// An order or a shape of this function depends on the variable.
+    VaryingParameter(&'static str),
     OutOfRange {
         owner: &'static str,
         parameter: &'static str,

@@ -1,5 +1,6 @@
 //! What a function in a formula is: its spellings, its parameters and their ranges.
 
+use crate::numeric::parametric::Tail;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Primitive {
     Exp,
@@ -11,6 +12,30 @@ pub enum Primitive {
     Floor,
     Erfc,
     LnGamma,
+    Special(Special),
+}
+
+/// A function with an order or a shape, which comes before its argument.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Special {
+    BesselI,
+    BesselJ,
+    BesselK,
+    Gamma(Tail),
+    Beta,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Plain,
+    Density,
+    /// A density on the whole numbers.
+    Mass,
+    /// With the row of its density.
+    Tail {
+        density: usize,
+        tail: Tail,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -63,6 +88,7 @@ pub struct Function {
     pub spellings: &'static str,
     pub parameters: Vec<Parameter>,
     pub body: Body,
+    pub role: Role,
     /// Its row in the catalogue.
     pub row: usize,
 }
@@ -97,10 +123,10 @@ impl Parameter {
 }
 
 impl Function {
-    pub fn new(row: usize, head: &'static str, body: Body) -> Self {
+    pub fn new(row: usize, head: &'static str, body: Body, role: Role) -> Self {
         let (spellings, parameters) = head.trim_end_matches(')').split_once('(').unwrap_or((head, ""));
         let parameters = parameters.split(", ").map(Parameter::new).collect();
-        Self { name: first_spelling(spellings), spellings, parameters, body, row }
+        Self { name: first_spelling(spellings), spellings, parameters, body, role, row }
     }
 
     pub fn place_of(&self, letter: &str) -> Option<usize> {
@@ -109,6 +135,6 @@ impl Function {
 
     /// Whether it is a named distribution's density or cdf, whose parameters are worth spelling out.
     pub fn is_distribution(&self) -> bool {
-        self.parameters[0].name == "x"
+        self.role != Role::Plain
     }
 }

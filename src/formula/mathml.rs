@@ -214,7 +214,7 @@ impl Typesetter<'_> {
             "floor" => return fenced("⌊", &first(), "⌋"),
             "ceil" => return fenced("⌈", &first(), "⌉"),
             "factorial" => return row(&format!("{}<mo lspace=\"0\" rspace=\"0\">!</mo>", self.base(&arguments[0]))),
-            "choose" => {
+            "choose" | "choose.general" => {
                 return row(&format!(
                     "<mo>(</mo><mfrac linethickness=\"0\">{}{}</mfrac><mo>)</mo>",
                     first(),
@@ -226,6 +226,14 @@ impl Typesetter<'_> {
                     "<msub><mi>log</mi>{}</msub>{}",
                     self.write(&arguments[1]),
                     fenced("(", &first(), ")")
+                ));
+            }
+            "besseli" | "besselj" | "besselk" => {
+                let letter = function.name["bessel".len()..].to_uppercase();
+                return row(&format!(
+                    "<msub><mi>{letter}</mi>{}</msub>{}",
+                    first(),
+                    fenced("(", &self.write(&arguments[1]), ")")
                 ));
             }
             "gamma" => "Γ",

@@ -1,8 +1,10 @@
 //! Text to tree; tree to values, interval bounds, MathML and source code.
 
+mod binding;
 mod bodies;
 pub mod catalogue;
 pub mod constant;
+mod distributions;
 pub mod error;
 pub mod function;
 pub mod graph;

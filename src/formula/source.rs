@@ -1,6 +1,6 @@
 //! Writes a tree as text: in the lab's own notation, in R, or in Python with NumPy.
 
-use super::function::{Body, Function, Primitive};
+use super::function::Function;
 use super::tree::{Comparison, Expr};
 use super::{bodies, catalogue};
 use crate::numeric::decimal;
@@ -25,9 +25,35 @@ enum Binding {
 /// Functions that the language has under the same name and parameters, or as `ours:theirs`.
 const IN_R: &str = "exp ln:log abs sin cos atan floor lgamma sqrt log10 log2 log1p expm1 logb tan asin acos sinh cosh tanh asinh acosh atanh sign \
     ceil:ceiling min:pmin max:pmax gamma factorial lfactorial lbeta beta dnorm pnorm dunif dexp pexp dgamma dchisq dbeta dcauchy dt df dlogis \
-    plogis dlnorm dweibull dpois dbinom dgeom dnbinom dhyper";
+    plogis dlnorm dweibull dpois dbinom dgeom dnbinom dhyper punif pgamma pchisq pbeta pcauchy pt pf plnorm pweibull ppois pbinom pgeom pnbinom trunc roundeven:round";
 const IN_NUMPY: &str = "exp ln:log abs sin cos atan:arctan floor sqrt cbrt square log10 log2 log1p expm1 tan asin:arcsin acos:arccos sinh cosh tanh \
-    asinh:arcsinh acosh:arccosh atanh:arctanh sign ceil mod heaviside logaddexp min:minimum max:maximum";
+    asinh:arcsinh acosh:arccosh atanh:arctanh sign ceil mod heaviside logaddexp min:minimum max:maximum trunc rem:fmod roundeven:round sincpi:sinc hypot i0";
+
+/// Functions that have no definition to translate: the body in R, and the whole in Python. SciPy is asked for only
+/// where NumPy has nothing that would do.
+const SPELT_OUT: [(&str, &str, &str); 9] = [
+    ("erfc", "2 * pnorm(-sqrt(2) * z)", "erfc = np.vectorize(math.erfc, otypes=[float])"),
+    ("lgamma", "lgamma(z)", "lgamma = np.vectorize(lambda z: math.lgamma(z) if z > 0 else np.inf, otypes=[float])"),
+    ("sinc", "ifelse(z == 0, 1, sin(z) / z)", "def sinc(z):\n    return np.sinc(z / np.pi)"),
+    (
+        "besseli",
+        "(if (nu == round(nu)) sign(z + (z == 0))^nu else 1) * besselI(abs(z), nu)",
+        "from scipy.special import iv as besseli",
+    ),
+    (
+        "besselj",
+        "(if (nu == round(nu)) sign(z + (z == 0))^nu else 1) * besselJ(abs(z), nu)",
+        "from scipy.special import jv as besselj",
+    ),
+    ("besselk", "besselK(z, nu)", "from scipy.special import kv as besselk"),
+    ("gammainc", "pgamma(z, a)", "from scipy.special import gammainc"),
+    ("gammaincc", "pgamma(z, a, lower.tail = FALSE)", "from scipy.special import gammaincc"),
+    ("betainc", "pbeta(z, a, b)", "from scipy.special import betainc"),
+];
+
+fn spelt_out(function: &Function) -> Option<&'static (&'static str, &'static str, &'static str)> {
+    SPELT_OUT.iter().find(|entry| entry.0 == function.name)
+}
 
 /// Names that a letter must not take in generated code.
 const RESERVED: &str = "lambda in is if or as def del for not and try else from with np math rng log exp abs min max gamma beta df dt c t T F NA n f g M g_x g_y likelihood inside mass cell width steps \
@@ -73,7 +99,9 @@ impl<'a> Writer<'a> {
     fn function(&mut self, function: &'static Function) -> String {
         self.native(function).unwrap_or_else(|| {
             if !self.helpers.contains(&function) {
-                self.write(bodies::body(function));
+                if spelt_out(function).is_none() {
+                    self.write(bodies::body(function));
+                }
                 self.helpers.push(function);
             }
             function.name.replace('.', "_")
@@ -86,12 +114,9 @@ impl<'a> Writer<'a> {
             let name = function.name.replace('.', "_");
             let letters: Vec<String> =
                 function.parameters.iter().map(|p| writer.letter(&super::names::canonical(p.name))).collect();
-            match (writer.dialect, function.body) {
-                (Dialect::R, Body::Primitive(_)) => "erfc <- function(z) 2 * pnorm(-sqrt(2) * z)".into(),
-                (_, Body::Primitive(Primitive::LnGamma)) => {
-                    "lgamma = np.vectorize(lambda z: math.lgamma(z) if z > 0 else np.inf, otypes=[float])".into()
-                }
-                (_, Body::Primitive(_)) => "erfc = np.vectorize(math.erfc, otypes=[float])".into(),
+            match (writer.dialect, spelt_out(function)) {
+                (Dialect::R, Some((_, r, _))) => format!("{name} <- function({}) {r}", letters.join(", ")),
+                (_, Some((.., python))) => python.to_string(),
                 (Dialect::R, _) => {
                     format!("{name} <- function({}) {}", letters.join(", "), writer.write(bodies::body(function)))
                 }

@@ -22,7 +22,7 @@ fn value(text: &str, x: f64) -> f64 {
 
 #[test]
 fn every_definition_in_the_catalogue_parses() {
-    for (_, function) in catalogue::spellings().iter().filter(|entry| matches!(entry.1.body, Body::Defined(_))) {
+    for function in catalogue::FUNCTIONS.iter().filter(|function| matches!(function.body, Body::Defined(_))) {
         assert!(!matches!(bodies::body(function), Expr::Number(_)), "{function:?}");
         assert!(
             bodies::body(function).letters().iter().all(|letter| function.place_of(letter).is_some()),
@@ -327,4 +327,14 @@ fn typesetting_escapes_comparisons() {
     let formula = parse("x^2, 0<x<1").unwrap();
     let markup = mathml::typeset(&formula.expr, &formula.variables);
     assert!(markup.contains("<msup><mi>x</mi><mn>2</mn></msup>") && markup.contains("<mo>&lt;</mo>"), "{markup}");
+}
+
+#[test]
+fn special_functions_have_r_s_values() {
+    for line in include_str!("../../tests/cases/special_values.tsv").lines().skip(1) {
+        let [text, x, expected] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let (found, expected) = (value(text, x.parse().unwrap()), expected.parse::<f64>().unwrap());
+        let floor = if text.starts_with("besselj") { 0.0 } else { 1e-3 };
+        assert!(found == expected || (found - expected).abs() < 1e-10 * (floor + expected.abs()), "{line}: {found}");
+    }
 }

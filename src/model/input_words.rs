@@ -5,6 +5,7 @@ use crate::density::family::{Family, MemberError};
 use crate::density::knots::{KnotsError, MOST_KNOTS};
 use crate::density::support::SupportError;
 use crate::formula::error::{Fault, FormulaError, MOST_CHARACTERS, MOST_NESTING};
+use crate::formula::function::Parameter;
 use crate::formula::function::{Function, Range};
 use crate::formula::names;
 use crate::formula::tree::Convention;
@@ -44,9 +45,13 @@ pub fn range(range: Range) -> String {
     }
 }
 
+/// The catalogue keeps x for distributions, but a student knows every argument by it.
+fn shown(parameter: &Parameter) -> &'static str {
+    if parameter.name == "z" { "x" } else { parameter.name }
+}
+
 fn usage(function: &Function) -> String {
-    let names: Vec<&str> =
-        function.parameters.iter().map(|parameter| if parameter.name == "z" { "x" } else { parameter.name }).collect();
+    let names: Vec<&str> = function.parameters.iter().map(shown).collect();
     format!("{}({})", function.name, names.join(", "))
 }
 
@@ -91,21 +96,21 @@ pub fn cause(error: &FormulaError) -> String {
         Fault::AmbiguousComma(text) => {
             format!("The comma in {} could mark decimals or thousands. Use a point, or leave it out.", quoted(text))
         }
-        Fault::Unclosed("cases") => "This \\begin has no \\end.".into(),
-        Fault::Unclosed("|") => "This bar is never closed. Add the second |, or write abs(…).".into(),
+        Fault::UnclosedEnvironment => "This \\begin has no \\end.".into(),
+        Fault::UnclosedBar => "This bar is never closed. Add the second |, or write abs(…).".into(),
         Fault::Unclosed(bracket) => format!("The bracket {bracket} is never closed. Add its partner."),
         Fault::Unopened(bracket) => format!("The bracket {bracket} closes nothing. Remove it, or add its partner."),
         Fault::MissingOperand => "Something is missing after this. Finish the expression.".into(),
-        Fault::Unexpected(text) if text == "," => {
-            "A comma here must be followed by a condition, as in 2x, 0<x<1.".into()
-        }
+        Fault::CommaWithoutCondition => "A comma here must be followed by a condition, as in 2x, 0<x<1.".into(),
         Fault::Unexpected(text) => {
             format!("{} does not belong here. Remove it, or add what is missing before it.", quoted(text))
         }
-        Fault::MissingArgument(function, "z" | "x") => {
+        Fault::MissingArgument(function, 0) if function.is_distribution() || function.parameters.len() == 1 => {
             format!("{} needs an argument: {}.", function.name, usage(function))
         }
-        Fault::MissingArgument(function, name) => format!("{} needs its {name}: {}.", function.name, usage(function)),
+        Fault::MissingArgument(function, place) => {
+            format!("{} needs its {}: {}.", function.name, shown(&function.parameters[*place]), usage(function))
+        }
         Fault::TooManyArguments(function) => format!("There are too many arguments for {}.", usage(function)),
         Fault::UnknownArgument(function, name) => {
             format!("There is no argument {} in {}.", quoted(name), usage(function))
@@ -115,6 +120,9 @@ pub fn cause(error: &FormulaError) -> String {
         Fault::ConditionExpected => "A condition belongs here, such as 0<x<1.".into(),
         Fault::NotANumber(text) => format!("{} is not a number. Write one such as 0.5, 1/3 or 2pi.", quoted(text)),
         Fault::Undefined => "It has no value, as with 0/0 or the root of a negative number.".into(),
+        Fault::VaryingParameter(owner) => {
+            format!("In {owner}, the order or shape cannot depend on the variable here. Make it a constant.")
+        }
         Fault::OutOfRange { owner, parameter, range: allowed, value } => {
             format!(
                 "In {owner}, {} must be {}, but it is {}.",

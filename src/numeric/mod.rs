@@ -1,10 +1,13 @@
 //! Arithmetic that knows nothing of formulas or densities.
 
+mod bessel;
 pub mod cell;
 pub mod chebyshev;
 pub mod decimal;
+mod incomplete;
 pub mod interval;
 pub mod optimise;
+pub mod parametric;
 pub mod queue;
 pub mod scale;
 pub mod series;

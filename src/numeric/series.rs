@@ -166,6 +166,11 @@ impl Series {
         sum
     }
 
+    /// The polynomial with these coefficients, and the order of the next power, for a vanishing series.
+    pub fn polynomial(&self, coefficients: &[f64]) -> Self {
+        self.power_series(coefficients.len(), &|k| coefficients[k])
+    }
+
     /// The leading term, and the vanishing ε in self = lead·(1 + ε).
     fn factored(&self) -> Option<(&Scale, f64, Self)> {
         let (scale, coefficient) = self.leading()?;

@@ -172,7 +172,7 @@ impl Graph {
 
     pub fn unary(&mut self, op: Unary, a: Id) -> Id {
         if let Some(value) = self.value(a) {
-            let result = op.function()(value);
+            let result = op.at(value);
             if op != Unary::Exp || is_safe(result) || !value.is_finite() {
                 return self.constant(result);
             }
@@ -183,9 +183,9 @@ impl Graph {
             Unary::Abs if range.value.hi <= 0.0 => self.sum(&[(-1.0, a)]),
             Unary::Floor if self.is_whole => self.unary(Unary::SnappedFloor, a),
             Unary::Floor | Unary::SnappedFloor
-                if !range.maybe_undefined && op.function()(range.value.lo) == op.function()(range.value.hi) =>
+                if !range.maybe_undefined && op.at(range.value.lo) == op.at(range.value.hi) =>
             {
-                self.constant(op.function()(range.value.lo))
+                self.constant(op.at(range.value.lo))
             }
             _ => self.add(Node::Unary(op, a)),
         }

@@ -85,12 +85,16 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
                 Unary::Cos => chain(a, v.cos(), &|| -v.sin()),
                 Unary::Atan => chain(a, v.increasing(f64::atan), &|| (v.pow(2.0) + Interval::point(1.0)).recip()),
                 Unary::Floor | Unary::SnappedFloor => {
-                    let steps = Interval::new(op.function()(v.lo), op.function()(v.hi));
+                    let steps = Interval::new(op.at(v.lo), op.at(v.hi));
                     chain(a, steps, &|| if steps.width() == 0.0 { Interval::ZERO } else { Interval::ENTIRE })
                 }
                 Unary::LnErfc => {
                     chain(a, loosened(v.decreasing(special::ln_erfc)), &|| v.decreasing(special::ln_erfc_slope))
                 }
+                Unary::Parametric(function) => match v.intersect(function.domain()) {
+                    inside if inside.is_empty() => Enclosure::UNDEFINED,
+                    inside => chain(a, function.over(inside), &|| function.slope_over(inside)).doubted(inside != v),
+                },
                 Unary::LnGamma if v.hi < 0.0 => Enclosure::UNDEFINED,
                 Unary::LnGamma => {
                     let positive = Interval::new(v.lo.max(0.0), v.hi);

@@ -33,7 +33,9 @@ pub fn expand(nodes: &[Node], path: &Path) -> Expansion {
     let mut known: Vec<Option<Series>> = Vec::with_capacity(nodes.len());
     let mut oscillates = false;
     for node in nodes {
-        if let Node::Unary(Unary::Sin | Unary::Cos | Unary::Floor | Unary::SnappedFloor, a) = *node {
+        if let Node::Unary(op, a) = *node
+            && op.oscillates()
+        {
             oscillates |= known[a].as_ref().and_then(Series::limit).is_some_and(f64::is_infinite);
         }
         known.push(expand_node(node, &known, path).filter(|series| !series.is_spoilt()));
@@ -67,6 +69,7 @@ fn expand_node(node: &Node, known: &[Option<Series>], path: &Path) -> Option<Ser
                 Unary::Floor | Unary::SnappedFloor => a.floor(path.phase),
                 Unary::LnErfc => a.ln_erfc(),
                 Unary::LnGamma => a.ln_gamma(),
+                Unary::Parametric(function) => function.expanded(a, path.phase),
             }
         }
         Node::LogSum { a, b, gap, subtract } => {

@@ -2,10 +2,11 @@
 
 use super::build::Graph;
 use super::node::{Id, Node, Test, Unary, slack};
-use crate::formula::bodies;
 use crate::formula::error::{Fault, FormulaError, Span};
-use crate::formula::function::{Body, Function, Primitive};
+use crate::formula::function::{Body, Function, Primitive, Role};
 use crate::formula::tree::{Comparison, Expr};
+use crate::formula::{bodies, catalogue};
+use crate::numeric::parametric::Tail;
 
 /// The values of free letters.
 pub type Values = [(String, f64)];
@@ -20,6 +21,15 @@ enum Scope<'a> {
 }
 
 type Lowered = Result<Id, FormulaError>;
+
+/// 1 − F(x) as the other tail of F, which keeps its digits.
+fn other_tail(terms: &[Expr]) -> Option<Expr> {
+    let [Expr::Number(1.0), Expr::Negative(inner)] = terms else { return None };
+    let Expr::Call(function, arguments, span) = &**inner else { return None };
+    let Role::Tail { tail, .. } = function.role else { return None };
+    let other = catalogue::tail(function, if tail == Tail::Lower { Tail::Upper } else { Tail::Lower })?;
+    Some(Expr::Call(other, arguments.clone(), *span))
+}
 
 impl Graph {
     pub fn lower(&mut self, expr: &Expr, values: &Values) -> Lowered {
@@ -49,6 +59,7 @@ impl Graph {
                 let (minus, inner) = (self.constant(-1.0), self.lower_in(inner, scope)?);
                 self.product(minus, inner)
             }
+            Expr::Sum(terms) if let Some(tail) = other_tail(terms) => self.lower_in(&tail, scope)?,
             Expr::Sum(terms) => {
                 let terms: Vec<_> = self.lower_all(terms, scope)?.into_iter().map(|id| (1.0, id)).collect();
                 self.sum(&terms)
@@ -215,6 +226,9 @@ impl Graph {
             Body::Primitive(Primitive::Atan) => self.unary(Unary::Atan, a),
             Body::Primitive(Primitive::Floor) => self.unary(Unary::Floor, a),
             Body::Primitive(Primitive::LnGamma) => self.unary(Unary::LnGamma, a),
+            Body::Primitive(Primitive::Special(special)) => {
+                self.special(special, arguments).map_err(|fault| fault.at(span))?
+            }
             Body::Primitive(Primitive::Erfc) => {
                 let ln = self.unary(Unary::LnErfc, a);
                 self.unary(Unary::Exp, ln)

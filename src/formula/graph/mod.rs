@@ -12,6 +12,7 @@ mod lower;
 mod node;
 mod plane;
 mod program;
+mod special;
 
 pub use build::Graph;
 pub use expand::Path;

@@ -1,6 +1,8 @@
 //! The primitive operations, and their values at a point.
 
+use crate::numeric::parametric::Parametric;
 use crate::numeric::special;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 /// A node's place in its graph. Operands always come before the nodes that use them.
@@ -19,6 +21,7 @@ pub enum Unary {
     SnappedFloor,
     LnErfc,
     LnGamma,
+    Parametric(Parametric),
 }
 
 /// How far rounding may have moved a value such as 49·(1/49) or ln 1000 / ln 10.
@@ -27,18 +30,36 @@ pub fn slack(value: f64) -> f64 {
 }
 
 impl Unary {
-    pub fn function(self) -> fn(f64) -> f64 {
+    fn fingerprint(self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        std::mem::discriminant(&self).hash(&mut hasher);
+        if let Self::Parametric(function) = self {
+            (std::mem::discriminant(&function), function.parameters().map(f64::to_bits)).hash(&mut hasher);
+        }
+        hasher.finish()
+    }
+
+    /// Whether it repeats itself as its argument grows.
+    pub fn oscillates(self) -> bool {
+        matches!(
+            self,
+            Self::Sin | Self::Cos | Self::Floor | Self::SnappedFloor | Self::Parametric(Parametric::J { .. })
+        )
+    }
+
+    pub fn at(self, v: f64) -> f64 {
         match self {
-            Self::Exp => f64::exp,
-            Self::LnAbs => |v| v.abs().ln(),
-            Self::Abs => f64::abs,
-            Self::Sin => f64::sin,
-            Self::Cos => f64::cos,
-            Self::Atan => f64::atan,
-            Self::Floor => f64::floor,
-            Self::SnappedFloor => |v| (v + slack(v)).floor(),
-            Self::LnErfc => special::ln_erfc,
-            Self::LnGamma => special::ln_gamma,
+            Self::Exp => v.exp(),
+            Self::LnAbs => v.abs().ln(),
+            Self::Abs => v.abs(),
+            Self::Sin => v.sin(),
+            Self::Cos => v.cos(),
+            Self::Atan => v.atan(),
+            Self::Floor => v.floor(),
+            Self::SnappedFloor => (v + slack(v)).floor(),
+            Self::LnErfc => special::ln_erfc(v),
+            Self::LnGamma => special::ln_gamma(v),
+            Self::Parametric(function) => function.at(v),
         }
     }
 }
@@ -156,7 +177,7 @@ impl Node {
             Self::Sum(ref terms) => terms.iter().fold(1, |hash, term| mix(mix(hash, term.0.to_bits()), term.1 as u64)),
             Self::Product(a, b) => of(&[2, a as u64, b as u64]),
             Self::Power(a, exponent) => of(&[3, a as u64, exponent.to_bits()]),
-            Self::Unary(op, a) => of(&[4, a as u64, op as u64]),
+            Self::Unary(op, a) => of(&[4, a as u64, op.fingerprint()]),
             Self::LogSum { a, b, subtract, .. } => of(&[5, a as u64, b as u64, u64::from(subtract)]),
             Self::Branch { test, on, then, otherwise } => {
                 of(&[test as u64, on as u64, then as u64, otherwise as u64, 6])

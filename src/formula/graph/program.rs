@@ -53,7 +53,12 @@ impl Program {
 
     /// The work of one evaluation, in operations. Searches count their budgets in these.
     pub fn cost(&self) -> usize {
-        self.nodes.iter().map(|node| if let Node::Sum(terms) = node { terms.len() } else { 1 }).sum::<usize>() + 2
+        let cost = |node: &Node| match node {
+            Node::Sum(terms) => terms.len(),
+            Node::Unary(Unary::Parametric(_), _) => 8,
+            _ => 1,
+        };
+        self.nodes.iter().map(cost).sum::<usize>() + 2
     }
 
     pub fn constant(&self) -> Option<f64> {
@@ -200,10 +205,7 @@ fn evaluate(node: &Node, known: &[f64], out: &mut [f64], axes: &[&[f64]], offset
             out.iter_mut().zip(column(a).iter().zip(column(b))).for_each(|(out, (a, b))| *out = a * b)
         }
         Node::Power(a, exponent) => out.iter_mut().zip(column(a)).for_each(|(out, &a)| *out = power(a, exponent)),
-        Node::Unary(op, a) => {
-            let function = op.function();
-            out.iter_mut().zip(column(a)).for_each(|(out, &a)| *out = function(a));
-        }
+        Node::Unary(op, a) => out.iter_mut().zip(column(a)).for_each(|(out, &a)| *out = op.at(a)),
         Node::LogSum { a, b, gap, subtract } => {
             let (a, b, gap) = (column(a), column(b), column(gap));
             (0..n).for_each(|i| out[i] = log_sum(a[i], b[i], gap[i], subtract));

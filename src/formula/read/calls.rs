@@ -2,16 +2,14 @@
 
 use super::parser::{Parsed, Parser};
 use super::token::{Token, holds, symbol_at};
+use crate::formula::binding::{self, Bound, Slot};
 use crate::formula::catalogue;
 use crate::formula::error::{Fault, FormulaError, Span};
 use crate::formula::function::Function;
 use crate::formula::tree::{Comparison, Convention, Expr};
+use crate::numeric::parametric::Tail;
 
-struct Argument {
-    label: Option<String>,
-    value: Expr,
-    span: Span,
-}
+type Argument = binding::Argument<Expr>;
 
 impl Parser<'_> {
     fn opens(&self) -> bool {
@@ -85,7 +83,7 @@ impl Parser<'_> {
         {
             vec![Argument { label: None, value: self.bare_argument(function.name)?, span }]
         } else {
-            return Err(Fault::MissingArgument(function, function.parameters[0].name).at(span));
+            return Err(Fault::MissingArgument(function, 0).at(span));
         };
         // SciPy's norm(1, 2).pdf(x) gives the parameters first.
         if let Some(Token::Label(_)) = self.token(0) {
@@ -119,7 +117,6 @@ impl Parser<'_> {
         })
     }
 
-    /// Matches arguments to parameters as R does: names first, then the rest in order.
     fn bind(
         &mut self,
         function: &'static Function,
@@ -136,50 +133,32 @@ impl Parser<'_> {
                 span,
             });
         }
-        let mut slots: Vec<Option<Expr>> = vec![None; function.parameters.len()];
-        let (mut is_logged, mut is_upper) = (false, false);
-        let (named, placed): (Vec<_>, Vec<_>) = arguments.into_iter().partition(|argument| argument.label.is_some());
-        for Argument { label, value, span } in named {
-            let label = label.unwrap_or_default();
-            let place_of = |spelling: &str| {
-                function.parameters.iter().position(|p| p.spellings.split('|').any(|known| known == spelling))
-            };
-            let is_on = value == Expr::Number(1.0) || value == Expr::Letter("T".into());
-            let (place, value) = match (place_of(&label), place_of(&format!("1/{label}"))) {
-                (Some(place), _) => (place, value),
-                (_, Some(place)) => (place, Expr::Number(1.0).over(value)),
-                _ if label == "x" => (0, value),
-                _ if label == "log" && function.is_distribution() => {
-                    is_logged = is_on;
-                    continue;
-                }
-                _ if label == "lower.tail" && matches!(function.name, "pnorm" | "pexp" | "plogis") => {
-                    is_upper = !is_on;
-                    continue;
-                }
-                _ => return Err(Fault::UnknownArgument(function, label).at(span)),
-            };
-            if slots[place].replace(value).is_some() {
-                return Err(Fault::RepeatedArgument(function.parameters[place].name).at(span));
-            }
-        }
-        for argument in placed {
-            let Some(slot) = slots.iter_mut().find(|slot| slot.is_none()) else {
-                return Err(comma.map_or(Fault::TooManyArguments(function).at(argument.span), |comma| {
+        let Bound { slots, log, lower_tail } =
+            binding::bind(function, arguments, span).map_err(|error| match comma {
+                Some(comma) if matches!(error.fault, Fault::TooManyArguments(_)) => {
                     Fault::DecimalComma.at(comma).mended_by(".")
-                }));
-            };
-            *slot = Some(argument.value);
-        }
-        let values = slots.into_iter().zip(&function.parameters).map(|(slot, parameter)| {
-            slot.or(parameter.default.map(Expr::Number))
-                .ok_or_else(|| Fault::MissingArgument(function, parameter.name).at(span))
-        });
-        let mut call = Expr::Call(function, values.collect::<Result<_, _>>()?, span.to(self.lexemes[self.at - 1].span));
-        if is_upper {
-            call = Expr::Sum(vec![Expr::Number(1.0), call.negated()]);
-        }
-        Ok(if is_logged { catalogue::call("ln", vec![call]) } else { call })
+                }
+                _ => error,
+            })?;
+        let flag = |value: Option<Expr>| match value {
+            None => Ok(None),
+            Some(Expr::Number(truth)) => Ok(Some(truth != 0.0)),
+            Some(Expr::Letter(truth)) if truth == "T" || truth == "F" => Ok(Some(truth == "T")),
+            Some(_) => Err(Fault::Malformed("dnorm(x, log=TRUE)").at(span)),
+        };
+        let value = |slot: Slot<Expr>| match slot {
+            Slot::Given(value) => value,
+            Slot::Reciprocal(value) => Expr::Number(1.0).over(value),
+            Slot::Default(value) => Expr::Number(value),
+        };
+        let function = if flag(lower_tail)? == Some(false) {
+            catalogue::tail(function, Tail::Upper).unwrap_or(function)
+        } else {
+            function
+        };
+        let call =
+            Expr::Call(function, slots.into_iter().map(value).collect(), span.to(self.lexemes[self.at - 1].span));
+        Ok(if flag(log)? == Some(true) { catalogue::call("ln", vec![call]) } else { call })
     }
 
     /// The forms that begin with a keyword or a sign, which has just been passed.

@@ -101,7 +101,12 @@ impl<'a> Parser<'a> {
         }
         match self.lexemes.get(self.at) {
             Some(next) if !next.closes() => Err(self.unexpected()),
-            _ => Err(Fault::Unclosed(opener.symbol()).at(opener.span)),
+            _ => Err(match opener.symbol() {
+                "|" => Fault::UnclosedBar,
+                "cases" => Fault::UnclosedEnvironment,
+                bracket => Fault::Unclosed(bracket),
+            }
+            .at(opener.span)),
         }
     }
 
@@ -120,6 +125,7 @@ impl<'a> Parser<'a> {
             None => Fault::MissingOperand.at(self.span()),
             Some(next) if next.closes() => Fault::Unopened(next.symbol()).at(next.span),
             Some(next) if self.is_decimal_comma(self.at) => Fault::DecimalComma.at(next.span).mended_by("."),
+            Some(next) if next.symbol() == "," => Fault::CommaWithoutCondition.at(next.span),
             Some(next) => Fault::Unexpected(next.span.of(self.text)).at(next.span),
         }
     }
@@ -162,7 +168,7 @@ impl<'a> Parser<'a> {
             options.push(self.all()?);
             if !options.iter().all(Expr::is_condition) {
                 return Err(
-                    if span.of(self.text) == "|" { Fault::Unclosed("|") } else { Fault::ConditionExpected }.at(span)
+                    if span.of(self.text) == "|" { Fault::UnclosedBar } else { Fault::ConditionExpected }.at(span)
                 );
             }
         }

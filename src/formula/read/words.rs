@@ -171,6 +171,10 @@ impl Resolver<'_> {
             _ if is_declared && !(called && catalogue::find(name).is_some() && lower != "beta") => {
                 Some(Token::Letter(letter))
             }
+            _ if catalogue::is_short(name) => {
+                let is_bessel = called && !lower.starts_with('k') && name.contains(['0', '1']);
+                function(name).filter(|_| has_two || is_bessel || called && lower == "fix")
+            }
             _ if lower == "true" || lower == "false" => Some(Token::Number(f64::from(lower == "true"), 0.0)),
             _ if lower == "zero" => Some(Token::Number(0.0, 0.0)),
             _ if name.len() == 1 => Some(Token::Letter(letter)),
@@ -192,7 +196,7 @@ impl Resolver<'_> {
         let (lexeme, called) = (&self.raw[index], self.is_called(index));
         let nearest = || {
             let others = GREEK.iter().map(|entry| entry.0).chain(["ifelse", "piecewise", "otherwise"]);
-            names::nearest(word, &mut catalogue::spellings().iter().map(|entry| entry.0).chain(others))
+            names::nearest(word, &mut catalogue::suggestions().chain(others))
         };
         let unknown = |suggestion: Option<String>| FormulaError {
             mend: suggestion.clone(),
@@ -267,7 +271,8 @@ impl Resolver<'_> {
         let mut parts = Vec::new();
         while !word.is_empty() {
             let is_known = |start: &str| {
-                let is_simple = catalogue::find(start).is_some_and(|function| function.parameters.len() == 1);
+                let is_simple = !catalogue::is_short(start)
+                    && catalogue::find(start).is_some_and(|function| function.parameters.len() == 1);
                 is_simple
                     || start != "xi" && names::greek_letter(start).is_some()
                     || self.declared.iter().any(|name| name == start)
