@@ -2,7 +2,9 @@
 
 use super::function::{Function, Range};
 
-pub const MOST_CHARACTERS: usize = 4000;
+pub const MOST_CHARACTERS: usize = 20_000;
+/// The most numbers, letters and operations in a formula once its loops and calls are written out.
+pub const MOST_PARTS: usize = 100_000;
 pub const MOST_NESTING: usize = 100;
 
 /// A stretch of the typed text, in characters.
@@ -22,8 +24,20 @@ impl Span {
     }
 }
 
+/// Something that is well written, and that no formula can stand for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Construct {
+    EndlessSum,
+    /// A count, a limit or a break that the variable decides.
+    VaryingLength,
+    Inverse(&'static str),
+    Integral,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fault {
+    CannotRead(Construct),
+    TooLarge,
     Empty,
     TooLong(usize),
     TooDeep,

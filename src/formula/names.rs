@@ -90,3 +90,6 @@ pub fn nearest<'a>(word: &str, candidates: &mut dyn Iterator<Item = &'a str>) ->
         .min_by_key(|entry| (entry.0, entry.1.as_bytes().first() != word.as_bytes().first()))
         .map(|entry| entry.1)
 }
+
+/// Where x is absent, the first of these that appears is the variable.
+pub const LIKELY_VARIABLES: [&str; 14] = ["E", "t", "y", "z", "theta", "u", "r", "w", "v", "s", "k", "p", "n", "phi"];

@@ -220,7 +220,7 @@ fn limits_are_exact() {
         assert_eq!(parse(&deep).unwrap_err().fault, Fault::TooDeep);
     }
     assert!((value(&("x+".repeat(1999) + "x "), 1.0) - 2000.0).abs() < 1e-9);
-    assert_eq!(parse(&"x".repeat(4001)).unwrap_err().fault, Fault::TooLong(4001));
+    assert_eq!(parse(&"x".repeat(20_001)).unwrap_err().fault, Fault::TooLong(20_001));
 }
 
 #[test]

@@ -68,6 +68,26 @@ impl PartialEq for Expr {
 }
 
 impl Expr {
+    /// A number of either sign, as the reader would give it.
+    pub fn signed(value: f64) -> Self {
+        if value < 0.0 { Self::Number(-value).negated() } else { Self::Number(value) }
+    }
+
+    /// value·10^exponent. The exponent is 0 unless a float could not hold the whole.
+    pub fn scientific(value: f64, exponent: f64) -> Self {
+        if exponent == 0.0 {
+            Self::Number(value)
+        } else {
+            Self::Product(vec![Self::Number(value), Self::Number(10.0).raised(Self::signed(exponent))])
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        let mut size = 0;
+        self.walk(&mut |_| size += 1);
+        size
+    }
+
     pub fn negated(self) -> Self {
         Self::Negative(Box::new(self))
     }
@@ -142,16 +162,61 @@ pub enum Convention {
     Variable(String),
     /// `ax` is a·x.
     SplitWord(String, Vec<String>),
+    /// The text gives ln f.
+    Logarithm,
+    /// Of `f(x) = A = B`, only B is read.
+    LastForm,
+    /// Π takes in factors that do not have its index.
+    ReachOfProduct,
+    /// `a^b^c` is a^(b^c).
+    PowerTower,
+    /// `!a*b` is !(a·b).
+    LooseNot,
+    /// `%` has the divisor's sign.
+    Modulo,
+    TiesUp,
+    /// sinc x is sin x / x.
+    PlainSinc,
+    /// arccot runs from π down to 0.
+    Arccot,
+    EulersE,
+    /// `I_0(x)` is no product.
+    Bessel(String),
+    /// `k1(1 − x)` is one.
+    ProductBeforeBracket(String),
 }
 
 #[derive(Clone, Debug)]
 pub struct Formula {
     pub expr: Expr,
+    /// What its head calls it, if anything.
+    pub name: String,
     /// The name of each axis.
     pub variables: Vec<String>,
     /// Values that the text itself gives to letters, as in `function(x, a=2)`.
     pub defaults: Vec<(String, f64)>,
+    /// Letters that decided how many terms there are, or which branch was taken.
+    pub steering: Vec<String>,
     /// The ends of a trailing `x = 0, 1, 2, …`.
     pub whole_range: Option<[Expr; 2]>,
     pub conventions: Vec<Convention>,
+}
+
+impl Formula {
+    /// Every letter that its value depends on.
+    pub fn letters(&self) -> Vec<String> {
+        let mut letters = self.expr.letters();
+        let unseen: Vec<String> = self.steering.iter().filter(|letter| !letters.contains(letter)).cloned().collect();
+        letters.extend(unseen);
+        letters
+    }
+
+    /// Reads it as the logarithm of what is meant, unless that has been done.
+    pub fn exponentiated(mut self) -> Self {
+        if !self.conventions.contains(&Convention::Logarithm) {
+            self.conventions.push(Convention::Logarithm);
+            self.expr = Expr::E.raised(self.expr);
+        }
+        self
+    }
 }

@@ -4,9 +4,8 @@ use super::failure::{Failure, Fix};
 use crate::density::family::{Family, MemberError};
 use crate::density::knots::{KnotsError, MOST_KNOTS};
 use crate::density::support::SupportError;
-use crate::formula::error::{Fault, FormulaError, MOST_CHARACTERS, MOST_NESTING};
-use crate::formula::function::Parameter;
-use crate::formula::function::{Function, Range};
+use crate::formula::error::{Construct, Fault, FormulaError, MOST_CHARACTERS, MOST_NESTING, MOST_PARTS};
+use crate::formula::function::{Function, Parameter, Range};
 use crate::formula::names;
 use crate::formula::tree::Convention;
 use crate::link::scene::{Key, Oddity, Scene};
@@ -55,6 +54,15 @@ fn usage(function: &Function) -> String {
     format!("{}({})", function.name, names.join(", "))
 }
 
+fn unreadable_construct(construct: &Construct) -> String {
+    match construct {
+        Construct::EndlessSum => "An endless sum or product cannot be read. Stop it at a finite limit.".into(),
+        Construct::VaryingLength => "The number of terms here depends on the variable, so it cannot be written out. Use a fixed count, with a condition on each term.".into(),
+        Construct::Inverse(name) => format!("The inverse of {name} is not available. For one over it, write 1/{name}(…)."),
+        Construct::Integral => "An integral cannot be read. If it only makes the area 1, leave it out: $f$ need not integrate to 1.".into(),
+    }
+}
+
 /// Names the cause, and the way out.
 pub fn cause(error: &FormulaError) -> String {
     match &error.fault {
@@ -65,6 +73,11 @@ pub fn cause(error: &FormulaError) -> String {
             grouped(MOST_CHARACTERS as u64)
         ),
         Fault::TooDeep => format!("It is nested too deeply: the limit is {MOST_NESTING} levels. Remove some brackets."),
+        Fault::TooLarge => format!(
+            "Written out, it would have more than {} parts. Use fewer data, terms or calls within calls.",
+            grouped(MOST_PARTS as u64)
+        ),
+        Fault::CannotRead(construct) => unreadable_construct(construct),
         Fault::TooComplex => "It has too many parts to analyse within the limit on work. Try a simpler form.".into(),
         Fault::StrayCharacter(c) => format!("{} has no meaning in a formula. Remove it.", quoted(&c.to_string())),
         Fault::UnknownCommand(name) => format!(
@@ -248,6 +261,25 @@ pub fn convention(convention: &Convention) -> Text {
             format!("Without brackets, {name} takes what follows up to the next space or operator.")
         }
         Convention::InverseFunction(name) => format!("{name}⁻¹ was read as arc{name}, not as 1/{name}."),
+        Convention::Logarithm => "This was read as ln $f$, so $f$ is $e$ to that power.".into(),
+        Convention::LastForm => "There are several equals signs. Only the last form was read.".into(),
+        Convention::ReachOfProduct => {
+            "Π took in every factor after it. Put a factor that comes only once before the Π.".into()
+        }
+        Convention::PowerTower => "a^b^c was read as a^(b^c). MATLAB and Excel would take (a^b)^c.".into(),
+        Convention::LooseNot => "! took in all that follows it, as in R. Use brackets for less.".into(),
+        Convention::Modulo => "The remainder was given the divisor’s sign, as in Python: −1 % 3 is 2.".into(),
+        Convention::TiesUp => "round takes halves upwards here. Write roundeven for the rule of R and Python.".into(),
+        Convention::PlainSinc => "sinc($x$) was read as sin($x$)/$x$. Write sincpi for sin(π$x$)/(π$x$).".into(),
+        Convention::Arccot => "arccot was taken to run from π down to 0. Write atan(1/$x$) for the odd one.".into(),
+        Convention::EulersE => "E was read as the number $e$. Use another letter for a quantity.".into(),
+        Convention::Bessel(name) => format!(
+            "{} with a subscript was read as a Bessel function. Put * before the bracket for a product.",
+            letter(name)
+        ),
+        Convention::ProductBeforeBracket(name) => {
+            format!("{} was read as a letter that multiplies the bracket after it.", letter(name))
+        }
         Convention::NaturalLog => "log is the natural logarithm. Write log10 for base 10.".into(),
         Convention::Variable(name) => format!("{} was taken as the variable.", letter(name)),
         Convention::SplitWord(word, parts) => format!(

@@ -3,10 +3,10 @@
 use super::parser::{Parsed, Parser};
 use super::token::{Token, holds, symbol_at};
 use crate::formula::binding::{self, Bound, Slot};
-use crate::formula::catalogue;
-use crate::formula::error::{Fault, FormulaError, Span};
+use crate::formula::error::{Construct, Fault, FormulaError, Span};
 use crate::formula::function::Function;
 use crate::formula::tree::{Comparison, Convention, Expr};
+use crate::formula::{catalogue, constant};
 use crate::numeric::parametric::Tail;
 
 type Argument = binding::Argument<Expr>;
@@ -68,12 +68,13 @@ impl Parser<'_> {
                 return Ok(Expr::E.raised(exponent.unwrap_or(Expr::Number(1.0))));
             }
         }
-        if exponent == Some(Expr::Number(1.0).negated())
-            && let Some(inverse) = catalogue::find(&format!("arc{}", function.name))
-        {
+        if exponent == Some(Expr::signed(-1.0)) && !matches!(function.name, "gamma" | "beta") {
+            let inverse = catalogue::find(&format!("arc{}", function.name))
+                .ok_or(Fault::CannotRead(Construct::Inverse(function.name)).at(span))?;
             self.note(Convention::InverseFunction(function.name));
             (function, exponent) = (inverse, None);
         }
+        let is_asked = matches!(symbol_at(&self.lexemes, self.at.wrapping_sub(3)), "pdf" | "cdf");
         let (start, is_wolfram) = (self.at, self.ahead(0) == "[");
         let mut arguments = if self.opens() {
             self.arguments()?
@@ -92,10 +93,17 @@ impl Parser<'_> {
             arguments.insert(0, Argument { label: None, value, span });
         } else if spelling.ends_with("distribution")
             && is_wolfram
-            && arguments.first().is_none_or(|first| !first.value.varies())
+            && (is_asked || arguments.first().is_none_or(|first| !first.value.varies()))
         {
             arguments.insert(0, Argument { label: None, value: Expr::Variable(0), span });
         }
+        if let Some(order) = spelling.strip_prefix("order ").and_then(|order| order.parse().ok()) {
+            arguments.insert(0, Argument { label: None, value: Expr::Number(order), span });
+        } else if function.name == "heaviside" && is_wolfram && arguments.len() > 1 {
+            let step = |argument: Argument| Expr::Call(function, vec![argument.value, Expr::Number(1.0)], span);
+            return Ok(Expr::Product(arguments.into_iter().map(step).collect()));
+        }
+        function = self.as_meant(function, arguments.first().map(|first| &first.value), is_wolfram);
         if function.name == "ln"
             && arguments.len() == 2
             && base.is_none()
@@ -115,6 +123,28 @@ impl Parser<'_> {
             Some(exponent) => call.raised(exponent),
             None => call,
         })
+    }
+
+    /// The function that is meant, where readings of its name differ. Unless the dialect tells which, a note does.
+    fn as_meant(&mut self, function: &'static Function, first: Option<&Expr>, is_wolfram: bool) -> &'static Function {
+        // Counting gives 0 for C(x − 1, 2) at x = 0, but C(−½, x) has only the one meaning.
+        let is_no_count = |top: &Expr| {
+            let value = constant::evaluate(top, self.reading.values).ok().filter(|_| !top.varies());
+            value.is_some_and(|value| value.is_negative || value.value.fract() != 0.0 && top.letters().is_empty())
+        };
+        let meant = match (function.name, is_wolfram) {
+            ("choose", _) if is_wolfram || first.is_some_and(is_no_count) => "choose.general",
+            ("round", true) => "roundeven",
+            ("acot", true) => "acot.odd",
+            (name, _) => name,
+        };
+        match meant {
+            "round" => self.note(Convention::TiesUp),
+            "acot" => self.note(Convention::Arccot),
+            "sinc" if !is_wolfram => self.note(Convention::PlainSinc),
+            _ => {}
+        }
+        catalogue::find(meant).unwrap_or(function)
     }
 
     fn bind(
@@ -165,7 +195,14 @@ impl Parser<'_> {
     pub fn special_form(&mut self, span: Span) -> Parsed {
         match symbol_at(&self.lexemes, self.at - 1) {
             "frac" => Ok(self.nested(Self::primary)?.over(self.nested(Self::primary)?)),
-            "binom" => Ok(catalogue::call("choose", vec![self.nested(Self::primary)?, self.nested(Self::primary)?])),
+            "binom" => {
+                let parts = vec![self.nested(Self::primary)?, self.nested(Self::primary)?];
+                let choose = catalogue::find("choose")
+                    .map_or("choose", |choose| self.as_meant(choose, parts.first(), false).name);
+                Ok(catalogue::call(choose, parts))
+            }
+            sign @ ("sum" | "prod") => self.series(sign == "sum", span),
+            "integral" => Err(Fault::CannotRead(Construct::Integral).at(span)),
             "√" if self.ahead(0) == "["
                 && super::token::closing(&self.lexemes, self.at)
                     .is_some_and(|close| symbol_at(&self.lexemes, close + 1) == "{") =>
@@ -182,9 +219,11 @@ impl Parser<'_> {
                 Ok(catalogue::call("sqrt", vec![if self.opens() { self.primary()? } else { self.bare_argument("√")? }]))
             }
             "pow" => self.values(span, "pow(x, 2)").map(|[base, exponent]| base.raised(exponent)),
-            "pdf" => match self.values(span, "PDF[NormalDistribution[0, 1], x]")? {
+            asked @ ("pdf" | "cdf") => match self.values(span, "PDF[NormalDistribution[0, 1], x]")? {
                 [Expr::Call(function, mut arguments, span), point] if function.is_distribution() => {
                     arguments[0] = point;
+                    let function = if asked == "cdf" { catalogue::tail(function, Tail::Lower) } else { Some(function) };
+                    let function = function.ok_or(Fault::UnknownFunction("CDF".into()).at(span))?;
                     Ok(Expr::Call(function, arguments, span))
                 }
                 _ => Err(Fault::Malformed("PDF[NormalDistribution[0, 1], x]").at(span)),

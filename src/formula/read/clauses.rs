@@ -5,12 +5,13 @@ use super::token::{Token, closing, holds, level, symbol_at};
 use crate::formula::error::{Fault, FormulaError, Span};
 use crate::formula::tree::{Comparison, Expr, Formula};
 
-fn cases(cases: Vec<(Expr, Expr)>, otherwise: Option<Expr>) -> Expr {
-    let otherwise = otherwise.unwrap_or(Expr::Number(0.0));
-    if cases.is_empty() { otherwise } else { Expr::Cases(cases, Box::new(otherwise)) }
-}
-
 impl Parser<'_> {
+    /// Where no case holds, f is 0.
+    fn cases(&self, cases: Vec<(Expr, Expr)>, otherwise: Option<Expr>) -> Expr {
+        let otherwise = otherwise.unwrap_or(Expr::signed(if self.reading.is_logged { f64::NEG_INFINITY } else { 0.0 }));
+        if cases.is_empty() { otherwise } else { Expr::Cases(cases, Box::new(otherwise)) }
+    }
+
     pub fn formula(mut self, variables: Vec<String>) -> Result<Formula, FormulaError> {
         let expr = self.pieces()?;
         if self.token(0).is_some() {
@@ -18,6 +19,8 @@ impl Parser<'_> {
         }
         Ok(Formula {
             expr,
+            name: String::new(),
+            steering: self.steering,
             variables,
             defaults: self.defaults,
             whole_range: self.whole_range,
@@ -70,10 +73,10 @@ impl Parser<'_> {
             }
         }
         if conditions.is_empty() {
-            return Ok(cases(done, Some(value)));
+            return Ok(self.cases(done, Some(value)));
         }
         done.push((Expr::joined(conditions, Expr::All), value));
-        Ok(cases(done, None))
+        Ok(self.cases(done, None))
     }
 
     /// `a = 2` after a formula gives the letter its value.
@@ -181,11 +184,11 @@ impl Parser<'_> {
         loop {
             let item = self.any()?;
             if !self.eat(":") {
-                return Ok(cases(done, Some(item)));
+                return Ok(self.cases(done, Some(item)));
             }
             done.push((item, self.expression()?));
             if !self.eat(",") {
-                return Ok(cases(done, None));
+                return Ok(self.cases(done, None));
             }
         }
     }
@@ -203,21 +206,23 @@ impl Parser<'_> {
         };
         if self.ahead(0) == "{" {
             let done = self.bracketed(pairs)?;
-            return Ok(cases(done, if self.eat(",") { Some(self.expression()?) } else { None }));
+            let otherwise = if self.eat(",") { Some(self.expression()?) } else { None };
+            return Ok(self.cases(done, otherwise));
         } else if self.ahead(0) == "(" && holds(&self.lexemes, self.at, ",") {
-            return Ok(cases(pairs(self)?, None));
+            let done = pairs(self)?;
+            return Ok(self.cases(done, None));
         }
         let mut done = Vec::new();
         loop {
             let item = self.expression()?;
             if !self.eat(",") {
-                return Ok(cases(done, Some(item)));
+                return Ok(self.cases(done, Some(item)));
             } else if !item.is_condition() {
                 return Err(Fault::Malformed(EXAMPLE).at(span));
             }
             done.push((item, self.expression()?));
             if !self.eat(",") {
-                return Ok(cases(done, None));
+                return Ok(self.cases(done, None));
             }
         }
     }

@@ -4,7 +4,7 @@
 pub type Glyph = (char, usize);
 
 const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱˣʸᵗᵃᵇᶜᵏᵐᵖᶿᵝᵅᐟ", "0123456789+-=()nixytabckmpθβα/");
-const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉ₐₘₙₓ", "0123456789amnx");
+const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉ₐₘₙₓᵢⱼₖ₊₌", "0123456789amnxijk+=");
 
 const SPELT_OUT: [(&str, &str); 33] = [
     ("−–—‒‐‑﹣⁃", "-"),
@@ -39,7 +39,7 @@ const SPELT_OUT: [(&str, &str); 33] = [
     ("ﬂ", "fl"),
     ("ﬁ", "fi"),
     ("∼", "~"),
-    ("$\u{200b}\u{200c}\u{200d}\u{2060}\u{2061}\u{2063}\u{feff}\u{ad}\u{200e}\u{200f}\u{303}`", ""),
+    ("$\u{200b}\u{200c}\u{200d}\u{2060}\u{2061}\u{2063}\u{feff}\u{ad}\u{200e}\u{200f}\u{303}`⎧⎨⎩⎪", ""),
 ];
 
 fn lowered(c: char, (raised, plain): (&str, &str)) -> Option<char> {

@@ -6,8 +6,13 @@ use crate::formula::error::{Fault, FormulaError, Span};
 use crate::formula::{catalogue, names};
 
 /// As typed, and as the parser knows it. Longer spellings come first.
-const OPERATORS: [(&str, &str); 24] = [
+const OPERATORS: [(&str, &str); 29] = [
     ("...", "..."),
+    ("∑", "sum"),
+    ("Σ", "sum"),
+    ("∏", "prod"),
+    ("Π", "prod"),
+    ("∫", "integral"),
     ("|->", "->"),
     (".**", "^"),
     ("**", "^"),
@@ -38,7 +43,10 @@ const SINGLES: [&str; 31] = [
     "@", "%", "√", "∝", "⌊", "⌋", "⌈", "⌉",
 ];
 
-const COMMANDS: [(&str, &str); 24] = [
+const COMMANDS: [(&str, &str); 27] = [
+    ("sum", "sum"),
+    ("prod", "prod"),
+    ("int iint", "integral"),
     ("frac dfrac tfrac cfrac", "frac"),
     ("binom dbinom tbinom", "binom"),
     ("sqrt", "√"),
@@ -66,8 +74,7 @@ const COMMANDS: [(&str, &str); 24] = [
 ];
 
 /// Commands that only change the look of what follows.
-const COSMETIC: &str =
-    "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr displaystyle textstyle limits rm bf it tilde hat";
+const COSMETIC: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr displaystyle textstyle limits nolimits nonumber notag rm bf it tilde hat";
 /// Commands whose braces are dropped, and whose content is read as it stands.
 const WRAPPERS: &str = "text textrm textit mbox mathrm mathit mathbf mathbb mathbbm mathds mathcal mathsf operatorname boldsymbol tilde hat";
 const MODULES: &str = "np numpy math scipy stats st ss sps sp special sympy torch jnp mpmath mp scs sc base";
@@ -83,10 +90,13 @@ struct Lexer {
     spaced: bool,
     /// Inside `cases`, `&` separates columns.
     open_tables: usize,
+    /// Inside `align`, `&` and a line break only lay a long formula out.
+    is_aligned: bool,
 }
 
 pub fn lex(text: &str) -> Result<Vec<Lexeme>, FormulaError> {
-    let mut lexer = Lexer { glyphs: fold(text), at: 0, lexemes: Vec::new(), spaced: false, open_tables: 0 };
+    let mut lexer =
+        Lexer { glyphs: fold(text), at: 0, lexemes: Vec::new(), spaced: false, open_tables: 0, is_aligned: false };
     while lexer.at < lexer.glyphs.len() {
         lexer.next()?;
     }
@@ -131,9 +141,11 @@ impl Lexer {
             Some(self.number()?)
         } else if c.is_ascii_alphabetic() {
             Some(Token::Word(self.word()))
+        } else if self.is_aligned && self.open_tables == 0 && self.pass_alignment() {
+            None
         } else if self.eat("\\") {
             self.command(start)?
-        } else if self.eat("\\\\") || self.open_tables > 0 && self.eat("&") {
+        } else if self.eat("\\\\") || (self.open_tables > 0 || self.is_aligned) && self.eat("&") {
             Some(Token::Symbol(";"))
         } else if let Some(operator) = OPERATORS.iter().find(|operator| self.eat(operator.0)) {
             Some(Token::Symbol(operator.1))
@@ -152,6 +164,23 @@ impl Lexer {
             None => self.spaced = true,
         }
         Ok(())
+    }
+
+    /// Passes the `\\`, `&` and `\quad` that come next, if the formula goes on after them.
+    fn pass_alignment(&mut self) -> bool {
+        let start = self.at;
+        if !self.eat("\\\\") && !self.eat("&") {
+            return false;
+        }
+        while ["&", "\\quad", "\\qquad"].into_iter().any(|mark| self.eat(mark))
+            || !self.take(|c| c.is_whitespace()).is_empty()
+        {}
+        let follows_sign = self.lexemes.last().is_none_or(|last| matches!(last.symbol(), "=" | "∝" | "+" | "-" | "*"));
+        let end = self.at;
+        let goes_on =
+            follows_sign || ["=", "+", "-", "\\propto", "\\times", "\\cdot"].into_iter().any(|sign| self.eat(sign));
+        self.at = if goes_on { end } else { start };
+        goes_on
     }
 
     /// A method of a frozen SciPy distribution, a full stop, or a dot for "times".
@@ -257,6 +286,9 @@ impl Lexer {
             return Ok(None);
         } else if listed(WRAPPERS, &name) && self.braced().is_some() {
             return Ok(None);
+        } else if listed("label tag", &name) {
+            self.at += self.braced().unwrap_or_default().chars().count();
+            return Ok(None);
         } else if listed(COSMETIC, &name) {
             self.eat(".");
             return Ok(None);
@@ -294,7 +326,13 @@ impl Lexer {
     fn environment(&mut self, begins: bool, start: usize) -> Result<Option<Token>, FormulaError> {
         let name = self.braced().unwrap_or_default();
         self.at += name.chars().count();
-        if listed("equation equation* displaymath", name.trim()) {
+        let is_braced = self.lexemes.last().is_some_and(|last| last.symbol() == "{");
+        let is_layout =
+            listed("equation displaymath align eqnarray gather multline split", name.trim().trim_end_matches('*'));
+        if is_layout
+            || name.trim() == "aligned" && self.open_tables == 0 && !(begins && is_braced && self.lexemes.len() > 1)
+        {
+            self.is_aligned = true;
             return Ok(None);
         } else if !listed("cases dcases array matrix aligned", name.trim()) {
             return Err(Fault::UnknownCommand(format!("begin{{{}}}", name.trim())).at(self.span(start)));
@@ -306,7 +344,7 @@ impl Lexer {
             self.at += self.braced().unwrap_or_default().chars().count();
         }
         // The brace of `\left\{ \begin{array}` is never closed.
-        if !name.contains("cases") && self.lexemes.last().is_some_and(|last| last.symbol() == "{") {
+        if !name.contains("cases") && is_braced {
             self.lexemes.pop();
         }
         self.open_tables += 1;

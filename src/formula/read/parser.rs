@@ -1,5 +1,6 @@
 //! Operators and their precedence, from conditions down to single numbers.
 
+use super::setting::Reading;
 use super::token::{Lexeme, Token, closing, holds, level, symbol_at};
 use crate::formula::catalogue;
 use crate::formula::error::{Fault, FormulaError, MOST_NESTING, Span};
@@ -16,13 +17,19 @@ pub struct Parser<'a> {
     pub whole_range: Option<[Expr; 2]>,
     /// Whether a condition may follow a value here with only a space between, as in `2x 0<x<1`.
     pub expects_clause: bool,
+    pub reading: Reading<'a>,
+    pub steering: Vec<String>,
+    /// The indices of the sums that are open.
+    pub indices: Vec<String>,
+    /// How many parts the sums have been written out to.
+    pub unrolled: usize,
     depth: usize,
     /// Whether a bar would close an absolute value.
     in_bars: bool,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str, lexemes: Vec<Lexeme>, conventions: Vec<Convention>) -> Self {
+    pub fn new(text: &'a str, lexemes: Vec<Lexeme>, conventions: Vec<Convention>, reading: Reading<'a>) -> Self {
         Self {
             text,
             lexemes,
@@ -31,6 +38,10 @@ impl<'a> Parser<'a> {
             defaults: Vec::new(),
             whole_range: None,
             expects_clause: true,
+            reading,
+            steering: Vec::new(),
+            indices: Vec::new(),
+            unrolled: 0,
             depth: 0,
             in_bars: false,
         }
@@ -110,14 +121,16 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether the comma at `index` sits between digits.
+    /// Whether the comma at `index` sits between two whole numbers, and those are in no longer list.
     pub fn is_decimal_comma(&self, index: usize) -> bool {
-        let is_number =
-            |index: usize| self.lexemes.get(index).is_some_and(|lexeme| matches!(lexeme.token, Token::Number(..)));
-        symbol_at(&self.lexemes, index) == ","
-            && is_number(index.wrapping_sub(1))
-            && is_number(index + 1)
-            && !self.lexemes[index + 1].spaced
+        let number = |index: usize| self.lexemes.get(index).filter(|lexeme| matches!(lexeme.token, Token::Number(..)));
+        let is_whole = |index: usize| number(index).is_some_and(|lexeme| !lexeme.span.of(self.text).contains('.'));
+        let joins = |index: usize| {
+            symbol_at(&self.lexemes, index) == ","
+                && number(index.wrapping_sub(1)).is_some()
+                && number(index + 1).is_some_and(|next| !next.spaced)
+        };
+        joins(index) && is_whole(index - 1) && is_whole(index + 1) && !joins(index.wrapping_sub(2)) && !joins(index + 2)
     }
 
     pub fn unexpected(&self) -> FormulaError {
@@ -190,8 +203,14 @@ impl<'a> Parser<'a> {
     }
 
     fn negation(&mut self) -> Parsed {
-        if self.eat("not") || self.eat("!") || self.eat("~") {
-            return Ok(Expr::Compare(vec![self.nested(Self::negation)?, Expr::Number(0.0)], vec![Comparison::Equal]));
+        // Wherever `~` means "not", it binds tightly. R's `!` does not.
+        let sign = self.ahead(0);
+        if self.eat("not") || self.eat("!") || self.ahead(1) != "(" && self.eat("~") {
+            let denied = self.nested(Self::negation)?;
+            if sign == "!" && matches!(denied, Expr::Product(_) | Expr::Sum(_) | Expr::Quotient(..)) {
+                self.note(Convention::LooseNot);
+            }
+            return Ok(Expr::Compare(vec![denied, Expr::Number(0.0)], vec![Comparison::Equal]));
         }
         let first = self.sum()?;
         if self.eat("in") {
@@ -219,7 +238,7 @@ impl<'a> Parser<'a> {
         Ok(Expr::joined(terms, Expr::Sum))
     }
 
-    fn product(&mut self) -> Parsed {
+    pub fn product(&mut self) -> Parsed {
         let depth = self.depth;
         let mut factors = vec![self.signed()?];
         let mut just_divided = false;
@@ -229,6 +248,9 @@ impl<'a> Parser<'a> {
                 factors.push(self.signed()?);
             } else if self.eat("/") || self.eat("%") {
                 self.deepen()?;
+                if operator == "%" {
+                    self.note(Convention::Modulo);
+                }
                 let (top, bottom) = (Expr::joined(factors, Expr::Product), self.signed()?);
                 factors =
                     vec![if operator == "/" { top.over(bottom) } else { catalogue::call("mod", vec![top, bottom]) }];
@@ -289,7 +311,18 @@ impl<'a> Parser<'a> {
                 next.closer().is_some()
                     || matches!(
                         *symbol,
-                        "pi" | "e" | "√" | "frac" | "binom" | "ifelse" | "piecewise" | "pow" | "indicator" | "pdf"
+                        "pi" | "e"
+                            | "√"
+                            | "frac"
+                            | "binom"
+                            | "ifelse"
+                            | "piecewise"
+                            | "pow"
+                            | "indicator"
+                            | "pdf"
+                            | "cdf"
+                            | "sum"
+                            | "prod"
                     )
             }
             Token::Word(_) | Token::Label(_) => false,
@@ -327,7 +360,17 @@ impl<'a> Parser<'a> {
             }
             base = catalogue::call("factorial", vec![base]);
         }
+        let plus: &[&str] = if self.ahead(1) == "{" { &["{", "+", "}"] } else { &["+"] };
+        if (self.ahead(0) == "_" || self.ahead(0) == "^" && plus.len() > 1)
+            && plus.iter().enumerate().all(|(offset, symbol)| self.ahead(offset + 1) == *symbol)
+        {
+            self.at += 1 + plus.len();
+            base = catalogue::call("max", vec![base, Expr::Number(0.0)]);
+        }
         if self.eat("^") {
+            if base != Expr::E && self.ahead(1) == "^" {
+                self.note(Convention::PowerTower);
+            }
             let exponent = self.nested(|parser| parser.exponent(&base))?;
             base = base.raised(exponent);
         }
@@ -391,14 +434,7 @@ impl<'a> Parser<'a> {
         }
         match token {
             Token::Number(1.0, 0.0) if self.ahead(0) == "_" => self.indicator(),
-            Token::Number(value, 0.0) => Ok(Expr::Number(value)),
-            Token::Number(value, exponent) => {
-                let size = Expr::Number(exponent.abs());
-                Ok(Expr::Product(vec![
-                    Expr::Number(value),
-                    Expr::Number(10.0).raised(if exponent < 0.0 { size.negated() } else { size }),
-                ]))
-            }
+            Token::Number(value, exponent) => Ok(Expr::scientific(value, exponent)),
             Token::Variable(axis) => Ok(Expr::Variable(axis)),
             Token::Letter(name) => Ok(Expr::Letter(name)),
             Token::Symbol("pi") => Ok(Expr::Pi),

@@ -6,10 +6,10 @@ use super::setting::Setting;
 use super::token::{Lexeme, Token, closing, holds, level, symbol_at};
 use crate::formula::catalogue;
 use crate::formula::error::{Fault, FormulaError, Span};
-use crate::formula::names::{self, GREEK, PARAMETER_WORDS, canonical};
+use crate::formula::names::{self, GREEK, LIKELY_VARIABLES, PARAMETER_WORDS, canonical};
 use crate::formula::tree::Convention;
 
-const KEYWORDS: [(&str, &str); 17] = [
+const KEYWORDS: [(&str, &str); 20] = [
     ("pi", "pi"),
     ("inf infinity infty oo", "inf"),
     ("if", "if"),
@@ -27,10 +27,10 @@ const KEYWORDS: [(&str, &str); 17] = [
     ("pow power", "pow"),
     ("ind indicator boole as.numeric as.integer", "indicator"),
     ("pdf", "pdf"),
+    ("cdf", "cdf"),
+    ("sum", "sum"),
+    ("prod product", "prod"),
 ];
-
-/// Where x is absent, the first of these that appears is the variable.
-const LIKELY_VARIABLES: [&str; 13] = ["t", "y", "z", "theta", "u", "r", "w", "v", "s", "k", "p", "n", "phi"];
 
 pub struct Resolved {
     pub lexemes: Vec<Lexeme>,
@@ -43,22 +43,44 @@ struct Resolver<'a> {
     declared: Vec<String>,
     /// Letters that stand alone somewhere, and so may also be run together with others.
     familiar: Vec<String>,
+    has_variable: bool,
     out: Vec<Lexeme>,
     conventions: Vec<Convention>,
 }
 
+/// The indices of sums and products: k in `\sum_{k=1}` and in Wolfram's `{k, 1, 5}`.
+fn indices(raw: &[Lexeme]) -> impl Iterator<Item = String> {
+    let has_series = raw.iter().any(|lexeme| matches!(lexeme.name(), Some("Sum" | "Product")));
+    let is_index = move |run: &&[Lexeme]| {
+        matches!((run[0].symbol(), run[1].symbol(), run[3].symbol()), ("_", "{" | "(", "="))
+            && run[2].name() != Some("x")
+            || has_series && [0, 1, 3].map(|place| run[place].symbol()) == [",", "{", ","]
+    };
+    raw.windows(4).filter(is_index).filter_map(|run| run[2].name()).map(canonical)
+}
+
 pub fn resolve(raw: &[Lexeme], head: &Head, setting: Setting) -> Result<Resolved, FormulaError> {
-    let declared: Vec<String> = setting.declared.iter().chain(&head.names).cloned().collect();
+    let mut declared: Vec<String> = setting.declared.iter().chain(&head.names).cloned().collect();
+    declared.extend(indices(raw));
+    let is_named = |name: &str| raw.iter().any(|lexeme| lexeme.name() == Some(name));
+    let mut head = Head { names: head.names.clone(), ..Head::default() };
+    if let Some(base) = ["x", "y", "theta"].into_iter().find(|base| {
+        setting.axes == 2 && head.names.is_empty() && is_named(&format!("{base}1")) && is_named(&format!("{base}2"))
+    }) {
+        head.names = vec![format!("{base}_1"), format!("{base}_2")];
+        declared.extend(head.names.clone());
+    }
     let alone =
         raw.iter().filter_map(Lexeme::name).filter(|name| name.len() == 1 || names::greek_letter(name).is_some());
     let axes = ["x", "X", "y"].into_iter().take(setting.axes * 2);
     let familiar = alone.chain(axes).map(String::from).chain(declared.clone()).collect();
-    let mut resolver = Resolver { raw, declared, familiar, out: Vec::new(), conventions: Vec::new() };
+    let mut resolver =
+        Resolver { raw, declared, familiar, has_variable: setting.axes > 0, out: Vec::new(), conventions: Vec::new() };
     let mut index = 0;
     while index < raw.len() {
         index = resolver.next(index)?;
     }
-    let variables = resolver.variables(head, setting);
+    let variables = resolver.variables(&head, setting);
     for lexeme in &mut resolver.out {
         let Token::Letter(name) = &lexeme.token else { continue };
         let is_variable = |variable: &String| {
@@ -84,7 +106,10 @@ impl Resolver<'_> {
         if head.names.len() >= setting.axes && (!has_x || head.names[..setting.axes].iter().all(is_used)) {
             return head.names[..setting.axes].to_vec();
         } else if setting.axes == 2 {
-            return vec!["x".into(), "y".into()];
+            let pair = |base: &str| vec![format!("{base}_1"), format!("{base}_2")];
+            let numbered =
+                ["x", "y", "z", "theta"].into_iter().map(pair).find(|pair| !has_x && pair.iter().all(is_used));
+            return numbered.unwrap_or_else(|| vec!["x".into(), "y".into()]);
         }
         let sole = free.first().copied().filter(|name| free.len() == 1 && !"abcABCK".contains(name));
         // In "…, 0 < λ < 1" the letter between the signs is the variable.
@@ -119,12 +144,45 @@ impl Resolver<'_> {
             self.push(Token::Label(name.to_ascii_lowercase()), lexeme);
             return Ok(index + 2);
         }
+        if let Some((function, next)) = self.bessel(index, name) {
+            self.push(function, lexeme);
+            self.conventions.push(Convention::Bessel(name.into()));
+            return Ok(next);
+        } else if name == "E"
+            && symbol_at(raw, index + 1) != "^"
+            && self.whole(index, name) == Some(Token::Symbol("e"))
+            && !self.conventions.contains(&Convention::EulersE)
+        {
+            self.conventions.push(Convention::EulersE);
+        }
         match self.whole(index, name) {
             Some(token) => self.push(token, lexeme),
             None => self.split(index, name)?,
         }
         self.refuse_guesses(index)?;
         Ok(self.subscript(index + 1))
+    }
+
+    /// `I_0(`, `J_{1}(` or `K_{0.5}(` as a function, and the place of its bracket.
+    fn bessel(&self, index: usize, name: &str) -> Option<(Token, usize)> {
+        let braced = usize::from(symbol_at(self.raw, index + 2) == "{");
+        let bracket = index + 3 + 2 * braced;
+        let Token::Number(order, 0.0) = self.raw.get(index + 2 + braced)?.token else { return None };
+        let is_called = symbol_at(self.raw, index + 1) == "_" && symbol_at(self.raw, bracket) == "(";
+        let function = catalogue::find(&format!("bessel{name}")).filter(|_| {
+            is_called && matches!(name, "I" | "J" | "K") && !self.declared.contains(&format!("{name}_{order}"))
+        })?;
+        Some((Token::Function(function, format!("order {order}")), bracket))
+    }
+
+    /// Whether E is an energy, and not Euler's number. It is where it is not only raised to powers, and either there is
+    /// no x, or the exponential is written in another way.
+    fn is_energy(&self) -> bool {
+        let is_named =
+            |names: &[&str]| self.raw.iter().any(|lexeme| lexeme.name().is_some_and(|name| names.contains(&name)));
+        let is_bare = |index: usize| self.raw[index].name() == Some("E") && symbol_at(self.raw, index + 1) != "^";
+        let has_x = self.raw.iter().filter_map(Lexeme::name).any(|name| name.len() < 3 && name.contains(['x', 'X']));
+        (0..self.raw.len()).any(is_bare) && (!has_x || is_named(&["exp", "e"])) && self.raw.len() > 1
     }
 
     /// Whether the next token begins an argument of a function from the catalogue.
@@ -167,6 +225,9 @@ impl Resolver<'_> {
             "Phi" if called => function("pnorm"),
             "phi" if called && !is_declared => function("dnorm"),
             _ if matches!(raw[index].token, Token::Letter(_)) => Some(Token::Letter(letter)),
+            "E" if symbol_at(raw, index + 1) == "_" || self.has_variable && self.is_energy() => {
+                Some(Token::Letter(letter))
+            }
             "e" | "E" if !is_declared => Some(Token::Symbol("e")),
             _ if is_declared && !(called && catalogue::find(name).is_some() && lower != "beta") => {
                 Some(Token::Letter(letter))
@@ -236,14 +297,23 @@ impl Resolver<'_> {
                         || word.ends_with("xe"))
             }
             (0, 2) => {
-                word.len() == 2 && !called && !repeats && "abcknpq".contains(&word[..1]) && "bnpqt".contains(&word[1..])
+                word.len() == 2
+                    && !called
+                    && !repeats
+                    && "abcknpq".contains(&word[..1])
+                    && "bnpqtT".contains(&word[1..])
             }
             (_, 0) => {
                 ends_in_function || !called || parts.last().is_some_and(|last| *last == "x") && nearest().is_none()
             }
             _ => false,
         };
-        if !is_plausible {
+        // Before a bracket, a word with a strange letter is a function that is not known, unless it ends as kx(1 − x) does.
+        let is_call = called
+            && !self.raw[index + 1].spaced
+            && strangers > 0
+            && !parts.last().is_some_and(|last| ["x", "y"].contains(last));
+        if !is_plausible || is_call {
             let product = (ends_in_function && parts.len() == 2 && !"dps".contains(parts[0])).then(|| parts.join("*"));
             return Err(unknown(product.or_else(|| nearest().map(String::from))));
         } else if strangers > 0 {
@@ -311,7 +381,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn refuse_guesses(&self, index: usize) -> Result<(), FormulaError> {
+    fn refuse_guesses(&mut self, index: usize) -> Result<(), FormulaError> {
         let raw = self.raw;
         let Some(last) = self.out.last() else { return Ok(()) };
         let tight = |place: usize| raw.get(place).filter(|lexeme| !lexeme.spaced);
@@ -353,6 +423,11 @@ impl Resolver<'_> {
             && (takes_a_letter && "fghpqFGHLuU".contains(name.as_str()) && !self.declared.contains(name) || has_list())
         {
             return Err(Fault::UnknownFunction(name.clone()).at(last.span));
+        } else if name.contains('_')
+            && tight(index + 1).is_some_and(|next| next.symbol() == "(")
+            && !self.declared.contains(name)
+        {
+            self.conventions.push(Convention::ProductBeforeBracket(name.clone()));
         }
         Ok(())
     }

@@ -162,8 +162,8 @@ impl AxisControls<'_> {
         let (name, formula) = (self.purpose.name(), typed_target::formula(scene, self.typed, 1).ok());
         let entry = Entry::new(Field::Formula(self.slot.clone()), format!("{name} formula"), self.typed);
         section.add(format!("{name}-typed"), target_controls::formula_control(entry, formula.as_ref(), false));
-        let shared = typed_target.formula().map_or(Vec::new(), |formula| formula.expr.letters());
-        let mut own = formula.map_or(Vec::new(), |formula| formula.expr.letters());
+        let shared = typed_target.formula().map_or(Vec::new(), |formula| formula.letters());
+        let mut own = formula.map_or(Vec::new(), |formula| formula.letters());
         own.retain(|letter| !shared.contains(letter));
         target_controls::add_letters(section, scene, &own, &typed_target.values);
     }

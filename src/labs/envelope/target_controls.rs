@@ -76,7 +76,7 @@ fn fixed_target(mut section: Section, typed_target: &TypedTarget, domains: &[Dom
     let ranges = domains
         .iter()
         .map(|domain| format!("from {} to {}", words::coordinate(domain.span.lo), words::coordinate(domain.span.hi)));
-    let values = typed_target.formula().into_iter().flat_map(|formula| formula.expr.letters()).map(|name| {
+    let values = typed_target.formula().into_iter().flat_map(|formula| formula.letters()).map(|name| {
         format!(
             "{} = {}",
             words::letter(&name),
@@ -136,7 +136,7 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
     if !is_bayes && !hidden.other_problems {
         section.add("kind", support_controls::kind_switch(scene, domains));
     }
-    let names = formula.map_or(Vec::new(), |formula| formula.expr.letters());
+    let names = formula.map_or(Vec::new(), |formula| formula.letters());
     add_letters(
         &mut section,
         scene,

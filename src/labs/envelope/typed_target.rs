@@ -89,7 +89,6 @@ impl TypedTarget {
         if let TargetForm::Formula(formula) = &form {
             values.extend(formula.defaults.iter().cloned());
             let unset: Vec<_> = formula
-                .expr
                 .letters()
                 .into_iter()
                 .map(|name| (name.clone(), letter_values::value_of(&values, &name)))

@@ -45,7 +45,7 @@ impl Words for Line {
         .concat();
         let texts = [Key::F, Key::G, Key::Prior, Key::On, Key::M].map(|key| self.scene.text(key));
         let used: Vec<String> =
-            self.typed_target.formula().into_iter().chain(typed).flat_map(|formula| formula.expr.letters()).collect();
+            self.typed_target.formula().into_iter().chain(typed).flat_map(|formula| formula.letters()).collect();
         let is_named = |name: &String| {
             texts[1..].iter().any(|text| text.split(|c: char| !c.is_alphanumeric()).any(|word| word == name))
         };
