@@ -1,9 +1,9 @@
 //! What a density is, before anything has been worked out about it.
 
 use crate::formula::error::{Fault, FormulaError};
-use crate::formula::graph::{DEFAULT_VALUE, Graph, Id};
-use crate::formula::rewrite::substituted;
-use crate::formula::tree::Expr;
+use crate::formula::graph::{Graph, Id};
+use crate::formula::substitution::substituted;
+use crate::formula::tree::{DEFAULT_VALUE, Expr};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]

@@ -32,12 +32,48 @@ pub enum Construct {
     VaryingLength,
     Inverse(&'static str),
     Integral,
+    WhileLoop,
+    Matrix,
+    Text,
+    Ellipsis,
+    /// A change to a name outside the function, or to a vector that two names share.
+    OuterAssignment,
+    Keyword(String),
+    EndlessRecursion,
+    /// A range of a spreadsheet's cells.
+    Cells,
+    RandomNumbers,
+    /// An integral, a root or an optimum that is found by iteration.
+    Numerical,
+    File,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Fault {
     CannotRead(Construct),
     TooLarge,
+    NotIndented,
+    MissingEnd,
+    /// A vector of this length, where one number is needed.
+    ManyValues(usize),
+    NoValue,
+    NotCalled(String),
+    UnequalLengths(usize, usize),
+    BadIndex {
+        index: f64,
+        length: usize,
+    },
+    NotYetGiven(String),
+    /// These letters have no value, and are used as a vector.
+    MissingData(Vec<String>),
+    /// An error is raised whatever the variable is.
+    Stops,
+    /// A loose expression in a program.
+    Unused,
+    /// A program calls what it does not define.
+    UndefinedFunction(String),
+    /// A known function is called in a way that is not read.
+    OtherArguments(String),
     Empty,
     TooLong(usize),
     TooDeep,
@@ -102,6 +138,12 @@ impl Fault {
 impl FormulaError {
     pub fn mended_by(self, text: impl Into<String>) -> Self {
         Self { mend: Some(text.into()), ..self }
+    }
+
+    /// The text with the mend in place.
+    pub fn mended(&self, text: &str) -> Option<String> {
+        let (span, mend) = self.span.zip(self.mend.as_ref())?;
+        Some(text.chars().take(span.start).chain(mend.chars()).chain(text.chars().skip(span.end)).collect())
     }
 
     /// The same error, for text that starts `offset` characters into a longer one.

@@ -10,8 +10,22 @@ fn lines(parts: Vec<String>) -> String {
     parts.iter().map(|part| format!("<math displaystyle=\"true\">{part}</math>")).collect()
 }
 
+/// A long list, such as a likelihood's factors, shows its ends and how many lie between.
+fn abridged(items: &[Expr], sign: &str, write: &dyn Fn((usize, &Expr)) -> String) -> Vec<String> {
+    const MOST_SHOWN: usize = 12;
+    if items.len() <= MOST_SHOWN {
+        return items.iter().enumerate().map(write).collect();
+    }
+    let (last, gap) =
+        (items.len() - 1, format!("{}<mtext class=\"named\">({} more)</mtext>", infix(sign), items.len() - 3));
+    vec![write((0, &items[0])), write((1, &items[1])), gap, write((last, &items[last]))]
+}
+
 pub fn typeset(expr: &Expr, variables: &[String]) -> String {
-    lines(Typesetter { variables, is_script: false }.parts(expr))
+    const MOST_BYTES: usize = 40_000;
+    let parts = Typesetter { variables, is_script: false }.parts(expr);
+    let is_too_long = parts.iter().map(String::len).sum::<usize>() > MOST_BYTES;
+    lines(if is_too_long { vec![format!("<mtext>A formula of {} parts</mtext>", expr.size())] } else { parts })
 }
 
 pub fn equation(left: &Expr, right: &Expr) -> String {
@@ -150,7 +164,7 @@ impl Typesetter<'_> {
                     _ if index == 0 => self.write(term),
                     _ => infix("+") + &self.write(term),
                 };
-                terms.iter().enumerate().map(term).collect()
+                abridged(terms, "+", &term)
             }
             Expr::Product(factors) => {
                 let factor = |(index, factor): (usize, &Expr)| match factor {
@@ -160,7 +174,7 @@ impl Typesetter<'_> {
                     Expr::Variable(_) | Expr::Letter(_) | Expr::Pi | Expr::Sum(_) => self.factor(factor),
                     _ => THIN.to_string() + &self.factor(factor),
                 };
-                factors.iter().enumerate().map(factor).collect()
+                abridged(factors, "⋅", &factor)
             }
             _ => vec![self.write(expr)],
         }

@@ -1,44 +1,12 @@
-//! Rewrites of a tree for generated code: values put in for letters, and the logarithm taken by parts.
+//! The logarithm of a tree, taken by parts, for generated code.
 
 use super::function::Body;
 use super::graph::{Graph, Values};
+use super::substitution::{substituted, sum};
 use super::tree::Expr;
 use super::{bodies, catalogue};
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
-
-/// Replaces letters, and drops the − 0 and the / 1 that values leave behind.
-pub fn substituted(expr: &Expr, value_of: &dyn Fn(&str) -> Option<Expr>) -> Expr {
-    let one = |expr: &Expr| substituted(expr, value_of);
-    let all = |items: &[Expr]| items.iter().map(one).collect::<Vec<_>>();
-    let is_zero = |term: &Expr| *term == Expr::Number(0.0) || *term == Expr::Number(0.0).negated();
-    match expr {
-        Expr::Letter(name) => value_of(name).unwrap_or_else(|| expr.clone()),
-        Expr::Negative(inner) => one(inner).negated(),
-        Expr::Sum(terms) => sum(all(terms).into_iter().filter(|term| !is_zero(term)).collect()),
-        Expr::Product(factors) => Expr::Product(all(factors)),
-        Expr::Quotient(top, bottom) if one(bottom) == Expr::Number(1.0) => one(top),
-        Expr::Quotient(top, bottom) => one(top).over(one(bottom)),
-        Expr::Power(base, exponent) => one(base).raised(one(exponent)),
-        Expr::Call(function, arguments, span) => Expr::Call(function, all(arguments), *span),
-        Expr::Compare(sides, comparisons) => Expr::Compare(all(sides), comparisons.clone()),
-        Expr::All(items) => Expr::All(all(items)),
-        Expr::Any(items) => Expr::Any(all(items)),
-        Expr::Cases(cases, otherwise) => {
-            Expr::Cases(cases.iter().map(|case| (one(&case.0), one(&case.1))).collect(), Box::new(one(otherwise)))
-        }
-        Expr::Number(_) | Expr::Pi | Expr::E | Expr::Variable(_) => expr.clone(),
-    }
-}
-
-fn sum(terms: Vec<Expr>) -> Expr {
-    let flat: Vec<Expr> = terms
-        .into_iter()
-        .flat_map(|term| if let Expr::Sum(inner) = term { inner } else { vec![term] })
-        .filter(|term| *term != Expr::Number(0.0))
-        .collect();
-    if flat.is_empty() { Expr::Number(0.0) } else { Expr::joined(flat, Expr::Sum) }
-}
 
 /// Where a formula will be evaluated, which says whether a part of it can be negative.
 pub struct Ground<'a> {

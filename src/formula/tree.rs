@@ -2,6 +2,10 @@
 
 use super::error::Span;
 use super::function::Function;
+use super::function::Role;
+
+/// A free letter that was given no value.
+pub const DEFAULT_VALUE: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Comparison {
@@ -82,6 +86,23 @@ impl Expr {
         }
     }
 
+    /// Its value, if it is plain arithmetic on numbers and letters. The reader needs no more, for a sum's limits.
+    pub fn arithmetic(&self, values: &[(String, f64)]) -> Option<f64> {
+        let mut operands = self.children().into_iter().map(|operand| operand.arithmetic(values));
+        match self {
+            Self::Number(value) => Some(*value),
+            Self::Letter(name) => {
+                Some(values.iter().find(|(letter, _)| letter == name).map_or(DEFAULT_VALUE, |(_, value)| *value))
+            }
+            Self::Negative(_) => Some(-operands.next()??),
+            Self::Sum(_) => operands.sum(),
+            Self::Product(_) => operands.product(),
+            Self::Quotient(..) => Some(operands.next()?? / operands.next()??),
+            Self::Power(..) => Some(operands.next()??.powf(operands.next()??)),
+            _ => None,
+        }
+    }
+
     pub fn size(&self) -> usize {
         let mut size = 0;
         self.walk(&mut |_| size += 1);
@@ -138,9 +159,12 @@ impl Expr {
     }
 
     pub fn varies(&self) -> bool {
-        let mut varies = false;
-        self.walk(&mut |expr| varies |= matches!(expr, Self::Variable(_)));
-        varies
+        self.any(&|expr| matches!(expr, Self::Variable(_)))
+    }
+
+    /// Whether this expression, or any inside it, passes the test.
+    pub fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.children().into_iter().any(|child| child.any(test))
     }
 }
 
@@ -184,6 +208,17 @@ pub enum Convention {
     Bessel(String),
     /// `k1(1 − x)` is one.
     ProductBeforeBracket(String),
+    /// In Python and the C family, `^` is no power.
+    CaretAsPower,
+    /// In MATLAB and the C family, `0 < x < 1` is no chain.
+    ChainedComparison,
+    /// Excel's `-A1^2` is (−A1)².
+    ExcelMinus,
+    IntegerDivision,
+    /// A mass function makes the support whole numbers.
+    WholeNumbers,
+    /// The first and last of each run of lines that the target does not depend on.
+    SkippedLines(Vec<[usize; 2]>),
 }
 
 #[derive(Clone, Debug)]
@@ -209,6 +244,14 @@ impl Formula {
         let unseen: Vec<String> = self.steering.iter().filter(|letter| !letters.contains(letter)).cloned().collect();
         letters.extend(unseen);
         letters
+    }
+
+    /// Whether it takes a named mass function at the variable, and so has a value at whole numbers only.
+    pub fn is_mass_function(&self) -> bool {
+        let is_rounded = |point: &Expr| {
+            point.any(&|part| matches!(part, Expr::Call(function, ..) if ["floor", "ceil", "round", "trunc"].iter().any(|name| function.name.starts_with(name))) || part.is_condition())
+        };
+        self.expr.any(&|part| matches!(part, Expr::Call(function, arguments, _) if function.role == Role::Mass && arguments[0].varies() && !is_rounded(&arguments[0])))
     }
 
     /// Reads it as the logarithm of what is meant, unless that has been done.

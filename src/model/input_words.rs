@@ -59,7 +59,18 @@ fn unreadable_construct(construct: &Construct) -> String {
         Construct::EndlessSum => "An endless sum or product cannot be read. Stop it at a finite limit.".into(),
         Construct::VaryingLength => "The number of terms here depends on the variable, so it cannot be written out. Use a fixed count, with a condition on each term.".into(),
         Construct::Inverse(name) => format!("The inverse of {name} is not available. For one over it, write 1/{name}(…)."),
-        Construct::Integral => "An integral cannot be read. If it only makes the area 1, leave it out: $f$ need not integrate to 1.".into(),
+        Construct::WhileLoop => "A while loop cannot be read. Write it as a for loop of fixed length.".into(),
+Construct::Matrix => "A matrix cannot be read. Write the formula in numbers and plain vectors.".into(),
+Construct::Text => "Text in quotes has no value as a number. Remove it.".into(),
+Construct::Ellipsis => "The dots stand for something that is left out. Write it in full.".into(),
+Construct::OuterAssignment => "A change to a name outside the function, or to a vector with two names, cannot be read. Work on a copy.".into(),
+Construct::Keyword(word) => format!("A {} statement cannot be read. Paste a plain function, with if and else.", quoted(word)),
+Construct::EndlessRecursion => "These calls go on too deep, or never end. Write the formula without recursion on the variable.".into(),
+Construct::Cells => "The cells’ values are not part of the paste. Write the numbers in.".into(),
+Construct::RandomNumbers => "Random numbers cannot be part of a target. Paste the values themselves.".into(),
+Construct::Numerical => "A numerical integral, root or optimum cannot be read. Put its value in, or leave it out if it only scales $f$.".into(),
+Construct::File => "A file cannot be read from here. Paste its numbers as a vector.".into(),
+Construct::Integral => "An integral cannot be read. If it only makes the area 1, leave it out: $f$ need not integrate to 1.".into(),
     }
 }
 
@@ -78,6 +89,44 @@ pub fn cause(error: &FormulaError) -> String {
             grouped(MOST_PARTS as u64)
         ),
         Fault::CannotRead(construct) => unreadable_construct(construct),
+        Fault::NotIndented => "This line’s indentation fits no block. Indent each block by the same amount.".into(),
+        Fault::MissingEnd => "A block is never closed. Add its end.".into(),
+        Fault::ManyValues(count) => {
+            format!("This gives {} values where one is needed. Combine them with sum or prod.", grouped(*count as u64))
+        }
+        Fault::NoValue => "This gives no value. Return one.".into(),
+        Fault::NotCalled(name) => {
+            format!("{} is a function, or a constant that is not known. Call it, or write its value.", quoted(name))
+        }
+        Fault::UnequalLengths(one, other) => format!("{one} values meet {other} here. Make the lengths equal."),
+        Fault::BadIndex { index, length } => {
+            format!("There is no item {} in a vector of {length}. Check the index.", print(*index, 6))
+        }
+        Fault::NotYetGiven(name) => format!("{} has no value at this point. Give it one first.", quoted(name)),
+        Fault::MissingData(names) => format!(
+            "{} is used as data, but its values are not in the paste. Add them above, as a vector.",
+            listed(
+                &names
+                    .iter()
+                    .map(|name| quoted(name))
+                    .collect::<Vec<_>>()
+                    .iter()
+                    .map(String::as_str)
+                    .collect::<Vec<_>>(),
+                "or"
+            )
+        ),
+        Fault::Stops => "The function stops with an error here, whatever the variable is. Check its constants.".into(),
+        Fault::Unused => {
+            "This is part of no definition, so it would be lost. Join it to the line above, or remove it.".into()
+        }
+        Fault::UndefinedFunction(name) => format!(
+            "{} is not a known function, and the paste does not define it. Add its definition, or write its formula out.",
+            quoted(name)
+        ),
+        Fault::OtherArguments(name) => {
+            format!("{} cannot be read with these arguments. Use its plainest form.", quoted(name))
+        }
         Fault::TooComplex => "It has too many parts to analyse within the limit on work. Try a simpler form.".into(),
         Fault::StrayCharacter(c) => format!("{} has no meaning in a formula. Remove it.", quoted(&c.to_string())),
         Fault::UnknownCommand(name) => format!(
@@ -149,17 +198,20 @@ pub fn cause(error: &FormulaError) -> String {
 
 pub fn unreadable(scene: &Scene, key: Key, error: &FormulaError) -> Failure {
     let text = scene.text(key);
-    let mended = error.span.zip(error.mend.as_ref()).map(|(span, mend)| {
-        let whole: String =
-            text.chars().take(span.start).chain(mend.chars()).chain(text.chars().skip(span.end)).collect();
+    let mended = error.mended(text).zip(error.mend.as_ref()).map(|(whole, mend)| {
         Fix::new(
             if error.fault == Fault::DecimalComma { "Use a point".into() } else { format!("Write {}", verbatim(mend)) },
             &[(key, Some(&whole))],
         )
     });
-    let closed = matches!(error.fault, Fault::Unclosed("("))
+    let closed = (matches!(error.fault, Fault::Unclosed("(")) && !text.trim().contains('\n'))
         .then(|| Fix::new("Close it at the end", &[(key, Some(&format!("{text})")))]));
-    Failure { span: error.span, ..refused(key, cause(error)) }.fixed_by(mended.or(closed))
+    let line = error
+        .span
+        .filter(|_| text.trim().contains('\n'))
+        .map(|span| 1 + text.chars().take(span.start).filter(|c| *c == '\n').count());
+    let detail = line.map_or(String::new(), |line| format!("Line {line}: ")) + &cause(error);
+    Failure { span: error.span, ..refused(key, detail) }.fixed_by(mended.or(closed))
 }
 
 pub fn bad_support(error: &SupportError) -> Failure {
@@ -280,6 +332,26 @@ pub fn convention(convention: &Convention) -> Text {
         Convention::ProductBeforeBracket(name) => {
             format!("{} was read as a letter that multiplies the bracket after it.", letter(name))
         }
+        Convention::CaretAsPower => "^ was read as a power, though this language means something else by it.".into(),
+        Convention::ChainedComparison => {
+            "$a$ < $x$ < $b$ was read as in mathematics, though this language means something else by it.".into()
+        }
+        Convention::ExcelMinus => "As in Excel, −A1^2 was read as (−A1)².".into(),
+        Convention::IntegerDivision => {
+            "As in C, whole numbers divide to a whole number: 1/2 is 0. Write 1.0/2 for a half.".into()
+        }
+        Convention::SkippedLines(runs) => {
+            let spelt: Vec<String> = runs
+                .iter()
+                .map(|[first, last]| if first == last { first.to_string() } else { format!("{first}–{last}") })
+                .collect();
+            let lines = if matches!(runs[..], [[first, last]] if first == last) { "line" } else { "lines" };
+            format!(
+                "Skipped what the target does not use, on {lines} {}.",
+                listed(&spelt.iter().map(String::as_str).collect::<Vec<_>>(), "and")
+            )
+        }
+        Convention::WholeNumbers => "It holds a mass function of the variable, so the support is whole numbers.".into(),
         Convention::NaturalLog => "log is the natural logarithm. Write log10 for base 10.".into(),
         Convention::Variable(name) => format!("{} was taken as the variable.", letter(name)),
         Convention::SplitWord(word, parts) => format!(
@@ -289,6 +361,17 @@ pub fn convention(convention: &Convention) -> Text {
         ),
     };
     note.into()
+}
+
+pub fn unset_letters(names: &[String]) -> Text {
+    const MOST_NAMED: usize = 6;
+    let mut spelt: Vec<String> = names.iter().take(MOST_NAMED).map(|name| letter(name)).collect();
+    spelt.extend((names.len() > MOST_NAMED).then(|| format!("{} more", names.len() - MOST_NAMED)));
+    let (names, each) = (
+        listed(&spelt.iter().map(String::as_str).collect::<Vec<_>>(), "and"),
+        if names.len() == 1 { "it" } else { "each" },
+    );
+    format!("No value was given for {names}, so {each} is 1 for now.").into()
 }
 
 pub fn unused_letters(names: &[String]) -> Text {

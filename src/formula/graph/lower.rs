@@ -4,15 +4,13 @@ use super::build::Graph;
 use super::node::{Id, Node, Test, Unary, slack};
 use crate::formula::error::{Fault, FormulaError, Span};
 use crate::formula::function::{Body, Function, Primitive, Role};
+use crate::formula::tree::DEFAULT_VALUE;
 use crate::formula::tree::{Comparison, Expr};
 use crate::formula::{bodies, catalogue};
 use crate::numeric::parametric::Tail;
 
 /// The values of free letters.
 pub type Values = [(String, f64)];
-
-/// A free letter that was given no value.
-pub const DEFAULT_VALUE: f64 = 1.0;
 
 enum Scope<'a> {
     Typed(&'a Values),

@@ -16,6 +16,6 @@ mod special;
 
 pub use build::Graph;
 pub use expand::Path;
-pub use lower::{DEFAULT_VALUE, Values};
+pub use lower::Values;
 pub use node::{Id, Test};
 pub use program::Program;

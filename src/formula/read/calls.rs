@@ -3,10 +3,10 @@
 use super::parser::{Parsed, Parser};
 use super::token::{Token, holds, symbol_at};
 use crate::formula::binding::{self, Bound, Slot};
+use crate::formula::catalogue;
 use crate::formula::error::{Construct, Fault, FormulaError, Span};
 use crate::formula::function::Function;
 use crate::formula::tree::{Comparison, Convention, Expr};
-use crate::formula::{catalogue, constant};
 use crate::numeric::parametric::Tail;
 
 type Argument = binding::Argument<Expr>;
@@ -129,8 +129,8 @@ impl Parser<'_> {
     fn as_meant(&mut self, function: &'static Function, first: Option<&Expr>, is_wolfram: bool) -> &'static Function {
         // Counting gives 0 for C(x − 1, 2) at x = 0, but C(−½, x) has only the one meaning.
         let is_no_count = |top: &Expr| {
-            let value = constant::evaluate(top, self.reading.values).ok().filter(|_| !top.varies());
-            value.is_some_and(|value| value.is_negative || value.value.fract() != 0.0 && top.letters().is_empty())
+            top.arithmetic(self.reading.values)
+                .is_some_and(|value| value < 0.0 || value.fract() != 0.0 && top.letters().is_empty())
         };
         let meant = match (function.name, is_wolfram) {
             ("choose", _) if is_wolfram || first.is_some_and(is_no_count) => "choose.general",

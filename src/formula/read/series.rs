@@ -3,8 +3,8 @@
 use super::parser::{Parsed, Parser};
 use super::token::Token;
 use crate::formula::error::{Construct, Fault, FormulaError, MOST_PARTS, Span};
+use crate::formula::substitution;
 use crate::formula::tree::{Convention, Expr};
-use crate::formula::{constant, rewrite};
 
 const EXAMPLE: &str = "\\sum_{k=1}^{5} x^k";
 
@@ -27,7 +27,7 @@ impl Parser<'_> {
         }
         let unseen: Vec<String> = expr.letters().into_iter().filter(|letter| !self.steering.contains(letter)).collect();
         self.steering.extend(unseen);
-        let value = constant::evaluate(expr, self.reading.values)?.value;
+        let value = expr.arithmetic(self.reading.values).ok_or(Fault::Malformed(EXAMPLE).at(span))?;
         if value.is_finite() { Ok(value) } else { Err(Fault::CannotRead(Construct::EndlessSum).at(span)) }
     }
 
@@ -80,7 +80,7 @@ impl Parser<'_> {
             return Err(Fault::TooLarge.at(span));
         }
         let term_at = |k: f64| {
-            rewrite::substituted(&term, &|letter| match letter.split_once('_') {
+            substitution::substituted(&term, &|letter| match letter.split_once('_') {
                 Some((base, subscript)) if subscript == index => Some(Expr::Letter(format!("{base}_{k}"))),
                 _ => (letter == index).then(|| Expr::signed(k)),
             })

@@ -222,7 +222,7 @@ impl Resolver<'_> {
             "I" | "chi" if !is_declared && states_condition() => Some(Token::Symbol("indicator")),
             "B" | "Beta" | "beta" if has_two => function("beta"),
             "C" if has_two => function("choose"),
-            "Phi" if called => function("pnorm"),
+            "Phi" if called || symbol_at(raw, index + 1) == "^" && !is_declared => function("pnorm"),
             "phi" if called && !is_declared => function("dnorm"),
             _ if matches!(raw[index].token, Token::Letter(_)) => Some(Token::Letter(letter)),
             "E" if symbol_at(raw, index + 1) == "_" || self.has_variable && self.is_energy() => {
@@ -420,7 +420,9 @@ impl Resolver<'_> {
             })
         };
         if looks_called
-            && (takes_a_letter && "fghpqFGHLuU".contains(name.as_str()) && !self.declared.contains(name) || has_list())
+            && ((takes_a_letter && !matches!(name.as_str(), "x" | "y") || matches!(name.as_str(), "zeta" | "psi"))
+                && !self.declared.contains(name)
+                || has_list())
         {
             return Err(Fault::UnknownFunction(name.clone()).at(last.span));
         } else if name.contains('_')
