@@ -7,9 +7,20 @@ const SAMPLES: f64 = 4000.0;
 /// A case is run if it accepts more often than this. One with a cdf to check is worth a longer wait.
 const SLOWEST_RATE: f64 = 1e-3;
 const SLOWEST_RATE_FOR_CDF: f64 = 1e-4;
-/// A case may hold no other field, so that no expectation goes unchecked. `name`, `why` and `means` are for the reader.
-const FIELDS: [&str; 10] =
-    ["link", "status", "log_M_star", "acceptance", "cdf", "best_fit", "message_matches", "name", "why", "means"];
+/// A case may hold no other field, so that no expectation goes unchecked. `name`, `why`, `means` and `typed` are for the reader.
+const FIELDS: [&str; 11] = [
+    "link",
+    "status",
+    "log_M_star",
+    "acceptance",
+    "cdf",
+    "best_fit",
+    "message_matches",
+    "name",
+    "why",
+    "means",
+    "typed",
+];
 
 fn report(link: &str) -> Value {
     serde_json::from_str(&Lab::open(link).report()).unwrap()

@@ -58,6 +58,11 @@ impl From<FormulaError> for Flaw {
     }
 }
 
+/// The stretch of the line outside which a formula is 0 by its own conditions.
+pub fn stated_span(definition: &Definition) -> Result<Interval, Flaw> {
+    Ok(occupied(&Curve::new(Domain::LINE, &[], Cuts::Solve, &|graph| definition.build(graph))?.pieces))
+}
+
 impl Law {
     pub fn new(definition: Definition, domain: Domain, accuracy: Accuracy) -> Result<Self, Flaw> {
         let curve = Curve::new(domain, &[], Cuts::Solve, &|graph| definition.build(graph))?;
@@ -78,8 +83,7 @@ impl Law {
 
     /// On the support that the formula states: the line, less any ends on which it is 0.
     pub fn on_stated_support(definition: Definition, accuracy: Accuracy) -> Result<Self, Flaw> {
-        let curve = Curve::new(Domain::LINE, &[], Cuts::Solve, &|graph| definition.build(graph))?;
-        let span = occupied(&curve.pieces);
+        let span = stated_span(&definition)?;
         Self::new(definition, Domain::new(span.lo, span.hi, false).unwrap_or(Domain::LINE), accuracy)
     }
 

@@ -81,6 +81,7 @@ impl Reader<'_> {
 impl Options {
     pub fn read(scene: &Scene) -> (Self, Option<BadValue>) {
         let mut reader = Reader { scene, bad_value: None };
+        reader.flag(Key::Log);
         let lab = reader.one_of(Key::Lab).unwrap_or(LabName::Rejection);
         let length = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
             (trials, None) => RunLength::trials(trials.unwrap_or(0)),

@@ -17,15 +17,21 @@ macro_rules! keys {
 }
 
 keys! {
-    Lab "lab", F "f", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
+    Lab "lab", F "f", Function "function", Variable "variable", Log "log", Labels "labels", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
     Seed "seed", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
 }
 
 /// Each value exactly as it was given, so that a bad one can be shown, shared and mended.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Scene {
     values: [Option<String>; KEYS.len()],
+}
+
+impl Default for Scene {
+    fn default() -> Self {
+        Self { values: [const { None }; KEYS.len()] }
+    }
 }
 
 /// Something about a link that did not stop it from opening.
@@ -120,9 +126,26 @@ impl Scene {
     }
 }
 
+/// The keys that the target depends on.
+pub const TARGET: [Key; 6] = [Key::F, Key::Function, Key::Variable, Key::Log, Key::On, Key::With];
+
 /// The keys that say what is sampled, and how.
-pub const PROBLEM: [Key; 10] =
-    [Key::Lab, Key::F, Key::On, Key::Prior, Key::Ball, Key::Recipe, Key::Mix, Key::With, Key::G, Key::M];
+pub const PROBLEM: [Key; 14] = [
+    Key::Lab,
+    Key::F,
+    Key::Function,
+    Key::Variable,
+    Key::Log,
+    Key::Labels,
+    Key::On,
+    Key::Prior,
+    Key::Ball,
+    Key::Recipe,
+    Key::Mix,
+    Key::With,
+    Key::G,
+    Key::M,
+];
 
 /// A plus stays a plus, and a percent sign that starts no escape stays itself.
 fn decode(text: &str) -> String {

@@ -49,3 +49,15 @@ pub fn set(scene: &Scene, name: &str, text: &str) -> Scene {
     }
     scene.with(&[(Key::With, Some(&parts.join(",")))])
 }
+
+/// `name` is in its canonical spelling.
+pub fn without(scene: &Scene, name: &str) -> Scene {
+    let kept: Vec<&str> = parts(scene)
+        .filter(|part| part.split_once([':', '=']).is_some_and(|(old, _)| names::canonical(old) != name))
+        .collect();
+    if typed(scene, name).is_none() {
+        scene.clone()
+    } else {
+        scene.with(&[(Key::With, Some(&*kept.join(",")).filter(|_| !kept.is_empty()))])
+    }
+}

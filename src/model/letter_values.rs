@@ -2,7 +2,7 @@
 
 use super::failure::{Failure, Fix};
 use super::input_words;
-use crate::formula::graph::DEFAULT_VALUE;
+use crate::formula::tree::DEFAULT_VALUE;
 use crate::formula::{constant, names};
 use crate::link::scene::{Key, Scene};
 use crate::link::with_key::{self, Assignment};
@@ -19,8 +19,6 @@ pub fn read(scene: &Scene) -> Result<Vec<(String, f64)>, Failure> {
                 "{} has no letter. Write the values as a:2,b:0.5, with a point for decimals.",
                 quoted(text)
             )));
-        } else if name.eq_ignore_ascii_case("x") {
-            return Err(refused("$x$ is the variable, so it cannot be given a value.".into()));
         }
         match constant::number(text) {
             Ok(value) if value.is_finite() => Ok((name, value)),
@@ -29,6 +27,18 @@ pub fn read(scene: &Scene) -> Result<Vec<(String, f64)>, Failure> {
         }
     };
     with_key::entries(scene).into_iter().rev().map(value).collect()
+}
+
+/// In a program, x may be a constant beside a variable of another name. Anywhere else it is the variable.
+pub fn check_x_is_free(values: &[(String, f64)]) -> Result<(), Failure> {
+    if values.iter().any(|(name, _)| name.eq_ignore_ascii_case("x")) {
+        return Err(Failure::new(
+            Key::With,
+            "Check the letters’ values.",
+            "$x$ is the variable, so it cannot be given a value.",
+        ));
+    }
+    Ok(())
 }
 
 pub fn value_of(values: &[(String, f64)], name: &str) -> f64 {

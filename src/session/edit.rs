@@ -1,6 +1,6 @@
 //! Turns what was typed into a control into the next scene.
 
-use crate::labs::envelope::weights;
+use crate::labs::envelope::retyping;
 use crate::link::scene::Scene;
 use crate::link::with_key;
 use crate::model::field::Field;
@@ -8,7 +8,7 @@ use crate::model::field::Field;
 pub fn typed(scene: &Scene, field: &Field, text: &str) -> Scene {
     match field {
         Field::Key(key) => scene.with(&[(*key, Some(text))]),
-        Field::Target => weights::with_target(scene, text),
+        Field::Target => retyping::with_target(scene, text),
         Field::Letter(name) => with_key::set(scene, name, text),
         Field::Item(slot) => scene.with(&[(slot.key, Some(&slot.filled(&with_key::listable(text))))]),
         Field::Formula(slot) => scene.with(&[(slot.key, Some(&slot.filled(text)))]),

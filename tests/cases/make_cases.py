@@ -469,7 +469,7 @@ def refusals():
         refusal("two-decimal-points", "1.2.3*x", r"number|decimal|point|1\.2", UNIT),
         refusal("unknown-argument", "dnorm(x, average=1)", "average|mean|argument"),
         refusal("density-lacks-a-parameter", "dbeta(x,2)", "dbeta|argument|parameter|shape|needs", UNIT),
-        refusal("too-long", "x+" * 2100 + "1", "4,000|4000|long|limit", UNIT),
+        refusal("too-long", "x+" * 10000 + "1", "20,000|20000|long|limit", UNIT),
         refusal("support-of-no-width", "x", order + "|same|empty|width", "1,1"),
         refusal("support-with-one-end", "x", "support|two|end|comma", "5"),
         refusal("misspelt-family", "exp(-x^2/2)", "cauchy", g="cauhcy(0,1)"),

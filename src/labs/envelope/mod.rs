@@ -2,7 +2,9 @@
 
 pub mod flaw_words;
 pub mod height_controls;
+mod other_readings;
 pub mod proposal_controls;
+pub mod retyping;
 pub mod spreadsheet;
 pub mod support_controls;
 pub mod target_controls;

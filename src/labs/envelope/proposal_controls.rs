@@ -161,7 +161,7 @@ impl AxisControls<'_> {
     fn add_formula(&self, section: &mut Section, scene: &Scene, typed_target: &TypedTarget) {
         let (name, formula) = (self.purpose.name(), typed_target::formula(scene, self.typed, 1).ok());
         let entry = Entry::new(Field::Formula(self.slot.clone()), format!("{name} formula"), self.typed);
-        section.add(format!("{name}-typed"), target_controls::formula_control(entry, formula.as_ref(), false));
+        section.add(format!("{name}-typed"), target_controls::formula_control(scene, entry, formula.as_ref(), false));
         let shared = typed_target.formula().map_or(Vec::new(), |formula| formula.letters());
         let mut own = formula.map_or(Vec::new(), |formula| formula.letters());
         own.retain(|letter| !shared.contains(letter));

@@ -2,25 +2,27 @@
 
 use super::support_controls::{self, SupportKind};
 use super::typed_target::{self, TargetForm, TypedTarget};
-use super::{typed_proposal, weights};
+use super::{other_readings, typed_proposal, weights};
 use crate::density::support::Domain;
 use crate::formula::graph::Values;
-use crate::formula::tree::Formula;
+use crate::formula::paste::{self, Request};
+use crate::formula::tree::{Convention, Formula};
 use crate::formula::{constant, mathml};
 use crate::link::hidden::Hidden;
 use crate::link::keywords::{ControlGroup, LabName};
-use crate::link::scene::{Key, Scene};
+use crate::link::scene::{Key, Scene, TARGET};
 use crate::link::with_key;
-use crate::model::controls::{Control, Entry, FormulaField, Section, Slider};
+use crate::model::controls::{Choice, Control, Entry, FormulaField, Section, Slider};
+use crate::model::failure::Fix;
 use crate::model::field::Field;
 use crate::model::track::{Spacing, Track};
-use crate::model::{example_menu, input_words, letter_values};
+use crate::model::{example_menu, letter_values};
 use crate::numeric::decimal;
-use crate::text::words;
+use crate::text::{markup, words};
 
-pub fn formula_control(entry: Entry, formula: Option<&Formula>, takes_tables: bool) -> Control {
+pub fn formula_control(scene: &Scene, entry: Entry, formula: Option<&Formula>, takes_tables: bool) -> Control {
     let typeset = formula.map_or(String::new(), |formula| mathml::typeset(&formula.expr, &formula.variables));
-    let notes = formula.iter().flat_map(|formula| &formula.conventions).map(input_words::convention).collect();
+    let notes = formula.map_or(Vec::new(), |formula| typed_target::reading_notes(formula, &with_key::declared(scene)));
     Control::Formula(FormulaField { entry, typeset, notes, takes_tables })
 }
 
@@ -39,6 +41,10 @@ fn letter_track(name: &str, value: f64) -> Track {
             Track::new(-top, top, Spacing::Even)
         }
         _ if is_count => Track::new(0.0, top.max(if name.starts_with("y_") { 100.0 } else { 30.0 }), Spacing::Whole),
+        _ if value > 0.0 && value < 1e-4 => {
+            let decade = 1e3_f64.powf((value.log10() / 3.0).floor());
+            Track::logarithmic(decade / 10.0, decade * 1e4)
+        }
         _ if value > 0.0 && value < 0.05 => Track::logarithmic(value / 30.0, 1.0),
         _ => Track::new(0.0, top, Spacing::Even),
     }
@@ -62,7 +68,7 @@ pub fn add_letters(section: &mut Section, scene: &Scene, names: &[String], value
 
 /// An area is shown only beside the formula that it belongs to.
 pub fn area_for(scene: &Scene, analysed: &Scene, ln_area: f64) -> Option<f64> {
-    scene.agrees_on(&[Key::F, Key::On, Key::With], analysed).then_some(ln_area)
+    scene.agrees_on(&TARGET, analysed).then_some(ln_area)
 }
 
 fn fixed_target(mut section: Section, typed_target: &TypedTarget, domains: &[Domain]) -> Section {
@@ -87,38 +93,76 @@ fn fixed_target(mut section: Section, typed_target: &TypedTarget, domains: &[Dom
     section
 }
 
+/// The choices that a paste leaves open: its function, its variable, and whether it is a logarithm.
+fn add_readings(section: &mut Section, text: &str, request: Request, formula: Option<&Formula>) {
+    let choices = paste::choices(text, request);
+    let mut add_menu = |key: Key, title: &str, names: &[String], chosen: &str| {
+        let choice = |name: &String| {
+            let label = format!("{title}: {}", markup::verbatim(name));
+            let changes = [(Key::Variable, None), (key, Some(name.as_str())), (Key::M, None)];
+            Choice::new(name, Fix::new(label, &changes), name == chosen)
+        };
+        if names.len() > 1 {
+            section.add(
+                key.name(),
+                Control::Menu { name: title.into(), choices: names.iter().map(choice).collect(), button: None },
+            );
+        }
+    };
+    add_menu(Key::Function, "Function", &choices.functions, &choices.function);
+    if let Some(first) = choices.variables.first().filter(|_| request.axes == 1) {
+        add_menu(
+            Key::Variable,
+            "Variable",
+            &paste::choices(text, Request { variable: None, ..request }).variables,
+            first,
+        );
+    }
+    let is_logged = |formula: &Formula| formula.conventions.contains(&Convention::Logarithm);
+    if request.is_logged
+        || formula.is_some_and(|formula| other_readings::is_named_as_logarithm(formula) && !is_logged(formula))
+    {
+        let toggle = Fix::new("This is ln $f$", &[(Key::Log, (!request.is_logged).then_some("1")), (Key::M, None)]);
+        section.add("log", Control::Tick { is_on: request.is_logged, toggle });
+    }
+    let mixtures = other_readings::normal_mixtures(text);
+    if mixtures.len() > 1 && formula.is_none() {
+        section.add("spread", Control::Buttons(mixtures));
+    }
+}
+
 /// `reading`, `domains` and `ln_area` are those of the last scene that could run.
 pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Domain], ln_area: Option<f64>) -> Section {
     let hidden = Hidden::of(scene);
     let is_bayes = typed_proposal::key(scene) == Key::Prior;
-    let mut section = Section::new(
-        ControlGroup::Target,
-        if is_bayes { "Likelihood $L$" } else { "Target $f$" },
-        &[Key::F, Key::On, Key::With],
-    );
+    let mut section =
+        Section::new(ControlGroup::Target, if is_bayes { "Likelihood $L$" } else { "Target $f$" }, &TARGET);
     if !hidden.other_problems {
         section.examples = example_menu::choices(LabName::of(scene));
     }
     let text = typed_target::text(scene);
-    let fresh = weights::read(text)
-        .is_none()
-        .then(|| typed_target::formula(scene, text, typed_target::axes(scene)).ok())
-        .flatten();
+    let values = letter_values::read(scene).unwrap_or_default();
+    let request = typed_target::request(scene, &values);
+    let fresh = weights::read(text).is_none().then(|| paste::read(text, request).ok()).flatten();
     if hidden.target_controls {
         return fixed_target(section, typed_target, domains);
     }
     section.add(
         "f",
         formula_control(
+            scene,
             Entry::new(Field::Target, if is_bayes { "Likelihood" } else { "Target formula" }, text),
             fresh.as_ref(),
             true,
         ),
     );
+    add_readings(&mut section, text, request, fresh.as_ref());
     if domains[0].is_whole {
         section.add("file", Control::File(Key::F));
     }
-    let typed_domains = Domain::read(scene.text(Key::On), &typed_target.values).ok();
+    let typed_domains = Domain::read(scene.text(Key::On), &typed_target.values)
+        .ok()
+        .filter(|_| !fresh.as_ref().is_some_and(Formula::is_mass_function));
     let domains = typed_domains.as_deref().unwrap_or(domains);
     let formula = fresh.as_ref().or(typed_target.formula());
     let variables = formula

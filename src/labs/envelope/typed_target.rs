@@ -1,21 +1,25 @@
 //! Reads the keys `f`, `on` and `with`.
 
-use super::{flaw_words, weights};
+use super::{flaw_words, other_readings, weights};
 use crate::density::definition::Definition;
 use crate::density::family_text::{self, FamilyText};
-use crate::density::law::{self, Law};
+use crate::density::law::{self, Defect, Law};
+use crate::density::proposal::Proposal;
+
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
 use crate::formula::constant;
 use crate::formula::error::FormulaError;
+use crate::formula::graph::Values;
+use crate::formula::paste::{self, Request};
 use crate::formula::read::{self, Setting};
-use crate::formula::tree::Formula;
+use crate::formula::tree::{Convention, Formula};
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
-use crate::link::{examples, with_key};
+use crate::link::{examples, value, with_key};
 use crate::model::failure::{Failure, Fix};
 use crate::model::{input_words, letter_values};
-use crate::numeric::decimal;
+use crate::numeric::interval::Interval;
 use crate::text::markup::Text;
 use std::rc::Rc;
 
@@ -33,6 +37,7 @@ pub struct TypedTarget {
     pub values: Vec<(String, f64)>,
     /// One for each axis; none if the formula is to state its own.
     pub domains: Vec<Domain>,
+    notes: Vec<Text>,
 }
 
 pub fn text(scene: &Scene) -> &str {
@@ -47,44 +52,83 @@ pub fn formula(scene: &Scene, text: &str, axes: usize) -> Result<Formula, Formul
     read::formula(text, Setting { axes, declared: &with_key::declared(scene) })
 }
 
-/// `Beta(2,5)` would pass for a constant. Books differ on a law's parameters, so its density is offered, not assumed.
-fn refuse_named_law(scene: &Scene) -> Result<(), Failure> {
-    let call = text(scene).rsplit(['~', '∼']).next().unwrap_or_default().trim();
-    let call = call.strip_prefix("N(").map_or(call.into(), |rest| format!("normal({rest}"));
-    let is_whole = scene.text(Key::On).contains("..");
-    let member = [is_whole, !is_whole].into_iter().find_map(|is_whole| match family_text::read(&call, is_whole, &[]) {
-        Some(Ok(FamilyText::Member(member))) => Some(member),
-        _ => None,
-    });
-    let Some(member) = member else { return Ok(()) };
-    let family = member.family;
-    let pairs = || family.parameters.iter().zip(&member.values).map(|(p, value)| (p.name, decimal::exact(*value)));
-    let with = pairs().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",");
-    let meant = pairs().map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", ");
-    let on = flaw_words::support_text(Domain { span: member.support(), is_whole: family.is_whole });
-    let changes = [
-        (Key::F, Some(family.formula)),
-        (Key::With, Some(&with)),
-        (Key::On, Some(&on)),
-        (Key::G, None),
-        (Key::M, None),
-    ];
-    let detail =
-        format!("This names a law, and the target must be a formula in $x$. Is it the {} with {meant}?", family.name);
-    Err(input_words::refused(Key::F, detail).fixed_by(Some(Fix::new("Write its density", &changes))))
+/// What the link says about how to read its target.
+pub fn request<'a>(scene: &'a Scene, values: &'a Values) -> Request<'a> {
+    let is_logged = value::flag(scene.text(Key::Log).trim()) == Some(true);
+    Request {
+        axes: axes(scene),
+        values,
+        function: scene.get(Key::Function),
+        variable: scene.get(Key::Variable),
+        is_logged,
+    }
+}
+
+/// A choice that the program does not offer would be silently ignored, so it is refused.
+fn check_choices(scene: &Scene, values: &Values) -> Result<(), Failure> {
+    let choices = paste::choices(text(scene), request(scene, values));
+    for (key, offered) in [(Key::Function, &choices.functions), (Key::Variable, &choices.variables)] {
+        if scene.get(key).is_some_and(|chosen| !offered.iter().any(|name| name == chosen)) {
+            return Err(input_words::bad_option(scene, key, "one that the pasted program has"));
+        }
+    }
+    if choices.variables.first().is_none_or(|variable| variable.eq_ignore_ascii_case("x")) {
+        letter_values::check_x_is_free(values)
+    } else {
+        Ok(())
+    }
+}
+
+fn read_form(scene: &Scene, values: &Values) -> Result<TargetForm, Failure> {
+    let text = text(scene);
+    if let Some(weights) = weights::read(text) {
+        let weights = weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?;
+        let is_logged = request(scene, values).is_logged;
+        return Ok(TargetForm::Weights(if is_logged { weights.iter().map(|ln| ln.exp()).collect() } else { weights }));
+    }
+    let mut formula =
+        paste::read(text, request(scene, values)).map_err(|error| match other_readings::normal_mixtures(text) {
+            fixes if fixes.is_empty() => input_words::unreadable(scene, Key::F, &error),
+            fixes => other_readings::normal_mixture(fixes),
+        })?;
+    if formula.is_mass_function() && !scene.text(Key::On).contains("..") {
+        if axes(scene) == 2 {
+            return Err(input_words::refused(
+                Key::F,
+                "A mass function has values at whole numbers only, and the plane is continuous. Put floor around its argument.",
+            ));
+        }
+        formula.conventions.push(Convention::WholeNumbers);
+    }
+    Ok(TargetForm::Formula(formula.into()))
+}
+
+/// On how it was read, and on the letters that nothing gives a value.
+pub fn reading_notes(formula: &Formula, given: &[String]) -> Vec<Text> {
+    let mut notes: Vec<Text> = formula.conventions.iter().map(input_words::convention).collect();
+    let mut unset = formula.letters();
+    unset.retain(|name| !given.contains(name) && !formula.defaults.iter().any(|(own, _)| own == name));
+    notes.extend((!unset.is_empty()).then(|| input_words::unset_letters(&unset)));
+    if other_readings::is_named_as_logarithm(formula) && !formula.conventions.contains(&Convention::Logarithm) {
+        notes.push("Its name suggests a logarithm, but it was read as $f$ itself.".into());
+    } else if other_readings::is_named_as_cdf(formula) {
+        notes.push(
+            "Its name suggests a cdf, but it does not rise smoothly from 0 to 1, so it was read as a density.".into(),
+        );
+    }
+    notes
 }
 
 impl TypedTarget {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
-        refuse_named_law(scene)?;
+        other_readings::named_law(scene, text(scene)).map_or(Ok(()), Err)?;
         let mut values = letter_values::read(scene)?;
-        let form = match weights::read(text(scene)) {
-            Some(weights) => TargetForm::Weights(weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?),
-            None => TargetForm::Formula(
-                formula(scene, text(scene), axes(scene))
-                    .map_err(|error| input_words::unreadable(scene, Key::F, &error))?
-                    .into(),
-            ),
+        check_choices(scene, &values)?;
+        let form = read_form(scene, &values)?;
+        let notes = if let TargetForm::Formula(formula) = &form {
+            reading_notes(formula, &with_key::declared(scene))
+        } else {
+            Vec::new()
         };
         if let TargetForm::Formula(formula) = &form {
             values.extend(formula.defaults.iter().cloned());
@@ -113,14 +157,31 @@ impl TypedTarget {
                 None => Vec::new(),
             },
         };
-        let typed_target = Self { form, values, domains };
+        let mut typed_target = Self { form, values, domains, notes };
+        if let Some(formula) = typed_target.formula() {
+            other_readings::cdf(formula, &typed_target.values, typed_target.domains.first().copied())
+                .map_or(Ok(()), Err)?;
+            if formula.conventions.contains(&Convention::WholeNumbers) {
+                let stated =
+                    || law::stated_span(&Definition::formula(formula.expr.clone(), typed_target.values.clone())).ok();
+                let span =
+                    typed_target.domains.first().map(|domain| domain.span).or_else(stated).unwrap_or(Interval::ENTIRE);
+                typed_target.domains =
+                    support(Domain::new(span.lo.ceil(), span.hi.floor(), true).map(|domain| vec![domain]))?;
+            }
+        }
         typed_target.check_kind()?;
         Ok(typed_target)
     }
 
     /// For the rejection labs, in which a prior stands in for g.
     pub fn for_rejection(scene: &Scene) -> Result<Self, Failure> {
-        let target = Self::new(scene)?;
+        let mut target = Self::new(scene)?;
+        // With no support given, a prior on the whole numbers brings its own.
+        let prior = |is_whole: bool| family_text::read(scene.text(Key::Prior), is_whole, &target.values)?.ok();
+        if let (None, Some(FamilyText::Member(member)), true) = (prior(false), prior(true), target.domains.is_empty()) {
+            target.domains.push(Domain { span: member.support(), is_whole: true });
+        }
         if scene.get(Key::Prior).is_some() && (scene.get(Key::G).is_some() || target.domains.len() == 2) {
             let detail = "The prior is the proposal, on one axis. It cannot be combined with g, or with the plane.";
             return Err(input_words::refused(Key::Prior, detail)
@@ -164,7 +225,7 @@ impl TypedTarget {
     }
 
     pub fn notes(&self) -> Vec<Text> {
-        self.formula().iter().flat_map(|formula| &formula.conventions).map(input_words::convention).collect()
+        self.notes.clone()
     }
 
     pub fn flawed(&self, scene: &Scene, key: Key, flaw: &law::Flaw) -> Failure {
@@ -178,19 +239,45 @@ impl TypedTarget {
         }
     }
 
+    fn law_of(&self, prior: Option<&Proposal>, accuracy: Accuracy) -> Result<Law, law::Flaw> {
+        let definition = match prior {
+            Some(prior) => Definition::Product([self.definition()?, prior.definition.clone()].into()),
+            None => self.definition()?,
+        };
+        let law = match self.domains.first() {
+            Some(domain) => Law::new(definition.clone(), *domain, accuracy),
+            None => Law::on_stated_support(definition.clone(), accuracy),
+        };
+        // A likelihood need have no value where the prior has no mass.
+        let domain = self.domains.first().copied().unwrap_or(Domain::LINE);
+        let allowed = prior
+            .map(|prior| domain.span.intersect(prior.domain.span))
+            .filter(|span| *span != domain.span && span.width() > 0.0);
+        law.or_else(|flaw| Law::new(definition, Domain { span: allowed.ok_or(flaw)?, ..domain }, accuracy))
+    }
+
     /// On one axis. `prior` multiplies the formula.
-    pub fn law(&self, scene: &Scene, prior: Option<&Definition>, accuracy: Accuracy) -> Result<Law, Failure> {
-        let law = self.definition().and_then(|own| {
-            let definition = match prior {
-                Some(prior) => Definition::Product([own, prior.clone()].into()),
-                None => own,
+    pub fn law(&self, scene: &Scene, prior: Option<&Proposal>, accuracy: Accuracy) -> Result<Law, Failure> {
+        self.law_of(prior, accuracy).map_err(|flaw| {
+            let failure = self.flawed(scene, Key::F, &flaw);
+            let may_be_logarithm = match flaw {
+                law::Flaw::Defect { defect: Defect::Negative, sound, .. } => {
+                    sound.is_none() || self.formula().is_some_and(other_readings::is_named_as_logarithm)
+                }
+                _ => false,
             };
-            match self.domains.first() {
-                Some(domain) => Law::new(definition, *domain, accuracy),
-                None => Law::on_stated_support(definition, accuracy),
+            let fix = other_readings::as_logarithm();
+            let works = || Self::new(&fix.applied_to(scene)).is_ok_and(|logged| logged.law_of(prior, accuracy).is_ok());
+            if may_be_logarithm && works() {
+                Failure {
+                    detail: "It is negative, and a density never is. Is it the logarithm of one?".into(),
+                    ..failure
+                }
+                .fixed_by(Some(fix))
+            } else {
+                failure
             }
-        });
-        law.map_err(|flaw| self.flawed(scene, Key::F, &flaw))
+        })
     }
 }
 

@@ -15,24 +15,50 @@ pub enum WeightsError {
     TooMany(usize),
 }
 
-/// `None` unless the text is a list: in square brackets, or R's `c(…)`.
+/// What stands within `[…]`, `c(…)` or `np.array([…])`, after any `name =`.
+fn bracketed(text: &str) -> Option<&str> {
+    let is_name = |name: &str| name.trim().chars().all(|c| c.is_alphanumeric() || "_.".contains(c));
+    let assigned = ["<-", "="].into_iter().find_map(|sign| text.split_once(sign).filter(|(name, _)| is_name(name)));
+    let list = assigned.map_or(text, |(_, list)| list).trim().trim_end_matches(';');
+    [("[", "]"), ("c(", ")"), ("np.array([", "])")]
+        .into_iter()
+        .find_map(|(open, close)| list.strip_prefix(open)?.strip_suffix(close))
+}
+
+/// Numbers with nothing around them. `0,5` and `1,000,000` are each one number, and no list.
+fn is_bare_list(text: &str) -> bool {
+    let parts: Vec<&str> = text.split([',', ';', ' ', '\t']).filter(|part| !part.is_empty()).collect();
+    let is_number = |part: &&str| {
+        part.split('/').all(|side| side.parse::<f64>().is_ok() && !side.starts_with(['+', '-', 'i', 'I', 'n', 'N']))
+    };
+    let is_one_number = text.chars().all(|c| c.is_ascii_digit() || c == ',')
+        && (parts.len() == 2 || parts.iter().skip(1).all(|part| part.len() == 3));
+    parts.len() > 1 && parts.iter().all(is_number) && !is_one_number && (parts.len() > 2 || text.contains([',', ';']))
+}
+
+/// `None` unless the text is a list of numbers.
 pub fn read(text: &str) -> Option<Result<Vec<f64>, WeightsError>> {
     let trimmed = text.trim();
-    let inside = trimmed
-        .strip_prefix('[')
-        .and_then(|rest| rest.strip_suffix(']'))
-        .or_else(|| trimmed.strip_prefix("c(")?.strip_suffix(')'))?;
+    let inside = bracketed(trimmed).or_else(|| is_bare_list(trimmed).then(|| trimmed.trim_end_matches([',', ';'])))?;
     let is_numbers = |text: &str| {
         text.chars().all(|c| c.is_ascii_digit() || " .e-+/".contains(c))
             && !text.contains(" - ")
             && !text.contains(" + ")
             && !text.contains(" / ")
     };
-    let separator = [";", ","]
+    // In `0,2 0,5 0,3` the commas are decimal.
+    let is_spaced = inside.contains(' ')
+        && inside
+            .split(' ')
+            .all(|part| part.split(',').count() == 2 && part.split(',').all(|side| side.parse::<u64>().is_ok()));
+    let separator = [";", ",", "\t"]
         .into_iter()
-        .find(|mark| constant::split(inside, mark).len() > 1)
-        .or_else(|| (is_numbers(inside) && trimmed.starts_with('[')).then_some(" "))?;
-    if inside.contains([']', '<', '>']) {
+        .find(|mark| constant::split(inside, mark).len() > 1 && !is_spaced)
+        .or_else(|| (is_spaced || is_numbers(inside) && !trimmed.ends_with(')')).then_some(" "))?;
+    if inside.contains([']', '<', '>', '='])
+        || inside.contains('\n') && inside.contains(')')
+        || inside.contains(" for ")
+    {
         return None;
     }
     let offset = text[..inside.as_ptr().addr() - text.as_ptr().addr()].chars().count();
@@ -69,15 +95,13 @@ pub fn unreadable(scene: &Scene, key: Key, error: &WeightsError) -> Failure {
     }
 }
 
-/// The scene with a newly typed target. A list of weights brings its own range of whole numbers.
-pub fn with_target(scene: &Scene, typed: &str) -> Scene {
-    let next = scene.with(&[(Key::F, Some(typed))]);
-    let Some(Ok(weights)) = read(typed) else { return next };
+/// A list of this length brings its own range of whole numbers.
+pub fn with_list(scene: &Scene, count: usize) -> Scene {
     let domain = Domain::read(scene.text(Key::On), &[])
         .ok()
         .map(|axes| axes[0])
         .filter(|domain| domain.is_whole && domain.span.lo.is_finite());
-    with_range(&next, domain.map_or(1.0, |domain| domain.span.lo), weights.len())
+    with_range(scene, domain.map_or(1.0, |domain| domain.span.lo), count)
 }
 
 /// A proposal that suited another range gives way to a uniform one.

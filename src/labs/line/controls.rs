@@ -91,6 +91,7 @@ fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
         section.add(
             "listed",
             target_controls::formula_control(
+                scene,
                 Entry::new(Field::Key(key), if line.is_whole() { "Proposal weights" } else { "Knots" }, typed),
                 None,
                 line.is_whole(),

@@ -11,6 +11,7 @@ use crate::labs::envelope::typed_proposal::{self, TypedProposal};
 use crate::labs::envelope::typed_target::TypedTarget;
 use crate::labs::envelope::{Envelope, typed_m};
 use crate::link::options::Options;
+use crate::link::scene::TARGET;
 use crate::link::scene::{Key, Scene};
 use crate::model::algorithm::Algorithm;
 use crate::model::evidence::Expected;
@@ -51,7 +52,6 @@ const CREDIBLE_LEVELS: [f64; 2] = [0.025, 0.975];
 const FEWEST_FOR_INTERVAL: usize = 40;
 /// Few enough to sort several times a second.
 const MOST_SORTED: usize = 20_000;
-const TARGET_KEYS: [Key; 4] = [Key::F, Key::On, Key::With, Key::Prior];
 
 impl Line {
     /// What `old` has already worked out is not worked out again.
@@ -71,7 +71,8 @@ impl Line {
             .map_or(Ok(TypedProposal::Best(None)), |text| TypedProposal::read(scene, key, (0, text), &typed_target))?;
         // Input that cannot be read is reported before any flaw of the density.
         let ln_m = typed_m::read(scene, &typed_target.values)?;
-        let same_target = old.filter(|old| old.scene.agrees_on(&TARGET_KEYS, scene));
+        let same_target =
+            old.filter(|old| old.scene.agrees_on(&TARGET, scene) && old.scene.agrees_on(&[Key::Prior], scene));
         let (target, problem, judge) = match same_target.filter(|old| old.scene.agrees_on(&[Key::G, Key::Goal], scene))
         {
             Some(old) => (old.target.clone(), old.problem.clone(), old.envelope.judge.clone()),
@@ -211,11 +212,7 @@ fn pose(
     };
     let target = match known {
         Some(target) => target,
-        None => Rc::new(Target::new(typed_target.law(
-            scene,
-            prior.as_ref().map(|prior| &prior.definition),
-            Accuracy::Area,
-        )?)),
+        None => Rc::new(Target::new(typed_target.law(scene, prior.as_deref(), Accuracy::Area)?)),
     };
     let problem = match (prior.map_or_else(|| built(target.law.domain()), |prior| Ok(Some(prior)))?, typed_proposal) {
         (Some(proposal), _) => Problem::new(target.law.clone(), proposal)

@@ -9,6 +9,7 @@ use crate::labs::envelope::typed_proposal::TypedProposal;
 use crate::labs::envelope::typed_target::TypedTarget;
 use crate::labs::envelope::{Envelope, flaw_words, typed_m};
 use crate::link::options::Options;
+use crate::link::scene::TARGET;
 use crate::link::scene::{Key, Scene};
 use crate::model::algorithm::Algorithm;
 use crate::model::evidence::Expected;
@@ -94,7 +95,7 @@ impl Plane {
         };
         // Input that cannot be read is reported before any flaw of the density.
         let ln_m = typed_m::read(scene, &typed_target.values)?;
-        let same_target = old.filter(|old| old.scene.agrees_on(&[Key::F, Key::On, Key::With], scene));
+        let same_target = old.filter(|old| old.scene.agrees_on(&TARGET, scene));
         let (target, problem, judge, ratios, bound) =
             match same_target.filter(|old| old.scene.agrees_on(&[Key::G], scene)) {
                 Some(old) => (

@@ -127,7 +127,7 @@ fn family_section(model: &Recipes, scene: &Scene) -> Section {
         Some(member) => add_parameters(&mut section, &Slot::whole(Key::G), typed, &member, model.sketch()),
         None => section.add(
             "family",
-            target_controls::formula_control(Entry::new(Field::Key(Key::G), "Family", typed), None, false),
+            target_controls::formula_control(scene, Entry::new(Field::Key(Key::G), "Family", typed), None, false),
         ),
     }
     section
