@@ -65,7 +65,10 @@ impl Curve {
         };
         let whole = programs(domain)?;
         let cuts = if domain.is_whole { tidy(domain, Vec::new()) } else { cuts(domain, known, search, &whole) };
-        let rebuilds = cuts.len() > 2 && !domain.is_whole && cuts.len() * whole[1].cost() < REBUILD_BUDGET;
+        let rebuilds = cuts.len() > 2
+            && !domain.is_whole
+            && cuts.len() * whole[1].cost() < REBUILD_BUDGET
+            && whole[1].is_worth_rebuilding();
         let mut pieces = Vec::new();
         for pair in cuts.windows(2) {
             let span = Interval::new(pair[0], pair[1]);

@@ -66,6 +66,11 @@ pub fn stated_span(definition: &Definition) -> Result<Interval, Flaw> {
 impl Law {
     pub fn new(definition: Definition, domain: Domain, accuracy: Accuracy) -> Result<Self, Flaw> {
         let curve = Curve::new(domain, &[], Cuts::Solve, &|graph| definition.build(graph))?;
+        Self::of_curve(definition, curve, accuracy)
+    }
+
+    fn of_curve(definition: Definition, curve: Curve, accuracy: Accuracy) -> Result<Self, Flaw> {
+        let domain = curve.domain;
         check_values(&curve)?;
         check_ends(&curve)?;
         let table = Table::new(&curve, accuracy);
@@ -83,8 +88,12 @@ impl Law {
 
     /// On the support that the formula states: the line, less any ends on which it is 0.
     pub fn on_stated_support(definition: Definition, accuracy: Accuracy) -> Result<Self, Flaw> {
-        let span = stated_span(&definition)?;
-        Self::new(definition, Domain::new(span.lo, span.hi, false).unwrap_or(Domain::LINE), accuracy)
+        let curve = Curve::new(Domain::LINE, &[], Cuts::Solve, &|graph| definition.build(graph))?;
+        let span = occupied(&curve.pieces);
+        match Domain::new(span.lo, span.hi, false) {
+            Ok(domain) if span != Interval::ENTIRE => Self::new(definition, domain, accuracy),
+            _ => Self::of_curve(definition, curve, accuracy),
+        }
     }
 
     pub fn domain(&self) -> Domain {

@@ -12,6 +12,8 @@ const LN_DOUBT_TOLERANCE: f64 = -12.0;
 const LN_LIGHTEST_TAIL: f64 = -39.0;
 /// In operations, as `Program::cost` counts them.
 const BUDGET: usize = 2_500_000;
+/// However dear the function is, it may be evaluated this many times.
+const FEWEST_POINTS: usize = 2000;
 const MOST_STRIPS: usize = 3000;
 const MOST_DOUBTS: usize = 700;
 
@@ -53,7 +55,7 @@ impl Table {
             strips.extend(piece.cells.iter().map(|cell| (place, Strip::measure(&piece.ln, curve.domain, *cell))));
             strips.extend(caps(false));
         }
-        let (mut spent, mut doubts) = (0, 0);
+        let (mut spent, mut doubts, budget) = (0, 0, BUDGET.max(FEWEST_POINTS * curve.ln.cost()));
         loop {
             let mut chosen = unsettled(&strips, accuracy);
             if doubts < MOST_DOUBTS {
@@ -61,13 +63,13 @@ impl Table {
                     doubts += usize::from(!std::mem::replace(&mut chosen[place], true));
                 }
             }
-            if !chosen.contains(&true) || spent > BUDGET || strips.len() > MOST_STRIPS {
+            if !chosen.contains(&true) || spent > budget || strips.len() > MOST_STRIPS {
                 return Self::finish(strips.into_iter().map(|placed| placed.1).collect(), curve.domain.is_whole);
             }
             let mut next = Vec::with_capacity(strips.len() + 32);
             for ((place, strip), is_chosen) in strips.into_iter().zip(chosen) {
                 let ln = &curve.pieces[place].ln;
-                match (is_chosen && spent <= BUDGET).then(|| curve.domain.halves(strip.cell)) {
+                match (is_chosen && spent <= budget).then(|| curve.domain.halves(strip.cell)) {
                     None => next.push((place, strip)),
                     Some(None) => {
                         let mut strip = strip;

@@ -21,8 +21,19 @@ const UNSETTLED_GAP: f64 = 1e-3;
 const NOISELESS: f64 = 1e6;
 /// A logarithm that only a tail without bound reaches.
 const RUNAWAY: f64 = 1e9;
-/// For the bulk and for the outskirts: in operations, and at most in cells.
-const BUDGETS: [(usize, usize); 2] = [(160_000, 6000), (50_000, 1500)];
+/// A ceiling this far above the best value bounds nothing.
+const BOUNDLESS_GAP: f64 = 10.0;
+
+/// The cells that a search may split: as many as its operations pay for, within limits.
+struct Budget {
+    operations: usize,
+    fewest: usize,
+    most: usize,
+}
+
+/// For the bulk and for the outskirts.
+const BUDGETS: [Budget; 2] =
+    [Budget { operations: 160_000, fewest: 120, most: 6000 }, Budget { operations: 50_000, fewest: 30, most: 1500 }];
 
 /// A slice of the plane is one of dozens, so it gets a tenth of the work.
 #[derive(Clone, Copy)]
@@ -166,15 +177,23 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Whether a cell lies in a wavy tail that neither bound reaches. An expansion follows only a few of a wave's
+    /// phases, so there it does not stand in for a ceiling.
+    fn is_boundless(&self, place: usize, cell: Cell, gap: f64) -> bool {
+        let is_beyond = |approach: &&Approach| approach.point == INF.copysign(cell.middle() - self.bulk.middle());
+        let mut ends = self.curve.pieces[place].approaches.iter().filter(is_beyond);
+        gap > BOUNDLESS_GAP && ends.any(|approach| approach.growth.is_none_or(|growth| growth.oscillates))
+    }
+
     fn refine(&mut self, zone: usize, effort: Effort) {
-        let (operations, cells) = BUDGETS[zone];
-        let mut allowance = (operations / self.curve.ln.cost()).min(cells) / effort as usize;
+        let Budget { operations, fewest, most } = BUDGETS[zone];
+        let mut allowance = (operations / self.curve.ln.cost()).clamp(fewest, most) / effort as usize;
         while let Some((ceiling, (place, cell))) = self.queues[zone].pop() {
             let gap = ceiling - self.best.value.lo;
             if gap <= TOLERANCE || self.best.value.lo == INF || !self.blowups.is_empty() {
                 return;
             } else if allowance == 0 {
-                let is_serious = zone == 0 && gap > UNSETTLED_GAP;
+                let is_serious = if zone == 0 { gap > UNSETTLED_GAP } else { self.is_boundless(place, cell, gap) };
                 return self.doubt(if is_serious {
                     Certainty::Unsettled
                 } else if gap > 10.0 * TOLERANCE {

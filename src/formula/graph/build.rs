@@ -6,8 +6,9 @@ use super::program::Program;
 use crate::numeric::interval::{Interval, power};
 use std::collections::HashMap;
 
-/// Rewrites can multiply a formula's size. Past this many steps the graph gives up.
+/// Rewrites can multiply a formula's size. Past this many steps, and so many more for each of its parts, the graph gives up.
 const MOST_STEPS: usize = 60_000;
+const STEPS_PER_PART: usize = 40;
 
 pub struct Graph {
     /// The axis that a formula's first variable stands for.
@@ -24,6 +25,8 @@ pub struct Graph {
     index: HashMap<u64, Id>,
     region: Vec<Interval>,
     steps: usize,
+    /// How many parts the formulas have that were lowered into it.
+    pub(super) parts: usize,
 }
 
 impl Graph {
@@ -40,6 +43,7 @@ impl Graph {
             index: HashMap::new(),
             region: region.to_vec(),
             steps: 0,
+            parts: 0,
         }
     }
 
@@ -66,7 +70,7 @@ impl Graph {
 
     /// Once true, every node built is undefined, and the result must not be used.
     pub fn is_exhausted(&self) -> bool {
-        self.steps > MOST_STEPS
+        self.steps > MOST_STEPS + STEPS_PER_PART * self.parts
     }
 
     pub(super) fn spend(&mut self, steps: usize) {

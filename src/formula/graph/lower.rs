@@ -31,6 +31,7 @@ fn other_tail(terms: &[Expr]) -> Option<Expr> {
 
 impl Graph {
     pub fn lower(&mut self, expr: &Expr, values: &Values) -> Lowered {
+        self.parts += expr.size();
         self.lower_in(expr, &Scope::Typed(values))
     }
 

@@ -6,6 +6,10 @@ use super::node::{Id, Node, Quadratic, Unary, log_sum};
 use crate::numeric::interval::{Interval, power};
 use std::cell::RefCell;
 
+const DATA_FROM: usize = 24;
+/// A likelihood's mass is not at its single data, and a piece for each would make the work grow as their square.
+const DATA_LANDMARKS: usize = 5;
+
 #[derive(Clone, Debug)]
 pub struct Program {
     /// The result is the last.
@@ -59,6 +63,16 @@ impl Program {
             _ => 1,
         };
         self.nodes.iter().map(cost).sum::<usize>() + 2
+    }
+
+    /// Whether it holds a sum of many terms, as the logarithm of a likelihood does.
+    fn has_data(&self) -> bool {
+        self.nodes.iter().any(|node| matches!(node, Node::Sum(terms) if terms.len() >= DATA_FROM))
+    }
+
+    /// Whether it would be simpler on a part of its region by enough to be worth building again there.
+    pub fn is_worth_rebuilding(&self) -> bool {
+        !self.has_data() || self.nodes.iter().any(|node| matches!(node, Node::Branch { .. }))
     }
 
     pub fn constant(&self) -> Option<f64> {
@@ -141,11 +155,15 @@ impl Program {
     pub fn features_on(&self, axis: usize, range: Interval) -> Features {
         const MOST_GUARDS: usize = 48;
         let mut features = Features::default();
-        let mut seen = vec![false; self.nodes.len()];
+        let (mut seen, has_data) = (vec![false; self.nodes.len()], self.has_data());
         for node in &self.nodes {
             let guard = match *node {
                 Node::Quadratic(q) => {
                     features.landmarks.extend(q.vertex().filter(|_| q.axis == axis));
+                    continue;
+                }
+                Node::Unary(Unary::Abs, a) if has_data && let Node::Quadratic(q) = self.nodes[a] => {
+                    features.landmarks.extend(q.roots().into_iter().filter(|_| q.axis == axis));
                     continue;
                 }
                 Node::Unary(Unary::Floor, a) => {
@@ -171,6 +189,12 @@ impl Program {
                 _ if features.guards.len() < MOST_GUARDS => features.guards.push(Self::extract(&self.nodes, guard)),
                 _ => {}
             }
+        }
+        if has_data && features.landmarks.len() > DATA_LANDMARKS {
+            crate::numeric::sort(&mut features.landmarks);
+            let last = features.landmarks.len() - 1;
+            features.landmarks =
+                (0..DATA_LANDMARKS).map(|k| features.landmarks[k * last / (DATA_LANDMARKS - 1)]).collect();
         }
         features
     }
