@@ -4,6 +4,7 @@ use crate::chart::beat::Beat;
 use crate::chart::figure::View;
 use crate::export::code;
 use crate::formula::source::Dialect;
+use crate::labs::envelope::spreadsheet::Sheet;
 use crate::labs::envelope::{spreadsheet, weights};
 use crate::link::scene::{Key, Scene};
 use crate::model::card::STAGE;
@@ -83,7 +84,8 @@ pub fn link(bytes: &[u8]) {
 
 pub fn table(bytes: &[u8]) {
     spreadsheet::is_table(&String::from_utf8_lossy(bytes));
-    if let Ok(scene) = weights::with_spreadsheet(&Scene::default(), Key::F, bytes) {
+    if let Ok(table) = Sheet::read(bytes).and_then(|sheet| sheet.take(sheet.guess)) {
+        let scene = weights::with_table(&Scene::default(), Key::F, &table);
         show(&scene.link());
     }
 }

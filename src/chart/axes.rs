@@ -4,6 +4,7 @@ use super::figure::Figure;
 use super::ink::Ink;
 use super::marks::Label;
 use super::plot::Plot;
+use crate::link::labels::ValueLabels;
 use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
 use std::f64::consts::LN_10;
@@ -28,6 +29,9 @@ pub fn tick_text(value: f64) -> String {
     let short = format!("{value:e}");
     decimal::pretty(if plain.len() > 7 && short.len() + 1 < plain.len() { &short } else { &plain })
 }
+
+/// With more names than this, numbers tell a reader more.
+const MOST_NAMES: usize = 200;
 
 impl Plot {
     /// The whole figure, less a margin on the left for labels and one below for ticks.
@@ -62,7 +66,33 @@ impl Plot {
         }
     }
 
+    /// Each name is cut to the room that its value has, but keeps a few letters.
+    fn named_axis(&self, figure: &mut Figure, labels: &ValueLabels) {
+        const FEWEST_LETTERS: usize = 4;
+        let room = self.across.width() / self.x.width() - 6.0;
+        let fitted = |name: &str| {
+            let cut = |length: usize| name.chars().take(length).collect::<String>() + "…";
+            let mut forms = [name.to_string()]
+                .into_iter()
+                .chain((FEWEST_LETTERS..name.chars().count().saturating_sub(1)).rev().map(cut))
+                .peekable();
+            while forms.clone().count() > 1
+                && forms.next_if(|form| Label::new(form.clone(), Ink::Muted).width() > room).is_some()
+            {}
+            forms.next().unwrap_or_default()
+        };
+        self.baseline(figure);
+        self.x_labels(
+            figure,
+            &mut labels.pairs().filter(|(x, _)| self.x.contains(*x)).map(|(x, name)| (x, fitted(name))),
+        );
+    }
+
     pub fn x_axis(&self, figure: &mut Figure, is_whole: bool) {
+        if let Some(labels) = figure.value_labels.clone().filter(|labels| is_whole && labels.names.len() <= MOST_NAMES)
+        {
+            return self.named_axis(figure, &labels);
+        }
         let longest = ticks(self.x, 6.0, is_whole)
             .into_iter()
             .map(|tick| Label::new(tick_text(tick), Ink::Muted).width())

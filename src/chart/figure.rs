@@ -4,9 +4,11 @@ use super::beat::Beat;
 use super::ink::Ink;
 use super::marks::{Align, Label, Mark};
 use super::plot::{Plot, Point};
+use crate::link::labels::ValueLabels;
 use crate::link::options::Options;
 use crate::numeric::interval::Interval;
 use crate::stats::run::Run;
+use std::sync::Arc;
 
 /// Tells a figure's handles apart. Only the lab that drew it knows what the number means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,13 +58,15 @@ pub struct Figure {
     pub grab_curve: Option<GrabCurve>,
     /// A box, across and down, anywhere in which the first handle can be taken.
     pub grab_area: Option<[Interval; 2]>,
+    /// Names for the whole numbers on an axis of values.
+    pub value_labels: Option<Arc<ValueLabels>>,
     /// Points that labels keep clear of.
     obstacles: Vec<Point>,
 }
 
 impl Figure {
     pub fn new(view: &View) -> Self {
-        Self { size: view.size, ..Self::default() }
+        Self { size: view.size, value_labels: view.options.labels.clone(), ..Self::default() }
     }
 
     pub fn line(&mut self, points: Vec<Point>, ink: Ink, width: f64) {

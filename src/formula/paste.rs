@@ -26,6 +26,19 @@ pub fn choices(text: &str, request: Request) -> Choices {
     })
 }
 
+/// Whether a program has been begun, so that a new line is likelier than a finished formula.
+pub fn wants_more_lines(text: &str) -> bool {
+    let is_constant = || {
+        text.split_once(['=', '<']).is_some_and(|(name, value)| {
+            !name.contains(['(', '>']) && !value.replace("exp", "").contains('x') && !name.contains('x')
+        })
+    };
+    text.contains('\n')
+        || text.trim_end().ends_with([':', '{', ';'])
+        || ["def ", "function ", "import ", "from ", "#"].iter().any(|start| text.starts_with(start))
+        || is_constant()
+}
+
 /// Whether the text holds one expression at most, under any head. Mathematics has no statements, so it would misread more.
 fn is_one_expression(text: &str) -> bool {
     let mut statements =

@@ -3,6 +3,7 @@
 pub mod examples;
 pub mod hidden;
 pub mod keywords;
+pub mod labels;
 pub mod lesson;
 pub mod options;
 pub mod scene;

@@ -2,6 +2,7 @@
 
 use super::hidden::Hidden;
 use super::keywords::{ControlGroup, Keyword, LabName, Panel, Theme, WaitUnit};
+use super::labels::ValueLabels;
 use super::lesson::LessonStep;
 use super::scene::{Key, Scene};
 use super::value::{self, BadValue, MOST_TRIALS};
@@ -9,6 +10,7 @@ use crate::formula::constant;
 use crate::numeric::decimal;
 use crate::stats::run::RunLength;
 use crate::text::words;
+use std::sync::Arc;
 
 /// A speed of this many trials a second means as fast as the machine can go.
 pub const FLAT_OUT: f64 = 1e6;
@@ -36,6 +38,7 @@ pub struct Options {
     pub controls: Vec<ControlGroup>,
     pub theme: Option<Theme>,
     pub title: String,
+    pub labels: Option<Arc<ValueLabels>>,
 }
 
 /// Notes the first bad value and goes on, so that one slip in an embed does not lose its layout.
@@ -82,6 +85,8 @@ impl Options {
     pub fn read(scene: &Scene) -> (Self, Option<BadValue>) {
         let mut reader = Reader { scene, bad_value: None };
         reader.flag(Key::Log);
+        let labels =
+            reader.value(Key::Labels, "a first value and names, as in 1:red|blue", ValueLabels::read).map(Arc::new);
         let lab = reader.one_of(Key::Lab).unwrap_or(LabName::Rejection);
         let length = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
             (trials, None) => RunLength::trials(trials.unwrap_or(0)),
@@ -127,6 +132,7 @@ impl Options {
             panels: reader.some_of(Key::Show),
             controls: reader.some_of(Key::Controls).unwrap_or_else(|| ControlGroup::ALL.to_vec()),
             theme: reader.one_of(Key::Theme),
+            labels,
             title: scene.text(Key::Title).into(),
         };
         // Only to refuse a bad value.

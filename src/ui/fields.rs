@@ -3,26 +3,45 @@
 use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, Live};
 use super::{app, browser, display, upload};
+use crate::formula::paste;
 use crate::labs::envelope::spreadsheet;
 use crate::model::controls::{Control, Entry};
 use leptos::html;
 use leptos::prelude::*;
+use std::cell::Cell;
+use std::rc::Rc;
 use web_sys::{ClipboardEvent, DragEvent, Element, KeyboardEvent};
 
 /// About this many characters fit on a row of the formula's field.
 const ROW_LENGTH: usize = 36;
+const MOST_CODE_ROWS: usize = 12;
+/// In milliseconds. After a change that took this long, the next waits for such a pause in the typing.
+const SLOW_CHANGE: f64 = 200.0;
+const PAUSE: i32 = 600;
+const LONG_TEXT: usize = 1000;
 
 fn text_of(field: &Element) -> Option<String> {
     js_sys::Reflect::get(field, &"value".into()).ok()?.as_string()
 }
 
+/// A text of several lines makes its field a small code box.
+fn fit(field: &Element, text: &str) {
+    let lines = text.split('\n').count();
+    let rows = if lines > 1 { lines.min(MOST_CODE_ROWS) } else { (text.chars().count() / ROW_LENGTH + 1).min(4) };
+    browser::set_attribute(field, "rows", &rows.to_string());
+    browser::ignore(field.class_list().toggle_with_force("code", lines > 1));
+}
+
 /// Keeps a field's text in step with the scene, except while the user is typing in it.
 fn bind(field: Element, entry: RwSignal<Entry>) {
-    let (element, left) = (field.clone(), Trigger::new());
+    // The timer of a change that is waiting for a pause.
+    let waiting = Rc::new(Cell::new(None));
+    let (element, left, pending) = (field.clone(), Trigger::new(), waiting.clone());
     reactive::effect(move || {
         left.track();
         let entry = entry.get();
-        let is_in_use = document().active_element().as_ref() == Some(&element) && display::get().is_typing.get();
+        let is_in_use = document().active_element().as_ref() == Some(&element) && display::get().is_typing.get()
+            || pending.get().is_some();
         if !is_in_use && text_of(&element).as_ref() != Some(&entry.text) {
             let _ = js_sys::Reflect::set(&element, &"value".into(), &entry.text.as_str().into());
         }
@@ -32,17 +51,35 @@ fn bind(field: Element, entry: RwSignal<Entry>) {
         let length = entry.text.chars().count();
         browser::set_attribute(&element, "aria-invalid", if is_blamed { "true" } else { "false" });
         browser::set_attribute(&element, "aria-label", &entry.name());
-        browser::set_attribute(&element, "rows", &(length / ROW_LENGTH + 1).min(4).to_string());
+        fit(&element, &entry.text);
         browser::set_attribute(&element, "size", &length.clamp(2, 11).to_string());
     });
+    let (element, is_slow) = (field.clone(), Rc::new(Cell::new(false)));
+    let (was_slow, timer) = (is_slow.clone(), waiting.clone());
+    let apply = move || {
+        timer.take().into_iter().for_each(browser::cancel);
+        if let Some((entry, text)) = entry.try_get_untracked().zip(text_of(&element)) {
+            let start = browser::now();
+            app::with(|app| app.edit(&entry.field, &text, &format!("typing {}", entry.name()), true));
+            was_slow.set(browser::now() - start > SLOW_CHANGE);
+        }
+    };
+    let (flush, timer) = (apply.clone(), waiting.clone());
     browser::listen(&field, "focusout", move |_| {
+        if timer.get().is_some() {
+            flush();
+        }
         app::with(|app| app.history.end_gesture());
         browser::after(0, move || left.notify());
     });
     browser::listen(&field.clone(), "input", move |_| {
-        if let Some((entry, text)) = entry.try_get_untracked().zip(text_of(&field)) {
-            app::with(|app| app.edit(&entry.field, &text, &format!("typing {}", entry.name()), true));
+        let text = text_of(&field).unwrap_or_default();
+        // A long text that came with the link has not been timed yet.
+        if !is_slow.get() && text.len() < LONG_TEXT {
+            return apply();
         }
+        fit(&field, &text);
+        waiting.replace(Some(browser::after(PAUSE, apply.clone()))).into_iter().for_each(browser::cancel);
     });
 }
 
@@ -52,6 +89,13 @@ pub fn text_field(entry: Live<Option<Entry>>) -> AnyView {
         input.on_load(move |input| bind(input.into(), entry));
     }
     view! { <input type="text" node_ref=input autocomplete="off" autocapitalize="off" spellcheck="false" /> }.into_any()
+}
+
+/// Enter starts a new line only in a program, or with Shift.
+fn keep_to_one_line(event: KeyboardEvent) {
+    if event.key() == "Enter" && !event.shift_key() && !paste::wants_more_lines(&event_target_value(&event)) {
+        event.prevent_default();
+    }
 }
 
 pub fn formula(control: RwSignal<Control>) -> AnyView {
@@ -64,7 +108,7 @@ pub fn formula(control: RwSignal<Control>) -> AnyView {
     if let Some(entry) = reactive::following(Box::new(move || Some(formula()?.entry))) {
         area.on_load(move |area| bind(area.into(), entry));
     }
-    let paste = move |event: ClipboardEvent| {
+    let paste_table = move |event: ClipboardEvent| {
         let text = event
             .clipboard_data()
             .and_then(|data| data.get_data("text").ok())
@@ -85,12 +129,18 @@ pub fn formula(control: RwSignal<Control>) -> AnyView {
             autocomplete="off"
             autocapitalize="off"
             spellcheck="false"
-            on:keydown=|event: KeyboardEvent| if event.key() == "Enter" { event.prevent_default() }
-            on:paste=paste
+            on:keydown=keep_to_one_line
+            on:paste=paste_table
             on:drop=move |event: DragEvent| browser::ignore(table_key().inspect(|key| upload::drop_file(*key, &event)))
         />
     };
-    block("formula", vec![field.into_any(), live_block("reading", reading)])
+    let taken = move || {
+        formula().map_or_else(
+            || ().into_any(),
+            |formula| upload::taken_columns(formula.entry.field.key(), &formula.entry.text),
+        )
+    };
+    block("formula", vec![field.into_any(), live_block("reading", reading), live_block("taken", taken)])
 }
 
 pub fn entries(control: RwSignal<Control>, count: usize) -> AnyView {

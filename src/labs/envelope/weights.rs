@@ -1,14 +1,17 @@
 //! A table of weights as a link spells it: `[0.2,0.5,0.3]`.
 
 use super::spreadsheet::{self, MOST_ROWS, SpreadsheetError};
+use super::spreadsheet::{Pick, Sheet, Spreadsheet};
 use crate::density::support::Domain;
 use crate::formula::constant;
 use crate::formula::error::{Fault, FormulaError, Span};
 use crate::link::keywords::LabName;
+use crate::link::labels::ValueLabels;
 use crate::link::scene::{Key, Scene};
 use crate::model::failure::Failure;
 use crate::model::input_words;
 use crate::numeric::decimal;
+use crate::text::markup::{Text, quoted};
 
 pub enum WeightsError {
     Value(FormulaError),
@@ -121,8 +124,35 @@ fn with_range(scene: &Scene, first: f64, count: usize) -> Scene {
 }
 
 /// The scene with a pasted or dropped table as the value of `key`.
-pub fn with_spreadsheet(scene: &Scene, key: Key, bytes: &[u8]) -> Result<Scene, SpreadsheetError> {
-    let table = spreadsheet::read(bytes)?;
+pub fn with_table(scene: &Scene, key: Key, table: &Spreadsheet) -> Scene {
     let next = scene.with(&[(key, Some(&text(&table.weights))), (Key::M, None)]);
-    Ok(if key == Key::F { with_range(&next, table.first.unwrap_or(1.0), table.weights.len()) } else { next })
+    if key != Key::F {
+        return next;
+    }
+    let first = table.first.unwrap_or(1.0);
+    let labels = Some(ValueLabels { first, names: table.labels.clone() })
+        .filter(|labels| !labels.names.is_empty())
+        .map(|labels| labels.text());
+    let next = next.with(&[
+        (Key::Labels, labels.as_deref()),
+        (Key::Log, None),
+        (Key::Function, None),
+        (Key::Variable, None),
+        (Key::With, None),
+    ]);
+    with_range(&next, first, table.weights.len())
+}
+
+/// Says which columns were taken.
+pub fn account(sheet: &Sheet, pick: Pick) -> Text {
+    let names = sheet.column_names();
+    let values =
+        pick.values.map_or(", numbered from 1".into(), |place| format!(" for the values in {}", quoted(&names[place])));
+    let source = if sheet.is_cumulative(pick.weights) { "the steps of " } else { "" };
+    format!(
+        "Took {} weights from {source}{}{values}.",
+        decimal::grouped(sheet.row_count() as u64),
+        quoted(&names[pick.weights])
+    )
+    .into()
 }
