@@ -3,12 +3,17 @@
 use crate::chart::beat::Beat;
 use crate::chart::figure::View;
 use crate::export::code;
+use crate::formula::graph::Graph;
+use crate::formula::mathml;
+use crate::formula::paste::{self, Request};
 use crate::formula::source::Dialect;
-use crate::labs::envelope::spreadsheet::Sheet;
-use crate::labs::envelope::{spreadsheet, weights};
+use crate::labs::envelope::spreadsheet::{self, Sheet};
+use crate::labs::envelope::weights;
 use crate::link::scene::{Key, Scene};
 use crate::model::card::STAGE;
+use crate::model::input_words;
 use crate::model::lab::Gesture;
+use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
 use crate::rejection::bound::Certainty;
 use crate::rejection::verdict::Status;
@@ -78,6 +83,27 @@ pub fn formula(bytes: &[u8]) {
     }
 }
 
+/// Reading alone, which is quick enough for millions of inputs. What is read must also lower and typeset.
+pub fn program(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let request = Request { axes: 1 + usize::from(bytes.len().is_multiple_of(7)), ..Request::default() };
+    paste::choices(&text, request);
+    match paste::read(&text, request) {
+        Ok(formula) => {
+            assert_eq!(formula.variables.len(), request.axes);
+            mathml::typeset(&formula.expr, &formula.variables);
+            Graph::new(&[Interval::ENTIRE; 2]).lower(&formula.expr, &formula.defaults).ok();
+        }
+        Err(error) => {
+            assert!(
+                error.span.is_none_or(|span| span.start <= span.end && span.end <= text.chars().count()),
+                "{error:?}"
+            );
+            input_words::cause(&error);
+        }
+    }
+}
+
 pub fn link(bytes: &[u8]) {
     show(&String::from_utf8_lossy(bytes));
 }
@@ -111,6 +137,7 @@ mod tests {
                 9.0,
             );
             formula(&[&[round as u8], text.as_bytes()].concat());
+            program(babble(&mut stream, "def\u{a0}f(x): f<-function(x) @(x) \n \n\t return\u{a0} if for in else end x x y 2 = <- ( ) [ ] { } , ; : + * ^ c( sum( . \" #", 16.0).as_bytes());
             table(babble(&mut stream, "1 2 0,5 3.5 , ; \t \n \n % \" - e x \u{feff}", 14.0).as_bytes());
         }
     }

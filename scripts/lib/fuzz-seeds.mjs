@@ -15,6 +15,7 @@ const links = [...linksIn("tests/cases", /"link": "([^"]*)"/g), ...linksIn("asse
 const seeds = {
   link: links,
   formula: links.map((link, index) => index % 8 + decodeURIComponent(/f=([^&]*)/.exec(link)?.[1] ?? "x")),
+  program: readFileSync("tests/cases/pastes.txt", "utf8").split("\n====\n").map((entry) => entry.split("\n--> ")[0]),
   table: ["1\n2\n3", "k;p\r\n1;0,5\r\n2;50 %", '\ufeffTitle\n"k","p"\n"1","1,200.5"\n3,1e-2\nTotal,1', "1\t2\t3\n.2\t1/3\t4"],
 };
 for (const [target, inputs] of Object.entries(seeds)) {

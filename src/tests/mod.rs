@@ -2,5 +2,6 @@
 
 mod figures;
 mod hidden;
+mod pasting;
 mod snapshots;
 mod way_there;

@@ -35,6 +35,31 @@ async function analysis(bench) {
   await page.close();
 }
 
+/**
+ * A Cauchy likelihood, with its data at evenly spread quantiles.
+ * @param {Bench} bench
+ */
+async function data(bench) {
+  const page = await openPage(bench, HILLS);
+  const rows = [];
+  for (const count of [20, 200, 2000]) {
+    const y = Array.from({ length: count }, (_, k) => (1 + Math.tan(Math.PI * (((k + 1) * 0.6180339887) % 1 - 0.5))).toFixed(3));
+    const f = encodeURIComponent(`y <- c(${y.join(", ")})\nlik <- function(m) prod(dcauchy(y, m))`);
+    const times = [];
+    for (const rest of ["prior=normal(0,3)", "g=cauchy(1,0.2)"]) {
+      let least = Infinity;
+      for (let round = 0; round < 3; round++) {
+        await timeToOpen(page, "ball=2");
+        least = Math.min(least, await timeToOpen(page, `f=${f}&${rest}`));
+      }
+      times.push(least);
+    }
+    rows.push([`${count}`, ...times]);
+  }
+  printTable(["Cauchy data", "With a prior, ms", "With a proposal, ms"], rows);
+  await page.close();
+}
+
 /** @param {Bench} bench */
 async function dragging(bench) {
   const rows = [];
@@ -100,7 +125,7 @@ async function memory(bench) {
   await page.close();
 }
 
-const sections = { throughput, analysis, dragging, playing, loading, memory };
+const sections = { throughput, analysis, data, dragging, playing, loading, memory };
 const [site, browser] = await Promise.all([serve("dist"), launchChromium()]);
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Chromium ${browser.version()}\n`);
 for (const [name, section] of Object.entries(sections)) {
