@@ -13,7 +13,13 @@ impl ValueLabels {
     pub fn read(text: &str) -> Option<Self> {
         let (first, names) = text.split_once(':')?;
         let first = first.trim().parse::<i64>().ok()? as f64;
-        Some(Self { first, names: names.split('|').map(|name| name.chars().take(LONGEST).collect()).collect() })
+        Some(Self {
+            first,
+            names: names
+                .split('|')
+                .map(|name| name.chars().filter(|c| !c.is_control()).take(LONGEST).collect())
+                .collect(),
+        })
     }
 
     pub fn text(&self) -> String {

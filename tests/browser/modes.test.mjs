@@ -103,3 +103,35 @@ labTest("an adaptive envelope closes in, has no geometric law, and refuses two h
   await lab.field("Target formula").fill("dnorm(x,-2)+dnorm(x,2)");
   assert.match(await lab.text(".verdict"), /not log-concave.*near x = /s);
 });
+
+labTest("a table says which columns it gave, and others can be picked", async (lab) => {
+  await lab.visit(HILLS);
+  await paste(lab, "Team\tHome\tAway\nReds\t5\t9\nBlues\t8\t6\n<b>Greys</b>\t4\t2");
+  await lab.until((report) => report.link.startsWith("f=%5B5,8,4%5D&labels=1:Reds"));
+  assert.match(await lab.text(".taken"), /Took 3 weights from “Home” for the values in “Team”/);
+  await lab.page.locator(".columns select").last().selectOption("Away");
+  await lab.until((report) => report.link.startsWith("f=%5B9,6,2%5D&labels=1:Reds"));
+  await lab.type("Target formula", "x");
+  assert.equal(await lab.page.locator(".columns").count(), 0);
+  assert.doesNotMatch(await lab.link(), /labels/);
+});
+
+labTest("a program is typed over several lines, and offers its functions and its constants", async (lab) => {
+  await lab.visit("f=x&on=0,1&g=uniform(0,1)");
+  await lab.field("Target formula").fill("");
+  await lab.page.keyboard.type("a <- 3\ng <- function(x) 2 * x\nf <- function(x) a * x");
+  await lab.until((report) => Math.abs(report.log_M_star - Math.log(3)) < 1e-9);
+  assert.equal(await lab.field("value of a").inputValue(), "3");
+  await lab.choose("Function", "Function: g");
+  await lab.until((report) => Math.abs(report.log_M_star - Math.log(2)) < 1e-9);
+});
+
+labTest("keys that are typed into a long likelihood are all kept, and read after a pause", async (lab) => {
+  const data = Array.from({ length: 500 }, (_, index) => (index % 7) / 2);
+  await lab.visit(`f=${encodeURIComponent(`y <- c(${data})\nf <- function(m) prod(dcauchy(y, m))`)}&prior=normal(0,3)`);
+  const before = (await lab.report()).log_M_star;
+  await lab.field("Likelihood").press("Control+End");
+  await lab.page.keyboard.type(" * exp(2)");
+  await lab.until((report) => Math.abs(report.log_M_star - before - 2) < 1e-6);
+});
+

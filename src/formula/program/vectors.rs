@@ -289,7 +289,7 @@ impl<'a> Unroller<'a> {
                 return self.summary(name, &each, lost, span);
             }
             ("min" | "max", [_, _, ..]) if language != Language::Matlab => self.extreme(name, flat().items(), span),
-            ("sum" | "prod" | "product" | "average", [_, _, ..])
+            ("sum" | "prod" | "product" | "average" | "logsumexp", [_, _, ..])
                 if matches!(language, Language::R | Language::Excel | Language::Plain) =>
             {
                 return self.summary(name, &flat(), lost, span);

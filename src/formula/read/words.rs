@@ -327,12 +327,16 @@ impl Resolver<'_> {
             _ => Token::Letter(part.into()),
         });
         let tokens: Vec<Token> = tokens.collect();
+        // Nobody means (E/k)·T by E/kT.
+        let is_one_factor = word == "kT" && symbol_at(&self.out, self.out.len().wrapping_sub(1)) == "/";
+        self.out.extend(is_one_factor.then(|| Lexeme { token: Token::Symbol("("), ..lexeme.clone() }));
         let (mut start, mut spaced) = (lexeme.span.start, lexeme.spaced);
         for (token, part) in tokens.into_iter().zip(parts) {
             let end = (start + part.len()).min(lexeme.span.end);
             self.out.push(Lexeme { token, span: Span { start, end }, spaced });
             (start, spaced) = (end, false);
         }
+        self.out.extend(is_one_factor.then(|| Lexeme { token: Token::Symbol(")"), spaced: false, ..lexeme.clone() }));
         Ok(())
     }
 

@@ -57,7 +57,7 @@ fn valid(peak: &Peak, verdict: &Verdict) -> Banner {
     };
     if peak.certainty == Certainty::Unsettled {
         let detail = format!(
-            "The search for $M*$ reached its limit on work, and a higher peak of $f/g$ is not ruled out. {cost}"
+            "This is unsettled: the search for $M*$ reached its limit on work, and a higher peak of $f/g$ is not ruled out. {cost}"
         );
         Banner::new(Tone::Caution, "The envelope seems to cover the target.", detail)
     } else if -verdict.ln_acceptance < HOPELESS.ln() {

@@ -10,8 +10,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, SpreadsheetError> {
     let text = match bytes {
         [0xFF, 0xFE, ..] | [1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] | [0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
-        // Digits are the same in every legacy code page, and Latin-1 is the commonest for names.
-        _ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|byte| char::from(*byte)).collect()),
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            // Digits are the same in every legacy code page. A run of other bytes is no Latin-1, and is marked as lost.
+            Err(_) if bytes.windows(3).any(|run| !run.iter().any(u8::is_ascii)) => {
+                String::from_utf8_lossy(bytes).into()
+            }
+            Err(_) => bytes.iter().map(|byte| char::from(*byte)).collect(),
+        },
     };
     if text.contains(|c: char| c < '\t') {
         Err(SpreadsheetError::NotText)

@@ -86,6 +86,18 @@ impl Column {
         (self.numbers().iter().sum::<f64>() / whole - 1.0).abs() < ROUNDING
     }
 
+    /// Whether it is `other` on another scale, as shares are of counts.
+    fn is_scaled(&self, other: &Self) -> bool {
+        let [own_total, other_total] = [self, other].map(|column| column.numbers().iter().sum::<f64>());
+        !self.is_counter()
+            && self.numbers().len() > 2
+            && self
+                .numbers()
+                .iter()
+                .zip(other.numbers())
+                .all(|(a, b)| (a / own_total - b / other_total).abs() < ROUNDING / 2.0)
+    }
+
     /// Whether it is the running total of `other`, on any scale.
     fn accumulates(&self, other: &Self) -> bool {
         let (Some(last), total, mut so_far) = (self.numbers().last(), other.numbers().iter().sum::<f64>(), 0.0) else {
@@ -123,8 +135,13 @@ pub fn guess(grid: &Grid) -> Option<Pick> {
         points(&[
             (place == numeric[0] && names.is_none_or(|names| names > place), 3),
             (column.is_headed(VALUE_WORDS), 5),
-            (column.is_headed(WEIGHT_WORDS) && !column.is_counter() || is_headed_cumulative(&column.heading), -6),
+            (
+                column.is_headed(WEIGHT_WORDS) && !column.rises(|step| step > 0.0)
+                    || is_headed_cumulative(&column.heading),
+                -6,
+            ),
             (column.is_counter(), 4),
+            (numeric.iter().any(|other| *other != place && column.is_scaled(&columns[*other])), -4),
             (column.rises(|step| step > 0.0) && names.is_none(), 2),
             (!column.could_be_values() && column.adds_up_to(1.0), -6),
             (!column.could_be_values() && place != numeric[0], -20),
@@ -132,8 +149,10 @@ pub fn guess(grid: &Grid) -> Option<Pick> {
         ])
     };
     let numbered = best(numeric.iter().copied(), as_values)
-        .filter(|place| numeric.len() > 1 && (names.is_none() || as_values(*place) > 0));
-    let values = numbered.or(names);
+        .filter(|place| numeric.len() > 1 && as_values(*place) >= i32::from(names.is_some()));
+    let values = numbered
+        .or(names)
+        .or_else(|| (0..columns.len()).find(|place| columns[*place].numbers.is_none() && numeric.len() > 1));
     let as_weights = |place: usize| {
         let column = &columns[place];
         let is_total = numeric

@@ -50,16 +50,34 @@ impl Row {
     }
 }
 
+/// Whether a cell stands where a number is missing.
+fn is_marker(cell: &str) -> bool {
+    let word = cell.trim_start_matches(['-', '+']).to_lowercase();
+    ["nan", "inf", "infinity", "∞", "na", "n/a", "null", "none", "?"].contains(&word.as_str()) || is_error(cell)
+}
+
 /// Whether the row just above the numbers is a first row of data that has gone wrong, and no heading.
 fn is_spoilt(cells: &[String], is_under_heading: bool) -> bool {
-    let is_marker = |cell: &String| {
-        let word = cell.trim_start_matches(['-', '+']).to_lowercase();
-        ["nan", "inf", "infinity", "∞", "na", "n/a", "null", "none", "?"].contains(&word.as_str()) || is_error(cell)
-    };
     let has_digit = |cell: &String| cell.split(' ').count() <= 2 && cell.split(' ').any(is_number);
-    cells.iter().any(is_marker)
+    cells.iter().any(|cell| is_marker(cell))
         || matches!(cells, [_, weight] if is_number(weight))
         || is_under_heading && matches!(cells, [cell] if has_digit(cell))
+}
+
+/// The file's lines. A cell in quotes may run over several.
+fn records(text: &str) -> Vec<Located<'_>> {
+    let are_paired = text.matches('"').count().is_multiple_of(2);
+    let (mut is_quoted, mut line) = (false, 1);
+    let ends_record = |c: char| {
+        is_quoted ^= c == '"' && are_paired;
+        c == '\n' && !is_quoted
+    };
+    let located = |text| {
+        let record = Located { line, text };
+        line += 1 + record.text.matches('\n').count();
+        record
+    };
+    text.split(ends_record).map(located).collect()
 }
 
 impl Grid {
@@ -78,7 +96,11 @@ impl Grid {
                 .position(is_heading)
                 .filter(|place| rows[..*place].iter().filter(|row| row.has_number()).count() < 2);
             under_heading
-                .map(|place| place + 1)
+                .and_then(|place| {
+                    (place..rows.len()).find(|place| {
+                        rows[*place].has_number() || rows[*place].cells.iter().any(|cell| is_marker(cell))
+                    })
+                })
                 .or_else(|| rows.iter().position(|row| row.has_number() && row.cells.len() > 1))
         } else {
             // pandas heads an unnamed column with ",0".
@@ -134,7 +156,8 @@ impl Grid {
     }
 
     pub fn read(text: &str) -> Result<Self, SpreadsheetError> {
-        let is_rule = |text: &str| text.contains("--") && text.chars().all(|c| " -|:+".contains(c));
+        let is_rule =
+            |text: &str| text.starts_with("```") || text.contains("--") && text.chars().all(|c| " -|:+".contains(c));
         let is_heading = |text: &str| text.starts_with("#,") || text.starts_with("#\t") || text.starts_with("#;");
         let is_content = |line: &Located| {
             !line.text.trim().is_empty()
@@ -142,8 +165,7 @@ impl Grid {
                 && !line.text.starts_with("sep=")
                 && !is_rule(line.text)
         };
-        let lines: Vec<Located> =
-            (1..).zip(text.lines()).map(|(line, text)| Located { line, text }).filter(is_content).collect();
+        let lines: Vec<Located> = records(text).into_iter().filter(is_content).collect();
         if lines.len() > 2 * MOST_ROWS {
             return Err(SpreadsheetError::TooMany(lines.len()));
         }
@@ -163,7 +185,7 @@ impl Grid {
         let is_spaced = data().all(|line| line.contains(' ') && !is_number(line) && line.split(' ').all(is_cell));
         let separator = ['\t', ';', '|']
             .into_iter()
-            .find(|mark| data().any(|line| line.contains(*mark)))
+            .find(|mark| 2 * data().filter(|line| line.contains(*mark)).count() >= data().count().max(1))
             .unwrap_or(if is_spaced { ' ' } else { ',' });
         let mut grid = if separator == ',' { Self::split_at_commas(&lines)? } else { Self::split(&lines, separator) };
         if grid.lies_sideways() {

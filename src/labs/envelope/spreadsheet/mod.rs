@@ -105,6 +105,11 @@ impl Sheet {
             place => {
                 let labels: Vec<String> =
                     place.into_iter().flat_map(|place| grid.column(place)).map(|cell| cell.text.into()).collect();
+                let labels = if labels.iter().any(|label| label.contains(char::REPLACEMENT_CHARACTER)) {
+                    Vec::new()
+                } else {
+                    labels
+                };
                 let counts_from = |first: f64| {
                     (0..labels.len() - 1).all(|step| number(&labels[step], '.') == Some(first + step as f64))
                 };
