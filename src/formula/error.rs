@@ -46,6 +46,10 @@ pub enum Construct {
     /// An integral, a root or an optimum that is found by iteration.
     Numerical,
     File,
+    Macro,
+    Pipe,
+    /// R's formulas, as in `case_when`.
+    Tilde,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -18,6 +18,7 @@ pub mod rewrite;
 pub mod source;
 pub mod substitution;
 pub mod tree;
+mod trimmings;
 
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,8 @@ use super::program::Program;
 use super::read::{self, Reading, Setting};
 use super::tree::Formula;
 
-pub use super::program::Request;
+pub use super::program::{Request, Scale};
+use super::trimmings;
 
 /// What a program leaves open, for the menus. Each list is in the order that it is offered in.
 #[derive(Default)]
@@ -50,8 +51,13 @@ fn is_one_expression(text: &str) -> bool {
 fn attempt(text: &str, request: Request) -> Result<Formula, FormulaError> {
     read::check_length(text)?;
     let declared: Vec<String> = request.values.iter().map(|(name, _)| name.clone()).collect();
-    let reading = Reading { values: request.values, variable: None, is_logged: request.is_logged };
-    let as_maths = || read::formula_with(text, Setting { axes: request.axes, declared: &declared }, reading);
+    let reading = Reading { values: request.values, variable: None, is_logged: request.scale == Scale::Logarithm };
+    let as_maths = || {
+        let (maths, notes) = trimmings::trimmed(text);
+        let mut formula = read::formula_with(&maths, Setting { axes: request.axes, declared: &declared }, reading)?;
+        formula.conventions.extend(notes);
+        Ok(formula)
+    };
     let Some(program) = Program::new(text) else { return as_maths() };
     // Code is often mixed with mathematics, as in `function(x) 2x`.
     program.formula(request).or_else(|error| match error.fault {
@@ -74,7 +80,11 @@ fn attempt(text: &str, request: Request) -> Result<Formula, FormulaError> {
 
 pub fn read(text: &str, request: Request) -> Result<Formula, FormulaError> {
     match attempt(text, request) {
-        Ok(formula) => Ok(if request.is_logged { formula.exponentiated() } else { formula }),
+        Ok(formula) => Ok(match request.scale {
+            Scale::Plain => formula,
+            Scale::Logarithm => formula.exponentiated(),
+            Scale::NegativeLogarithm => formula.exponentiated_negative(),
+        }),
         Err(error) => {
             // A mend is offered only if all is then well up to its end. A fault further on is another matter.
             let end =

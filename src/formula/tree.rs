@@ -217,6 +217,12 @@ pub enum Convention {
     IntegerDivision,
     /// A mass function makes the support whole numbers.
     WholeNumbers,
+    /// The text gives −ln f.
+    NegativeLogarithm,
+    /// Words came before the head.
+    LeadIn,
+    /// Another function could have been the target.
+    ChosenFunction(String),
     /// The first and last of each run of lines that the target does not depend on.
     SkippedLines(Vec<[usize; 2]>),
 }
@@ -252,6 +258,19 @@ impl Formula {
             point.any(&|part| matches!(part, Expr::Call(function, ..) if ["floor", "ceil", "round", "trunc"].iter().any(|name| function.name.starts_with(name))) || part.is_condition())
         };
         self.expr.any(&|part| matches!(part, Expr::Call(function, arguments, _) if function.role == Role::Mass && arguments[0].varies() && !is_rounded(&arguments[0])))
+    }
+
+    /// Reads it as −ln f.
+    pub fn exponentiated_negative(mut self) -> Self {
+        self.conventions.push(Convention::NegativeLogarithm);
+        self.expr = Expr::E.raised(self.expr.negated());
+        self
+    }
+
+    pub fn is_exponentiated(&self) -> bool {
+        self.conventions
+            .iter()
+            .any(|convention| matches!(convention, Convention::Logarithm | Convention::NegativeLogarithm))
     }
 
     /// Reads it as the logarithm of what is meant, unless that has been done.

@@ -84,7 +84,7 @@ impl Reader<'_> {
 impl Options {
     pub fn read(scene: &Scene) -> (Self, Option<BadValue>) {
         let mut reader = Reader { scene, bad_value: None };
-        reader.flag(Key::Log);
+        reader.value(Key::Log, "0, 1 or -1", |text| value::flag(text).or((text == "-1").then_some(true)));
         let labels =
             reader.value(Key::Labels, "a first value and names, as in 1:red|blue", ValueLabels::read).map(Arc::new);
         let lab = reader.one_of(Key::Lab).unwrap_or(LabName::Rejection);

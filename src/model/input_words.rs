@@ -70,6 +70,9 @@ Construct::Cells => "The cells’ values are not part of the paste. Write the nu
 Construct::RandomNumbers => "Random numbers cannot be part of a target. Paste the values themselves.".into(),
 Construct::Numerical => "A numerical integral, root or optimum cannot be read. Put its value in, or leave it out if it only scales $f$.".into(),
 Construct::File => "A file cannot be read from here. Paste its numbers as a vector.".into(),
+Construct::Macro => "A macro with arguments cannot be read. Make it a function.".into(),
+Construct::Pipe => "A pipe cannot be read. Write the calls one inside another.".into(),
+Construct::Tilde => "R’s ~ cannot be read. Write the cases with ifelse.".into(),
 Construct::Integral => "An integral cannot be read. If it only makes the area 1, leave it out: $f$ need not integrate to 1.".into(),
     }
 }
@@ -352,6 +355,11 @@ pub fn convention(convention: &Convention) -> Text {
             )
         }
         Convention::WholeNumbers => "It holds a mass function of the variable, so the support is whole numbers.".into(),
+        Convention::NegativeLogarithm => "This was read as −ln $f$.".into(),
+        Convention::LeadIn => "The words before the formula were skipped.".into(),
+        Convention::ChosenFunction(name) => {
+            format!("{} was taken as the target. The paste has other functions too.", quoted(name))
+        }
         Convention::NaturalLog => "log is the natural logarithm. Write log10 for base 10.".into(),
         Convention::Variable(name) => format!("{} was taken as the variable.", letter(name)),
         Convention::SplitWord(word, parts) => format!(
@@ -372,6 +380,15 @@ pub fn unset_letters(names: &[String]) -> Text {
         if names.len() == 1 { "it" } else { "each" },
     );
     format!("No value was given for {names}, so {each} is 1 for now.").into()
+}
+
+pub fn overridden_letters(names: &[String]) -> Text {
+    let names: Vec<String> = names.iter().map(|name| letter(name)).collect();
+    format!(
+        "For {}, the slider counts, and not the number in the text.",
+        listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), "and")
+    )
+    .into()
 }
 
 pub fn unused_letters(names: &[String]) -> Text {

@@ -28,6 +28,7 @@ fn what_only_stands_for_a_density_is_refused_and_its_fix_is_that_density() {
         ("on=1..6", "F(x) = x^2/36", 161.0 / 36.0),
         ("", "0.3N(-2,1)+0.7N(2,0.5)", 0.8),
         ("", "0.5 \\mathcal{N}(x \\mid 1, 2^2) + 0.5 \\mathcal{N}(x \\mid 3, 1^2)", 2.0),
+        ("", "X ~ N(μ = 1, σ² = 4)", 1.0),
         ("on=0,inf", "3*log(x) - 2*x", 2.0),
         ("", "log_post <- function(m) 1 - (m - 4)^2", 4.0),
     ];
@@ -41,7 +42,16 @@ fn what_only_stands_for_a_density_is_refused_and_its_fix_is_that_density() {
 
 #[test]
 fn a_list_of_numbers_is_a_table_however_it_is_wrapped() {
-    for text in [".11,.33", "1 3 0", "0,1; 0,3", "0,1 0,3", "p <- c(1, 3)", "w = np.array([1, 3])", "1/4, 3/4"] {
+    for text in [
+        ".11,.33",
+        "1 3 0",
+        "0,1; 0,3",
+        "0,1 0,3",
+        "p <- c(1, 3)",
+        "w = np.array([1, 3])",
+        "1/4, 3/4",
+        "[1] 0.25 0.75 0",
+    ] {
         assert!((mean(&pasted("", text)) - 1.75).abs() < 1e-12, "{text}");
     }
     assert!(["0,5", "1,000,000", "2 - 1"].iter().all(|text| weights::read(text).is_none()));
@@ -52,9 +62,15 @@ fn a_paste_keeps_nothing_that_would_change_its_meaning() {
     let beta = "def f(x, a=2, b=6):\n    return x**(a-1) * (1-x)**(b-1)";
     assert!((mean(&pasted("f=-a*x&log=1&on=0,1&with=a:9", beta)) - 0.25).abs() < 1e-9);
     assert!((mean(&pasted("f=x&on=0,1&g=uniform(0,1)", "dbinom(x, 10, 0.3)")) - 3.0).abs() < 1e-9);
+    assert!((mean(&pasted("f=[1,2]&on=1..2&g=uniform(1,2)", "2x, 0<x<1")) - 2.0 / 3.0).abs() < 1e-9);
     // An edit keeps the sliders' places, except where it gives that letter a new number.
     let slid = Scene::of("on=0,1&with=a:3,b:9").with(&[(Key::F, Some(beta))]).link();
     assert_eq!(pasted(&slid, &beta.replace("b=6", "b=1")).scene.get(Key::With), Some("a:3"));
+}
+
+#[test]
+fn a_negative_logarithm_is_read_as_one() {
+    assert!((mean(&Session::open("f=nll <- function(m) 2*m - 3*log(m)&on=0,inf&log=-1", 1)) - 2.0).abs() < 1e-9);
 }
 
 #[test]

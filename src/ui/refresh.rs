@@ -30,12 +30,16 @@ thread_local! {
 fn excerpt(typed: &str, span: Span) -> Excerpt {
     const AROUND: usize = 14;
     let part = |start: usize, end: usize| Span { start, end }.of(typed);
-    let (start, end) = (span.start.saturating_sub(AROUND), span.end.min(span.start + 2 * AROUND));
+    // It keeps to the line that the fault starts on.
+    let breaks = || typed.chars().enumerate().filter(|(_, c)| *c == '\n').map(|(place, _)| place);
+    let first = breaks().take_while(|place| *place < span.start).last().map_or(0, |place| place + 1);
+    let last = breaks().find(|place| *place >= span.start).unwrap_or(typed.chars().count());
+    let (start, end) = (span.start.saturating_sub(AROUND).max(first), span.end.min(span.start + 2 * AROUND).min(last));
     let dots = |is_cut: bool| if is_cut { "…" } else { "" };
     Excerpt {
-        before: format!("{}{}", dots(start > 0), part(start, span.start)),
+        before: format!("{}{}", dots(start > first), part(start, span.start)),
         fault: part(span.start, end),
-        after: format!("{}{}", part(end, end + AROUND), dots(end + AROUND < typed.chars().count())),
+        after: format!("{}{}", part(end, last.min(end + AROUND)), dots(end + AROUND < last)),
     }
 }
 

@@ -8,7 +8,7 @@ use crate::formula::error::{FormulaError, Span};
 
 const INTEGER_TYPES: [&str; 5] = ["int", "long", "unsigned", "short", "size_t"];
 /// The other words that may stand before a name that is declared.
-const OTHER_TYPES: &str = "double float Double real void auto bool boolean const constexpr static inline final public private protected export let var vector local";
+const OTHER_TYPES: &str = "double float Double String char real void auto bool boolean const constexpr static inline final public private protected export let var vector local";
 
 fn is_type(name: &str) -> bool {
     INTEGER_TYPES.contains(&name) || OTHER_TYPES.split(' ').any(|known| known == name)

@@ -43,8 +43,21 @@ pub fn is_numpy(path: &str) -> bool {
     path.split_once('.').is_some_and(|(module, _)| listed("np numpy jnp jax torch", module))
 }
 
-pub fn is_random(path: &str) -> bool {
+fn is_random(path: &str) -> bool {
     listed(RANDOM, bare(path)) || path.split('.').any(|part| listed("random rng rvs", part))
+}
+
+/// Each name in the text that stands before a bracket.
+pub fn callees(text: &str) -> impl Iterator<Item = &str> {
+    text.split('(')
+        .rev()
+        .skip(1)
+        .filter_map(|before| before.rsplit(|c: char| !c.is_alphanumeric() && !"._".contains(c)).next())
+}
+
+/// Whether the text draws random numbers. `own` are the program's own functions.
+pub fn draws(text: &str, own: &[&str]) -> bool {
+    callees(text).any(|callee| is_random(callee) && !own.contains(&callee))
 }
 
 pub enum Effect {

@@ -26,7 +26,7 @@ mod unroller;
 mod vectors;
 mod words;
 
-pub use target::{Program, Request};
+pub use target::{Program, Request, Scale};
 
 #[cfg(test)]
 mod differential;

@@ -36,15 +36,8 @@ pub fn functions<'a>(statements: &'a [Syntax], text: &str) -> Vec<Defined<'a>> {
             all.retain(|earlier| earlier.name != name);
             all.push(Defined { place, name, routine });
             // The text is searched, since a sampler's loop is often one that has no tree.
-            let body = value.span.of(text);
-            let mut callees = body
-                .split('(')
-                .rev()
-                .skip(1)
-                .filter_map(|before| before.rsplit(|c: char| !c.is_alphanumeric() && !"._".contains(c)).next());
-            if callees.any(|callee| {
-                library::is_random(callee) && !all.iter().any(|own| own.name == callee) || drawing.contains(&callee)
-            }) {
+            let (body, own) = (value.span.of(text), all.iter().map(|own| own.name).collect::<Vec<_>>());
+            if library::draws(&body, &own) || library::callees(&body).any(|callee| drawing.contains(&callee)) {
                 drawing.push(name);
             }
         }
@@ -55,11 +48,22 @@ pub fn functions<'a>(statements: &'a [Syntax], text: &str) -> Vec<Defined<'a>> {
     all
 }
 
-/// The last function, less any helpers that follow the function that calls them.
-pub fn main_function<'a>(functions: &[Defined<'a>], statements: &[Syntax]) -> Option<Defined<'a>> {
+/// Whether a function is plainly the proposal: by its name, or as the g of a sampler's `M * g(y)`.
+fn is_proposal(name: &str, text: &str) -> bool {
+    let tight: String = text.split_whitespace().collect();
+    let is_scaled = ["(M*", "(c*", "(C*", "(k*", "(m*", "*M*", "/M/"]
+        .iter()
+        .any(|height| tight.contains(&format!("{height}{name}(")));
+    ["proposal", "envelope", "candidate"].iter().any(|word| name.to_lowercase().contains(word))
+        || is_scaled && library::draws(text, &[])
+}
+
+/// The last function, less any proposal, and any helpers that follow the function that calls them.
+pub fn main_function<'a>(functions: &[Defined<'a>], statements: &[Syntax], text: &str) -> Option<Defined<'a>> {
     let used: Vec<Vec<&str>> = functions.iter().map(|function| statements[function.place].free_names()).collect();
     let is_helper = |index: &usize| used[..*index].iter().any(|names| names.contains(&functions[*index].name));
-    (0..functions.len()).rev().find(|index| !is_helper(index)).map(|index| functions[index])
+    let mains = || (0..functions.len()).rev().filter(|index| !is_helper(index)).map(|index| functions[index]);
+    mains().find(|function| !is_proposal(function.name, text)).or_else(|| mains().next())
 }
 
 pub fn assigned(statement: &Syntax) -> Vec<&str> {

@@ -127,6 +127,8 @@ impl Reader<'_> {
             None => Fault::MissingOperand,
             Some(WordKind::Stray(c)) => Fault::StrayCharacter(*c),
             Some(WordKind::Sign(closer @ (")" | "]" | "}"))) => Fault::Unopened(closer),
+            Some(WordKind::Sign("|>" | "%>%")) => Fault::CannotRead(Construct::Pipe),
+            Some(WordKind::Sign("~")) if self.language == Language::R => Fault::CannotRead(Construct::Tilde),
             Some(WordKind::Sign("...")) => Fault::CannotRead(Construct::Ellipsis),
             _ => Fault::Unexpected(span.of(self.text)),
         }

@@ -212,6 +212,14 @@ impl Reader<'_> {
                     reader.language = line;
                     Ok(reader.made(start, Form::Assign { target, operator: None, value: value? }))
                 }
+                "#define" if reader.is_name(1) => {
+                    let assigns = vec![reader.ahead(1).into()];
+                    reader.pass_statement(first);
+                    Ok(reader.made(
+                        start,
+                        Form::Unreadable { error: Fault::CannotRead(Construct::Macro).at(start), assigns },
+                    ))
+                }
                 "class" if reader.language.has_braces() && reader.ahead(2) == "{" => {
                     reader.at += 2;
                     reader.statement_form()

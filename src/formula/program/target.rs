@@ -15,6 +15,15 @@ use crate::formula::tree::{Convention, Formula};
 /// Names that seldom stand for the variable while there is another.
 const DATA_NAMES: &str = "self data dat obs observations sample samples xs ys counts params";
 
+/// Whether the text gives f, ln f or −ln f.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Scale {
+    #[default]
+    Plain,
+    Logarithm,
+    NegativeLogarithm,
+}
+
 /// What the link says about how to read a target.
 #[derive(Clone, Copy, Default)]
 pub struct Request<'a> {
@@ -22,8 +31,7 @@ pub struct Request<'a> {
     pub values: &'a Values,
     pub function: Option<&'a str>,
     pub variable: Option<&'a str>,
-    /// The text gives ln f.
-    pub is_logged: bool,
+    pub scale: Scale,
 }
 
 pub struct Program {
@@ -101,7 +109,7 @@ impl Program {
             && self.language != Language::C
             && statements[last].span.of(&self.text).starts_with(|c| !"+-*/".contains(c))
             && statements[last].free_names().iter().any(|name| *name == "x" && !self.is_assigned(name));
-        Ok(outline::main_function(&functions, statements)
+        Ok(outline::main_function(&functions, statements, &self.text)
             .filter(|_| !is_formula)
             .map_or(Target::Statement(last), Target::Function))
     }
@@ -231,12 +239,21 @@ impl Program {
         request: Request,
     ) -> Found<'a> {
         let (statements, span) = (&self.script.statements, self.script.statements[function.place].span);
+        // The lines after a function that cannot be read may be its own, so its fault comes first.
+        if let Form::Unreadable { error, .. } = &function.routine.body.form {
+            return Err(error.clone());
+        }
         let is_outer = |name: &&str| !variables.contains(name) && self.is_assigned(name);
         let formals = || function.routine.formals.iter();
         let outer = formals().filter(|formal| formal.default.is_none()).map(|formal| &*formal.name).filter(is_outer);
         let mut is_needed =
             outline::needed(statements, outer.chain(statements[function.place].free_names()).collect(), &[]);
         is_needed[function.place] = true;
+        if request.function.is_none()
+            && outline::functions(statements, &self.text).iter().any(|other| !is_needed[other.place])
+        {
+            unroller.note(Convention::ChosenFunction(function.name.into()));
+        }
         self.prepare(unroller, &is_needed, function.place)?;
         let mut given = Vec::new();
         for formal in formals() {
@@ -282,7 +299,7 @@ impl Program {
     pub fn formula(&self, request: Request) -> Result<Formula, FormulaError> {
         let target = self.target(request)?;
         let mut unroller = Unroller::new(&self.text, self.language, &self.script, request.values);
-        unroller.is_logged |= request.is_logged;
+        unroller.is_logged |= request.scale == Scale::Logarithm;
         let candidates = self.candidates(target, request);
         let variables = &candidates[..candidates.len().min(request.axes)];
         let (value, place, name) = match target {

@@ -50,6 +50,11 @@ pub struct Terms {
     pub steering: Vec<String>,
 }
 
+/// Code puts the sign of −a/b on a alone, and print puts it before the whole.
+fn sign_in_front(first: Expr, whole: impl FnOnce(Expr) -> Expr) -> Expr {
+    if let Expr::Negative(size) = first { whole(*size).negated() } else { whole(first) }
+}
+
 pub type Made = Result<TermId, FormulaError>;
 
 impl Terms {
@@ -203,10 +208,13 @@ impl Terms {
             Join::Leaf(expr) => expr.clone(),
             Join::Negative => operand(0).negated(),
             Join::Sum => Expr::Sum(listed()),
-            Join::Product => Expr::Product(listed()),
+            Join::Product => {
+                let mut factors: Vec<Expr> = listed();
+                sign_in_front(factors.remove(0), |first| Expr::Product([first].into_iter().chain(factors).collect()))
+            }
             Join::All => Expr::All(listed()),
             Join::Any => Expr::Any(listed()),
-            Join::Quotient => operand(0).over(operand(1)),
+            Join::Quotient => sign_in_front(operand(0), |top| top.over(operand(1))),
             Join::Power => operand(0).raised(operand(1)),
             Join::Call(function, span) => Expr::Call(function, all(), *span),
             Join::Compare(comparisons) => Expr::Compare(all(), comparisons.clone()),

@@ -1,10 +1,10 @@
 use crate::formula::error::{Construct, Fault, FormulaError};
 use crate::formula::graph::Graph;
-use crate::formula::paste::{self, Request};
+use crate::formula::paste::{self, Request, Scale};
 use crate::formula::tree::{Convention, Formula};
 use crate::numeric::interval::Interval;
 
-const ON_THE_LINE: Request = Request { axes: 1, values: &[], function: None, variable: None, is_logged: false };
+const ON_THE_LINE: Request = Request { axes: 1, values: &[], function: None, variable: None, scale: Scale::Plain };
 
 pub fn read(text: &str) -> Result<Formula, FormulaError> {
     paste::read(text, ON_THE_LINE)
@@ -61,6 +61,9 @@ fn a_refusal_names_its_real_cause_and_its_line() {
         ("def f(x):\n    return sum(x for k in range(10**9))", 2, Fault::TooLarge),
         ("k <- 0\nf <- function(x) {\n  k <<- k + 1\n  x\n}", 3, cannot(Construct::OuterAssignment)),
         ("\\sum_{k=0}^{\\infty} x^k", 1, cannot(Construct::EndlessSum)),
+        ("a = 2\ndef f(x):\nif x < 0:\nreturn 0\nreturn a", 3, Fault::NotIndented),
+        ("#define SQR(x) x*x\ndouble f(double x) { return SQR(x + 1); }", 1, cannot(Construct::Macro)),
+        ("f <- function(x) x |> exp()", 1, cannot(Construct::Pipe)),
         ("\\Phi^{-1}(x)", 1, cannot(Construct::Inverse("pnorm"))),
     ];
     for (text, line, fault) in refusals {
@@ -115,7 +118,10 @@ fn the_function_and_its_variable_can_be_chosen() {
         (choices.functions, choices.function, choices.variables),
         (vec!["g".into(), "f".into()], "f".into(), vec!["a".into(), "b".into()])
     );
-    assert_eq!(read(text).unwrap().conventions, [Convention::SkippedLines(vec![[1, 1], [3, 4]])]);
+    assert_eq!(
+        read(text).unwrap().conventions,
+        [Convention::ChosenFunction("f".into()), Convention::SkippedLines(vec![[1, 1], [3, 4]])]
+    );
     let at_two = |request: Request| values(&paste::read(text, request).unwrap(), &[2.0]).unwrap()[0];
     assert_eq!(at_two(Request { variable: Some("b"), ..ON_THE_LINE }), 21.0);
     assert_eq!(at_two(Request { function: Some("g"), ..ON_THE_LINE }), 6.0);

@@ -9,6 +9,7 @@ use crate::density::shape::Shape;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
 use crate::formula::graph::{Graph, Values};
+use crate::formula::paste::{self, Request};
 use crate::formula::source::{Dialect, Writer};
 use crate::formula::tree::{Comparison, Expr, Formula};
 use crate::formula::{constant, derivative, substitution};
@@ -50,13 +51,13 @@ pub fn named_law(scene: &Scene, text: &str) -> Option<Failure> {
     Some(input_words::refused(Key::F, detail).fixed_by(Some(Fix::new("Write its density", &changes))))
 }
 
-/// The text with each `N(a, b)` or `N(x | a, b)` as a density, and whether every b is a square. `None` if it has none.
+/// The text with each `N(a, b)` or `N(x | a, b)` as a density, and whether each b says what it is. `None` if it has none.
 fn normals_written(text: &str, sd_of: &dyn Fn(&str) -> String) -> Option<(String, bool)> {
     let text = text.rsplit(['~', '∼']).next()?.replace("\\left(", "(").replace("\\right)", ")").replace("\\mid", "|");
     let text = ["\\mathcal{N}", "\\mathcal N", "𝒩", "Normal", "normal"]
         .into_iter()
         .fold(text, |text, name| text.replace(&format!("{name}("), "N("));
-    let (mut written, mut rest, mut are_squares) = (String::new(), text.trim(), true);
+    let (mut written, mut rest, mut are_plain) = (String::new(), text.trim(), true);
     while let Some((before, after)) = rest.split_once("N(") {
         let mut depth = 1;
         let close = after.find(|c| {
@@ -67,15 +68,26 @@ fn normals_written(text: &str, sd_of: &dyn Fn(&str) -> String) -> Option<(String
         let parts: Vec<&str> = constant::split(&inside, ",").into_iter().map(|(_, part)| part.trim()).collect();
         let [point, mean, spread] =
             <[&str; 3]>::try_from([&["x"][..3_usize.checked_sub(parts.len())?.min(1)], &parts].concat()).ok()?;
-        if before.ends_with(|c: char| c.is_ascii_alphabetic()) {
+        if before.ends_with(|c: char| c.is_ascii_alphabetic() || c == '.') {
             return None;
         }
-        let root = ["^2", "^{2}", "²"].into_iter().find_map(|square| spread.strip_suffix(square));
-        are_squares &= root.is_some();
-        written += &format!("{before} dnorm({point}, {mean}, {})", root.map_or_else(|| sd_of(spread), String::from));
+        let (label, spread) =
+            spread.split_once('=').map_or(("", spread), |(label, value)| (label.trim(), value.trim()));
+        let mean = mean.rsplit('=').next()?.trim();
+        let root_of =
+            |text: &str| ["^2", "^{2}", "²"].into_iter().find_map(|square| text.strip_suffix(square)).map(String::from);
+        let root = match label {
+            "" => root_of(spread),
+            _ if label.starts_with("var") || root_of(label).is_some() => Some(format!("sqrt({spread})")),
+            _ => Some(spread.into()),
+        };
+        are_plain &= root.is_some();
+        written += &format!("{before} dnorm({point}, {mean}, {})", root.unwrap_or_else(|| sd_of(spread)));
         rest = &after[close + 1..];
     }
-    (!written.is_empty()).then(|| ((written + rest).trim().replace("  ", " "), are_squares))
+    let density = (written + rest).trim().replace("  ", " ");
+    (rest.len() < text.trim().len() && paste::read(&density, Request { axes: 1, ..Request::default() }).is_ok())
+        .then_some((density, are_plain))
 }
 
 /// The density of a sum of normals, for each way that books read their second parameter.
@@ -86,7 +98,7 @@ pub fn normal_mixtures(text: &str) -> Vec<Fix> {
     match [normals_written(text, &|sd| sd.into()), normals_written(text, &|variance| format!("sqrt({variance})"))] {
         [Some((density, true)), _] => vec![fix("Write its density", &density)],
         [Some((by_sd, _)), Some((by_variance, _))] => {
-            vec![fix("It is the sd", &by_sd), fix("It is the variance", &by_variance)]
+            vec![fix("Take it as the sd", &by_sd), fix("As the variance", &by_variance)]
         }
         _ => Vec::new(),
     }
@@ -96,7 +108,7 @@ pub fn normal_mixture(fixes: Vec<Fix>) -> Failure {
     let question = if fixes.len() > 1 {
         "Is the second number in N( , ) the sd or the variance?"
     } else {
-        "The square in N( , ) is taken as the variance."
+        "A square in N( , ) is taken as the variance."
     };
     input_words::refused(Key::F, format!("This names normal laws, and the target must be a formula in $x$. {question}"))
         .fixed_by(fixes.into_iter().next())
@@ -112,7 +124,12 @@ pub fn is_named_as_logarithm(formula: &Formula) -> bool {
         part.starts_with("log") && !part.starts_with("logi") && !part.starts_with("lognorm")
             || ["ll", "lp", "ln", "lpdf", "lpost", "lnp", "lnf"].contains(&part)
     };
-    name.split(['_', '.']).any(is_log)
+    name.split(['_', '.']).any(is_log) || is_named_as_negative(formula)
+}
+
+pub fn is_named_as_negative(formula: &Formula) -> bool {
+    let name = formula.name.to_lowercase().replace(['_', '.'], "");
+    ["nll", "neglog", "negll", "negativelog", "minuslog"].iter().any(|start| name.starts_with(start))
 }
 
 /// The density, if the formula rises from 0 to 1 over the domain, and does so without a jump on the line.

@@ -42,7 +42,14 @@ pub fn with_target(scene: &Scene, typed: &str) -> Scene {
         .map(|(name, _)| name)
         .chain(new.variables.iter().filter(|_| !new.name.is_empty()));
     next = taken.fold(next, |next, name| with_key::without(&next, name));
-    if new.is_mass_function() && !scene.text(Key::On).contains("..") && scene.get(Key::Prior).is_none() {
+    // A table's range, and an M that was set for another target, would only mislead.
+    let is_pasted = !is_edit(old_text, typed) && typed.chars().count() > 1;
+    let leaves_table = is_pasted && weights::read(old_text).is_some();
+    if is_pasted && typed.contains('\n') {
+        next.set(Key::M, None);
+    }
+    if leaves_table || new.is_mass_function() && !scene.text(Key::On).contains("..") && scene.get(Key::Prior).is_none()
+    {
         next = next.with(&[(Key::On, None), (Key::G, None), (Key::M, None), (Key::Pin, None)]);
     }
     next

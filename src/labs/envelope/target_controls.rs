@@ -5,8 +5,8 @@ use super::typed_target::{self, TargetForm, TypedTarget};
 use super::{other_readings, typed_proposal, weights};
 use crate::density::support::Domain;
 use crate::formula::graph::Values;
-use crate::formula::paste::{self, Request};
-use crate::formula::tree::{Convention, Formula};
+use crate::formula::paste::{self, Request, Scale};
+use crate::formula::tree::Formula;
 use crate::formula::{constant, mathml};
 use crate::link::hidden::Hidden;
 use crate::link::keywords::{ControlGroup, LabName};
@@ -118,12 +118,17 @@ fn add_readings(section: &mut Section, text: &str, request: Request, formula: Op
             first,
         );
     }
-    let is_logged = |formula: &Formula| formula.conventions.contains(&Convention::Logarithm);
-    if request.is_logged
-        || formula.is_some_and(|formula| other_readings::is_named_as_logarithm(formula) && !is_logged(formula))
+    let is_on = request.scale != Scale::Plain;
+    if is_on
+        || formula.is_some_and(|formula| other_readings::is_named_as_logarithm(formula) && !formula.is_exponentiated())
     {
-        let toggle = Fix::new("This is ln $f$", &[(Key::Log, (!request.is_logged).then_some("1")), (Key::M, None)]);
-        section.add("log", Control::Tick { is_on: request.is_logged, toggle });
+        let is_negative = request.scale == Scale::NegativeLogarithm
+            || !is_on && formula.is_some_and(other_readings::is_named_as_negative);
+        let (label, value) = if is_negative { ("This is −ln $f$", "-1") } else { ("This is ln $f$", "1") };
+        section.add(
+            "log",
+            Control::Tick { is_on, toggle: Fix::new(label, &[(Key::Log, (!is_on).then_some(value)), (Key::M, None)]) },
+        );
     }
     let mixtures = other_readings::normal_mixtures(text);
     if mixtures.len() > 1 && formula.is_none() {

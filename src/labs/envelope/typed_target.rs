@@ -11,7 +11,7 @@ use crate::density::table::Accuracy;
 use crate::formula::constant;
 use crate::formula::error::FormulaError;
 use crate::formula::graph::Values;
-use crate::formula::paste::{self, Request};
+use crate::formula::paste::{self, Request, Scale};
 use crate::formula::read::{self, Setting};
 use crate::formula::tree::{Convention, Formula};
 use crate::link::keywords::LabName;
@@ -54,14 +54,12 @@ pub fn formula(scene: &Scene, text: &str, axes: usize) -> Result<Formula, Formul
 
 /// What the link says about how to read its target.
 pub fn request<'a>(scene: &'a Scene, values: &'a Values) -> Request<'a> {
-    let is_logged = value::flag(scene.text(Key::Log).trim()) == Some(true);
-    Request {
-        axes: axes(scene),
-        values,
-        function: scene.get(Key::Function),
-        variable: scene.get(Key::Variable),
-        is_logged,
-    }
+    let scale = match scene.text(Key::Log).trim() {
+        "-1" => Scale::NegativeLogarithm,
+        flag if value::flag(flag) == Some(true) => Scale::Logarithm,
+        _ => Scale::Plain,
+    };
+    Request { axes: axes(scene), values, function: scene.get(Key::Function), variable: scene.get(Key::Variable), scale }
 }
 
 /// A choice that the program does not offer would be silently ignored, so it is refused.
@@ -83,8 +81,13 @@ fn read_form(scene: &Scene, values: &Values) -> Result<TargetForm, Failure> {
     let text = text(scene);
     if let Some(weights) = weights::read(text) {
         let weights = weights.map_err(|error| weights::unreadable(scene, Key::F, &error))?;
-        let is_logged = request(scene, values).is_logged;
-        return Ok(TargetForm::Weights(if is_logged { weights.iter().map(|ln| ln.exp()).collect() } else { weights }));
+        let scale = request(scene, values).scale;
+        let weight = |listed: f64| match scale {
+            Scale::Plain => listed,
+            Scale::Logarithm => listed.exp(),
+            Scale::NegativeLogarithm => (-listed).exp(),
+        };
+        return Ok(TargetForm::Weights(weights.into_iter().map(weight).collect()));
     }
     let mut formula =
         paste::read(text, request(scene, values)).map_err(|error| match other_readings::normal_mixtures(text) {
@@ -109,12 +112,13 @@ pub fn reading_notes(formula: &Formula, given: &[String]) -> Vec<Text> {
     let mut unset = formula.letters();
     unset.retain(|name| !given.contains(name) && !formula.defaults.iter().any(|(own, _)| own == name));
     notes.extend((!unset.is_empty()).then(|| input_words::unset_letters(&unset)));
-    if other_readings::is_named_as_logarithm(formula) && !formula.conventions.contains(&Convention::Logarithm) {
+    let overridden: Vec<String> =
+        formula.defaults.iter().map(|(name, _)| name.clone()).filter(|name| given.contains(name)).collect();
+    notes.extend((!overridden.is_empty()).then(|| input_words::overridden_letters(&overridden)));
+    if other_readings::is_named_as_logarithm(formula) && !formula.is_exponentiated() {
         notes.push("Its name suggests a logarithm, but it was read as $f$ itself.".into());
     } else if other_readings::is_named_as_cdf(formula) {
-        notes.push(
-            "Its name suggests a cdf, but it does not rise smoothly from 0 to 1, so it was read as a density.".into(),
-        );
+        notes.push("Its name suggests a cdf. It is taken for one only if it rises smoothly from 0 to 1.".into());
     }
     notes
 }

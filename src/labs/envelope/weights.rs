@@ -41,7 +41,8 @@ fn is_bare_list(text: &str) -> bool {
 
 /// `None` unless the text is a list of numbers.
 pub fn read(text: &str) -> Option<Result<Vec<f64>, WeightsError>> {
-    let trimmed = text.trim();
+    // R prints a vector after the place of its first item.
+    let trimmed = text.trim().strip_prefix("[1] ").unwrap_or(text).trim();
     let inside = bracketed(trimmed).or_else(|| is_bare_list(trimmed).then(|| trimmed.trim_end_matches([',', ';'])))?;
     let is_numbers = |text: &str| {
         text.chars().all(|c| c.is_ascii_digit() || " .e-+/".contains(c))

@@ -162,6 +162,7 @@ pub fn guess(grid: &Grid) -> Option<Pick> {
             (is_total || is_headed_cumulative(grid.heading(place).unwrap_or_default()), -8),
             (is_row_number(place), -9),
             (column.is_headed(WEIGHT_WORDS), 4),
+            (column.rises(|step| step == 0.0), -2),
             (column.adds_up_to(1.0) || column.adds_up_to(100.0), 2),
             (values.is_some_and(|values| place > values), 1),
         ])

@@ -28,6 +28,18 @@ pub struct Sheet {
     pub guess: Pick,
 }
 
+/// Python's `{'A': 0.2, 'B': 0.8}` as rows of cells.
+fn dictionary_rows(text: &str) -> Option<String> {
+    let (name, inside) = text.trim().strip_suffix('}')?.split_once('{')?;
+    let row = |entry: &str| {
+        let (key, weight) = entry.rsplit_once(':').map(|(key, weight)| (key.trim(), weight.trim()))?;
+        let is_key = key.starts_with(['\'', '"']) || cells::is_number(key);
+        (is_key && cells::is_number(weight)).then(|| format!("{}\t{weight}\n", key.trim_matches(['\'', '"'])))
+    };
+    let rows: String = inside.split(',').filter(|entry| !entry.trim().is_empty()).map(row).collect::<Option<_>>()?;
+    (!name.contains(['(', '\n']) && rows.lines().count() > 1).then_some(format!("value\tweight\n{rows}"))
+}
+
 /// Whether pasted text is cells from a sheet rather than a formula or a program that runs over several lines.
 pub fn is_table(text: &str) -> bool {
     let lines: Vec<&str> = text.lines().filter(|line| line.contains(char::is_alphanumeric)).collect();
@@ -44,10 +56,11 @@ pub fn is_table(text: &str) -> bool {
         .iter()
         .any(|mark| text.contains(mark));
     let count = lines.iter().filter(is_cells).count();
-    !is_code
-        && (count > 1
-            || count == 1 && (text.contains('\t') || lines.len() == 2 && text.matches([',', '|']).count() > 3))
-        && 2 * count >= lines.len()
+    dictionary_rows(text).is_some()
+        || !is_code
+            && (count > 1
+                || count == 1 && (text.contains('\t') || lines.len() == 2 && text.matches([',', '|']).count() > 3))
+            && 2 * count >= lines.len()
 }
 
 impl Sheet {
@@ -55,7 +68,8 @@ impl Sheet {
         if bytes.len() > MOST_BYTES {
             return Err(SpreadsheetError::TooLarge);
         }
-        let grid = Grid::read(&cells::decode(bytes)?)?;
+        let text = cells::decode(bytes)?;
+        let grid = Grid::read(&dictionary_rows(&text).unwrap_or(text))?;
         grid.check_width()?;
         let first_cell = || {
             grid.column(0)
