@@ -61,6 +61,9 @@ pub enum Fault {
     /// A vector of this length, where one number is needed.
     ManyValues(usize),
     NoValue,
+    /// A program ends on a constant, and defines no function.
+    NoVariable,
+    NoField(String),
     NotCalled(String),
     UnequalLengths(usize, usize),
     BadIndex {

@@ -97,6 +97,10 @@ pub fn cause(error: &FormulaError) -> String {
         Fault::ManyValues(count) => {
             format!("This gives {} values where one is needed. Combine them with sum or prod.", grouped(*count as u64))
         }
+        Fault::NoVariable => {
+            "The paste defines no function, and ends on a constant. Add the target as a function of $x$.".into()
+        }
+        Fault::NoField(name) => format!("There is no entry {} here. Check its name.", quoted(name)),
         Fault::NoValue => "This gives no value. Return one.".into(),
         Fault::NotCalled(name) => {
             format!("{} is a function, or a constant that is not known. Call it, or write its value.", quoted(name))

@@ -121,7 +121,12 @@ impl<'a> Unroller<'a> {
                     span,
                 )
             }
+            ("list" | "dict", [_, ..], _) if given.iter().all(|given| given.label.is_some()) => {
+                Ok(Value::Record(Rc::new(given.iter().flat_map(|given| given.label).zip(values).collect())))
+            }
             _ if given.iter().any(|given| given.label.is_some()) => return Ok(None),
+            ("is.null" | "isnothing", [only], _) => Ok(self.integer(f64::from(matches!(only, Value::Nothing)))),
+            ("isscalar" | "is.numeric", [Value::Scalar(_)], _) => Ok(self.integer(1.0)),
             ("if", [condition, then, rest @ ..], _) if rest.len() <= 1 => {
                 self.selected(vec![(condition.clone(), then.clone())], rest.first().cloned(), span)
             }
@@ -223,7 +228,14 @@ impl<'a> Unroller<'a> {
 
     pub fn builtin(&mut self, path: &str, mut given: Vec<Given<'a>>, span: Span, name_span: Span) -> Found<'a> {
         given.retain(|given| !given.label.is_some_and(|label| listed(IDLE_LABELS, label)));
-        let name = library::bare(path).to_lowercase();
+        let mut name = library::bare(path).to_lowercase();
+        // C has each function again for floats, as `expf`.
+        if self.language == Language::C
+            && catalogue::find(&name).is_none()
+            && name.strip_suffix('f').is_some_and(|plain| plain == "pow" || catalogue::find(plain).is_some())
+        {
+            name.pop();
+        }
         let is_along_axis = library::is_numpy(path) && matches!(name.as_str(), "min" | "max") && given.len() > 1;
         if let Some(found) = self.of_laws(path, &given, span)? {
             return Ok(found);
@@ -252,6 +264,11 @@ impl<'a> Unroller<'a> {
     pub fn member(&mut self, owner: Value<'a>, name: &str, given: Vec<Given<'a>>, span: Span) -> Found<'a> {
         match (&owner, name, &given[..]) {
             (Value::Spoilt(error), ..) => Err(FormulaError::clone(error)),
+            (Value::Record(entries), _, []) => entries
+                .iter()
+                .find(|(own, _)| *own == name)
+                .map(|(_, value)| value.clone())
+                .ok_or(Fault::NoField(name.into()).at(span)),
             (Value::Law(law), ..) => self.of_law(law, name, given, span),
             (Value::Builtin(path), ..) => self.builtin(&format!("{path}.{name}"), given, span, span),
             (_, "astype", [kind]) if kind.span.of(self.text).contains("float") => Ok(owner),

@@ -158,6 +158,11 @@ impl<'a> Unroller<'a> {
 
     fn comparison(&mut self, sides: &'a [Syntax], comparisons: &[Comparison], span: Span) -> Found<'a> {
         let sides: Vec<Value> = sides.iter().map(|side| self.evaluate(side)).collect::<Result<_, _>>()?;
+        if let ([value, Value::Nothing], [comparison @ (Comparison::Equal | Comparison::Unequal)]) =
+            (&sides[..], comparisons)
+        {
+            return Ok(self.integer(f64::from(matches!(value, Value::Nothing) == (*comparison == Comparison::Equal))));
+        }
         if let ([Value::Text(a), Value::Text(b)], [comparison @ (Comparison::Equal | Comparison::Unequal)]) =
             (&sides[..], comparisons)
         {
@@ -201,6 +206,9 @@ impl<'a> Unroller<'a> {
 
     fn index(&mut self, vector: &Value<'a>, index: &'a Syntax, span: Span) -> Found<'a> {
         match vector {
+            Value::Record(_) if let Form::Text(name) = &index.form => {
+                return self.member(vector.clone(), name, Vec::new(), span);
+            }
             Value::Vector(_) => {}
             // A letter with no value may be data that the paste left out.
             _ => drop(self.whole_vector(vector, span)?),

@@ -261,6 +261,24 @@ impl Reader<'_> {
         })
     }
 
+    /// Python's `{"a": 2}`, or JavaScript's `{a: 2}`.
+    fn dictionary(&mut self) -> Read {
+        let start = self.span();
+        let entry = |reader: &mut Self| {
+            let label = match reader.kind(0).cloned() {
+                Some(WordKind::Text(name)) => name,
+                Some(WordKind::Name(name)) if reader.language == Language::JavaScript => name,
+                _ => return Err(reader.unexpected()),
+            };
+            reader.at += 1;
+            reader.expect(":")?;
+            Ok(Argument { label: Some(label), value: reader.expression()? })
+        };
+        let entries = self.bracketed(Within::Brackets, |reader| reader.listed(entry))?;
+        Ok(self
+            .made(start, Form::Call(Box::new(Syntax { form: Form::Name("base.dict".into()), span: start }), entries)))
+    }
+
     /// Whether the parameters of `x -> …` or `(x, a) => …` come next.
     fn opens_arrow(&self) -> bool {
         let last = if self.is_name(0) { Some(0) } else { (self.ahead(0) == "(").then(|| self.partner(0)).flatten() };
@@ -308,6 +326,7 @@ impl Reader<'_> {
             }
             (_, "[") => return self.list(),
             (_, "{") if language == Language::C => return self.list(),
+            (_, "{") => return self.dictionary(),
             (_, "@") if self.is_name(1) => {
                 self.at += 1;
                 return self.atom();

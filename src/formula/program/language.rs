@@ -32,6 +32,7 @@ const MARKS: [Marks; 6] = [
             "= c (",
             "( c (",
             "library (",
+            "curve (",
             "seq (",
             "sapply (",
             "besselI (",
@@ -162,8 +163,16 @@ fn has_definitions(text: &str) -> bool {
     let is_function =
         |statement: &&str| defines(statement) && statement.split('=').next().is_some_and(|head| head.contains('('));
     let [earlier @ .., last] = &statements[..] else { return false };
-    // After `f(x) = …` come its conditions and its letters' values, which the reader of mathematics knows.
-    earlier.iter().any(defines) && (!is_function(&statements[0]) || earlier[1..].iter().chain([last]).any(is_function))
+    // After `f(x) = …` come its conditions, and on the same line its letters' values. The reader of mathematics knows both.
+    let is_constant = |line: &&str| {
+        defines(line)
+            && !line.contains(['<', '>', '≤', '≥', '…'])
+            && !line.contains("..")
+            && !line.trim_start().starts_with('x')
+    };
+    text.lines().skip(1).any(|line| is_constant(&line)) && is_function(&statements[0])
+        || earlier.iter().any(defines)
+            && (!is_function(&statements[0]) || earlier[1..].iter().chain([last]).any(is_function))
 }
 
 impl Language {

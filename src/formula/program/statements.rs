@@ -46,7 +46,32 @@ pub fn script(text: &str, language: Language) -> Script {
             statement => statements.push(statement),
         }
     }
+    if language == Language::R {
+        draw_curves_as_functions(&mut statements);
+    }
     Script { statements, conventions: reader.conventions, declarations: reader.declarations }
+}
+
+/// R's `curve(expression)` is a function of x. It counts as one where the program defines no other.
+fn draw_curves_as_functions(statements: &mut [Syntax]) {
+    let defines = |statement: &Syntax| matches!(&statement.form, Form::Assign { value, .. } if matches!(value.form, Form::Routine(_)));
+    if statements.iter().any(defines) {
+        return;
+    }
+    for statement in statements {
+        if let Form::Call(callee, arguments) = &mut statement.form
+            && callee.name() == Some("curve")
+            && arguments.first().is_some_and(|first| first.value.free_names().contains(&"x"))
+        {
+            let formals = vec![Formal { name: "x".into(), default: None, is_integer: false }];
+            statement.form = Form::Routine(Box::new(Routine {
+                formals,
+                body: arguments.remove(0).value,
+                output: None,
+                is_lambda: true,
+            }));
+        }
+    }
 }
 
 impl Reader<'_> {

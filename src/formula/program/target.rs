@@ -95,6 +95,11 @@ impl Program {
             .any(|statement| outline::grid(statement).is_none() && outline::assigned(statement).contains(&name))
     }
 
+    /// Whether the name is given a plain number, as where a script tries its formula at one point.
+    fn is_one_number(&self, name: &str) -> bool {
+        self.script.statements.iter().any(|statement| matches!(&statement.form, Form::Assign { target, value, .. } if target.name() == Some(name) && value.is_plain_number()))
+    }
+
     fn target(&self, request: Request) -> Result<Target<'_>, FormulaError> {
         let statements = &self.script.statements;
         let functions = outline::functions(statements, &self.text);
@@ -158,7 +163,9 @@ impl Program {
             open = all
                 .iter()
                 .copied()
-                .filter(|name| is_function || matches!(*name, "x" | "y") || open.contains(name))
+                .filter(|name| {
+                    is_function || matches!(*name, "x" | "y") && self.is_one_number(name) || open.contains(name)
+                })
                 .collect();
         }
         let is_grid =
@@ -313,6 +320,9 @@ impl Program {
             ),
         };
         let root = unroller.scalar(&value, self.script.statements[place].span)?;
+        if matches!(target, Target::Statement(_)) && !unroller.terms.varies(root) && self.script.statements.len() > 1 {
+            return Err(Fault::NoVariable.at(self.script.statements[place].span));
+        }
         let mut names: Vec<String> = variables.iter().map(|name| letter_name(name)).collect();
         if names.len() < request.axes {
             names = ["x", "y"].into_iter().take(request.axes).map(String::from).collect();

@@ -64,6 +64,7 @@ fn a_refusal_names_its_real_cause_and_its_line() {
         ("a = 2\ndef f(x):\nif x < 0:\nreturn 0\nreturn a", 3, Fault::NotIndented),
         ("#define SQR(x) x*x\ndouble f(double x) { return SQR(x + 1); }", 1, cannot(Construct::Macro)),
         ("f <- function(x) x |> exp()", 1, cannot(Construct::Pipe)),
+        ("x <- c(1, 2)\nxbar <- mean(x)", 2, Fault::NoVariable),
         ("\\Phi^{-1}(x)", 1, cannot(Construct::Inverse("pnorm"))),
     ];
     for (text, line, fault) in refusals {

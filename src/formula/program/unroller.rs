@@ -62,6 +62,8 @@ pub enum Value<'a> {
     Builtin(Rc<str>),
 
     Law(Rc<Law<'a>>),
+    /// R's list or Python's dictionary, with a name for each value.
+    Record(Rc<Bindings<'a>>),
     Text(&'a str),
     Nothing,
     /// Its statement could not be read. That is refused only if the value is used.
@@ -261,6 +263,7 @@ impl<'a> Unroller<'a> {
             Value::Vector(vector) => Err(Fault::ManyValues(vector.items.len()).at(span)),
             Value::Spoilt(error) => Err(FormulaError::clone(error)),
             Value::Text(_) => Err(Fault::CannotRead(Construct::Text).at(span)),
+            Value::Record(entries) => Err(Fault::ManyValues(entries.len()).at(span)),
             Value::Nothing => Err(Fault::NoValue.at(span)),
             Value::Closure(_) | Value::Builtin(_) | Value::Law(..) => {
                 Err(Fault::NotCalled(span.of(self.text)).at(span))
@@ -333,6 +336,7 @@ impl<'a> Unroller<'a> {
             (Value::Builtin(a), Value::Builtin(b)) => a == b,
             (Value::Law(a), Value::Law(b)) => Rc::ptr_eq(a, b),
             (Value::Text(a), Value::Text(b)) => a == b,
+            (Value::Record(a), Value::Record(b)) => Rc::ptr_eq(a, b),
             _ => false,
         };
         if is_same {

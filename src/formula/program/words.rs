@@ -210,7 +210,12 @@ impl Cutter {
                 // The package that a function comes from does not change what it is.
                 name.clear();
             } else {
-                return WordKind::Name(name);
+                // `is` and `is not` are met only before None, where they compare.
+                return if language == Language::Python && name == "is" {
+                    WordKind::Sign(if self.eat(" not ") { "!=" } else { "==" })
+                } else {
+                    WordKind::Name(name)
+                };
             }
         }
     }

@@ -69,9 +69,10 @@ pub fn keep_last_form(lexemes: &mut Vec<Lexeme>) -> bool {
     let first_clause = level(lexemes, 0).take_while(|index| !is_clause(&lexemes[*index]));
     // In `p^x x = 0, 1, …` the sign starts a clause, and is no step.
     let is_step = |index: &usize| {
-        matches!(lexemes[*index].symbol(), "=" | "∝")
-            && !matches!(symbol_at(lexemes, index + 2), "," | "..." | ";")
-            && index + 2 < lexemes.len()
+        lexemes[*index].symbol() == "∝"
+            || lexemes[*index].symbol() == "="
+                && !matches!(symbol_at(lexemes, index + 2), "," | "..." | ";")
+                && index + 2 < lexemes.len()
     };
     let last = first_clause.filter(is_step).last();
     last.map(|last| drop(lexemes.drain(..=last))).is_some()

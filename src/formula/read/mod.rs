@@ -35,8 +35,8 @@ pub fn formula_with(text: &str, setting: Setting, reading: Reading) -> Result<Fo
     let mut lexemes = lexer::lex(text)?;
     layout::unwrap(&mut lexemes, text);
     let mut head = if setting.axes > 0 { head::strip(&mut lexemes)? } else { head::Head::default() };
-    let is_derived = !head.name.is_empty() && layout::keep_last_form(&mut lexemes);
     layout::part_cases(&mut lexemes, text);
+    let is_derived = !head.name.is_empty() && layout::keep_last_form(&mut lexemes);
     if lexemes.is_empty() {
         return Err(Fault::Empty.nowhere());
     }
