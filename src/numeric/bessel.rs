@@ -1,8 +1,8 @@
 //! Bessel functions of real order, each with its power of z and its exponential taken out. What is left is mild, so it
 //! neither overflows nor hides a factor that a proposal could cancel.
 
-use super::special::ln_gamma;
-use std::f64::consts::{EULER_GAMMA, FRAC_PI_4, LN_2, PI, TAU};
+use super::special::{EULER_GAMMA, ln_gamma};
+use std::f64::consts::{FRAC_PI_4, LN_2, PI, TAU};
 use std::sync::LazyLock;
 
 /// Where √(ν² + z²) is at least this, Debye's expansion is exact to about 10⁻¹³.

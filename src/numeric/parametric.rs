@@ -2,9 +2,9 @@
 
 use super::interval::Interval;
 use super::series::Series;
-use super::special::{ln_gamma, ln_one_minus_exp};
+use super::special::{EULER_GAMMA, ln_gamma, ln_one_minus_exp};
 use super::{INF, bessel, incomplete};
-use std::f64::consts::{EULER_GAMMA, LN_2, PI};
+use std::f64::consts::{LN_2, PI};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tail {
@@ -170,17 +170,14 @@ impl Parametric {
     }
 
     pub fn expanded(self, t: &Series, phase: f64) -> Option<Series> {
+        if let (Self::Beta { a, b }, 1.0) = (self, t.limit()?) {
+            return complement(&Self::Beta { a: b, b: a }.near_zero(&t.scaled(-1.0).shifted(1.0))?);
+        }
         match t.limit()? {
             limit if limit.is_infinite() => {
                 self.far_out(&t.scaled(limit.signum()), phase).filter(|_| self.domain().contains(limit))
             }
             0.0 => self.near_zero(t),
-            1.0 if let Self::Beta { a, b } = self => Self::Beta { a: b, b: a }
-                .near_zero(&t.scaled(-1.0).shifted(1.0))?
-                .exp()?
-                .scaled(-1.0)
-                .shifted(1.0)
-                .ln_abs(),
             limit => {
                 let known: Vec<f64> = [self.at(limit)].into_iter().chain(self.slope_at(limit)).collect();
                 Some(t.shifted(-limit).polynomial(&known)).filter(|_| known.iter().all(|value| value.is_finite()))
@@ -204,9 +201,7 @@ impl Parametric {
             }
             Self::K { order } => Some(t.pow((2.0 * order).min(1.0))?.polynomial(&[self.at(0.0)])),
             Self::GammaLower { shape } => power_law(shape, &[-ln_gamma(shape + 1.0), -shape / (shape + 1.0)]),
-            Self::GammaUpper { shape } => {
-                Some(Self::GammaLower { shape }.near_zero(t)?.exp()?.scaled(-1.0).shifted(1.0).ln_abs()?.plus(t))
-            }
+            Self::GammaUpper { shape } => Some(complement(&Self::GammaLower { shape }.near_zero(t)?)?.plus(t)),
             Self::Beta { a, b } => power_law(a, &[-a.ln() - incomplete::ln_beta(a, b), a * (1.0 - b) / (a + 1.0)]),
             _ => None,
         }
@@ -226,13 +221,9 @@ impl Parametric {
                 Some(wave.plus(&blur).times(&t.pow(-order - 0.5)?).scaled(bessel::ln_swing(order).exp()))
             }
             Self::GammaUpper { shape } => power_law(shape - 1.0, &[-ln_gamma(shape), shape - 1.0]),
-            Self::GammaLower { shape } => Self::GammaUpper { shape }
-                .far_out(t, phase)?
-                .plus(&t.scaled(-1.0))
-                .exp()?
-                .scaled(-1.0)
-                .shifted(1.0)
-                .ln_abs(),
+            Self::GammaLower { shape } => {
+                complement(&Self::GammaUpper { shape }.far_out(t, phase)?.plus(&t.scaled(-1.0)))
+            }
             Self::GammaOfShape { z, tail: Tail::Lower } => {
                 Some(t.scaled(z.ln()).plus(&t.shifted(1.0).ln_gamma()?.scaled(-1.0)).plus(&inverse.polynomial(&[-z])))
             }
@@ -245,6 +236,11 @@ impl Parametric {
             Self::Beta { .. } | Self::BetaOfShare { .. } => None,
         }
     }
+}
+
+/// ln(1 − p), from ln p.
+fn complement(ln: &Series) -> Option<Series> {
+    ln.exp()?.scaled(-1.0).shifted(1.0).ln_abs()
 }
 
 /// Bounds on a monotone function, from its values at the ends and the error that each may have.

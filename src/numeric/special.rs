@@ -3,6 +3,8 @@
 use super::INF;
 use std::f64::consts::{LN_2, PI, SQRT_2};
 
+pub const EULER_GAMMA: f64 = 0.577_215_664_901_532_9;
+
 /// ln(eᵃ + eᵇ).
 pub fn ln_add(a: f64, b: f64) -> f64 {
     let top = a.max(b);

@@ -58,8 +58,10 @@ impl Graph {
                 let (minus, inner) = (self.constant(-1.0), self.lower_in(inner, scope)?);
                 self.product(minus, inner)
             }
-            Expr::Sum(terms) if let Some(tail) = other_tail(terms) => self.lower_in(&tail, scope)?,
             Expr::Sum(terms) => {
+                if let Some(tail) = other_tail(terms) {
+                    return self.lower_in(&tail, scope);
+                }
                 let terms: Vec<_> = self.lower_all(terms, scope)?.into_iter().map(|id| (1.0, id)).collect();
                 self.sum(&terms)
             }

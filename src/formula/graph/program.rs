@@ -162,7 +162,8 @@ impl Program {
                     features.landmarks.extend(q.vertex().filter(|_| q.axis == axis));
                     continue;
                 }
-                Node::Unary(Unary::Abs, a) if has_data && let Node::Quadratic(q) = self.nodes[a] => {
+                Node::Unary(Unary::Abs, a) if has_data && matches!(self.nodes[a], Node::Quadratic(_)) => {
+                    let Node::Quadratic(q) = self.nodes[a] else { continue };
                     features.landmarks.extend(q.roots().into_iter().filter(|_| q.axis == axis));
                     continue;
                 }

@@ -205,14 +205,10 @@ impl<'a> Unroller<'a> {
     }
 
     fn index(&mut self, vector: &Value<'a>, index: &'a Syntax, span: Span) -> Found<'a> {
-        match vector {
-            Value::Record(_) if let Form::Text(name) = &index.form => {
-                return self.member(vector.clone(), name, Vec::new(), span);
-            }
-            Value::Vector(_) => {}
-            // A letter with no value may be data that the paste left out.
-            _ => drop(self.whole_vector(vector, span)?),
+        if let (Value::Record(_), Form::Text(name)) = (vector, &index.form) {
+            return self.member(vector.clone(), name, Vec::new(), span);
         }
+        self.whole_vector(vector, span)?;
         let Form::Slice(parts) = &index.form else {
             let index = self.index_into(vector.items().len(), index)?;
             return self.indexed(vector, &index, span);

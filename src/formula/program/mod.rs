@@ -5,7 +5,10 @@
 //! `unroller` works out its value as one of `terms`.
 
 mod arithmetic;
+mod assignments;
 mod builtins;
+mod calls;
+mod control;
 mod declarations;
 mod evaluation;
 mod expressions;
@@ -18,6 +21,7 @@ mod outline;
 mod plain;
 mod prompts;
 mod reader;
+mod recovery;
 mod statements;
 mod syntax;
 mod target;

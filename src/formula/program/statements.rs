@@ -5,7 +5,7 @@ use super::operators::{self, Tier};
 use super::reader::{Read, Reader, Within};
 use super::syntax::{Form, Formal, Operator, Routine, Syntax};
 use super::words::{self, WordKind};
-use crate::formula::error::{Construct, Fault, FormulaError, Span};
+use crate::formula::error::{Construct, Fault, Span};
 use crate::formula::tree::Convention;
 
 pub struct Script {
@@ -93,93 +93,12 @@ impl Reader<'_> {
         if self.ends_statement() || is_closed { Ok(statement) } else { Err(self.unexpected()) }
     }
 
-    /// Passes the statement that starts at the word `first`, with whatever is indented or bracketed under it.
-    fn pass_statement(&mut self, first: usize) {
-        let (indent, mut depth) = (self.indent_of(first), 0);
-        self.at = first;
-        loop {
-            depth += i32::from(matches!(self.ahead(0), "(" | "[" | "{"))
-                - i32::from(matches!(self.ahead(0), ")" | "]" | "}"));
-            self.at += 1;
-            let is_level = self.words.get(self.at).is_some_and(|word| word.indent.is_some_and(|own| own <= indent));
-            let is_part =
-                matches!(self.ahead(0), "else" | "elif" | "elseif" | "except" | "catch" | "finally" | "end" | "{");
-            if self.is_over() || depth <= 0 && is_level && !is_part {
-                return;
-            }
-        }
-    }
-
-    /// The names that stand before an assignment in the words from `first` up to the next one, or that are defined there.
-    fn assigned_since(&self, first: usize) -> Vec<String> {
-        let (words, mut names, mut pending) = (&self.words[first..self.at], Vec::new(), Vec::new());
-        let mut depth = 0;
-        for (index, word) in words.iter().enumerate() {
-            if word.indent.is_some() {
-                pending.clear();
-            }
-            match &word.kind {
-                WordKind::Name(name) if name.ends_with(".append") || name.ends_with(".push") => {
-                    names.push(super::syntax::stem(name).into())
-                }
-                WordKind::Name(name)
-                    if index == 1
-                        && matches!(&words[0].kind, WordKind::Name(keyword) if keyword == "def" || keyword == "function") =>
-                {
-                    names.push(name.clone())
-                }
-                WordKind::Name(name) if depth == 0 => pending.push(name.clone()),
-                WordKind::Sign("(" | "[") => depth += 1,
-                WordKind::Sign(")" | "]") => depth -= 1,
-                WordKind::Sign(sign) if depth == 0 && (*sign == "<<-" || operators::assignment(sign).is_some()) => {
-                    names.append(&mut pending)
-                }
-                WordKind::Sign(sign) if depth == 0 && *sign != "," => pending.clear(),
-                _ => {}
-            }
-        }
-        names
-    }
-
-    fn passed(&mut self, first: usize, error: FormulaError) -> Syntax {
-        self.pass_statement(first);
-        self.made(self.words[first].span, Form::Unreadable { error, assigns: self.assigned_since(first) })
-    }
-
-    /// A function that cannot be read is still a function, and may be the target.
-    fn recover(&mut self, first: usize, error: FormulaError) -> Syntax {
-        (self.within, self.awaits_colon, self.depth) = (Within::Statement, false, 0);
-        let body = self.passed(first, error);
-        let words = &self.words[first..self.at];
-        let head = &words
-            [..words.iter().skip(1).position(|word| word.indent.is_some()).map_or(words.len(), |length| length + 1)];
-        let is_keyword = |word: &words::Word| {
-            matches!(&word.kind, WordKind::Name(name) if matches!(name.as_str(), "def" | "function" | "lambda"))
-                || matches!(word.kind, WordKind::Sign("@" | "=>"))
-        };
-        let is_called = |pair: &&[words::Word]| pair[1].kind == WordKind::Sign("(") && !is_keyword(&pair[0]);
-        let is_typed = self.language == Language::C
-            && head.last().is_some_and(|last| matches!(last.kind, WordKind::Sign("{" | ")" | "}")));
-        let named = if is_keyword(&head[0]) || is_typed {
-            head.windows(2).find(is_called).map(|pair| &pair[0])
-        } else {
-            head.first()
-        };
-        match named.map(|word| &word.kind).filter(|_| is_typed || head.iter().any(is_keyword)) {
-            Some(WordKind::Name(name)) => {
-                let formals = vec![Formal { name: "x".into(), default: None, is_integer: false }];
-                self.defined(body.span, name.clone(), Routine { formals, body, output: None, is_lambda: true })
-            }
-            _ => body,
-        }
-    }
-
     /// The indentation of the line that the word at `index` is on.
-    fn indent_of(&self, index: usize) -> usize {
+    pub fn indent_of(&self, index: usize) -> usize {
         self.words[..=index.min(self.words.len() - 1)].iter().rev().find_map(|word| word.indent).unwrap_or(0)
     }
 
-    fn statements_until(&mut self, is_end: &dyn Fn(&Self) -> bool) -> Read {
+    pub fn statements_until(&mut self, is_end: &dyn Fn(&Self) -> bool) -> Read {
         let (start, mut statements) = (self.span(), Vec::new());
         let outer = std::mem::replace(&mut self.within, Within::Statement);
         while self.pass_separators() && !is_end(self) {
@@ -375,131 +294,5 @@ impl Reader<'_> {
         self.at += 1;
         let value = Box::new(self.value(false)?);
         Ok(self.made(start, Form::Assign { target, operator, value }))
-    }
-
-    /// `i in 1:n`, `(a, b) in pairs`, `i = 1:n` or `const v of data`: the names, and what they run over.
-    pub fn loop_head(&mut self) -> Result<(Box<Syntax>, Box<Syntax>), FormulaError> {
-        let start = self.span();
-        while self.starts_declaration() {
-            self.at += 1 + usize::from(self.ahead(1) == "&");
-        }
-        let mut names = vec![self.operation(Tier::TightSign)?];
-        while self.eat(",") {
-            names.push(self.operation(Tier::TightSign)?);
-        }
-        let names = if names.len() == 1 { names.remove(0) } else { self.made(start, Form::List(names)) };
-        // JavaScript's `in` runs over the indices.
-        let is_over_indices = self.language == Language::JavaScript && self.ahead(0) == "in";
-        if !["in", "=", "∈", "of", ":"].into_iter().any(|word| self.eat(word)) {
-            return Err(self.unexpected());
-        }
-        let source = self.operation(Tier::Or)?;
-        Ok((
-            Box::new(names),
-            Box::new(if is_over_indices { self.called(start, "seq_along", vec![source]) } else { source }),
-        ))
-    }
-
-    fn condition(&mut self) -> Read {
-        if self.language == Language::R || self.language.has_braces() {
-            self.bracketed(Within::Brackets, Self::expression)
-        } else {
-            self.expression()
-        }
-    }
-
-    fn close(&mut self) -> Result<(), FormulaError> {
-        if !self.language.has_end() || ["end", "endif", "endfor", "endwhile"].into_iter().any(|word| self.eat(word)) {
-            Ok(())
-        } else {
-            Err(Fault::MissingEnd.at(self.span()))
-        }
-    }
-
-    /// After its `if`.
-    fn branches(&mut self, start: Span, indent: usize) -> Read {
-        let condition = Box::new(self.condition()?);
-        let then = Box::new(self.block(indent, &["end", "endif", "else", "elseif"])?);
-        if self.ahead(0) == ";" && self.ahead(1) == "else" {
-            self.at += 1;
-        }
-        let is_own = self.language != Language::Python || self.indent_of(self.at) == indent;
-        let otherwise = if is_own && (self.eat("elif") || self.eat("elseif")) {
-            Some(self.nested(|reader| reader.branches(start, indent))?)
-        } else {
-            let otherwise =
-                if is_own && self.eat("else") { Some(self.block(indent, &["end", "endif"])?) } else { None };
-            self.close()?;
-            otherwise
-        };
-        Ok(self.made(start, Form::If { condition, then, otherwise: otherwise.map(Box::new) }))
-    }
-
-    /// After its `for`.
-    fn repetition(&mut self, start: Span, indent: usize) -> Read {
-        let is_bracketed = self.language == Language::R || self.language.has_braces();
-        if self.language.has_braces() && (0..self.partner(0).unwrap_or(0)).any(|offset| self.ahead(offset) == ";") {
-            let (first, condition, step) = self.bracketed(Within::Brackets, |reader| {
-                let first = reader.statement()?;
-                reader.expect(";")?;
-                let condition = reader.expression()?;
-                reader.expect(";")?;
-                Ok((first, Box::new(condition), Box::new(reader.statement()?)))
-            })?;
-            let body = Box::new(self.statement()?);
-            let rounds = self.made(start, Form::Loop { condition, body, step });
-            // Under a condition that always holds, so that it stays one statement.
-            let (always, then) = (
-                Box::new(self.made(start, Form::Number("1".into()))),
-                Box::new(self.made(start, Form::Block(vec![first, rounds]))),
-            );
-            return Ok(self.made(start, Form::If { condition: always, then, otherwise: None }));
-        }
-        let (names, source) =
-            if is_bracketed { self.bracketed(Within::Brackets, Self::loop_head)? } else { self.loop_head()? };
-        let body = Box::new(self.block(indent, &["end", "endfor"])?);
-        self.close()?;
-        Ok(self.made(start, Form::Each { names, source, filter: None, body, collects: false }))
-    }
-
-    /// A statement that starts with a keyword or a brace.
-    pub fn statement_form(&mut self) -> Read {
-        let (start, first, indent) = (self.span(), self.at, self.indent_of(self.at));
-        if self.ahead(0) == "{" {
-            return self
-                .bracketed(Within::Statement, |reader| reader.statements_until(&|reader| reader.ahead(0) == "}"));
-        }
-        let keyword = self.name()?;
-        self.nested(|reader| {
-            let form = match keyword.as_str() {
-                "if" => return reader.branches(start, indent),
-                "for" => return reader.repetition(start, indent),
-                "begin" | "let" => {
-                    let body = reader.block(indent, &["end"])?;
-                    reader.close()?;
-                    body.form
-                }
-                "break" => Form::Break,
-                "continue" | "next" => Form::Continue,
-                "return" if reader.language == Language::R => {
-                    Form::Return(Some(Box::new(reader.bracketed(Within::Brackets, Self::statement)?)))
-                }
-                "return" if reader.ends_statement() => Form::Return(None),
-                "return" => Form::Return(Some(Box::new(reader.tuple()?))),
-                "do" => return Ok(reader.passed(first, Fault::CannotRead(Construct::WhileLoop).at(start))),
-                _ => {
-                    if keyword == "while" {
-                        reader.condition()?;
-                    }
-                    reader.block(indent, &["end", "endwhile"])?;
-                    reader.close()?;
-                    Form::Unreadable {
-                        error: Fault::CannotRead(Construct::WhileLoop).at(start),
-                        assigns: reader.assigned_since(first),
-                    }
-                }
-            };
-            Ok(reader.made(start, form))
-        })
     }
 }

@@ -116,7 +116,7 @@ impl Grid {
                     )
             })
         };
-        let header = rows.drain(..start.unwrap_or(rows.len())).last();
+        let header = rows.drain(..start.unwrap_or(rows.len())).next_back();
         let mut headings = header.map_or(Vec::new(), |row| row.cells);
         while !rows.is_empty() && rows.iter().all(|row| row.cells.first().is_some_and(String::is_empty)) {
             rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
