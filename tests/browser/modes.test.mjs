@@ -132,6 +132,22 @@ labTest("keys that are typed into a long likelihood are all kept, and read after
   const before = (await lab.report()).log_M_star;
   await lab.field("Likelihood").press("Control+End");
   await lab.page.keyboard.type(" * exp(2)");
-  await lab.until((report) => Math.abs(report.log_M_star - before - 2) < 1e-6);
+  await lab.until(`(report) => Math.abs(report.log_M_star - ${before + 2}) < 1e-6`);
+});
+
+
+labTest("the deepest pastes are read or refused within the page's stack", async (lab) => {
+  await lab.visit(HILLS);
+  const steps = (count) => `def f(x):\n    for i in range(${count}):\n        if x < i / ${count}: return i\n    return 1`;
+  const pastes = [
+    [steps(1000), "ok"],
+    [steps(5000), "bad-input"],
+    ["def f(x): return f(x)", "bad-input"],
+    ["def f(x):\n    for i in range(190): x = norm.cdf(x)\n    return x", "ok"],
+    ["y <- (1:2000) / 4000\nf <- function(top) (top > max(y)) / top^3", "ok"],
+  ];
+  for (const [text, status] of pastes) {
+    assert.equal((await lab.open(`f=${encodeURIComponent(text)}&on=0,1&g=uniform(0,1)`)).status, status, text);
+  }
 });
 

@@ -13,7 +13,7 @@ for (const file of readdirSync(folder).filter((name) => name.endsWith(".json")))
       assert.equal(report.status, status, name);
       assert.equal((await lab.text(".verdict .words")).replace(/\s+/g, " "), report.message.replace(/\s+/g, " "), name);
       if (log_M_star !== undefined) assert.ok(Math.abs(report.log_M_star - log_M_star) < 1e-5, name);
-      if (acceptance) assert.ok(Math.abs(report.acceptance / acceptance - 1) < (file.includes("plane") ? 1e-3 : 1e-4), name);
+      if (acceptance) assert.ok(Math.abs(report.acceptance / acceptance - 1) < (/&on=[^&]*;/.test(link) ? 1e-3 : 1e-4), name);
       if (message_matches) assert.match(report.message, new RegExp(message_matches, "i"), name);
       const drawn = await lab.samples();
       assert.equal(drawn.length, samples, name);

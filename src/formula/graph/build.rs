@@ -9,6 +9,8 @@ use std::collections::HashMap;
 /// Rewrites can multiply a formula's size. Past this many steps, and so many more for each of its parts, the graph gives up.
 const MOST_STEPS: usize = 60_000;
 const STEPS_PER_PART: usize = 40;
+/// Rewrites recurse through the operands, on a stack of one megabyte.
+const DEEPEST: usize = 1100;
 
 pub struct Graph {
     /// The axis that a formula's first variable stands for.
@@ -22,6 +24,8 @@ pub struct Graph {
     pub(super) logarithms: Vec<Option<(Id, Id)>>,
     /// Points that the formula or the support names, to which computed roots snap.
     pub(super) named_points: Vec<f64>,
+    /// The longest chain of operands under each node.
+    depths: Vec<usize>,
     index: HashMap<u64, Id>,
     region: Vec<Interval>,
     steps: usize,
@@ -40,6 +44,7 @@ impl Graph {
             ranges: Vec::new(),
             logarithms: Vec::new(),
             named_points,
+            depths: Vec::new(),
             index: HashMap::new(),
             region: region.to_vec(),
             steps: 0,
@@ -74,11 +79,14 @@ impl Graph {
     }
 
     pub(super) fn spend(&mut self, steps: usize) {
-        self.steps += steps;
+        self.steps = self.steps.saturating_add(steps);
     }
 
-    pub(super) fn add(&mut self, node: Node) -> Id {
+    pub(super) fn add(&mut self, mut node: Node) -> Id {
         self.spend(1);
+        let mut depth = 0;
+        node.visit_operands(&mut |operand| depth = depth.max(self.depths[*operand] + 1));
+        self.spend(if depth > DEEPEST { usize::MAX } else { 0 });
         let node = if self.is_exhausted() { Node::Constant(f64::NAN) } else { node };
         let fingerprint = node.fingerprint();
         match self.index.get(&fingerprint) {
@@ -92,6 +100,7 @@ impl Graph {
         };
         self.ranges.push(enclose(&node, &self.ranges, &self.region, None));
         self.logarithms.push(None);
+        self.depths.push(depth);
         self.nodes.push(node);
         self.nodes.len() - 1
     }
