@@ -13,7 +13,12 @@ struct Model {
     ln_likelihood: fn(f64, f64) -> f64,
 }
 
-const MODELS: [Model; 5] = [
+const MODELS: [Model; 6] = [
+    Model {
+        code: "prod(dcauchy(y, 0, exp(m)))",
+        datum: |u| 3.0 * (PI * (u - 0.5)).tan(),
+        ln_likelihood: |y, m| -m - (PI * (1.0 + (y / m.exp()).powi(2))).ln(),
+    },
     Model {
         code: "prod(dcauchy(y, m))",
         datum: |u| 1.0 + (PI * (u - 0.5)).tan(),
@@ -54,4 +59,21 @@ fn a_likelihood_of_many_data_gets_its_true_height_and_rate() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn heavy_cancellation_and_two_parameters_do_not_hide_the_mass() {
+    // From R: the top of the log likelihood, and the evidence by a sum in steps of 0.001.
+    let cases = [
+        ("function(n) prod(dt(3*y^3, n))&prior=gamma(2,1)", -4063.495034, Some(-4066.133762)),
+        ("function(s) prod(dnorm(y, 0, s))&prior=gamma(2,1)", -2145.271944, Some(-2149.899407)),
+        ("function(m, s) prod(dnorm(y, m, s))&on=-1,1;0.3,2&g=uniform(-1,1);uniform(0.3,2)", -2144.046696, None),
+    ];
+    for (link, ln_m, ln_area) in cases {
+        let report: Value =
+            serde_json::from_str(&Lab::open(&format!("f=y <- sin(1:2000); f <- {link}")).report()).unwrap();
+        let is_near = |field: &str, expected: f64| (report[field].as_f64().unwrap() - expected).abs() < 1e-4;
+        assert!(is_near("log_M_star", ln_m) && ln_area.is_none_or(|ln_area| is_near("log_area", ln_area)), "{report}");
+        assert_ne!(report["bound_by"], "unsettled", "{link}");
+    }
 }

@@ -4,6 +4,7 @@
 
 use super::growth::Growth;
 use super::roots::roots;
+use super::summit;
 use super::support::{Domain, FARTHEST, LARGEST_END, LARGEST_WHOLE, NEAREST};
 use crate::formula::error::FormulaError;
 use crate::formula::graph::{Graph, Id, Program};
@@ -135,6 +136,10 @@ fn cuts(domain: Domain, known: &[f64], search: Cuts, programs: &[Rc<Program>; 2]
             let visits = (ROOT_BUDGET / guards.len() / guard.cost()).min(700 + 2 * frame.len());
             exact.extend(roots(guard, &frame, domain.home(), visits));
         }
+    }
+    if programs[1].has_data() {
+        landmarks =
+            if search == Cuts::Solve { summit::landmarks(&programs[1], domain, &landmarks) } else { Vec::new() };
     }
     // A landmark only helps, so it must not displace a true cut that lies within rounding of it.
     let exact = tidy(domain, exact);

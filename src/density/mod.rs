@@ -15,6 +15,7 @@ pub mod proposal;
 mod roots;
 pub mod shape;
 mod strip;
+mod summit;
 pub mod support;
 pub mod table;
 

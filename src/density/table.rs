@@ -12,8 +12,8 @@ const LN_DOUBT_TOLERANCE: f64 = -12.0;
 const LN_LIGHTEST_TAIL: f64 = -39.0;
 /// In operations, as `Program::cost` counts them.
 const BUDGET: usize = 2_500_000;
-/// However dear the function is, it may be evaluated this many times.
-const FEWEST_POINTS: usize = 2000;
+/// A dear function may still be evaluated this many times.
+const FEWEST_POINTS: usize = 5000;
 const MOST_STRIPS: usize = 3000;
 const MOST_DOUBTS: usize = 700;
 
@@ -55,7 +55,7 @@ impl Table {
             strips.extend(piece.cells.iter().map(|cell| (place, Strip::measure(&piece.ln, curve.domain, *cell))));
             strips.extend(caps(false));
         }
-        let (mut spent, mut doubts, budget) = (0, 0, BUDGET.max(FEWEST_POINTS * curve.ln.cost()));
+        let (mut spent, mut doubts, budget) = (0, 0, BUDGET.max(curve.ln.affordable(FEWEST_POINTS) * curve.ln.cost()));
         loop {
             let mut chosen = unsettled(&strips, accuracy);
             if doubts < MOST_DOUBTS {

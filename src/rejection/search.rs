@@ -187,7 +187,8 @@ impl<'a> Search<'a> {
 
     fn refine(&mut self, zone: usize, effort: Effort) {
         let Budget { operations, fewest, most } = BUDGETS[zone];
-        let mut allowance = (operations / self.curve.ln.cost()).clamp(fewest, most) / effort as usize;
+        let mut allowance =
+            (operations / self.curve.ln.cost()).clamp(self.curve.ln.affordable(fewest), most) / effort as usize;
         while let Some((ceiling, (place, cell))) = self.queues[zone].pop() {
             let gap = ceiling - self.best.value.lo;
             if gap <= TOLERANCE || self.best.value.lo == INF || !self.blowups.is_empty() {

@@ -2,6 +2,7 @@
 
 use super::build::Graph;
 use super::node::{Id, Node, Quadratic};
+use super::program::DATA_FROM;
 use crate::numeric::cancelling_sum;
 
 /// Coefficients this close cancel: 1/(2·0.1²) and 50 are the same number, rounded two ways.
@@ -45,7 +46,33 @@ impl Graph {
         let mut form = Form::default();
         terms.iter().for_each(|&(factor, id)| self.gather(&mut form, factor, id));
         form.terms.retain(|term| term.0 != 0.0);
+        if form.terms.len() >= DATA_FROM {
+            self.pool_squares(&mut form);
+        }
         form
+    }
+
+    /// The line and the other factor of (line·factor)².
+    fn scaled_square(&self, id: Id) -> Option<[Id; 2]> {
+        let Node::Power(base, 2.0) = self.nodes[id] else { return None };
+        let Node::Product(a, b) = self.nodes[base] else { return None };
+        [[a, b], [b, a]].into_iter().find(|[line, _]| matches!(self.nodes[*line], Node::Quadratic(q) if q.is_linear()))
+    }
+
+    /// Σ ((yᵢ − m)/s)² is one parabola over s², however many data there are.
+    fn pool_squares(&mut self, form: &mut Form) {
+        let Some([_, factor]) = form.terms.iter().find_map(|term| self.scaled_square(term.1)) else { return };
+        let line_of =
+            |graph: &Self, id: Id| graph.scaled_square(id).filter(|[_, own]| *own == factor).map(|[line, _]| line);
+        let lines: Vec<(f64, Id)> =
+            form.terms.iter().filter_map(|term| Some((term.0, line_of(self, term.1)?))).collect();
+        if lines.len() > 1 {
+            form.terms.retain(|term| line_of(self, term.1).is_none());
+            let squares: Vec<(f64, Id)> =
+                lines.into_iter().map(|(coefficient, line)| (coefficient, self.power(line, 2.0))).collect();
+            let (parabola, scale) = (self.sum(&squares), self.power(factor, 2.0));
+            form.add_term(1.0, self.product(parabola, scale));
+        }
     }
 
     fn gather(&mut self, form: &mut Form, factor: f64, id: Id) {
@@ -70,7 +97,9 @@ impl Graph {
             }
             Node::Power(a, exponent) => match (self.line_product(a, a), self.unscaled(a)) {
                 (Some(q), _) if exponent == 2.0 => form.add_quadratic(factor, q),
-                (_, (scale, Some(bare))) if bare != a && scale > 0.0 && scale.powf(exponent).is_normal() => {
+                (_, (scale, Some(bare)))
+                    if bare != a && (scale > 0.0 || exponent.fract() == 0.0) && scale.powf(exponent).is_normal() =>
+                {
                     form.add_term(factor * scale.powf(exponent), self.power(bare, exponent));
                 }
                 _ => form.add_term(factor, id),

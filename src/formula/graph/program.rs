@@ -6,9 +6,14 @@ use super::node::{Id, Node, Quadratic, Unary, log_sum};
 use crate::numeric::interval::{Interval, power};
 use std::cell::RefCell;
 
-const DATA_FROM: usize = 24;
+/// A sum of this many terms is taken for a likelihood.
+pub const DATA_FROM: usize = 24;
 /// A likelihood's mass is not at its single data, and a piece for each would make the work grow as their square.
 const DATA_LANDMARKS: usize = 5;
+/// In operations. A mixture has a piece for each component, until that costs this much.
+const LANDMARK_BUDGET: usize = 150_000;
+/// The cost of a rich likelihood of 2,000 data.
+const DEAREST: usize = 25_000;
 
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -65,8 +70,13 @@ impl Program {
         self.nodes.iter().map(cost).sum::<usize>() + 2
     }
 
+    /// `count` evaluations, or fewer in proportion where each is so dear that the page would stall.
+    pub fn affordable(&self, count: usize) -> usize {
+        count * DEAREST / self.cost().max(DEAREST)
+    }
+
     /// Whether it holds a sum of many terms, as the logarithm of a likelihood does.
-    fn has_data(&self) -> bool {
+    pub fn has_data(&self) -> bool {
         self.nodes.iter().any(|node| matches!(node, Node::Sum(terms) if terms.len() >= DATA_FROM))
     }
 
@@ -191,11 +201,11 @@ impl Program {
                 _ => {}
             }
         }
-        if has_data && features.landmarks.len() > DATA_LANDMARKS {
+        let most = if has_data { DATA_LANDMARKS } else { (LANDMARK_BUDGET / self.cost()).max(DATA_LANDMARKS) };
+        if features.landmarks.len() > most {
             crate::numeric::sort(&mut features.landmarks);
             let last = features.landmarks.len() - 1;
-            features.landmarks =
-                (0..DATA_LANDMARKS).map(|k| features.landmarks[k * last / (DATA_LANDMARKS - 1)]).collect();
+            features.landmarks = (0..most).map(|k| features.landmarks[k * last / (most - 1)]).collect();
         }
         features
     }
