@@ -29,6 +29,7 @@ fn what_only_stands_for_a_density_is_refused_and_its_fix_is_that_density() {
         ("", "0.3N(-2,1)+0.7N(2,0.5)", 0.8),
         ("", "0.5 \\mathcal{N}(x \\mid 1, 2^2) + 0.5 \\mathcal{N}(x \\mid 3, 1^2)", 2.0),
         ("", "X ~ N(μ = 1, σ² = 4)", 1.0),
+        ("", "nll <- function(m) (m - 3)^2", 3.0),
         ("on=0,inf", "3*log(x) - 2*x", 2.0),
         ("", "log_post <- function(m) 1 - (m - 4)^2", 4.0),
     ];

@@ -22,7 +22,7 @@ pub struct Graph {
     pub(super) ranges: Vec<Enclosure>,
     /// Each node's sign and the logarithm of its size, once asked for.
     pub(super) logarithms: Vec<Option<(Id, Id)>>,
-    /// Points that the formula or the support names, to which computed roots snap.
+    /// Points that the formula or the support names, to which computed roots snap. They are sorted.
     pub(super) named_points: Vec<f64>,
     /// The longest chain of operands under each node.
     depths: Vec<usize>,
@@ -36,7 +36,8 @@ pub struct Graph {
 impl Graph {
     /// A graph that is right throughout the closed `region`, and need not be outside it.
     pub fn new(region: &[Interval]) -> Self {
-        let named_points = region.iter().flat_map(|side| [side.lo, side.hi]).collect();
+        let mut named_points: Vec<f64> = region.iter().flat_map(|side| [side.lo, side.hi]).collect();
+        crate::numeric::sort(&mut named_points);
         Self {
             first_axis: 0,
             is_whole: false,

@@ -144,10 +144,12 @@ impl Graph {
 
     /// A computed root, moved onto a named point that differs from it only by rounding.
     pub(super) fn snapped(&mut self, root: f64) -> f64 {
-        let named =
-            self.named_points.iter().copied().find(|point| cancelling_sum(*point, -root, 4.0 * f64::EPSILON) == 0.0);
-        named.unwrap_or_else(|| {
-            self.named_points.push(root);
+        let place = self.named_points.partition_point(|point| *point < root);
+        let mut neighbours = self.named_points.iter().copied().skip(place.saturating_sub(1)).take(2);
+        neighbours.find(|point| cancelling_sum(*point, -root, 4.0 * f64::EPSILON) == 0.0).unwrap_or_else(|| {
+            if !root.is_nan() {
+                self.named_points.insert(place, root);
+            }
             root
         })
     }

@@ -187,6 +187,11 @@ pub fn cdf(formula: &Formula, values: &Values, given: Option<Domain>) -> Option<
     Some(input_words::refused(Key::F, detail).fixed_by(Some(Fix::new("Use its density", &changes))))
 }
 
-pub fn as_logarithm() -> Fix {
-    Fix::new("Read it as ln $f$", &[(Key::Log, Some("1")), (Key::M, None)])
+pub fn as_logarithm(formula: Option<&Formula>) -> Fix {
+    let (label, value) = if formula.is_some_and(is_named_as_negative) {
+        ("Read it as −ln $f$", "-1")
+    } else {
+        ("Read it as ln $f$", "1")
+    };
+    Fix::new(label, &[(Key::Log, Some(value)), (Key::M, None)])
 }

@@ -264,17 +264,17 @@ impl TypedTarget {
     pub fn law(&self, scene: &Scene, prior: Option<&Proposal>, accuracy: Accuracy) -> Result<Law, Failure> {
         self.law_of(prior, accuracy).map_err(|flaw| {
             let failure = self.flawed(scene, Key::F, &flaw);
-            let may_be_logarithm = match flaw {
-                law::Flaw::Defect { defect: Defect::Negative, sound, .. } => {
-                    sound.is_none() || self.formula().is_some_and(other_readings::is_named_as_logarithm)
-                }
-                _ => false,
-            };
-            let fix = other_readings::as_logarithm();
+            let is_negative = matches!(flaw, law::Flaw::Defect { defect: Defect::Negative, sound: None, .. });
+            let may_be_logarithm = is_negative || self.formula().is_some_and(other_readings::is_named_as_logarithm);
+            let fix = other_readings::as_logarithm(self.formula());
             let works = || Self::new(&fix.applied_to(scene)).is_ok_and(|logged| logged.law_of(prior, accuracy).is_ok());
             if may_be_logarithm && works() {
                 Failure {
-                    detail: "It is negative, and a density never is. Is it the logarithm of one?".into(),
+                    detail: if is_negative {
+                        "It is negative, and a density never is. Is it the logarithm of one?".into()
+                    } else {
+                        failure.detail
+                    },
                     ..failure
                 }
                 .fixed_by(Some(fix))
