@@ -55,8 +55,12 @@ fn spelt_out(function: &Function) -> Option<&'static (&'static str, &'static str
     SPELT_OUT.iter().find(|entry| entry.0 == function.name)
 }
 
+/// R's ifelse, for a helper: its test may be on one number while its values are columns.
+const EITHER: &str =
+    "either <- function(test, yes, no) ifelse(rep_len(test, max(lengths(list(test, yes, no)))), yes, no)";
+
 /// Names that a letter must not take in generated code.
-const RESERVED: &str = "lambda in is if or as def del for not and try else from with np math rng log exp abs min max gamma beta df dt c t T F NA n f g M g_x g_y likelihood inside mass cell width steps \
+const RESERVED: &str = "either lambda in is if or as def del for not and try else from with np math rng log exp abs min max gamma beta df dt c t T F NA n f g M g_x g_y likelihood inside mass cell width steps \
     x y u keep samples log_f log_g log_M grid cdf function next break repeat while class pass None True False TRUE FALSE NULL Inf NaN";
 
 pub struct Writer<'a> {
@@ -126,7 +130,14 @@ impl<'a> Writer<'a> {
             }
         };
         self.is_in_helper = true;
-        self.helpers.clone().into_iter().map(|function| define(self, function)).collect()
+        let mut lines: Vec<String> = self.helpers.clone().into_iter().map(|function| define(self, function)).collect();
+        let chooses = |function: &&Function| bodies::body(function).any(&|part| matches!(part, Expr::Cases(..)));
+        if self.dialect == Dialect::R
+            && self.helpers.iter().filter(|function| spelt_out(function).is_none()).any(chooses)
+        {
+            lines.insert(0, EITHER.into());
+        }
+        lines
     }
 
     pub fn number(&self, value: f64) -> String {
@@ -232,7 +243,7 @@ impl<'a> Writer<'a> {
                     }
                     _ => format!(
                         "{}({}, {}, {rest})",
-                        self.pick("if", "ifelse", "np.where"),
+                        self.pick("if", if self.is_in_helper { "either" } else { "ifelse" }, "np.where"),
                         self.write(condition),
                         self.write(value)
                     ),

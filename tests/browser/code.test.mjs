@@ -29,6 +29,11 @@ const LINKS = [
   "f=dbinom(x,10,0.3)&on=0..10&g=poisson(3)",
   "f=1/x^3&on=1..50&g=uniform(1,50)",
   "f=x^2+y^2<=1&on=-1,1;-1,1&g=uniform(-1,1);normal(0,1)",
+  "f=y <- c(4,1,6); f <- function(m) prod(dpois(y, m))&prior=gamma(2,0.5)",
+  "f=3*log(x)-2*x&log=1&on=0,inf&g=exponential(0.5)",
+  "f=sinc(x)^2*i0(x/9)*plaplace(x)&on=-9,9&g=cauchy(0,1)",
+  "f=function(x) 1+round(x/2)+trunc(-x/3)^2&on=0..9&g=uniform(0,9)",
+  "f=choose(-0.5,x)*(-0.5)^x&on=0..inf&g=geometric(0.5)",
 ];
 
 labTest("the R and Python programs run, and accept at the rate that theory gives", async (lab) => {
