@@ -46,8 +46,8 @@ pub fn feature(figure: &mut Figure, view: &View, plot: &Plot, (x, ceiling): (f64
             Ink::Envelope
         }
         _ => {
-            figure.outcome(plot.clamped(x, dart.u * ceiling), dart.is_accepted());
-            if dart.is_accepted() { Ink::Accepted } else { Ink::Muted }
+            figure.outcome(plot.clamped(x, dart.u * ceiling), dart.is_accepted);
+            if dart.is_accepted { Ink::Accepted } else { Ink::Muted }
         }
     };
     if plot.bottom() < view.size[1] - 30.0 && view.size[1] > 380.0 {

@@ -13,6 +13,8 @@ const FEW_FLOATS: f64 = 4e-15;
 const BESIDE_A_CUT: [f64; 6] = [-1e-3, -3e-4, -1e-9, 1e-9, 3e-4, 1e-3];
 /// As a share of the range: a curve this near a pole may leave the frame.
 const POLE_CLEARANCE: f64 = 0.015;
+/// About one to a pixel.
+const DRAWING_STEPS: usize = 560;
 /// More whole numbers than this are drawn as a curve rather than as bars.
 pub const MOST_BARS: f64 = 120.0;
 
@@ -47,9 +49,14 @@ pub fn bulk(law: &dyn Shape) -> Interval {
     if law.is_whole() { Interval::new(found.lo.ceil() - 0.5, found.hi.floor() + 0.5) } else { found }
 }
 
+/// The width that each of the `drawing_points` stands for.
+pub fn drawing_step(range: Interval, is_whole: bool) -> f64 {
+    if is_whole { 1.0 } else { range.width() / DRAWING_STEPS as f64 }
+}
+
 /// Evenly spread points, and a point just either side of each cut, so that jumps are sharp and needles show.
 pub fn drawing_points(range: Interval, cuts: &[f64], is_whole: bool) -> Vec<f64> {
-    let mut xs: Vec<f64> = numeric::spaced(range.lo, range.hi, 561).collect();
+    let mut xs: Vec<f64> = numeric::spaced(range.lo, range.hi, DRAWING_STEPS + 1).collect();
     if is_whole {
         xs.iter_mut().for_each(|x| *x = x.round());
         xs.retain(|x| range.contains(*x));

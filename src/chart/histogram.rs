@@ -16,6 +16,9 @@ use crate::stats::tally::{Bar, Histogram};
 /// Until there are this many samples, each is drawn as if there were, so the first bars grow instead of towering.
 const FILLING: f64 = 60.0;
 
+/// The frame grows to this many times the law's height to hold another.
+const TALLEST_RIVAL: f64 = 3.0;
+
 /// A law to draw over the bars.
 pub struct Outline<'a> {
     pub shape: &'a dyn Shape,
@@ -31,6 +34,12 @@ impl<'a> Outline<'a> {
         let xs = framing::drawing_points(range, &shape.cuts(), shape.is_whole());
         let lns = xs.iter().map(|x| shape.ln_density(*x)).collect();
         Self::with(shape, range, xs, lns)
+    }
+
+    /// With the height to hold a second law too, unless that would flatten this one.
+    pub fn with_room_for(self, densities: &[f64]) -> Self {
+        let other = numeric::largest(densities.iter().map(|density| density / 1.15));
+        Self { peak: numeric::within(other, self.peak, TALLEST_RIVAL * self.peak), ..self }
     }
 
     /// For when the log-densities are already at hand.

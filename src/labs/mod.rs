@@ -13,6 +13,9 @@ use crate::labs::recipes::{Asked, RecipeLab};
 use crate::link::examples::{self, EXAMPLES};
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
+use crate::model::failure::Failure;
+use crate::model::failure::Fix;
+use crate::model::input_words;
 use crate::model::lab::{Built, Framing, Model};
 use std::rc::Rc;
 
@@ -44,7 +47,17 @@ impl Kind {
     }
 }
 
+/// A wrong rule would be silently ignored in a lab that has none, so it is refused.
+fn check_mistake(scene: &Scene) -> Result<(), Failure> {
+    if scene.get(Key::Mistake).is_none() || Kind::of(scene) == Kind::Line {
+        return Ok(());
+    }
+    let detail = "A wrong rule can be run on the line or the integers, with a fixed proposal.";
+    Err(input_words::refused(Key::Mistake, detail).fixed_by(Some(Fix::right_rule())))
+}
+
 pub fn build(scene: &Scene) -> Built {
+    check_mistake(scene)?;
     match Kind::of(scene) {
         Kind::Line => line::build(scene),
         Kind::Plane => plane::build(scene),
@@ -57,6 +70,7 @@ pub fn build(scene: &Scene) -> Built {
 
 /// As `build`, but a scene of the same lab as `old` reuses its work.
 pub fn rebuild(old: &dyn Model, scene: &Scene, framing: Framing) -> Built {
+    check_mistake(scene)?;
     if Kind::of(old.scene()) == Kind::of(scene) { old.revised(scene, framing) } else { build(scene) }
 }
 

@@ -1,6 +1,7 @@
 //! The values of keys that are one of a few names.
 
 use super::scene::{Key, Scene};
+use crate::rejection::rule::Mistake;
 
 pub trait Keyword: Copy + PartialEq + 'static {
     const ALL: &[Self];
@@ -59,5 +60,19 @@ impl LabName {
     /// A name that is not known is reported with the other options.
     pub fn of(scene: &Scene) -> Self {
         Self::read(scene.text(Key::Lab)).unwrap_or(Self::Rejection)
+    }
+}
+
+impl Keyword for Mistake {
+    const ALL: &[Self] = &[Self::NoG, Self::NoU, Self::Reversed, Self::KeepsAll, Self::SameU];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::NoG => "no-g",
+            Self::NoU => "no-u",
+            Self::Reversed => "reversed",
+            Self::KeepsAll => "keeps-all",
+            Self::SameU => "same-u",
+        }
     }
 }

@@ -8,6 +8,7 @@ use super::scene::{Key, Scene};
 use super::value::{self, BadValue, MOST_TRIALS};
 use crate::formula::constant;
 use crate::numeric::decimal;
+use crate::rejection::rule::Mistake;
 use crate::stats::run::RunLength;
 use crate::text::words;
 use std::sync::Arc;
@@ -137,6 +138,7 @@ impl Options {
         };
         // Only to refuse a bad value.
         reader.flag(Key::Hide);
+        reader.one_of::<Mistake>(Key::Mistake);
         (options, reader.bad_value.or_else(|| LessonStep::read(scene).err()))
     }
 

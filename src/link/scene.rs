@@ -18,7 +18,9 @@ macro_rules! keys {
 
 keys! {
     Lab "lab", F "f", Function "function", Variable "variable", Log "log", Labels "labels", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
-    Seed "seed", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide", Simulate "simulate",
+    Mistake "mistake",
+    Seed "seed",
+    U "u", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
 }
 
@@ -130,7 +132,7 @@ impl Scene {
 pub const TARGET: [Key; 6] = [Key::F, Key::Function, Key::Variable, Key::Log, Key::On, Key::With];
 
 /// The keys that say what is sampled, and how.
-pub const PROBLEM: [Key; 14] = [
+pub const PROBLEM: [Key; 15] = [
     Key::Lab,
     Key::F,
     Key::Function,
@@ -145,6 +147,7 @@ pub const PROBLEM: [Key; 14] = [
     Key::With,
     Key::G,
     Key::M,
+    Key::Mistake,
 ];
 
 /// A plus stays a plus, and a percent sign that starts no escape stays itself.

@@ -24,6 +24,10 @@ impl Fix {
         Self::new("Use the best fit", &[(Key::G, None), (Key::M, None)])
     }
 
+    pub fn right_rule() -> Self {
+        Self::new("Use the right rule", &[(Key::Mistake, None)])
+    }
+
     pub fn keys(&self) -> impl Iterator<Item = Key> {
         self.changes.iter().map(|(key, _)| *key)
     }

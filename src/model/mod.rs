@@ -12,5 +12,6 @@ pub mod findings;
 pub mod input_words;
 pub mod lab;
 pub mod letter_values;
+pub mod mistake_words;
 pub mod run_words;
 pub mod track;

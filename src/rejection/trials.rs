@@ -24,14 +24,17 @@ const BREACH: f64 = 2e-6;
 #[derive(Clone, Copy, Debug)]
 pub struct Dart {
     pub at: Place,
+    /// The uniforms that made that point.
+    pub levels: [f64; 2],
     pub u: f64,
     /// f/(M·g). It passes 1 where the envelope fails.
     pub chance: f64,
+    pub is_accepted: bool,
 }
 
 impl Dart {
-    pub fn is_accepted(&self) -> bool {
-        self.u <= self.chance
+    pub fn judged(at: Place, levels: [f64; 2], u: f64, chance: f64) -> Self {
+        Self { at, levels, u, chance, is_accepted: u <= chance }
     }
 }
 
@@ -64,16 +67,17 @@ impl Judge {
 
     pub fn darts(&self, stream: &mut Stream, count: usize, ln_m: f64) -> Vec<Dart> {
         let mut draw = || {
+            let levels = [0, 1].map(|axis| if axis < self.proposals.len() { stream.uniform() } else { 0.0 });
             let at =
-                [0, 1].map(|axis| self.proposals.get(axis).map_or(0.0, |proposal| proposal.quantile(stream.uniform())));
-            Dart { at, u: stream.uniform(), chance: 0.0 }
+                [0, 1].map(|axis| self.proposals.get(axis).map_or(0.0, |proposal| proposal.quantile(levels[axis])));
+            Dart::judged(at, levels, stream.uniform(), 0.0)
         };
-        let mut darts: Vec<Dart> = (0..count).map(|_| draw()).collect();
+        let darts: Vec<Dart> = (0..count).map(|_| draw()).collect();
         let [xs, ys] = [0, 1].map(|axis| darts.iter().map(|dart| dart.at[axis]).collect::<Vec<_>>());
         let mut ratios = vec![0.0; count];
         self.ln_ratios(&[&xs, &ys], &mut ratios);
-        darts.iter_mut().zip(ratios).for_each(|(dart, ratio)| dart.chance = (ratio - ln_m).exp());
-        darts
+        let judged = |(dart, ratio): (Dart, f64)| Dart::judged(dart.at, dart.levels, dart.u, (ratio - ln_m).exp());
+        darts.into_iter().zip(ratios).map(judged).collect()
     }
 
     /// Bounds on ln(f/g) over each cell of the first uniform.

@@ -7,6 +7,7 @@ use super::bound::Bound;
 pub enum Status {
     BadInput,
     NotADensity,
+    WrongRule,
     SupportNotCovered,
     NoFiniteM,
     MTooSmall,
@@ -18,6 +19,7 @@ impl Status {
         match self {
             Self::BadInput => "bad-input",
             Self::NotADensity => "not-a-density",
+            Self::WrongRule => "wrong-rule",
             Self::SupportNotCovered => "support-not-covered",
             Self::NoFiniteM => "no-finite-M",
             Self::MTooSmall => "M-too-small",

@@ -125,7 +125,7 @@ fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
     if let Some(trial) = model.featured(view.run, view.beat).filter(|_| view.features_trial) {
         let (ceiling, dart) = (
             (trial.ln_envelope - ln_top).exp(),
-            Dart { at: [trial.x, 0.0], u: trial.u, chance: f64::from(trial.is_accepted()) },
+            Dart::judged([trial.x, 0.0], [0.0; 2], trial.u, f64::from(trial.is_accepted())),
         );
         if let Some(bars) = bars.filter(|_| trial.is_accepted() && !view.beat.is_ahead()) {
             bars.draw_drop(figure, view, trial.x, plot.clamped(trial.x, trial.u * ceiling)[1]);

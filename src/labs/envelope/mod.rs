@@ -5,6 +5,7 @@ pub mod height_controls;
 mod other_readings;
 pub mod proposal_controls;
 pub mod retyping;
+pub mod rule_words;
 pub mod spreadsheet;
 pub mod support_controls;
 pub mod target_controls;
@@ -25,8 +26,13 @@ use crate::model::algorithm::Algorithm;
 use crate::model::evidence::{Expected, Narration};
 use crate::model::findings::{EnvelopeFindings, Findings};
 use crate::numeric::decimal;
+use crate::numeric::stream::Stream;
 use crate::rejection::bound::{Bound, Certainty, Peak, Place};
+use crate::rejection::mesh::SampledLaw;
+use crate::rejection::mistaken::MistakenTrials;
+use crate::rejection::rule::Mistake;
 use crate::rejection::trials::{Dart, Judge, Trials};
+use crate::rejection::verdict;
 use crate::rejection::verdict::{LnAreas, Posed, Status, Verdict};
 use crate::stats::run::{Run, Sampler};
 use crate::text::markup::Text;
@@ -36,6 +42,9 @@ use std::rc::Rc;
 const CHALLENGE_SLACK: f64 = 0.7;
 /// On the log scale: an M that is dragged to within about a pixel of M* stops there.
 const PULL_OF_LEAST: f64 = 0.012;
+
+/// Two laws that differ by less than this share differ only by the error of their areas.
+const SAME_LAW: f64 = 1e-6;
 
 /// The M that is used. Left to itself it is M*, except in a challenge, where it starts well above.
 fn chosen(scene: &Scene, ln_m: Option<f64>, bound: &Bound, telling: &dyn Fn() -> f64) -> f64 {
@@ -55,6 +64,21 @@ pub struct Envelope {
     pub variables: Vec<String>,
     pub ln_areas: LnAreas,
     pub hidden: Hidden,
+    pub wrong_rule: Option<WrongRule>,
+}
+
+/// A mistake that is being run on purpose, and what it samples.
+#[derive(Clone)]
+pub struct WrongRule {
+    pub mistake: Mistake,
+    pub law: Rc<SampledLaw>,
+}
+
+impl WrongRule {
+    /// Whether its samples follow f all the same, as when a constant g is left out.
+    pub fn is_harmless(&self) -> bool {
+        self.law.distance < SAME_LAW
+    }
 }
 
 impl Envelope {
@@ -69,7 +93,37 @@ impl Envelope {
         let ln_m = chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
         let ln_areas = problem.ln_areas();
         let verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
-        Self { judge, bound, verdict, variables: typed_target.variables(), ln_areas, hidden: Hidden::of(scene) }
+        Self {
+            judge,
+            bound,
+            verdict,
+            variables: typed_target.variables(),
+            ln_areas,
+            hidden: Hidden::of(scene),
+            wrong_rule: None,
+        }
+    }
+
+    pub fn run_by(self, wrong_rule: WrongRule) -> Self {
+        let verdict =
+            Verdict { status: Status::WrongRule, ln_acceptance: wrong_rule.law.acceptance.ln(), ..self.verdict };
+        Self { verdict, wrong_rule: Some(wrong_rule), ..self }
+    }
+
+    fn mistaken(&self) -> Option<MistakenTrials> {
+        let mistake = self.wrong_rule.as_ref()?.mistake;
+        Some(MistakenTrials { judge: self.judge.clone(), ln_m: self.verdict.ln_m, mistake })
+    }
+
+    fn next_darts(&self, stream: &mut Stream, count: usize) -> Vec<Dart> {
+        match self.mistaken() {
+            Some(trials) => trials.darts(stream, count),
+            None => self.judge.darts(stream, count, self.verdict.ln_m),
+        }
+    }
+
+    pub fn mistake(&self) -> Option<Mistake> {
+        self.wrong_rule.as_ref().map(|rule| rule.mistake)
     }
 
     /// The envelope once a trial has found a higher ratio than the search did.
@@ -96,7 +150,9 @@ impl Envelope {
     pub fn cover(&self) -> String {
         match self.verdict.status {
             _ if self.hidden.theory => "is yet to be judged".into(),
-            Status::Ok => "covers it".into(),
+            _ if self.verdict.uncovered == 0.0 && matches!(self.verdict.status, Status::Ok | Status::WrongRule) => {
+                "covers it".into()
+            }
             _ => format!("leaves {} of it uncovered", decimal::percent(self.verdict.uncovered)),
         }
     }
@@ -107,27 +163,34 @@ impl Envelope {
     }
 
     pub fn sampler(&self) -> Box<dyn Sampler> {
-        Box::new(Trials::new(self.judge.clone(), self.verdict.ln_m, self.verdict.status == Status::Ok))
+        match self.mistaken() {
+            Some(trials) => Box::new(trials),
+            None => Box::new(Trials::new(self.judge.clone(), self.verdict.ln_m, self.verdict.status == Status::Ok)),
+        }
     }
 
     /// The last `count` trials.
     pub fn darts(&self, run: &Run, count: u64) -> Vec<Dart> {
         let (mut stream, count) = run.rewound(count, self.judge.uniforms());
-        self.judge.darts(&mut stream, count, self.verdict.ln_m)
+        self.next_darts(&mut stream, count)
     }
 
     /// The trial that a beat tells of.
     pub fn featured(&self, run: &Run, beat: Beat) -> Option<Dart> {
-        if beat.is_ahead() { self.judge.darts(&mut run.upcoming(), 1, self.verdict.ln_m) } else { self.darts(run, 1) }
-            .pop()
+        if beat.is_ahead() { self.next_darts(&mut run.upcoming(), 1) } else { self.darts(run, 1) }.pop()
     }
 
     /// `spans` are the widths of the picture, which set the digits of a position.
     pub fn narration(&self, run: &Run, beat: Beat, spans: &[f64]) -> Narration {
         match self.featured(run, beat) {
-            Some(dart) => {
-                trial_words::narration(beat.trial_number(run.tally.trials), &dart, beat, &self.variables, spans)
-            }
+            Some(dart) => trial_words::narration(
+                beat.trial_number(run.tally.trials),
+                &dart,
+                beat,
+                &self.variables,
+                spans,
+                self.mistake(),
+            ),
             None => Narration::undecided(
                 "Each trial throws a dart under the envelope. Those that land under $f$ are the samples.",
             ),
@@ -135,7 +198,11 @@ impl Envelope {
     }
 
     pub fn expected_fit(&self) -> Expected {
-        if self.verdict.status == Status::Ok { Expected::Fit } else { Expected::Misfit }
+        if self.verdict.status == Status::Ok || self.wrong_rule.as_ref().is_some_and(WrongRule::is_harmless) {
+            Expected::Fit
+        } else {
+            Expected::Misfit
+        }
     }
 
     pub fn algorithm<'a>(
@@ -184,8 +251,8 @@ impl Envelope {
     pub fn m_text(&self) -> String {
         match self.bound.peak() {
             Some(peak)
-                if self.verdict.status == Status::Ok
-                    && self.verdict.ln_m < peak.ln + verdict_words::AS_GOOD_AS_LEAST =>
+                if (-verdict::rounding(peak.ln)..verdict_words::AS_GOOD_AS_LEAST)
+                    .contains(&(self.verdict.ln_m - peak.ln)) =>
             {
                 verdict_words::least_m(peak)
             }

@@ -1,8 +1,11 @@
 //! One dart, told in words.
 
+use super::rule_words;
 use crate::chart::beat::Beat;
 use crate::model::evidence::Narration;
 use crate::numeric::decimal::{self, grouped, print};
+use crate::rejection::rule::FIXED_HEIGHT;
+use crate::rejection::rule::Mistake;
 use crate::rejection::trials::Dart;
 use crate::text::words::letter;
 
@@ -16,7 +19,14 @@ fn told_apart(a: f64, b: f64) -> [String; 2] {
 }
 
 /// `spans` are the widths of the picture, which set the digits of a position.
-pub fn narration(number: u64, dart: &Dart, beat: Beat, variables: &[String], spans: &[f64]) -> Narration {
+pub fn narration(
+    number: u64,
+    dart: &Dart,
+    beat: Beat,
+    variables: &[String],
+    spans: &[f64],
+    mistake: Option<Mistake>,
+) -> Narration {
     let names: Vec<String> = variables.iter().map(|name| letter(name)).collect();
     let values: Vec<String> =
         dart.at.iter().zip(spans).map(|(value, span)| decimal::pretty(&decimal::position(*value, *span))).collect();
@@ -25,21 +35,30 @@ pub fn narration(number: u64, dart: &Dart, beat: Beat, variables: &[String], spa
     } else {
         format!("({}) = ({})", names.join(", "), values.join(", "))
     };
-    let [u, chance] = told_apart(dart.u, dart.chance);
+    let compared = if mistake == Some(Mistake::NoU) { FIXED_HEIGHT } else { dart.u };
+    let [u, chance] = told_apart(compared, dart.chance);
     let start = format!("Trial {}: propose `{proposed}`", grouped(number));
-    let ratio = if let [x] = &names[..] { format!("$f(${x}$)$ / $Mg(${x}$)$") } else { "$f$ / $Mg$".into() };
+    let ratio = rule_words::ratio(variables, mistake);
+    let height = match mistake {
+        Some(Mistake::NoU) => format!("draw no $u$, and take `{FIXED_HEIGHT}`"),
+        Some(Mistake::SameU) => format!("reuse its `$u$ = {u}`"),
+        _ => format!("draw `$u$ = {u}`"),
+    };
+    let decision = if dart.is_accepted { "accept" } else { "reject" };
+    let link = match mistake {
+        Some(Mistake::Reversed) => "so the reversed test says",
+        Some(Mistake::KeepsAll) if compared > dart.chance => "but this rule still says",
+        _ => "so",
+    };
+    let side = if compared <= dart.chance { "below" } else { "above" };
     match beat {
         Beat::First => Narration::undecided(format!("{start} from $g$.")),
-        Beat::Second => {
-            Narration::undecided(format!("{start}, draw `$u$ = {u}`: that share of the way up to the envelope."))
-        }
-        _ => {
-            let (side, decision) = if dart.is_accepted() { ("below", "accept") } else { ("above", "reject") };
-            Narration {
-                text: format!("{start}, draw `$u$ = {u}`. That is {side} {ratio} = `{chance}`, so `{decision}`.")
-                    .into(),
-                outcome: Some(dart.is_accepted()),
-            }
-        }
+        Beat::Second if mistake == Some(Mistake::NoU) => Narration::undecided(format!("{start}, {height}.")),
+        Beat::Second => Narration::undecided(format!("{start}, {height}: that share of the way up to the envelope.")),
+        _ => Narration::at(
+            beat,
+            format!("{start}, {height}. That is {side} {ratio} = `{chance}`, {link} `{decision}`."),
+            dart.is_accepted,
+        ),
     }
 }

@@ -7,9 +7,11 @@ use crate::density::families;
 use crate::density::shape::Shape;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
+use crate::labs::envelope::WrongRule;
 use crate::labs::envelope::typed_proposal::{self, TypedProposal};
 use crate::labs::envelope::typed_target::TypedTarget;
 use crate::labs::envelope::{Envelope, typed_m};
+use crate::link::keywords::Keyword;
 use crate::link::options::Options;
 use crate::link::scene::TARGET;
 use crate::link::scene::{Key, Scene};
@@ -23,7 +25,10 @@ use crate::numeric;
 use crate::numeric::interval::Interval;
 use crate::rejection::best_fit::{best_fit, best_valid, resembling};
 use crate::rejection::bound::{Peak, Place};
+use crate::rejection::mesh::Gains;
+use crate::rejection::mesh::Mesh;
 use crate::rejection::problem::Problem;
+use crate::rejection::rule::Mistake;
 use crate::rejection::verdict::{LnAreas, Verdict};
 use crate::stats::fit::Fit;
 use crate::stats::goodness;
@@ -85,9 +90,11 @@ impl Line {
         };
         let reused = old.filter(|old| Rc::ptr_eq(&old.problem, &problem));
         let bound = reused.map_or(&problem.bound, |old| &old.envelope.bound).clone();
-        let envelope = Envelope::new(scene, &typed_target, &*problem, judge, bound, ln_m);
         let held = old.filter(|_| framing == Framing::Held).map(|old| old.axes);
         let x = held.map_or_else(|| stage_range(&target, &problem.proposal), |axes| axes.x);
+        let envelope =
+            with_mistake(Envelope::new(scene, &typed_target, &*problem, judge, bound, ln_m), scene, &problem, x);
+
         let profile = reused
             .filter(|old| old.axes.x == x)
             .map_or_else(|| Rc::new(Profile::new(&problem, x)), |old| old.profile.clone());
@@ -120,6 +127,7 @@ impl Line {
             (Key::M, Some(m)),
             (Key::Pin, None),
             (Key::Goal, None),
+            (Key::Mistake, None),
         ]);
         let kept = old.and_then(|old| old.pinned.clone()).filter(|pinned| {
             Rc::ptr_eq(&pinned.target, &self.target) && pinned.scene.agrees_on(&[Key::G, Key::M, Key::Hide], &scene)
@@ -173,6 +181,14 @@ impl Line {
     pub fn ln_envelope(&self, x: f64) -> f64 {
         self.envelope.verdict.ln_m + self.problem.proposal.ln_at(x)
     }
+}
+
+/// `range` is the stage's, across which the law that is really sampled must be smooth enough to draw.
+fn with_mistake(envelope: Envelope, scene: &Scene, problem: &Problem, range: Interval) -> Envelope {
+    let Some(mistake) = Mistake::read(scene.text(Key::Mistake)) else { return envelope };
+    let mesh = Mesh::new(&*problem.target, &problem.proposal, &framing::drawing_points(range, &[], false));
+    let law = mesh.sampled_by(mistake, Gains::new(envelope.ln_areas, envelope.verdict.ln_m));
+    envelope.run_by(WrongRule { mistake, law: Rc::new(law) })
 }
 
 fn read_set(scene: &Scene) -> Result<Option<Interval>, Failure> {
@@ -266,9 +282,11 @@ impl Sampling for Line {
     }
 
     fn layout(&self) -> Layout {
+        // A wrong rule may keep what lies outside the target's support.
+        let range = if self.envelope.wrong_rule.is_some() { self.axes.x } else { self.target.bulk };
         Layout {
             dimension: 1,
-            histograms: vec![Binning::fine(self.target.bulk, self.is_whole())],
+            histograms: vec![Binning::fine(range, self.is_whole())],
             wait_width: self.axes.wait_width,
         }
     }

@@ -5,6 +5,7 @@ use super::model::Line;
 use crate::chart::curves::anchors;
 use crate::chart::darts::{self, Curves};
 use crate::chart::figure::{Figure, GrabCurve, View};
+use crate::chart::framing;
 use crate::chart::histogram::{self, Bars, Outline};
 use crate::chart::ink::Ink;
 use crate::chart::marks::{Cloud, Label, Mark};
@@ -60,7 +61,7 @@ fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
         let (x, y) =
             (scattered(dart, line.has_bars()), dart.u * (line.envelope.verdict.ln_m + ln_g - line.axes.ln_top).exp());
         if plot.holds(x, y) {
-            cloud.add(plot.at(x, y), dart.is_accepted());
+            cloud.add(plot.at(x, y), dart.is_accepted);
         }
     }
     figure.marks.push(Mark::Cloud(cloud));
@@ -164,14 +165,32 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     figure.drag_plot = Some(*plot);
 }
 
+/// Of the law that is really sampled, where that is to be shown beside the target.
+fn sampled_densities(line: &Line) -> Option<Vec<f64>> {
+    let (profile, verdict) = (&line.profile, &line.envelope.verdict);
+    if !line.envelope.shows_fault() || !verdict.ln_acceptance.is_finite() {
+        return None;
+    }
+    Some(match &line.envelope.wrong_rule {
+        Some(rule) => rule.law.densities(&profile.xs, framing::drawing_step(line.axes.x, line.is_whole())),
+        None => profile
+            .ln_f
+            .iter()
+            .zip(&profile.ln_g)
+            .map(|(f, g)| (f.min(g + verdict.ln_m) - verdict.ln_covered).exp())
+            .collect(),
+    })
+}
+
 fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars {
-    let (law, shape, verdict) = (&line.target.law, &line.profile, &line.envelope.verdict);
+    let (law, shape) = (&line.target.law, &line.profile);
     let outline =
         Outline::with(&**law, plot.x, shape.xs.clone(), shape.ln_f.iter().map(|ln| ln - law.table.ln_area).collect());
+    let sampled = sampled_densities(line);
+    let outline = outline.with_room_for(sampled.as_deref().unwrap_or_default());
     let bars = Bars::new(view, plot, &view.run.tally.histograms[0], &outline);
-    let is_faulty = line.envelope.shows_fault() && verdict.ln_covered.is_finite();
     // A small figure has room for one label, and the fault's matters more.
-    let title = if is_faulty && plot.area() < 32_000.0 {
+    let title = if sampled.is_some() && plot.area() < 32_000.0 {
         ""
     } else if line.is_bayes() {
         "Posterior samples"
@@ -179,13 +198,7 @@ fn draw_lower(figure: &mut Figure, view: &View, line: &Line, plot: Plot) -> Bars
         "Accepted samples"
     };
     bars.draw(figure, view, &outline, title);
-    if is_faulty {
-        let sampled: Vec<f64> = shape
-            .ln_f
-            .iter()
-            .zip(&shape.ln_g)
-            .map(|(f, g)| (f.min(g + verdict.ln_m) - verdict.ln_covered).exp())
-            .collect();
+    if let Some(sampled) = sampled {
         let points = bars.draw_law(figure, &shape.xs, &sampled, Ink::Fault);
         let places = [
             vec![[plot.right(), plot.top() + 16.0], [plot.right(), plot.top() + 36.0]],
@@ -243,7 +256,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
     }
     if let Some((plot, dart)) = upper.zip(line.envelope.featured(view.run, view.beat)).filter(|_| view.features_trial) {
         let (x, ceiling) = (scattered(&dart, line.has_bars()), (line.ln_envelope(dart.at[0]) - line.axes.ln_top).exp());
-        if let Some(bars) = bars.filter(|_| dart.is_accepted() && !view.beat.is_ahead()) {
+        if let Some(bars) = bars.filter(|_| dart.is_accepted && !view.beat.is_ahead()) {
             bars.draw_drop(figure, view, x, plot.clamped(x, dart.u * ceiling)[1]);
         }
         darts::feature(figure, view, &plot, (x, ceiling), &dart, &line.envelope.variables[0]);

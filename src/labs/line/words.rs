@@ -3,6 +3,7 @@
 use super::model::Line;
 use crate::chart::beat::Beat;
 use crate::density::shape::Shape;
+use crate::labs::envelope::rule_words;
 use crate::labs::envelope::{Envelope, verdict_words};
 use crate::link::options::Options;
 use crate::link::scene::Key;
@@ -25,6 +26,9 @@ const NOTICEABLE_ERROR: f64 = 1e-4;
 impl Words for Line {
     fn banner(&self) -> Banner {
         let Envelope { bound, verdict, variables, .. } = &self.envelope;
+        if let Some(rule) = &self.envelope.wrong_rule {
+            return rule_words::banner(rule.mistake, &rule.law, rule.is_harmless());
+        }
         let mut banner = verdict_words::banner(bound, verdict, variables);
         if self.is_bayes() {
             banner.fix = banner.fix.filter(|fix| fix.keys().all(|key| key != Key::G));
@@ -71,7 +75,8 @@ impl Words for Line {
         let mut rows = run_words::moment_rows(tally, self.target.law.moments(), self.axes.x.width());
         let name = if self.is_whole() { "Sum of $f$, from the rate" } else { "Area of $f$, from the rate" };
         let area = decimal::pretty(&decimal::from_ln(ln_areas.target, 4));
-        rows.push(Row::new(name, run_words::estimated_area(tally, verdict.ln_m + ln_areas.proposal), area));
+        let estimate = run_words::estimated_area(tally, verdict.ln_m + ln_areas.proposal);
+        rows.extend(self.envelope.wrong_rule.is_none().then(|| Row::new(name, estimate, area)));
         Checks { rows, remarks: self.envelope.method().into_iter().collect() }
     }
 
@@ -86,7 +91,9 @@ impl Words for Line {
     }
 
     fn hint(&self) -> Text {
-        if self.envelope.shows_fault() && self.envelope.verdict.status == Status::MTooSmall {
+        if self.envelope.wrong_rule.is_some() {
+            "These are the darts that the right rule would get, judged by the wrong one."
+        } else if self.envelope.shows_fault() && self.envelope.verdict.status == Status::MTooSmall {
             "Drag the envelope up: the same trials are judged again as you move it."
         } else {
             "Darts fall evenly under the envelope. Those that land under $f$ are the samples."
@@ -117,7 +124,11 @@ fn set_rows(line: &Line, set: Interval, tally: &Tally) -> Vec<Row> {
     let observed = (!tally.samples.is_empty())
         .then(|| tally.samples.iter().filter(|x| set.contains(**x)).count() as f64 / tally.samples.len() as f64);
     let show = |value: f64| format!("{value:.3}");
-    let joint = if line.envelope.verdict.uncovered == 0.0 { show(share * rate) } else { NOT_YET.into() };
+    let joint = if line.envelope.verdict.uncovered == 0.0 && line.envelope.wrong_rule.is_none() {
+        show(share * rate)
+    } else {
+        NOT_YET.into()
+    };
     vec![
         Row::new("P($X$ in $A$, accepted)", observed.zip(tally.rate()).map(|(share, rate)| show(share * rate)), joint),
         Row::new("P(accepted)", tally.rate().map(show), show(rate)),

@@ -87,7 +87,7 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     darts
         .iter()
         .filter(|dart| plot.holds(dart.at[0], dart.at[1]))
-        .for_each(|dart| cloud.add(plot.at(dart.at[0], dart.at[1]), dart.is_accepted()));
+        .for_each(|dart| cloud.add(plot.at(dart.at[0], dart.at[1]), dart.is_accepted));
     figure.marks.push(Mark::Cloud(cloud));
     failing.iter().for_each(|edge| figure.line(edge.clone(), Ink::Fault, 1.4));
     plot.frame(figure);
@@ -129,7 +129,7 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
             [0, 1]
                 .map(|axis| decimal::position(dart.at[axis], bulk[axis].width()))
                 .into_iter()
-                .chain([dart.is_accepted().to_string()])
+                .chain([dart.is_accepted.to_string()])
                 .collect()
         };
         figure.tabulate(view, &["x", "y", "Accepted"], &mut darts.iter().rev().take(30).map(row));
@@ -142,10 +142,10 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
         let at = plot.at(dart.at[0], dart.at[1]);
         if view.beat.is_ahead() {
             return figure.bead(at, 5.5, Ink::Envelope);
-        } else if let Some(bars) = lower.filter(|_| dart.is_accepted()) {
+        } else if let Some(bars) = lower.filter(|_| dart.is_accepted) {
             bars.draw_drop(figure, view, dart.at[0], at[1]);
         }
-        figure.outcome(at, dart.is_accepted());
+        figure.outcome(at, dart.is_accepted);
     }
 }
 
