@@ -4,6 +4,7 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
 mod chart;
+mod checking;
 mod course;
 mod density;
 mod export;
@@ -58,6 +59,11 @@ impl Lab {
     /// The number of trials that each of those samples took, from 1.
     pub fn waits(&self) -> &[f64] {
         self.0.tally().map_or(&[], |tally| &tally.waits)
+    }
+
+    /// Tests samples, as a program prints them, against the scene. The findings are JSON.
+    pub fn check(&self, text: &str) -> String {
+        self.0.check_report(text)
     }
 
     /// A fragment that reproduces the present picture.

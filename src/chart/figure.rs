@@ -154,6 +154,28 @@ impl Figure {
 
     /// Puts a label beside the first of `anchors` where there is room for it inside `plot`. Gives whether it found any.
     pub fn label_beside(&mut self, plot: &Plot, anchors: &[Point], label: Label) -> bool {
+        self.label_where(plot, anchors, label, &|_, _| true)
+    }
+
+    /// As `label_beside`, and where it can, clearly nearer to its own curve than to the `other`.
+    pub fn label_curve(&mut self, plot: &Plot, anchors: &[Point], other: &[Point], label: Label) -> bool {
+        let (other, half) = (along(other, 6.0), [label.width() / 2.0, label.size / 2.0]);
+        let gap = |at: Point, point: &Point| {
+            let [across, down] = [0, 1].map(|axis| ((point[axis] - at[axis]).abs() - half[axis]).max(0.0));
+            across * across + down * down
+        };
+        let is_clear = |anchor: Point, at: Point| other.iter().all(|point| gap(at, point) > 3.0 * gap(at, &anchor));
+        self.label_where(plot, anchors, label.clone(), &is_clear) || self.label_beside(plot, anchors, label)
+    }
+
+    /// As `label_beside`, where `suits` holds of the anchor and the label's centre.
+    pub fn label_where(
+        &mut self,
+        plot: &Plot,
+        anchors: &[Point],
+        label: Label,
+        suits: &dyn Fn(Point, Point) -> bool,
+    ) -> bool {
         let (half_width, half_height) = (label.width() / 2.0 + 3.0, label.size * 0.55 + 2.0);
         let sides =
             [(1.0, -1.0), (-1.0, -1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (-1.0, 1.0), (0.0, 1.0)];
@@ -171,10 +193,12 @@ impl Figure {
                     .iter()
                     .any(|point| (point[0] - at[0]).abs() < half_width && (point[1] - at[1]).abs() < half_height)
         };
-        let outside = anchors.iter().flat_map(|anchor| sides[..5].iter().map(move |side| spot(anchor, *side)));
-        let found = outside
-            .chain(anchors.iter().flat_map(|anchor| sides[5..].iter().map(move |side| spot(anchor, *side))))
-            .find(is_free);
+        let find = |sides: &[(f64, f64)]| {
+            let mut spots =
+                anchors.iter().flat_map(|anchor| sides.iter().map(move |side| (*anchor, spot(anchor, *side))));
+            spots.find(|(anchor, at)| is_free(at) && suits(*anchor, *at)).map(|(_, at)| at)
+        };
+        let found = find(&sides[..5]).or_else(|| find(&sides[5..]));
         found.map(|at| self.text(at, Label { align: Align::Centre, has_halo: true, ..label })).is_some()
     }
 

@@ -73,12 +73,14 @@ pub struct Bars {
     pub top: f64,
     /// The count of bars that was asked of the histogram.
     pub count: usize,
+    samples: u64,
     is_dotted: bool,
 }
 
 impl Bars {
     /// `plot` runs from 0 to 1 in y.
     pub fn new(view: &View, plot: Plot, histogram: &Histogram, outline: &Outline) -> Self {
+        let samples = histogram.total();
         let is_dotted = outline.shape.is_whole() && plot.x.width() <= MOST_BARS;
         let fitting = if plot.across.width() < 300.0 {
             24
@@ -89,13 +91,13 @@ impl Bars {
         };
         let count = if is_dotted { histogram.bins() } else { view.options.bins.unwrap_or(fitting) };
         let top = 1.3 * outline.peak.max(f64::MIN_POSITIVE);
-        let total = (view.run.tally.accepted as f64).max(FILLING);
+        let total = (samples as f64).max(FILLING);
         let bars = histogram
             .bars(count)
             .into_iter()
             .map(|Bar { span, count }| ScaledBar { span, count, height: count as f64 / total / span.width() / top })
             .collect();
-        Self { plot, bars, top, count, is_dotted }
+        Self { plot, bars, top, count, samples, is_dotted }
     }
 
     pub fn draw_axes(&self, figure: &mut Figure, is_whole: bool) {
@@ -150,9 +152,10 @@ impl Bars {
         self.annotate(figure, view, outline, title);
     }
 
-    pub fn annotate(&self, figure: &mut Figure, view: &View, outline: &Outline, title: &str) {
+    /// Gives the points of the law that were drawn.
+    pub fn annotate(&self, figure: &mut Figure, view: &View, outline: &Outline, title: &str) -> Vec<Point> {
         let plot = &self.plot;
-        self.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
+        let law = self.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
         let corners = |drop: f64| [[plot.left(), plot.top() + drop], [plot.right(), plot.top() + drop]];
         let title = Label::strong(title, Ink::Accepted);
         if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), title.clone()) {
@@ -167,10 +170,11 @@ impl Bars {
             );
         }
         self.describe(figure, view, outline);
+        law
     }
 
     pub fn describe(&self, figure: &mut Figure, view: &View, outline: &Outline) {
-        let (plot, accepted) = (&self.plot, view.run.tally.accepted);
+        let (plot, accepted) = (&self.plot, self.samples);
         let place = |x: f64| decimal::pretty(&decimal::position(x, plot.x.width()));
         let named = |span: Interval| {
             if self.is_dotted { place(span.middle()) } else { format!("{} to {}", place(span.lo), place(span.hi)) }

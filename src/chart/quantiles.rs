@@ -7,6 +7,7 @@ use super::plot::Plot;
 use crate::density::shape::Shape;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, print};
+use crate::numeric::interval::Interval;
 
 /// Enough for a picture, and few enough to sort in every frame.
 const MOST_SAMPLES: usize = 10_000;
@@ -18,9 +19,12 @@ struct Quantile {
 
 /// The samples' quantiles against the true ones.
 pub fn draw(figure: &mut Figure, view: &View, shape: &dyn Shape) {
-    let range = view.run.tally.histograms[0].range;
     let mut samples: Vec<f64> = view.run.tally.coordinate(0).take(MOST_SAMPLES).collect();
     numeric::sort(&mut samples);
+    draw_sorted(figure, view, shape, &samples, view.run.tally.histograms[0].range);
+}
+
+pub fn draw_sorted(figure: &mut Figure, view: &View, shape: &dyn Shape, samples: &[f64], range: Interval) {
     let count = samples.len().min(99);
     let pair = |i: usize| {
         let rank = ((i as f64 + 0.5) * samples.len() as f64 / count as f64) as usize;

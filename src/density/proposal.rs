@@ -128,6 +128,11 @@ impl Proposal {
         }
     }
 
+    /// Its table, where it has no closed form.
+    pub fn law(&self) -> Option<&Law> {
+        if let Inverse::Tabulated(law) = &self.inverse { Some(law) } else { None }
+    }
+
     pub fn cdf(&self, x: f64) -> f64 {
         match &self.inverse {
             Inverse::Tabulated(law) => law.table.cdf(x),

@@ -6,6 +6,7 @@ use crate::formula::graph::Values;
 use crate::formula::tree::Expr;
 use crate::rejection::bound::Place;
 use crate::rejection::trials::Judge;
+use crate::rejection::verdict::LnAreas;
 
 pub struct Algorithm<'a> {
     /// `None` if its weights are no density.
@@ -16,7 +17,10 @@ pub struct Algorithm<'a> {
     /// It holds the proposal of each axis.
     pub judge: &'a Judge,
     pub support: Vec<Domain>,
+    pub ln_areas: LnAreas,
     pub ln_m: f64,
+    /// ln M*, if there is one.
+    pub ln_least_m: Option<f64>,
     /// `None` while the theory is hidden.
     pub ln_acceptance: Option<f64>,
     /// Points in the bulk of the target, at which to look for overflow.

@@ -1,6 +1,7 @@
 //! What a lab implements, and the parts that it describes itself with.
 
 pub mod algorithm;
+pub mod algorithm_line;
 pub mod banner;
 pub mod card;
 pub mod controls;

@@ -3,14 +3,13 @@
 use super::evidence::{Counter, Expected, FitFinding, Row, Theory};
 use crate::density::law::Moments;
 use crate::numeric::decimal::{self, grouped, percent, print};
+use crate::stats::fit::MISFIT_P;
 use crate::stats::fit::{Fit, Statistic, Z_95};
 use crate::stats::tally::Tally;
 use crate::text::words::NOT_YET;
 
 /// Below e to this power, a rate is too small for a float.
 const SMALLEST_PLAIN_LN: f64 = -700.0;
-/// A p below this counts as a misfit, which a right sampler then shows once in 100 runs.
-const MISFIT_P: f64 = 0.01;
 /// Smaller ones are not worth telling apart.
 const SMALLEST_SHOWN_P: f64 = 0.001;
 /// A mean is shown to this share of the picture's width, and to no more digits than a long sum keeps.
@@ -32,20 +31,23 @@ pub fn counters(tally: &Tally, ln_acceptance: f64) -> Vec<Counter> {
     trial_counters(tally).into_iter().chain([rate.with_theory(Theory::InLabel)]).collect()
 }
 
-fn p_value(p: f64) -> String {
+pub fn statistic(fit: Fit) -> String {
+    match fit.statistic {
+        Statistic::KolmogorovSmirnov => format!("Kolmogorov–Smirnov distance {}", print(fit.value, 2)),
+        Statistic::ChiSquare(degrees) => format!("Chi-square {} on {degrees} degrees of freedom", print(fit.value, 3)),
+    }
+}
+
+pub fn p_value(p: f64) -> String {
     if p < SMALLEST_SHOWN_P {
         format!("$p$\u{a0}<\u{a0}{SMALLEST_SHOWN_P}")
     } else {
-        format!("$p$\u{a0}=\u{a0}{}", print(p, 2))
+        format!("$p$\u{a0}=\u{a0}{}", print(p, if decimal::round_to(p, 2) == MISFIT_P { 4 } else { 2 }))
     }
 }
 
 pub fn fit(fit: Option<Fit>, accepted: u64, expected: Expected) -> FitFinding {
     let Some(fit) = fit else { return FitFinding { text: "Too few samples to say yet.".into(), is_misfit: false } };
-    let statistic = match fit.statistic {
-        Statistic::KolmogorovSmirnov => format!("Kolmogorov–Smirnov distance {}", print(fit.value, 2)),
-        Statistic::ChiSquare(degrees) => format!("Chi-square {} on {degrees} degrees of freedom", print(fit.value, 3)),
-    };
     let scope = if fit.count < accepted { format!(", on the first {}", grouped(fit.count)) } else { String::new() };
     let fails = fit.p < MISFIT_P;
     let (finding, caveat) = match (fails, expected) {
@@ -55,7 +57,12 @@ pub fn fit(fit: Option<Fit>, accepted: u64, expected: Expected) -> FitFinding {
         (true, Expected::Misfit | Expected::Unknown) => ("No.", ""),
     };
     FitFinding {
-        text: format!("`{finding}`{caveat} {statistic}, {}{scope}.", p_value(fit.p)).into(),
+        text: format!(
+            "`{finding}`{caveat} {}, {}{scope}; below {MISFIT_P} is a misfit.",
+            statistic(fit),
+            p_value(fit.p)
+        )
+        .into(),
         is_misfit: fails && expected != Expected::Fit,
     }
 }

@@ -76,7 +76,8 @@ impl Slice {
 
 pub struct Mesh<'a> {
     target: &'a dyn Shape,
-    proposal: &'a Proposal,
+    /// With none, the target stands in for it.
+    proposal: Option<&'a Proposal>,
     edges: Vec<Edge>,
 }
 
@@ -88,10 +89,11 @@ pub fn levels(count: usize) -> impl Iterator<Item = f64> + Clone {
 
 impl<'a> Mesh<'a> {
     /// It has an edge at each of `cuts`. On whole numbers, every edge lies half-way between two.
-    pub fn new(target: &'a dyn Shape, proposal: &'a Proposal, cuts: &[f64]) -> Self {
-        let quantiles = levels(SLICES).flat_map(|level| [target.quantile(level), proposal.quantile(level)]);
+    pub fn new(target: &'a dyn Shape, proposal: Option<&'a Proposal>, cuts: &[f64]) -> Self {
+        let quantiles = levels(SLICES)
+            .flat_map(|level| [target.quantile(level), proposal.map_or(f64::NAN, |proposal| proposal.quantile(level))]);
         let sides = |x: f64| if target.is_whole() { [(x - 0.5).floor() + 0.5, x.floor() + 0.5] } else { [x; 2] };
-        let places = quantiles.chain([cuts, &target.cuts(), &proposal.cuts].concat());
+        let places = quantiles.chain([cuts, &target.cuts(), proposal.map_or(&[], |proposal| &proposal.cuts)].concat());
         let mut xs: Vec<f64> = places.filter(|x| x.is_finite()).flat_map(sides).chain([-INF, INF]).collect();
         numeric::sort(&mut xs);
         xs.dedup();
@@ -104,7 +106,8 @@ impl<'a> Mesh<'a> {
         if x.is_infinite() {
             return Edge { x, target: f64::from(x > 0.0), proposal: f64::from(x > 0.0) };
         }
-        Edge { x, target: self.target.cdf(x), proposal: self.proposal.cdf(x) }
+        let target = self.target.cdf(x);
+        Edge { x, target, proposal: self.proposal.map_or(target, |proposal| proposal.cdf(x)) }
     }
 
     pub fn slices(&self) -> Vec<Slice> {

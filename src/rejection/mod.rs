@@ -9,6 +9,7 @@ pub mod mistaken;
 pub mod plane;
 pub mod plane_fit;
 pub mod problem;
+pub mod recognition;
 pub mod remedy;
 pub mod rule;
 mod search;

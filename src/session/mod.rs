@@ -1,6 +1,7 @@
 //! The scene on the screen, its run and its player. It knows no browser and no clock.
 
 mod challenge;
+mod check;
 pub mod edit;
 pub mod player;
 mod report;

@@ -91,6 +91,9 @@ pub fn chi_square(cells: &[(u64, f64)]) -> Option<Fit> {
     })
 }
 
+/// A p below this counts as a misfit, which a right sampler then shows once in 100 runs.
+pub const MISFIT_P: f64 = 0.01;
+
 /// 95% of a normal lies within this many standard deviations.
 pub const Z_95: f64 = 1.96;
 

@@ -47,6 +47,10 @@ impl Histogram {
         self.counts.len() - 2
     }
 
+    pub fn total(&self) -> u64 {
+        self.counts.iter().sum()
+    }
+
     /// The counts below and above the range.
     pub fn outside(&self) -> [u64; 2] {
         [self.counts[0], self.counts[self.bins() + 1]]

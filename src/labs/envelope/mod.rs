@@ -217,6 +217,8 @@ impl Envelope {
             values: &target.values,
             judge: &self.judge,
             support,
+            ln_areas: self.ln_areas,
+            ln_least_m: self.bound.peak().map(|peak| peak.ln),
             ln_m: self.verdict.ln_m,
             ln_acceptance: (!self.hidden.theory).then_some(self.verdict.ln_acceptance),
             typical,

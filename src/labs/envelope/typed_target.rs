@@ -129,11 +129,9 @@ impl TypedTarget {
         let mut values = letter_values::read(scene)?;
         check_choices(scene, &values)?;
         let form = read_form(scene, &values)?;
-        let notes = if let TargetForm::Formula(formula) = &form {
-            reading_notes(formula, &with_key::declared(scene))
-        } else {
-            Vec::new()
-        };
+        let notes = match &form { TargetForm::Formula(formula) => reading_notes(formula, &with_key::declared(scene)),
+TargetForm::Weights(list) if weights::look_like_samples(list) => vec!["These were read as weights, one for each value. If they are your samples, enter their target here, and use “Check my samples”.".into()],
+TargetForm::Weights(_) => Vec::new(), };
         if let TargetForm::Formula(formula) = &form {
             values.extend(formula.defaults.iter().cloned());
             let unset: Vec<_> = formula

@@ -157,3 +157,15 @@ pub fn account(sheet: &Sheet, pick: Pick) -> Text {
     )
     .into()
 }
+
+/// A long, ragged list that does not add to 1 or 100.
+pub fn look_like_samples(values: &[f64]) -> bool {
+    const FEWEST_DECIMALS: usize = 30;
+    const FEWEST_WHOLE: usize = 300;
+    let (total, is_whole) = (values.iter().sum::<f64>(), values.iter().all(|value| value.fract() == 0.0));
+    let are_shares =
+        [1.0, 100.0].iter().any(|whole| (total / whole - 1.0).abs() < 0.01) && values.iter().all(|value| *value >= 0.0);
+    // Weights from a formula turn once or twice, and samples at most places.
+    let turns = values.windows(3).filter(|three| (three[1] - three[0]) * (three[2] - three[1]) < 0.0).count();
+    values.len() >= if is_whole { FEWEST_WHOLE } else { FEWEST_DECIMALS } && !are_shares && 5 * turns > values.len()
+}

@@ -1,6 +1,5 @@
 //! Rejection's samples beside those of a library's own sampler.
 
-use super::target::Twin;
 use crate::chart::figure::{Figure, View};
 use crate::chart::ink::Ink;
 use crate::chart::marks::Label;
@@ -8,6 +7,7 @@ use crate::chart::plot::Plot;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
+use crate::rejection::recognition::Twin;
 use crate::stats::tally::Histogram;
 
 /// Enough for a picture, and few enough to draw again in every frame.
@@ -18,7 +18,7 @@ pub fn draw(figure: &mut Figure, view: &View, twin: &Twin, range: Interval) {
     let count = (view.run.tally.accepted as usize).min(MOST_SAMPLES);
     let Some(draws) = twin.member.library_draws(&mut Stream::new(!view.options.seed), count) else { return };
     let (mut ours, mut theirs) = (Histogram::new(range, 30), Histogram::new(range, 30));
-    let folded = |x: f64| if twin.is_folded { twin.member.values[0] + (x - twin.member.values[0]).abs() } else { x };
+    let folded = |x: f64| if twin.is_folded { twin.centre() + (x - twin.centre()).abs() } else { x };
     ours.add(&view.run.tally.samples[..count], 1);
     theirs.add(&draws.into_iter().map(folded).collect::<Vec<_>>(), 1);
     let (ours, theirs) = (ours.bars(30), theirs.bars(30));

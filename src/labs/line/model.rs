@@ -186,7 +186,7 @@ impl Line {
 /// `range` is the stage's, across which the law that is really sampled must be smooth enough to draw.
 fn with_mistake(envelope: Envelope, scene: &Scene, problem: &Problem, range: Interval) -> Envelope {
     let Some(mistake) = Mistake::read(scene.text(Key::Mistake)) else { return envelope };
-    let mesh = Mesh::new(&*problem.target, &problem.proposal, &framing::drawing_points(range, &[], false));
+    let mesh = Mesh::new(&*problem.target, Some(&problem.proposal), &framing::drawing_points(range, &[], false));
     let law = mesh.sampled_by(mistake, Gains::new(envelope.ln_areas, envelope.verdict.ln_m));
     envelope.run_by(WrongRule { mistake, law: Rc::new(law) })
 }

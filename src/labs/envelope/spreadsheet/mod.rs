@@ -5,6 +5,7 @@ mod columns;
 mod error;
 mod grid;
 
+pub use cells::decode;
 pub use columns::Pick;
 pub use error::{MOST_BYTES, MOST_ROWS, SpreadsheetError, explain};
 
