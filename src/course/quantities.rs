@@ -6,7 +6,7 @@ use crate::formula::read::{self, Setting};
 use crate::model::findings::{EnvelopeFindings, Findings};
 use crate::rejection::verdict::Status;
 use crate::session::state::Session;
-use crate::stats::run::{Run, RunLength};
+use crate::stats::run::RunLength;
 use crate::stats::tally::Tally;
 
 struct Facts<'a> {
@@ -26,7 +26,7 @@ impl Facts<'_> {
 
     fn first_sample(&self) -> Option<f64> {
         let model = &self.session.model;
-        let mut run = Run::new(self.session.options.seed, model.layout());
+        let mut run = self.session.fresh_run();
         run.advance(&mut *model.sampler(), RunLength::trials(1), 1).values.first().copied()
     }
 }

@@ -10,6 +10,9 @@ use crate::formula::graph::Program;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF, optimise};
 
+/// A chosen point is met to this share of its size and the spread. Far out in a tail, uniforms are too few for that.
+const NEAR_ENOUGH: f64 = 1e-6;
+
 pub struct Proposal {
     pub definition: Definition,
     pub domain: Domain,
@@ -139,6 +142,22 @@ impl Proposal {
             _ if x < self.domain.span.lo => 0.0,
             _ => optimise::boundary(0.0, 1.0, &|u| self.quantile(u) > x),
         }
+    }
+
+    /// A uniform that proposes `x`, if there is one.
+    pub fn uniform_for(&self, x: f64) -> Option<f64> {
+        let first = optimise::boundary(0.0, 1.0, &|u| self.quantile(u) >= x);
+        let u = if self.domain.is_whole {
+            first.midpoint(optimise::boundary(0.0, 1.0, &|u| self.quantile(u) > x))
+        } else {
+            first.min(1.0_f64.next_down())
+        };
+        let slack = if self.domain.is_whole {
+            0.0
+        } else {
+            NEAR_ENOUGH * (self.quantile(0.75) - self.quantile(0.25) + x.abs())
+        };
+        (u < 1.0 && (self.quantile(u) - x).abs() <= slack).then_some(u)
     }
 
     /// ln g as written.

@@ -22,13 +22,7 @@ impl Csv {
         let tally = &session.run.tally;
         let length = RunLength { trials: tally.trials, samples: tally.accepted.min(MOST_ROWS) };
         let text = format!("sample,{},trials\n", session.model.columns().join(","));
-        Self {
-            run: Run::new(session.options.seed, session.model.layout()),
-            sampler: session.model.sampler(),
-            length,
-            last_accepted: 0,
-            text,
-        }
+        Self { run: session.fresh_run(), sampler: session.model.sampler(), length, last_accepted: 0, text }
     }
 
     pub fn is_done(&self) -> bool {

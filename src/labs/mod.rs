@@ -47,9 +47,13 @@ impl Kind {
     }
 }
 
+pub fn runs_mistakes(scene: &Scene) -> bool {
+    Kind::of(scene) == Kind::Line
+}
+
 /// A wrong rule would be silently ignored in a lab that has none, so it is refused.
 fn check_mistake(scene: &Scene) -> Result<(), Failure> {
-    if scene.get(Key::Mistake).is_none() || Kind::of(scene) == Kind::Line {
+    if scene.get(Key::Mistake).is_none() || runs_mistakes(scene) {
         return Ok(());
     }
     let detail = "A wrong rule can be run on the line or the integers, with a fixed proposal.";

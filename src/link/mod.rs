@@ -7,5 +7,6 @@ pub mod labels;
 pub mod lesson;
 pub mod options;
 pub mod scene;
+pub mod uniforms;
 pub mod value;
 pub mod with_key;

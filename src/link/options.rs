@@ -34,6 +34,8 @@ pub struct Options {
     pub turn: [f64; 2],
     pub hidden: Hidden,
     pub is_embedded: bool,
+    /// The algorithm and its table of trials take the place of the cards.
+    pub shows_trace: bool,
     /// `None` for all that fit.
     pub panels: Option<Vec<Panel>>,
     pub controls: Vec<ControlGroup>,
@@ -89,8 +91,9 @@ impl Options {
         let labels =
             reader.value(Key::Labels, "a first value and names, as in 1:red|blue", ValueLabels::read).map(Arc::new);
         let lab = reader.one_of(Key::Lab).unwrap_or(LabName::Rejection);
+        let (has_uniforms, is_embedded) = (scene.get(Key::U).is_some(), reader.flag(Key::Embed));
         let length = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
-            (trials, None) => RunLength::trials(trials.unwrap_or(0)),
+            (trials, None) => RunLength::trials(trials.unwrap_or(if has_uniforms { MOST_TRIALS } else { 0 })),
             (trials, Some(samples)) => RunLength { trials: trials.unwrap_or(u64::MAX), samples },
         };
         let speed = |text: &str| {
@@ -129,7 +132,8 @@ impl Options {
                 .value(Key::Turn, "two angles in degrees, such as 30,20", |text| numbers(text)?.try_into().ok())
                 .unwrap_or([25.0, 20.0]),
             hidden: Hidden::of(scene),
-            is_embedded: reader.flag(Key::Embed),
+            is_embedded,
+            shows_trace: reader.value(Key::Trace, "0 or 1", value::flag).unwrap_or(has_uniforms && !is_embedded),
             panels: reader.some_of(Key::Show),
             controls: reader.some_of(Key::Controls).unwrap_or_else(|| ControlGroup::ALL.to_vec()),
             theme: reader.one_of(Key::Theme),

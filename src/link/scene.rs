@@ -20,7 +20,8 @@ keys! {
     Lab "lab", F "f", Function "function", Variable "variable", Log "log", Labels "labels", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
     Mistake "mistake",
     Seed "seed",
-    U "u", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide", Simulate "simulate",
+    U "u", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide",
+    Trace "trace", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
 }
 

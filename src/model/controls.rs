@@ -25,7 +25,7 @@ impl Entry {
         let owner = match &self.field {
             Field::Letter(_) => Some("value of"),
             Field::Item(slot) | Field::Formula(slot) => slot.owner.as_deref(),
-            Field::Key(_) | Field::Target => None,
+            Field::Key(_) | Field::Target | Field::Given { .. } => None,
         };
         owner.map_or_else(|| self.label.plain(), |owner| format!("{owner} {}", self.label.plain()))
     }

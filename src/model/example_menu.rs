@@ -12,7 +12,13 @@ pub fn switch_to(label: &str, other: &Scene) -> Fix {
     Fix::new(
         label,
         &problem
-            .chain([(Key::Pin, None), (Key::At, None), (Key::Set, None), (Key::Goal, other.get(Key::Goal))])
+            .chain([
+                (Key::Pin, None),
+                (Key::At, None),
+                (Key::U, None),
+                (Key::Set, None),
+                (Key::Goal, other.get(Key::Goal)),
+            ])
             .collect::<Vec<_>>(),
     )
 }

@@ -28,6 +28,10 @@ impl Fix {
         Self::new("Use the right rule", &[(Key::Mistake, None)])
     }
 
+    pub fn random_uniforms() -> Self {
+        Self::new("Use random uniforms", &[(Key::U, None), (Key::Trace, Some("1"))])
+    }
+
     pub fn keys(&self) -> impl Iterator<Item = Key> {
         self.changes.iter().map(|(key, _)| *key)
     }

@@ -13,6 +13,11 @@ pub enum Field {
     Item(Slot),
     /// A formula within a key's text, in which commas are at home.
     Formula(Slot),
+    /// One number of `u`, counted from 0.
+    Given {
+        place: usize,
+        is_point: bool,
+    },
 }
 
 impl Field {
@@ -21,8 +26,16 @@ impl Field {
             Self::Key(key) => *key,
             Self::Target => Key::F,
             Self::Letter(_) => Key::With,
+            Self::Given { .. } => Key::U,
             Self::Item(slot) | Self::Formula(slot) => slot.key,
         }
+    }
+
+    /// Whether `text` is only on its way to a value, as 0. is to 0.3, so that a complaint can wait.
+    pub fn is_unfinished(&self, text: &str) -> bool {
+        let last = text.rsplit([',', ' ']).next().unwrap_or_default();
+        self.key() == Key::U && !last.is_empty() && (last.chars().all(|c| "0.-x:".contains(c)) || last.ends_with('/'))
+            || matches!(self, Self::Given { .. }) && text == "0,"
     }
 }
 

@@ -9,6 +9,8 @@ use super::controls::Section;
 use super::evidence::{Checks, Comparisons, Counter, Expected, Narration};
 use super::failure::Failure;
 use super::findings::Findings;
+use super::procedure::Procedure;
+use super::procedure::TrialRow;
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, HandleId, View};
 use crate::density::shape::Shape;
@@ -23,9 +25,9 @@ use crate::text::markup::Text;
 use std::rc::Rc;
 
 /// What a scene means. A lab implements each part in the file of that name.
-pub trait Model: Sampling + Controls + Figures + Words {}
+pub trait Model: Sampling + Controls + Figures + Words + Tracing {}
 
-impl<Lab: Sampling + Controls + Figures + Words> Model for Lab {}
+impl<Lab: Sampling + Controls + Figures + Words + Tracing> Model for Lab {}
 
 pub type Built = Result<Rc<dyn Model>, Failure>;
 
@@ -85,6 +87,12 @@ pub trait Words {
     fn narration(&self, run: &Run, beat: Beat, options: &Options) -> Option<Narration>;
     /// What stands in for the narration, before any trial and while they pass too fast to tell of.
     fn hint(&self) -> Text;
+}
+
+pub trait Tracing {
+    fn procedure(&self) -> Procedure;
+    /// The last `count` trials, or as many as there are, in their order.
+    fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow>;
 }
 
 /// An envelope M·g that stays the same for every trial.

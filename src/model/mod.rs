@@ -1,7 +1,6 @@
 //! What a lab implements, and the parts that it describes itself with.
 
 pub mod algorithm;
-pub mod algorithm_line;
 pub mod banner;
 pub mod card;
 pub mod controls;
@@ -14,5 +13,6 @@ pub mod input_words;
 pub mod lab;
 pub mod letter_values;
 pub mod mistake_words;
+pub mod procedure;
 pub mod run_words;
 pub mod track;

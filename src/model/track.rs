@@ -1,6 +1,7 @@
 //! The values along a slider.
 
 use crate::numeric::{self, decimal};
+use crate::rejection::bound::LEAST_M_DIGITS;
 
 /// About one to a pixel.
 const MOST_STEPS: f64 = 200.0;
@@ -47,7 +48,9 @@ impl Track {
         let size = (self.hi - self.lo) / self.steps();
         let value = self.lo + size * step;
         match (self.spacing, self.least_valid) {
-            (_, Some(least)) if (value - least).abs() < PULL_OF_LEAST * size => decimal::from_ln_up(least, 4),
+            (_, Some(least)) if (value - least).abs() < PULL_OF_LEAST * size => {
+                decimal::from_ln_up(least, LEAST_M_DIGITS)
+            }
             (Spacing::Even, _) => decimal::exact(decimal::round_at(value, size)),
             (Spacing::Whole, _) => decimal::exact(value.round()),
             (Spacing::Logarithmic, _) => decimal::from_ln(value, 3),

@@ -2,12 +2,16 @@
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
+use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Stream {
     generator: Xoshiro256PlusPlus,
     /// What one trial drew and left for the next. It lives here so that a copy of the stream replays exactly.
     pub spare: Option<[f64; 2]>,
+    /// Uniforms that come before the generator's, and how many have been asked for.
+    given: Option<Rc<[f64]>>,
+    taken: usize,
 }
 
 /// The midpoint of one of 2⁵² equal cells, so never 0 or 1, and 1 − u is exact.
@@ -18,15 +22,31 @@ pub fn to_uniform(bits: u64) -> f64 {
 
 impl Stream {
     pub fn new(seed: u64) -> Self {
-        Self { generator: Xoshiro256PlusPlus::seed_from_u64(seed), spare: None }
+        Self { generator: Xoshiro256PlusPlus::seed_from_u64(seed), spare: None, given: None, taken: 0 }
+    }
+
+    /// Past their end it goes on with other uniforms, so that a draw that is under way can finish.
+    pub fn of_given(uniforms: Vec<f64>) -> Self {
+        Self { given: Some(uniforms.into()), ..Self::new(0) }
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.given.is_some()
+    }
+
+    /// Whether more have been asked for than were given.
+    pub fn is_overdrawn(&self) -> bool {
+        self.given.as_ref().is_some_and(|given| self.taken > given.len())
     }
 
     #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
-        to_uniform(self.bits())
+        let Some(given) = &self.given else { return to_uniform(self.bits()) };
+        self.taken += 1;
+        given.get(self.taken - 1).copied().unwrap_or_else(|| to_uniform(self.bits()))
     }
 
-    /// The next uniform, before `to_uniform`.
+    /// The generator's next uniform, before `to_uniform`.
     #[inline(always)]
     pub fn bits(&mut self) -> u64 {
         self.generator.next_u64()
@@ -34,7 +54,7 @@ impl Stream {
 
     pub fn skip(&mut self, count: usize) {
         for _ in 0..count {
-            self.generator.next_u64();
+            self.uniform();
         }
     }
 

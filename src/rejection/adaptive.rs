@@ -46,6 +46,8 @@ pub struct Hull {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Trial {
+    /// The uniform that made x.
+    pub level: f64,
     pub x: f64,
     pub u: f64,
     pub ln_envelope: f64,
@@ -136,9 +138,10 @@ impl Hull {
 
     /// One trial from two uniforms. The hull is left as it is.
     pub fn trial(&self, law: &Law, stream: &mut Stream) -> Trial {
-        let ((x, knot), u) = (self.quantile(stream.uniform()), stream.uniform());
+        let level = stream.uniform();
+        let ((x, knot), u) = (self.quantile(level), stream.uniform());
         let ln_envelope = knot.tangent(x);
-        Trial { x, u, ln_envelope, ln_f: (u > (self.lower(x) - ln_envelope).exp()).then(|| law.ln_density(x)) }
+        Trial { level, x, u, ln_envelope, ln_f: (u > (self.lower(x) - ln_envelope).exp()).then(|| law.ln_density(x)) }
     }
 
     /// Gives whether any knot was added.

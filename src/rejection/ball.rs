@@ -3,6 +3,7 @@
 //! Every trial draws all twenty coordinates and the first d decide it, so one run gives the rate in
 //! every dimension, and moving d judges the same trials again.
 
+use crate::numeric::INF;
 use crate::numeric::special::ln_gamma;
 use crate::numeric::stream::Stream;
 use crate::stats::run::Sampler;
@@ -14,8 +15,15 @@ pub fn ln_rate(dimension: usize) -> f64 {
     (d / 2.0 * (std::f64::consts::PI / 4.0).ln() - ln_gamma(d / 2.0 + 1.0)).min(0.0)
 }
 
-pub fn point(stream: &mut Stream) -> [f64; MOST_DIMENSIONS] {
-    std::array::from_fn(|_| 2.0 * stream.uniform() - 1.0)
+/// Those that a trial takes. Uniforms that are typed in go only to the coordinates that count.
+pub fn uniforms(stream: &Stream, dimension: usize) -> usize {
+    if stream.is_given() { dimension } else { MOST_DIMENSIONS }
+}
+
+/// A coordinate that is not drawn is infinite.
+pub fn point(stream: &mut Stream, dimension: usize) -> [f64; MOST_DIMENSIONS] {
+    let drawn = uniforms(stream, dimension);
+    std::array::from_fn(|axis| if axis < drawn { 2.0 * stream.uniform() - 1.0 } else { INF })
 }
 
 pub fn distance(point: &[f64]) -> f64 {
@@ -29,7 +37,7 @@ pub struct BallTrials {
 impl Sampler for BallTrials {
     fn run(&mut self, stream: &mut Stream, trials: usize, wanted: usize, batch: &mut Batch) {
         batch.fill(trials, wanted, |batch| {
-            let point = point(stream);
+            let point = point(stream, self.dimension);
             let mut square = 0.0;
             let inside = point.iter().take_while(|x| {
                 square += *x * *x;

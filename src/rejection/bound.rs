@@ -79,3 +79,6 @@ impl Bound {
         if let Self::Finite(peak) = self { Some(peak) } else { None }
     }
 }
+
+/// M* is found to seven digits on one axis, and to six in the plane.
+pub const LEAST_M_DIGITS: usize = 6;

@@ -208,6 +208,7 @@ impl Sampler for Trials {
     fn run(&mut self, stream: &mut Stream, trials: usize, wanted: usize, batch: &mut Batch) {
         let is_line = self.judge.proposals.len() == 1;
         if is_line
+            && !stream.is_given()
             && self.squeeze.is_none()
             && (self.done >= SQUEEZE_AFTER || self.judge.cells.get().is_some())
             && self.judge.ratio.cost() < 400

@@ -2,6 +2,8 @@
 
 use crate::labs::envelope::retyping;
 use crate::link::scene::Scene;
+use crate::link::uniforms;
+use crate::link::uniforms::Given;
 use crate::link::with_key;
 use crate::model::field::Field;
 
@@ -9,6 +11,7 @@ pub fn typed(scene: &Scene, field: &Field, text: &str) -> Scene {
     match field {
         Field::Key(key) => scene.with(&[(*key, Some(text))]),
         Field::Target => retyping::with_target(scene, text),
+        &Field::Given { place, is_point } => uniforms::set(scene, place, Given { text, is_point }),
         Field::Letter(name) => with_key::set(scene, name, text),
         Field::Item(slot) => scene.with(&[(slot.key, Some(&slot.filled(&with_key::listable(text))))]),
         Field::Formula(slot) => scene.with(&[(slot.key, Some(&slot.filled(text)))]),

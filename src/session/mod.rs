@@ -3,7 +3,9 @@
 mod challenge;
 mod check;
 pub mod edit;
+mod given;
 pub mod player;
 mod report;
 mod shown;
 pub mod state;
+pub mod trace;

@@ -55,7 +55,9 @@ impl Player {
 
     pub fn step(&mut self, session: &mut Session) {
         self.play(session, false);
-        self.beat = Beat::First;
+        if session.trials() < session.run.last_trial {
+            self.beat = Beat::First;
+        }
     }
 
     pub fn step_back(&mut self, session: &mut Session) {
@@ -70,7 +72,9 @@ impl Player {
         if session.failure.is_some() || session.is_busy() {
             return;
         }
-        if self.is_playing && speed > NARRATED_SPEED {
+        if session.is_spent() && self.beat != Beat::Last {
+            *self = Self::default();
+        } else if self.is_playing && speed > NARRATED_SPEED {
             self.settle(session);
             self.carry += elapsed * speed / 1000.0;
             session.set_trials(session.trials() + self.carry as u64);

@@ -1,6 +1,7 @@
 //! A scene, with its model and its run.
 
 use super::challenge;
+use super::given;
 use crate::labs;
 use crate::link::lesson;
 use crate::link::options::Options;
@@ -9,6 +10,7 @@ use crate::link::value::{BadValue, MOST_TRIALS};
 use crate::model::failure::Failure;
 use crate::model::input_words;
 use crate::model::lab::{Framing, Model};
+use crate::numeric::stream::Stream;
 use crate::rejection::verdict::Status;
 use crate::stats::fit::{Fit, Statistic};
 use crate::stats::run::{BATCH, Run, RunLength, Sampler};
@@ -18,7 +20,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 /// The keys beside the problem's that a model, or its run, is built from.
-const MODEL_OPTIONS: [Key; 5] = [Key::Seed, Key::Pin, Key::Goal, Key::Set, Key::Hide];
+const MODEL_OPTIONS: [Key; 6] = [Key::Seed, Key::U, Key::Pin, Key::Goal, Key::Set, Key::Hide];
 
 pub struct Session {
     pub scene: Scene,
@@ -33,6 +35,8 @@ pub struct Session {
     sampler: Box<dyn Sampler>,
     length: RunLength,
     seed: u64,
+    /// Why the model cannot run on the uniforms that were given.
+    bad_uniform: Option<Failure>,
     oddities: Vec<Oddity>,
     fit: Cell<Option<KnownFit>>,
 }
@@ -49,6 +53,13 @@ fn read_options(scene: &Scene) -> (Options, Option<Failure>) {
     (options, bad_value.map(|BadValue { key, wanted }| input_words::bad_option(scene, key, &wanted)))
 }
 
+fn first_run(model: &dyn Model, seed: u64) -> (Run, Option<Failure>) {
+    match given::first_run(model, seed) {
+        Ok(run) => (run, None),
+        Err(failure) => (Run::new(Stream::of_given(Vec::new()), model.layout()), Some(failure)),
+    }
+}
+
 impl Session {
     /// `spare_seed` serves if the link has none. Nothing else but the link decides the session.
     pub fn open(link: &str, spare_seed: u64) -> Self {
@@ -62,14 +73,15 @@ impl Session {
             Ok(model) => (model.clone(), bad_option.or_else(|| model.refusal())),
             Err(failure) => (labs::stand_in(&scene, failure.key), bad_option.or(Some(failure))),
         };
-        let (run, sampler) = (Run::new(options.seed, model.layout()), model.sampler());
+        let ((run, bad_uniform), sampler) = (first_run(&*model, options.seed), model.sampler());
         Self {
             scene,
             length: options.length,
             seed: options.seed,
             options,
             model,
-            failure,
+            failure: failure.or(bad_uniform.clone()),
+            bad_uniform,
             run,
             is_held: false,
             sampler,
@@ -96,10 +108,15 @@ impl Session {
         self.oddities.clear();
         (self.scene, self.options) = (scene, options);
         if let Some(model) = next {
+            // Numbers that have just been typed are run to their end, and so is a run that had reached it.
+            let is_to_end = !model.scene().agrees_on(&[Key::U], self.model.scene()) || self.is_spent();
             self.seed = self.options.seed;
             self.replay(model);
+            if is_to_end && self.scene.get(Key::U).is_some() {
+                self.length = RunLength::trials(MOST_TRIALS);
+            }
         }
-        self.failure = failure.or_else(|| self.model.refusal());
+        self.failure = failure.or_else(|| self.model.refusal()).or_else(|| self.bad_uniform.clone());
     }
 
     /// Lets the axes move again after a drag.
@@ -115,9 +132,19 @@ impl Session {
         if !self.is_busy() && self.run.tally.trials > 0 && self.run.has_reached(self.length) {
             self.length = RunLength::trials(self.run.tally.trials);
         }
-        (self.run, self.sampler) = (Run::new(self.seed, model.layout()), model.sampler());
+        ((self.run, self.bad_uniform), self.sampler) = (first_run(&*model, self.seed), model.sampler());
         self.model = model;
         self.fit.set(None);
+    }
+
+    /// The same run again, before its first trial.
+    pub fn fresh_run(&self) -> Run {
+        first_run(&*self.model, self.seed).0
+    }
+
+    /// Whether the uniforms that were given have run out.
+    pub fn is_spent(&self) -> bool {
+        self.run.tally.trials >= self.run.last_trial
     }
 
     /// Whether trials are still owed.
@@ -153,7 +180,11 @@ impl Session {
 
     /// The count of trials that the scene stands for, done or owed.
     pub fn trials(&self) -> u64 {
-        if self.length.samples == u64::MAX { self.length.trials } else { self.run.tally.trials }
+        if self.length.samples == u64::MAX {
+            self.length.trials.min(self.run.last_trial)
+        } else {
+            self.run.tally.trials
+        }
     }
 
     pub fn set_trials(&mut self, trials: u64) {
@@ -214,7 +245,11 @@ impl Session {
         }
         let trials = self.trials().to_string();
         self.scene.with(&[
-            (Key::Trials, Some(trials.as_str()).filter(|_| self.trials() > 0)),
+            (
+                Key::Trials,
+                Some(trials.as_str())
+                    .filter(|_| self.trials() > 0 || self.run.last_trial > 0 && self.scene.get(Key::U).is_some()),
+            ),
             (Key::N, None),
             (Key::Play, None),
         ])

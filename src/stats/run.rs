@@ -35,6 +35,8 @@ impl RunLength {
 
 pub struct Run {
     pub tally: Tally,
+    /// The most trials that its uniforms allow.
+    pub last_trial: u64,
     stream: Stream,
     /// The stream as it stood before some of the latest trials.
     bookmarks: VecDeque<(u64, Stream)>,
@@ -42,17 +44,18 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn new(seed: u64, layout: Layout) -> Self {
+    pub fn new(stream: Stream, layout: Layout) -> Self {
         Self {
             tally: Tally::new(layout),
-            stream: Stream::new(seed),
-            bookmarks: [(0, Stream::new(seed))].into(),
+            last_trial: u64::MAX,
+            bookmarks: [(0, stream.clone())].into(),
+            stream,
             batch: Batch::default(),
         }
     }
 
     pub fn has_reached(&self, length: RunLength) -> bool {
-        self.tally.trials >= length.trials || self.tally.accepted >= length.samples
+        self.tally.trials >= length.trials.min(self.last_trial) || self.tally.accepted >= length.samples
     }
 
     /// Runs one batch of at most `most` trials towards the length, and gives what it did.
@@ -66,7 +69,7 @@ impl Run {
                     self.bookmarks.pop_front();
                 }
             }
-            let trials = (length.trials - done).min(self.tally.room()).min(most.min(BATCH) as u64);
+            let trials = (length.trials.min(self.last_trial) - done).min(self.tally.room()).min(most.min(BATCH) as u64);
             let wanted = (length.samples - self.tally.accepted).min(BATCH as u64);
             sampler.run(&mut self.stream, trials as usize, wanted as usize, &mut self.batch);
             self.tally.add(&self.batch);
@@ -77,11 +80,14 @@ impl Run {
     /// The stream just before the last `count` trials, if each takes `uniforms`, and how many those really are.
     pub fn rewound(&self, count: u64, uniforms: usize) -> (Stream, usize) {
         let first = self.tally.trials.saturating_sub(count.min(RECENT));
-        let (done, stream) =
-            self.bookmarks.iter().rev().find(|bookmark| bookmark.0 <= first).unwrap_or(&self.bookmarks[0]);
-        let mut stream = stream.clone();
-        stream.skip(first.saturating_sub(*done) as usize * uniforms);
-        (stream, (self.tally.trials - first.max(*done)) as usize)
+        let (done, mut stream) = self.bookmark(first);
+        stream.skip(first.saturating_sub(done) as usize * uniforms);
+        (stream, (self.tally.trials - first.max(done)) as usize)
+    }
+
+    /// The stream after some count of trials, and that count. It is at most `trials`, if those are recent.
+    pub fn bookmark(&self, trials: u64) -> (u64, Stream) {
+        self.bookmarks.iter().rev().find(|bookmark| bookmark.0 <= trials).unwrap_or(&self.bookmarks[0]).clone()
     }
 
     /// The stream as the next trial will find it.

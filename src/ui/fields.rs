@@ -75,7 +75,7 @@ fn bind(field: Element, entry: RwSignal<Entry>) {
     browser::listen(&field.clone(), "input", move |_| {
         let text = text_of(&field).unwrap_or_default();
         // A long text that came with the link has not been timed yet.
-        if !is_slow.get() && text.len() < LONG_TEXT {
+        if !is_slow.get() && text.len() < LONG_TEXT && !entry.with_untracked(|entry| entry.field.is_unfinished(&text)) {
             return apply();
         }
         fit(&field, &text);

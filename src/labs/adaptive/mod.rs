@@ -3,6 +3,7 @@
 mod controls;
 mod figures;
 mod model;
+mod tracing;
 mod words;
 
 use crate::labs::adaptive::model::Adaptive;

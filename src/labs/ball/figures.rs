@@ -38,7 +38,8 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
     let exact = shows_theory.then(|| plot.curve(figure, &xs, &ys, Ink::Target, 2.0));
     let observed = |d: usize| tally.counts.ball_hits[d - 1] as f64 / tally.trials as f64;
     let mut last = None;
-    for d in (1..=MOST_DIMENSIONS).filter(|_| tally.trials > 0) {
+    let drawn = ball::uniforms(&view.run.upcoming(), chosen);
+    for d in (1..=drawn).filter(|_| tally.trials > 0) {
         if tally.counts.ball_hits[d - 1] == 0 {
             figure.text([plot.px(d as f64), plot.bottom() - 7.0], Label::new("×", Ink::Muted));
         } else {
@@ -51,7 +52,7 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
         figure.label_beside(&plot, &exact[15..], Label::strong("exact rate", Ink::Target));
     }
     figure.label_beside(&plot, last.as_slice(), Label::strong("these trials", Ink::Accepted));
-    let legend = if tally.trials > 0 && tally.counts.ball_hits[MOST_DIMENSIONS - 1] == 0 {
+    let legend = if tally.trials > 0 && tally.counts.ball_hits[drawn - 1] == 0 {
         "by dimension; × is no hit yet"
     } else {
         "by dimension"
@@ -61,12 +62,12 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
     let row = |d: usize| {
         [d.to_string(), grouped(tally.counts.ball_hits[d - 1]), percent(ball::ln_rate(d).exp())][..columns].to_vec()
     };
-    figure.tabulate(view, &["Dimension", "Hits", "Exact rate"][..columns], &mut (1..=MOST_DIMENSIONS).map(row));
+    figure.tabulate(view, &["Dimension", "Hits", "Exact rate"][..columns], &mut (1..=drawn).map(row));
 }
 
 fn draw_distances(figure: &mut Figure, view: &View, model: &Ball, boxed: Plot) {
     let mut distances = Histogram::new(Interval::new(0.0, 3.5), 56);
-    distances.add(&model.distances(view.run, RECENT / 2), 1);
+    distances.add(&model.last_points(view.run, RECENT / 2).map(|point| ball::distance(&point)).collect::<Vec<_>>(), 1);
     let bars = distances.bars(56);
     let top = 1.3 * bars.iter().map(|bar| bar.count).max().unwrap_or(0).max(4) as f64;
     let plot = Plot { x: distances.range, y: Interval::new(0.0, top), ..boxed };

@@ -38,16 +38,19 @@ impl Ball {
         Ok(Self { scene: scene.clone(), dimension: dimension.ok_or_else(refused)? as usize })
     }
 
-    /// The distances from the centre of the last `count` darts.
-    pub fn distances(&self, run: &Run, count: u64) -> Vec<f64> {
-        let (mut stream, count) = run.rewound(count, MOST_DIMENSIONS);
-        (0..count).map(|_| ball::distance(&ball::point(&mut stream)[..self.dimension])).collect()
+    /// The last `count` darts.
+    pub fn last_points(&self, run: &Run, count: u64) -> impl Iterator<Item = Vec<f64>> {
+        let (mut stream, count) = run.rewound(count, ball::uniforms(&run.upcoming(), self.dimension));
+        (0..count).map(move |_| ball::point(&mut stream, self.dimension)[..self.dimension].to_vec())
     }
 
     /// The dart that a beat tells of.
     pub fn featured(&self, run: &Run, beat: Beat) -> Option<Vec<f64>> {
-        let (mut stream, count) = if beat.is_ahead() { (run.upcoming(), 1) } else { run.rewound(1, MOST_DIMENSIONS) };
-        (count > 0).then(|| ball::point(&mut stream)[..self.dimension].to_vec())
+        if beat.is_ahead() {
+            Some(ball::point(&mut run.upcoming(), self.dimension)[..self.dimension].to_vec())
+        } else {
+            self.last_points(run, 1).next()
+        }
     }
 }
 

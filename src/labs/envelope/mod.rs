@@ -9,6 +9,7 @@ pub mod rule_words;
 pub mod spreadsheet;
 pub mod support_controls;
 pub mod target_controls;
+pub mod tracing;
 mod trial_words;
 pub mod typed_m;
 pub mod typed_proposal;
@@ -249,15 +250,18 @@ impl Envelope {
         Findings { acceptance: Some(self.verdict.acceptance()), envelope: Some(envelope), ..Findings::default() }
     }
 
+    /// Whether M is M*, or that rounded up.
+    pub fn is_least(&self) -> bool {
+        self.bound.peak().is_some_and(|peak| {
+            (-verdict::rounding(peak.ln)..verdict_words::LAST_DIGIT).contains(&(self.verdict.ln_m - peak.ln))
+        })
+    }
+
     /// M in a few digits. One that is valid stays valid.
     pub fn m_text(&self) -> String {
         match self.bound.peak() {
-            Some(peak)
-                if (-verdict::rounding(peak.ln)..verdict_words::AS_GOOD_AS_LEAST)
-                    .contains(&(self.verdict.ln_m - peak.ln)) =>
-            {
-                verdict_words::least_m(peak)
-            }
+            Some(peak) if self.is_least() => verdict_words::least_m(peak),
+            Some(peak) if self.verdict.ln_m > peak.ln => decimal::from_ln_up(self.verdict.ln_m, 4),
             _ => decimal::from_ln(self.verdict.ln_m, 4),
         }
     }

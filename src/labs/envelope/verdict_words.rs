@@ -5,6 +5,7 @@ use crate::link::scene::Key;
 use crate::model::banner::{Banner, Tone};
 use crate::model::failure::Fix;
 use crate::numeric::decimal::{self, percent};
+use crate::rejection::bound::LEAST_M_DIGITS;
 use crate::rejection::bound::{Blowup, BlowupKind, Bound, Certainty, Peak};
 use crate::rejection::remedy::Remedy;
 use crate::rejection::verdict::{Status, Verdict};
@@ -13,8 +14,9 @@ use crate::text::words::{amount, coordinate, letter, stretch};
 
 /// From this many trials a sample, a valid envelope is called hopeless.
 const HOPELESS: f64 = 1e5;
-/// On the log scale: an M this near M* is M* rounded up to the four digits that are shown.
-pub const AS_GOOD_AS_LEAST: f64 = 1e-3;
+/// On the log scale: the most that rounding M* up adds, to the digits that are shown and to four.
+pub const LAST_DIGIT: f64 = 1e-5;
+const AS_GOOD_AS_LEAST: f64 = 1e-3;
 /// Smaller shares are within the error of an area: of one that is summed, and of a difference of two.
 const SMALLEST_MISSED: f64 = 1e-12;
 const SMALLEST_UNCOVERED: f64 = 1e-7;
@@ -23,7 +25,7 @@ const LONGEST_NAME: usize = 25;
 
 /// M*, rounded up, so that typing it back is valid.
 pub fn least_m(peak: &Peak) -> String {
-    decimal::from_ln_up(peak.ln - 16.0 * f64::EPSILON * peak.ln.abs(), 4)
+    decimal::from_ln_up(peak.ln - 16.0 * f64::EPSILON * peak.ln.abs(), LEAST_M_DIGITS)
 }
 
 /// `variables` names each axis.

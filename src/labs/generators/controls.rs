@@ -30,7 +30,7 @@ impl Controls for Generators {
         let preset = |example: &examples::Example| {
             let mut fix = example_menu::switch_to(example.title, &example.scene);
             fix.changes.extend([Key::Seed, Key::Turn].map(|key| (key, example.scene.get(key).map(String::from))));
-            Choice::new(example.title, fix, example.scene.agrees_on(&[Key::Recipe, Key::With], scene))
+            Choice::new(example.title, fix, example.scene.agrees_on(&[Key::Recipe, Key::With, Key::U], scene))
         };
         section.add(
             "preset",

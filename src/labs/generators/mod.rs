@@ -5,6 +5,7 @@ mod controls;
 mod figures;
 mod model;
 mod parameters;
+mod tracing;
 mod words;
 
 use crate::labs::generators::model::Generators;

@@ -31,6 +31,7 @@ impl Generators {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
         let seed = Options::read(scene).0.seed;
         let generator = match scene.get(Key::Recipe).map(str::to_ascii_lowercase).as_deref() {
+            _ if scene.get(Key::U).is_some() => Generator::Own,
             None | Some("lcg") => {
                 parameters::read(scene).map(|rule| Generator::Congruential(rule, u128::from(seed) % rule.m))?
             }
@@ -47,6 +48,11 @@ impl Generators {
             period,
             uniform: Tabulated::new(&|u| u, Interval::new(0.0, 1.0), 0.5),
         })
+    }
+
+    /// Whether typed uniforms stand in for the generator.
+    pub fn is_given(&self) -> bool {
+        self.scene.get(Key::U).is_some()
     }
 
     pub fn rule(&self) -> Option<Congruential> {

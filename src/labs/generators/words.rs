@@ -8,7 +8,9 @@ use crate::link::options::Options;
 use crate::methods::generator::{Generator, LONGEST_SEARCH, Period};
 use crate::model::banner::{Banner, Tone};
 use crate::model::evidence::{Checks, Comparisons, Counter, Narration, Row, Theory};
+use crate::model::failure::Fix;
 use crate::model::lab::Words;
+use crate::numeric::decimal::print;
 use crate::numeric::decimal::{self, grouped};
 use crate::stats::run::Run;
 use crate::stats::tally::Tally;
@@ -28,6 +30,14 @@ impl Words for Generators {
     fn banner(&self) -> Banner {
         let m = self.rule().map_or(String::new(), |rule| whole(rule.m));
         match (&self.generator, self.period) {
+            _ if self.is_given() => Banner {
+                fix: Some(Fix::random_uniforms()),
+                ..Banner::new(
+                    Tone::Neutral,
+                    "Your own uniforms.",
+                    "They stand in for the generator, and get the same tests.",
+                )
+            },
             (Generator::Twister(_), _) => Banner::new(
                 Tone::Good,
                 "The Mersenne Twister.",
@@ -68,7 +78,9 @@ impl Words for Generators {
     }
 
     fn counters(&self, tally: &Tally) -> Vec<Counter> {
-        let period = self.cycle().map_or_else(|| if self.period.is_some() { "?" } else { "huge" }.into(), whole);
+        let period = self
+            .cycle()
+            .map_or_else(|| if self.period.is_some() || self.is_given() { "?" } else { "huge" }.into(), whole);
         vec![
             Counter::new(grouped(tally.accepted), "uniforms").accented(),
             Counter::new(period, "period").with_theory(Theory::InValue),
@@ -97,6 +109,8 @@ impl Words for Generators {
         let number = beat.trial_number(run.tally.trials);
         let text = match (&self.generator, beat) {
             _ if number == 0 => return None,
+            (_, Beat::First | Beat::Second) if self.is_given() => "take the next of your uniforms …".into(),
+            _ if self.is_given() => format!("`$U$ = {}`.", print(run.tally.latest?, 6)),
             (&Generator::Congruential(rule, seed), _) => {
                 let x = rule.skip(seed, u128::from(number - 1));
                 let product = format!("{} × {x} + {} = `{}`", rule.a, rule.c, rule.a * x + rule.c);

@@ -12,6 +12,7 @@ mod model;
 mod ratio;
 mod stage;
 mod target;
+mod tracing;
 mod words;
 
 use crate::labs::line::model::Line;

@@ -5,6 +5,7 @@ mod controls;
 mod figures;
 mod grid;
 mod model;
+mod tracing;
 mod words;
 
 use crate::labs::plane::model::Plane;

@@ -4,24 +4,24 @@ use super::mixture_controls;
 use super::model::Recipes;
 use super::recipe_lab::{Asked, RecipeLab};
 use super::source::Origin;
+use super::tracing;
 use crate::density::families;
 use crate::density::support::Domain;
+use crate::formula::constant;
 use crate::formula::names::canonical;
-use crate::formula::read::{self, Setting};
-use crate::formula::tree::Expr;
-use crate::formula::{catalogue, constant, mathml};
 use crate::labs::envelope::proposal_controls::add_parameters;
 use crate::labs::envelope::target_controls;
 use crate::link::keywords::{ControlGroup, Keyword};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::link::{examples, with_key};
-use crate::methods::recipe::{Dial, Picture, Recipe, Rule, Step};
+use crate::methods::recipe::{Dial, Picture, Recipe, Step};
 use crate::model::controls::{Choice, Control, Entry, Section, Slider};
 use crate::model::example_menu;
 use crate::model::failure::Fix;
 use crate::model::field::{Field, Slot};
 use crate::model::lab::{Controls, Gesture};
+use crate::model::procedure::Statement;
 use crate::model::track::{Spacing, Track};
 use crate::numeric::{self, decimal};
 use crate::rejection::best_fit;
@@ -30,22 +30,9 @@ use crate::text::words;
 /// A uniform is placed by hand in steps of this, and is never 0 or 1.
 const UNIFORM_STEP: f64 = 0.001;
 
-/// A step as MathML if it is an equation, and in words if it is not.
 fn step_control(step: &Step) -> Control {
-    let name = if step.is_repeated { format!("{}_i", step.name) } else { step.name.into() };
-    let equation = match step.rule {
-        Rule::Words(rule) => return Control::Step(format!("{}: {rule}", words::letter(&name)).into()),
-        Rule::Formula(formula) => format!("{name} = {formula}"),
-    };
-    // df is also one of R's densities.
-    let is_letter =
-        |word: &&str| !word.is_empty() && *word != "pi" && (*word == "df" || catalogue::find(word).is_none());
-    let declared: Vec<String> =
-        equation.split(|c: char| !c.is_ascii_alphabetic()).filter(is_letter).map(String::from).collect();
-    match read::formula(&equation, Setting { axes: 0, declared: &declared }).map(|formula| formula.expr) {
-        Ok(Expr::Compare(sides, _)) => Control::Maths(mathml::equation(&sides[0], &sides[1])),
-        _ => Control::Remark(equation.into()),
-    }
+    let Statement { words, maths } = tracing::statement(step);
+    if maths.is_empty() { Control::Step(words) } else { Control::Maths(maths) }
 }
 
 /// The lab's own examples, then its recipes.

@@ -12,6 +12,7 @@ mod model;
 mod moment;
 mod recipe_lab;
 mod source;
+mod tracing;
 mod words;
 
 pub use recipe_lab::{Asked, RecipeLab};

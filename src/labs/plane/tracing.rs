@@ -1,0 +1,16 @@
+//! The algorithm, and its trials as rows.
+
+use super::model::Plane;
+use crate::model::lab::Tracing;
+use crate::model::procedure::{Procedure, TrialRow};
+use crate::stats::run::Run;
+
+impl Tracing for Plane {
+    fn procedure(&self) -> Procedure {
+        self.envelope.procedure(&self.typed_target, false)
+    }
+
+    fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow> {
+        self.envelope.last_trials(run, count)
+    }
+}
