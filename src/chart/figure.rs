@@ -10,6 +10,9 @@ use crate::numeric::interval::Interval;
 use crate::stats::run::Run;
 use std::sync::Arc;
 
+/// A figure any smaller has no room for its axes.
+const SMALLEST_FIGURE: [f64; 2] = [60.0, 50.0];
+
 /// Tells a figure's handles apart. Only the lab that drew it knows what the number means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct HandleId(pub usize);
@@ -67,6 +70,18 @@ pub struct Figure {
 impl Figure {
     pub fn new(view: &View) -> Self {
         Self { size: view.size, value_labels: view.options.labels.clone(), ..Self::default() }
+    }
+
+    /// What `draw` makes of a blank figure. Labels among the marks go on top, so that no dart or line hides them.
+    pub fn drawn(view: &View, draw: &dyn Fn(&mut Self)) -> Self {
+        let mut figure = Self::new(view);
+        if view.size[0] >= SMALLEST_FIGURE[0] && view.size[1] >= SMALLEST_FIGURE[1] {
+            draw(&mut figure);
+        }
+        let is_label = |mark: &mut Mark| matches!(mark, Mark::Text { label, .. } if label.has_halo);
+        let labels: Vec<Mark> = figure.marks.extract_if(.., is_label).collect();
+        figure.marks.extend(labels);
+        figure
     }
 
     pub fn line(&mut self, points: Vec<Point>, ink: Ink, width: f64) {

@@ -19,6 +19,9 @@ const FILLING: f64 = 60.0;
 /// The frame grows to this many times the law's height to hold another.
 const TALLEST_RIVAL: f64 = 3.0;
 
+/// In pixels. Above a phone's keyboard there is less room than this, and the stage has it all.
+const LOWEST_STACK: f64 = 170.0;
+
 /// A law to draw over the bars.
 pub struct Outline<'a> {
     pub shape: &'a dyn Shape,
@@ -215,6 +218,7 @@ pub fn stacked(view: &View, x: Interval, upper_share: f64) -> (Option<Plot>, Opt
     let (top, bottom) = (14.0, height - 22.0);
     match (view.options.shows(Panel::Stage), view.options.shows(Panel::Histogram)) {
         (true, false) => (boxed(top, bottom), None),
+        (true, true) if height < LOWEST_STACK && !view.options.is_embedded => (boxed(top, bottom), None),
         (false, true) => (None, boxed(top, bottom)),
         _ => {
             let split = top + upper_share * (bottom - top);

@@ -53,12 +53,14 @@ fn histogram(figure: &mut Figure, view: &View, checkup: &Checkup) {
     }
 }
 
-/// Gives whether the figure is one of a checkup's.
-pub fn draw(figure: &mut Figure, view: &View, name: FigureName, checkup: &Checkup) -> bool {
-    match name {
-        HISTOGRAM => histogram(figure, view, checkup),
-        QUANTILES => quantiles::draw_sorted(figure, view, checkup.law(), &checkup.sorted, checkup.range()),
-        _ => return false,
-    }
-    true
+/// `None` unless the figure is one of a checkup's.
+pub fn of(checkup: &Checkup, name: FigureName, view: &View) -> Option<Figure> {
+    let draw: fn(&mut Figure, &View, &Checkup) = match name {
+        HISTOGRAM => histogram,
+        QUANTILES => |figure, view, checkup| {
+            quantiles::draw_sorted(figure, view, checkup.law(), &checkup.sorted, checkup.range())
+        },
+        _ => return None,
+    };
+    Some(Figure::drawn(view, &|figure| draw(figure, view, checkup)))
 }

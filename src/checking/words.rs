@@ -4,6 +4,7 @@ use super::checkup::{Checkup, FEWEST_TO_CLEAR, Impossible, Outcome};
 use super::padding::Padding;
 use super::printout::PrintoutError;
 use super::suspects::{Cause, Slip};
+use crate::labs::envelope::tracing;
 use crate::labs::envelope::verdict_words;
 use crate::link::hidden::Hidden;
 use crate::link::keywords::Keyword;
@@ -11,6 +12,7 @@ use crate::link::scene::Key;
 use crate::model::banner::{Banner, Tone};
 use crate::model::failure::Fix;
 use crate::model::procedure::AlgorithmLine;
+use crate::model::procedure::Instruction;
 use crate::model::{mistake_words, run_words};
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::rejection::rule::Mistake;
@@ -221,6 +223,12 @@ impl Checkup {
                 Banner::new(Tone::Fault, format!("The {count} samples do not follow $f$."), self.unexplained())
             }
         }
+    }
+
+    /// Empty unless the scene has the four lines of rejection.
+    pub fn right_lines(&self) -> Vec<Instruction> {
+        let is_bayes = self.model.envelope().map(|envelope| envelope.algorithm().is_likelihood);
+        is_bayes.map_or(Vec::new(), |is_bayes| tracing::lines(&["x".into()], None, is_bayes))
     }
 
     /// For each diagnosis, the line to look at.

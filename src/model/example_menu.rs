@@ -41,3 +41,10 @@ pub fn first_of(lab: LabName, scene: &Scene) -> Scene {
     let seed = opening.get(Key::Seed).or(scene.get(Key::Seed));
     switch_to("", opening).applied_to(scene).with(&cleared).with(&[(Key::Seed, seed), (Key::Trials, Some("600"))])
 }
+
+/// An empty target, with nothing left of the problem before it.
+pub fn blank(scene: &Scene) -> Scene {
+    let is_inversion = LabName::of(scene) == LabName::Inversion;
+    let problem = if is_inversion { "lab=inversion&f=&trials=2000" } else { "f=&g=simple&trials=2000" };
+    Scene::of(problem).taking(&[Key::Seed, Key::Speed, Key::Theme, Key::Embed, Key::Trace], scene)
+}

@@ -4,11 +4,39 @@ use super::state::Session;
 use crate::checking::checkup::Checkup;
 use crate::checking::printout::{Printout, PrintoutError};
 use crate::checking::words;
+use crate::labs::envelope::flaw_words;
+use crate::link::examples;
+use crate::link::keywords::LabName;
+use crate::link::scene::Key;
 use crate::model::banner::{Banner, Tone};
+use crate::model::procedure::Statement;
 use crate::text::json::{Json, Object};
 use crate::text::markup::Text;
 
 impl Session {
+    /// Nobody has samples of the example that the page opens on.
+    pub fn invites_samples(&self) -> bool {
+        !self.options.is_embedded
+            && self.model.shapes().len() == 1
+            && !self.scene.agrees_on(&[Key::Lab, Key::F], examples::opening(LabName::Rejection))
+    }
+
+    /// The problem in a few words, so that a student can see whether it is their program's.
+    pub fn checked_against(&self) -> Vec<Statement> {
+        let (shapes, envelope) = (self.model.shapes(), self.model.envelope());
+        let Some(law) = shapes.first().filter(|_| self.failure.is_none()) else { return Vec::new() };
+        let mut givens = self.model.procedure().givens;
+        let support = Statement::words(format!("on {}", flaw_words::support_in_words(law.occupied(), law.is_whole())));
+        givens.insert(givens.len().min(1), support);
+        if envelope.is_some() {
+            givens.truncate(3);
+            givens.push(Statement::words("To name a mistake, this must be your program’s $g$. Its $M$ may differ."));
+        } else if self.scene.get(Key::F).is_none() {
+            givens.insert(0, Statement::words(self.model.banner().headline));
+        }
+        givens
+    }
+
     /// The error says why nothing could be tested.
     pub fn check(&self, printout: &Result<Printout, PrintoutError>) -> Result<Checkup, Banner> {
         let printout = printout.as_ref().map_err(words::unreadable)?;

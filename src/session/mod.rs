@@ -8,4 +8,4 @@ pub mod player;
 mod report;
 mod shown;
 pub mod state;
-pub mod trace;
+pub mod worksheet;

@@ -12,9 +12,6 @@ use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory
 use crate::model::run_words;
 use crate::text::markup::Text;
 
-/// A figure any smaller has no room for its axes.
-const SMALLEST_FIGURE: [f64; 2] = [60.0, 50.0];
-
 impl Session {
     pub fn banner(&self) -> Banner {
         match (&self.failure, self.model.envelope().zip(self.options.challenge)) {
@@ -90,18 +87,15 @@ impl Session {
 
     /// It is blank if the scene has no figure of that name, as when its card is on its way off the page.
     pub fn figure(&self, name: FigureName, view: &View) -> Figure {
-        let mut figure = Figure::new(view);
-        if view.size[0] < SMALLEST_FIGURE[0] || view.size[1] < SMALLEST_FIGURE[1] {
-            return figure;
-        } else if name == STAGE {
-            self.model.draw_stage(&mut figure, view);
-        } else {
+        Figure::drawn(view, &|figure| {
+            if name == STAGE {
+                return self.model.draw_stage(figure, view);
+            }
             let cards = self.model.cards(&self.run.tally, &self.options).into_iter();
             let checks = std::iter::once_with(|| self.model.check_cards()).flatten();
             if let Some(card) = cards.chain(checks).find(|card| card.heading.name == name) {
-                (card.draw)(&mut figure, view);
+                (card.draw)(figure, view);
             }
-        }
-        figure
+        })
     }
 }

@@ -5,6 +5,7 @@ use super::{browser, display, frame, reactive, refresh};
 use crate::link::examples;
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
+use crate::model::example_menu;
 use crate::model::failure::Fix;
 use crate::model::field::Field;
 use crate::session::edit;
@@ -150,6 +151,11 @@ impl App {
             player.play(session, false);
             session.set_trials(0);
         });
+    }
+
+    pub fn new_problem(&mut self) {
+        self.visit(&example_menu::blank(&self.session.scene).link());
+        browser::after(30, || browser::focus(".formula textarea"));
     }
 
     pub fn new_seed(&mut self) {

@@ -2,6 +2,7 @@
 
 use super::address::History;
 use super::figure_canvas::FigureCanvas;
+use crate::checking::checkup::Checkup;
 use crate::link::scene::Key;
 use crate::session::player::Player;
 use crate::session::state::Session;
@@ -12,6 +13,8 @@ pub struct App {
     pub session: Session,
     pub player: Player,
     pub history: History,
+    /// Of a student's own samples, while their dialog is open.
+    pub checkup: Option<Checkup>,
     pub canvases: Vec<FigureCanvas>,
     /// The `resolve` of each call to `rejectionLab.open` that is waiting for its trials.
     pub waiting: Vec<js_sys::Function>,
@@ -44,6 +47,7 @@ pub fn create(session: Session) {
         session,
         player,
         history,
+        checkup: None,
         canvases,
         waiting,
         is_on_screen: true,

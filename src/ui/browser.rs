@@ -2,6 +2,7 @@
 
 use leptos::prelude::{document, window};
 use wasm_bindgen::prelude::*;
+use web_sys::{ClipboardEvent, DragEvent, File};
 use web_sys::{Element, Event, EventTarget};
 
 /// In milliseconds.
@@ -15,6 +16,10 @@ pub fn root() -> Element {
 
 pub fn find<T: JsCast>(selector: &str) -> Option<T> {
     document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+pub fn focus(selector: &str) {
+    find::<web_sys::HtmlElement>(selector).map(|element| element.focus());
 }
 
 pub fn matches_media(query: &str) -> bool {
@@ -97,4 +102,28 @@ pub fn set_attribute(element: &web_sys::Element, name: &str, value: &str) {
 
 pub fn is_framed() -> bool {
     window().parent().ok().flatten().is_some_and(|parent| parent != window())
+}
+
+pub fn pasted_text(event: &ClipboardEvent) -> Option<String> {
+    event.clipboard_data()?.get_data("text").ok()
+}
+
+/// Takes the drop from the page if it is a file.
+pub fn dropped_file(event: &DragEvent) -> Option<File> {
+    let file = event.data_transfer()?.files()?.get(0)?;
+    event.prevent_default();
+    event.stop_propagation();
+    Some(file)
+}
+
+/// Gives `take` its name and its bytes. One byte past `limit` is enough to refuse it, so no more are read.
+pub fn read_file(file: Option<File>, limit: usize, take: impl Fn(String, Vec<u8>) + 'static) {
+    let Some((start, name)) =
+        file.and_then(|file| Some((file.slice_with_f64_and_f64(0.0, limit as f64 + 1.0).ok()?, file.name())))
+    else {
+        return;
+    };
+    then(&start.array_buffer(), move |buffer| {
+        take(name.clone(), buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec()))
+    });
 }

@@ -3,7 +3,7 @@
 use super::display::{self, Complaint, Excerpt};
 use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, keyed, live, when};
-use super::upload::FilePicker;
+use super::upload;
 use super::widgets::{self, MenuItem, button};
 use super::{app, browser, fields, slider};
 use crate::link::keywords::{ControlGroup, Keyword};
@@ -19,7 +19,7 @@ fn apply(fix: Option<Fix>) {
     fix.inspect(|fix| app::with(|app| app.apply(fix)));
 }
 
-fn menu(class: &'static str, name: String, choices: Part<Vec<Choice>>) -> AnyView {
+pub fn menu(class: &'static str, name: String, choices: Part<Vec<Choice>>) -> AnyView {
     let item = |Choice { group, id, fix, is_chosen }| MenuItem { group, id, label: fix.label.plain(), is_chosen };
     let listed = choices.clone();
     let choose = move |id: String| {
@@ -93,7 +93,7 @@ fn control(control: RwSignal<Control>) -> Option<AnyView> {
             Box::new(move || matches!(control.get(), Control::Tick { is_on: true, .. })),
             make(0),
         ),
-        Control::File(key) => view! { <FilePicker key /> }.into_any(),
+        Control::File(key) => upload::file_picker(key),
         Control::Remark(_) | Control::Step(_) | Control::Maths(_) => live_block("prose", move || match control.get() {
             Control::Remark(text) => prose::paragraph("remark", &text),
             Control::Step(text) => prose::paragraph("step", &text),

@@ -9,6 +9,7 @@ use crate::model::banner::Banner;
 use crate::model::card::CardHeading;
 use crate::model::controls::Section;
 use crate::model::evidence::{Checks, Comparisons, Counter, FitFinding, Narration};
+use crate::session::worksheet::Worksheet;
 use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::cell::{Cell, OnceCell};
@@ -56,6 +57,10 @@ pub struct Display {
     pub fit: RwSignal<Option<FitFinding>>,
     /// `None` while "More checks" is closed.
     pub checks: RwSignal<Option<Checks>>,
+    /// `None` while the algorithm is closed.
+    pub trace: RwSignal<Option<Worksheet>>,
+    /// The scene has a problem of the user's choosing that samples can be checked against.
+    pub invites_samples: RwSignal<bool>,
     pub lesson: RwSignal<Option<LessonStep>>,
     pub progress: RwSignal<Progress>,
     /// A challenge has been solved, so there is a link to hand in.
@@ -97,6 +102,8 @@ pub fn create(progress: Progress) {
         summary: empty(),
         fit: empty(),
         checks: empty(),
+        trace: empty(),
+        invites_samples: empty(),
         lesson: empty(),
         progress: RwSignal::new(progress),
         is_solved: empty(),

@@ -6,6 +6,7 @@ use super::{browser, canvas, reactive, theme};
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, View};
 use crate::chart::plot::Point;
+use crate::checking::figures;
 use crate::model::card::FigureName;
 use leptos::prelude::*;
 
@@ -23,7 +24,10 @@ pub fn compose(app: &App, name: FigureName, size: Point, wants_table: bool) -> F
         wants_table,
         ..session.view(size)
     };
-    session.figure(name, &view)
+    app.checkup
+        .as_ref()
+        .and_then(|checkup| figures::of(checkup, name, &view))
+        .unwrap_or_else(|| session.figure(name, &view))
 }
 
 /// Gives whether any canvas has changed its size or density.

@@ -5,6 +5,7 @@ use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, keyed, live, when};
 use super::widgets::{self, Thumb};
 use super::{app, browser, display, refresh};
+use super::{check, trace};
 use crate::link::keywords::{Keyword, Panel, WaitUnit};
 use crate::link::scene::Key;
 use crate::model::card::CardHeading;
@@ -115,9 +116,16 @@ fn fit() -> AnyView {
         let FitFinding { text, is_misfit } = display.fit.get().unwrap_or_default();
         prose::paragraph(if is_misfit { "misfit" } else { "" }, &text)
     };
+    let links = vec![
+        widgets::toggle("link", prose::plain("More checks"), Box::new(move || Some(is_open())), Box::new(toggle)),
+        when(
+            move || display.invites_samples.get() || is_open() && !display.options.with(|options| options.is_embedded),
+            || widgets::button("link", "Check my samples", check::open),
+        ),
+    ];
     let parts = vec![
         block("finding", vec![prose::heading(prose::plain("Do the samples fit?")), live(finding)]),
-        widgets::toggle("link", prose::plain("More checks"), Box::new(move || Some(is_open())), Box::new(toggle)),
+        block("links", links),
         when(is_open, more_checks),
     ];
     block("fit", parts)
@@ -132,7 +140,8 @@ pub fn Evidence() -> impl IntoView {
     let display = display::get();
     let parts = vec![
         live_block("counters", move || counters(display.counters.get())),
-        cards(display.cards, |card| shows(card.panel)),
+        keyed(move || display.trace.with(|trace| trace.iter().map(|_| String::new()).collect()), |_| trace::panel()),
+        cards(display.cards, |card| shows(card.panel) && !display::get().options.with(|options| options.shows_trace)),
         live_block("comparison", move || comparisons(display.summary.get())),
         when(move || shows(Panel::Fit) && display.fit.with(Option::is_some), fit),
     ];

@@ -5,7 +5,9 @@ use super::reactive::{self, Live};
 use super::{app, browser, display, upload};
 use crate::formula::paste;
 use crate::labs::envelope::spreadsheet;
+use crate::model::controls::FormulaField;
 use crate::model::controls::{Control, Entry};
+use crate::model::field::Field;
 use leptos::html;
 use leptos::prelude::*;
 use std::cell::Cell;
@@ -19,6 +21,8 @@ const MOST_CODE_ROWS: usize = 12;
 const SLOW_CHANGE: f64 = 200.0;
 const PAUSE: i32 = 600;
 const LONG_TEXT: usize = 1000;
+/// Nobody types this many characters at one stroke.
+const SUDDEN_TEXT: usize = 50;
 
 fn text_of(field: &Element) -> Option<String> {
     js_sys::Reflect::get(field, &"value".into()).ok()?.as_string()
@@ -74,8 +78,16 @@ fn bind(field: Element, entry: RwSignal<Entry>) {
     });
     browser::listen(&field.clone(), "input", move |_| {
         let text = text_of(&field).unwrap_or_default();
+        let Entry { field: target, text: before, .. } = entry.get_untracked();
+        // A phone's keyboard and a dragged selection put text in with no paste.
+        if target == Field::Target
+            && text.len() > before.len() + SUDDEN_TEXT
+            && upload::hold_back_samples(target.key(), text.as_bytes(), None)
+        {
+            return browser::ignore(js_sys::Reflect::set(&field, &"value".into(), &before.into()));
+        }
         // A long text that came with the link has not been timed yet.
-        if !is_slow.get() && text.len() < LONG_TEXT && !entry.with_untracked(|entry| entry.field.is_unfinished(&text)) {
+        if !is_slow.get() && text.len() < LONG_TEXT && !target.is_unfinished(&text) {
             return apply();
         }
         fit(&field, &text);
@@ -109,11 +121,10 @@ pub fn formula(control: RwSignal<Control>) -> AnyView {
         area.on_load(move |area| bind(area.into(), entry));
     }
     let paste_table = move |event: ClipboardEvent| {
-        let text = event
-            .clipboard_data()
-            .and_then(|data| data.get_data("text").ok())
-            .filter(|text| spreadsheet::is_table(text));
-        if let Some((key, text)) = table_key().zip(text) {
+        let Some((key, text)) = table_key().zip(browser::pasted_text(&event)) else { return };
+        if upload::hold_back_samples(key, text.as_bytes(), None) {
+            event.prevent_default();
+        } else if spreadsheet::is_table(&text) {
             event.prevent_default();
             upload::load_spreadsheet(key, text.as_bytes());
         }
@@ -137,7 +148,9 @@ pub fn formula(control: RwSignal<Control>) -> AnyView {
     let taken = move || {
         formula().map_or_else(
             || ().into_any(),
-            |formula| upload::taken_columns(formula.entry.field.key(), &formula.entry.text),
+            |FormulaField { entry, .. }| {
+                prose::all(vec![upload::offer_to_check(&entry), upload::taken_columns(entry.field.key(), &entry.text)])
+            },
         )
     };
     block("formula", vec![field.into_any(), live_block("reading", reading), live_block("taken", taken)])

@@ -17,9 +17,7 @@ pub fn open_step(at: LessonStep) {
     browser::close_dialog("#lessons");
     progress::record(None);
     app::with(|app| app.visit_in_frame(&Scene::of(&at.link())));
-    browser::after(30, || {
-        browser::ignore(browser::find::<web_sys::HtmlElement>(".lesson h2").map(|heading| heading.focus()))
-    });
+    browser::after(30, || browser::focus(".lesson h2"));
 }
 
 fn leave(app: &mut App) {

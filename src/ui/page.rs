@@ -1,15 +1,17 @@
 //! The frame that every lab keeps: choices on the left, the stage in the middle, evidence on the right.
 
+use super::check::CheckDialog;
 use super::controls::Sections;
 use super::course::{CourseDialog, Invitation};
 use super::evidence::Evidence;
 use super::header::Header;
+use super::help::HelpDialogs;
 use super::lesson::LessonPanel;
 use super::prose::{self, block};
 use super::reactive::{live, when};
 use super::share::ShareDialog;
 use super::stage::Stage;
-use super::widgets::{self, button};
+use super::widgets::button;
 use super::{display, host, upload};
 use crate::link::keywords::{ControlGroup, Keyword, LabName, Panel};
 use crate::link::options::Options;
@@ -28,8 +30,9 @@ fn layout_classes() -> String {
     let has_choices = in_lesson || display.sections.with(|sections| sections.iter().any(is_choice));
     // An embed that is too narrow for three columns drops the evidence that it did not ask for by name.
     let is_squeezed = options.is_embedded && options.panels.is_none() && has_choices && display.is_narrow.get();
-    let has_evidence =
-        [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().any(|panel| options.shows(panel)) && !is_squeezed;
+    let has_evidence = [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().any(|panel| options.shows(panel))
+        && !is_squeezed
+        || options.shows_trace;
     let classes = [
         ("lab", true),
         ("stale", display.is_stale.get()),
@@ -37,6 +40,7 @@ fn layout_classes() -> String {
         ("no-evidence", !has_evidence),
         ("no-stage", !options.shows_stage()),
         ("in-lesson", in_lesson),
+        ("tracing", options.shows_trace),
         ("wide", has_choices && has_evidence && options.shows_stage()),
         ("any-panels", options.panels.is_none()),
         ("any-controls", options.controls.len() == ControlGroup::ALL.len()),
@@ -61,10 +65,6 @@ fn way_out() -> AnyView {
     )
 }
 
-fn help_sheet(id: &'static str, title: &'static str, html: &'static str) -> AnyView {
-    widgets::dialog(id, title, vec![prose::trusted("sheet", html.into())], Box::new(|| ()))
-}
-
 #[component]
 pub fn Page() -> impl IntoView {
     let display = display::get();
@@ -87,8 +87,8 @@ pub fn Page() -> impl IntoView {
             </main>
             <ShareDialog />
             <CourseDialog />
-            {help_sheet("help", "Help and keys", include_str!("../../assets/help.html"))}
-            {help_sheet("syntax", "Writing a formula", include_str!("../../assets/syntax.html"))}
+            <CheckDialog />
+            <HelpDialogs />
         </div>
     }
     .into_any()

@@ -1,6 +1,8 @@
 //! Sentences and tables as elements. Text only ever becomes text nodes, so none of it needs escaping.
 
 use super::reactive;
+use crate::model::banner::Banner;
+use crate::model::banner::Tone;
 use crate::text::markup::{Stretch, Text};
 use leptos::prelude::*;
 
@@ -90,4 +92,17 @@ pub fn table(rows: Vec<Vec<Text>>) -> AnyView {
 /// A remark that stands as a block of its own.
 pub fn note(text: &'static str) -> AnyView {
     block("remark", vec![sentence(&text.into())])
+}
+
+pub fn verdict_class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Good => "verdict good",
+        Tone::Caution => "verdict caution",
+        Tone::Fault => "verdict fault",
+        Tone::Neutral => "verdict neutral",
+    }
+}
+
+pub fn verdict_words(banner: &Banner) -> AnyView {
+    view! { <strong>{sentence(&banner.headline)}</strong> " " {sentence(&banner.detail)} }.into_any()
 }

@@ -55,6 +55,7 @@ pub fn show_scene(app: &App) {
         Complaint { key: failure.key, excerpt, detail: failure.detail.clone() }
     });
     update(display.complaint, complaint);
+    update(display.invites_samples, session.invites_samples());
     update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
     update(display.link_notes, session.link_notes().iter().map(Text::to_string).collect::<Vec<_>>().join(" ").into());
     show_run(app);
@@ -68,7 +69,9 @@ pub fn show_run(app: &App) {
     if update(display.banner, banner.clone()) {
         display::announce(banner.message(), VERDICT_PAUSE);
     }
-    let narration = session.narration(player.features_trial(session).then_some(player.beat));
+    let beat = player.features_trial(session).then_some(player.beat);
+    update(display.trace, session.options.shows_trace.then(|| session.worksheet(beat)));
+    let narration = session.narration(beat);
     if update(display.narration, narration.clone()) && player.beat == Beat::Last && !player.is_playing {
         display::announce(narration.text.plain(), 0);
     }

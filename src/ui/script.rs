@@ -18,9 +18,17 @@ fn open(link: JsValue) -> JsValue {
     Promise::new(start).into()
 }
 
+fn check(text: JsValue) -> JsValue {
+    // An array of numbers turns into a list with commas.
+    let text = text.as_string().or_else(|| Some(text.dyn_ref::<Object>()?.to_string().into())).unwrap_or_default();
+    Promise::resolve(&js_sys::JSON::parse(&app::with(|app| app.session.check_report(&text))).unwrap_or(JsValue::NULL))
+        .into()
+}
+
 pub fn attach() {
-    let calls: [(&str, Call); 5] = [
+    let calls: [(&str, Call); 6] = [
         ("open", open),
+        ("check", check),
         ("report", |_| app::with(|app| app.report())),
         ("samples", |_| {
             app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.samples)).into())

@@ -4,13 +4,13 @@ use super::display::{self, Display};
 use super::figure::FigureView;
 use super::prose::{self, live_block, sentence};
 use super::reactive::when;
+use super::trace;
 use super::transport::{RunProgress, TransportRow};
 use super::widgets::button;
 use super::{controls, share};
 use crate::link::keywords::ControlGroup;
 use crate::link::options::Options;
 use crate::link::scene::Key;
-use crate::model::banner::Tone;
 use crate::model::card::STAGE;
 use crate::model::evidence::Narration;
 use crate::model::failure::Fix;
@@ -30,19 +30,10 @@ fn is_offered(fix: &Fix, options: &Options) -> bool {
 #[component]
 fn VerdictBanner() -> impl IntoView {
     let Display { banner, options, is_solved, .. } = display::get();
-    let words = move || {
-        banner.with(|banner| {
-            view! { <strong>{sentence(&banner.headline)}</strong> " " {sentence(&banner.detail)} }.into_any()
-        })
-    };
+    let words = move || banner.with(prose::verdict_words);
     let fix =
         move || banner.with(|banner| banner.fix.clone()).filter(|fix| options.with(|options| is_offered(fix, options)));
-    let class = move || match banner.with(|banner| banner.tone) {
-        Tone::Good => "verdict good",
-        Tone::Caution => "verdict caution",
-        Tone::Fault => "verdict fault",
-        Tone::Neutral => "verdict neutral",
-    };
+    let class = move || prose::verdict_class(banner.with(|banner| banner.tone));
     let parts = vec![
         live_block("words", words),
         when(move || fix().is_some(), move || controls::fix_button("fix", Arc::new(fix))),
@@ -59,7 +50,7 @@ fn picture() -> AnyView {
     view! {
         <div class="picture">
             <FigureView name=STAGE />
-            {live_block("narration", narration)}
+            <div class="telling">{live_block("narration", narration)} {trace::invitation()}</div>
             <RunProgress />
         </div>
     }
@@ -77,9 +68,11 @@ pub fn Stage() -> impl IntoView {
     view! {
         <div class="stage">
             {live_block("heading", heading)}
-            <VerdictBanner />
-            {live_block("link-notes", move || link_notes.with(sentence))}
-            {when(move || options.with(Options::shows_stage), picture)}
+            <div class="in-view">
+                <VerdictBanner />
+                {live_block("link-notes", move || link_notes.with(sentence))}
+                {when(move || options.with(Options::shows_stage), picture)}
+            </div>
             {when(has_transport, || view! { <TransportRow /> }.into_any())}
         </div>
     }

@@ -2,14 +2,18 @@
 
 use super::display::{self, Complaint};
 use super::{app, browser, prose};
+use super::{check, widgets};
+use crate::checking::printout::{self, Printout};
 use crate::labs::envelope::spreadsheet::{Pick, Sheet, SpreadsheetError};
+use crate::labs::envelope::typed_target;
 use crate::labs::envelope::{spreadsheet, weights};
 use crate::link::scene::Key;
+use crate::model::controls::Entry;
+use crate::model::field::Field;
 use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::sync::Arc;
-use wasm_bindgen::JsCast;
-use web_sys::{DragEvent, File, HtmlInputElement};
+use web_sys::{DragEvent, File};
 
 /// The last table that was loaded. It is kept here, since the link holds only what was taken from it.
 #[derive(Clone)]
@@ -89,37 +93,77 @@ pub fn taken_columns(key: Key, text: &str) -> AnyView {
     prose::all(account.into_iter().chain(menus).collect())
 }
 
-fn load_file(key: Key, file: Option<File>) {
-    // One byte past the limit is enough to refuse it.
-    if let Some(start) =
-        file.and_then(|file| file.slice_with_f64_and_f64(0.0, spreadsheet::MOST_BYTES as f64 + 1.0).ok())
-    {
-        browser::then(&start.array_buffer(), move |buffer| {
-            load_spreadsheet(key, &buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec()))
-        });
+/// Numbers that were given as the target, but look like samples. They wait here until the user says which they are.
+#[derive(Clone)]
+struct Doubtful {
+    bytes: Arc<[u8]>,
+    /// A file's.
+    name: Option<String>,
+    /// The target at the time. They are offered for as long as that stands.
+    target: String,
+}
+
+thread_local! {
+    static DOUBTFUL: ArcRwSignal<Option<Doubtful>> = ArcRwSignal::new(None);
+}
+
+/// Gives whether the numbers were held back, so that the target stays as it is.
+pub fn hold_back_samples(key: Key, bytes: &[u8], name: Option<String>) -> bool {
+    let is_likely = key == Key::F && Printout::is_likely(bytes);
+    if is_likely {
+        let target = app::with(|app| typed_target::text(&app.session.scene).into());
+        DOUBTFUL.with(|doubtful| doubtful.set(Some(Doubtful { bytes: bytes.into(), name, target })));
+        display::announce(
+            "These look like samples. Choose whether to check them, or to use them as weights.".into(),
+            0,
+        );
     }
+    is_likely
+}
+
+/// The choice between the two readings of numbers that were held back.
+pub fn offer_to_check(entry: &Entry) -> AnyView {
+    let held = DOUBTFUL
+        .with(|doubtful| doubtful.get())
+        .filter(|held| entry.field == Field::Target && held.target == entry.text);
+    let Some(Doubtful { bytes, name, .. }) = held else { return ().into_any() };
+    let settle = || DOUBTFUL.with(|doubtful| doubtful.set(None));
+    let samples = bytes.clone();
+    let check = widgets::button("primary", "Check them against the target", move || {
+        check::bring(samples.clone(), name.clone());
+        check::open();
+        settle();
+    });
+    let weigh = widgets::button("", "Use them as weights", move || {
+        match std::str::from_utf8(&bytes) {
+            Ok(text) if !spreadsheet::is_table(text) => {
+                app::with(|app| app.edit(&Field::Target, text, "weights", false))
+            }
+            _ => load_spreadsheet(Key::F, &bytes),
+        }
+        settle();
+    });
+    prose::block(
+        "offer",
+        vec![
+            prose::paragraph("", &"Those numbers look like samples, so the target is unchanged.".into()),
+            prose::block("buttons", vec![check, weigh]),
+        ],
+    )
+}
+
+fn load_file(key: Key, file: Option<File>) {
+    browser::read_file(file, printout::MOST_BYTES, move |name, bytes| {
+        if !hold_back_samples(key, &bytes, Some(name)) {
+            load_spreadsheet(key, &bytes);
+        }
+    });
 }
 
 pub fn drop_file(key: Key, event: &DragEvent) {
-    if let Some(file) = event.data_transfer().and_then(|transfer| transfer.files()?.get(0)) {
-        event.prevent_default();
-        event.stop_propagation();
-        load_file(key, Some(file));
-    }
+    load_file(key, browser::dropped_file(event));
 }
 
-#[component]
-pub fn FilePicker(key: Key) -> impl IntoView {
-    let pick = move |event: web_sys::Event| {
-        if let Some(input) = event.target().map(|target| target.unchecked_into::<HtmlInputElement>()) {
-            load_file(key, input.files().and_then(|files| files.get(0)));
-            input.set_value("");
-        }
-    };
-    view! {
-        <label class="remark picker">
-            "Paste cells above, or " <u>"open a CSV file"</u>
-            <input type="file" accept=".csv,.tsv,.txt,text/*" on:change=pick />
-        </label>
-    }
+pub fn file_picker(key: Key) -> AnyView {
+    widgets::file_picker("Paste cells above, or ", "open a CSV file", move |file| load_file(key, file))
 }

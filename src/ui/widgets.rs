@@ -170,3 +170,18 @@ pub fn dialog(id: &'static str, title: &'static str, children: Vec<AnyView>, on_
     }
     .into_any()
 }
+
+/// `before` leads up to the `label`, which is what looks like a link.
+pub fn file_picker(
+    before: &'static str,
+    label: &'static str,
+    take: impl Fn(Option<web_sys::File>) + 'static,
+) -> AnyView {
+    let pick = move |event: web_sys::Event| {
+        let input: web_sys::HtmlInputElement = event_target(&event);
+        take(input.files().and_then(|files| files.get(0)));
+        input.set_value("");
+    };
+    view! { <label class="remark picker">{before} <u>{label}</u> <input type="file" on:change=pick /></label> }
+        .into_any()
+}

@@ -7,6 +7,7 @@ use crate::link::scene::{Key, Scene};
 use crate::model::failure::{Failure, Fix};
 use crate::model::input_words;
 use crate::numeric::decimal;
+use crate::numeric::interval::Interval;
 use crate::rejection::verdict::Status;
 use crate::text::words::{coordinate, letter, stretch};
 
@@ -91,4 +92,9 @@ pub fn flawed(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bo
     };
     Failure { status: Status::NotADensity, ..Failure::new(key, format!("{name} is not a density."), detail) }
         .fixed_by(fix)
+}
+
+/// "0 to ∞", or "the whole numbers 1 to 6".
+pub fn support_in_words(span: Interval, is_whole: bool) -> String {
+    format!("{}{} to {}", if is_whole { "the whole numbers " } else { "" }, coordinate(span.lo), coordinate(span.hi))
 }

@@ -34,7 +34,7 @@ pub struct Row {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Trace {
+pub struct Worksheet {
     pub procedure: Procedure,
     /// One for each line.
     pub lit: Vec<bool>,
@@ -94,7 +94,7 @@ impl Session {
     }
 
     /// `beat` is `None` while trials pass too fast to tell of.
-    pub fn trace(&self, beat: Option<Beat>) -> Trace {
+    pub fn worksheet(&self, beat: Option<Beat>) -> Worksheet {
         let (procedure, is_given) = (self.model.procedure(), self.scene.get(Key::U).is_some());
         let (entries, outcome) = (uniforms::entries(self.scene.text(Key::U)), self.narration(beat).outcome);
         let trials = self.tally().map_or(0, |tally| tally.trials);
@@ -130,7 +130,7 @@ impl Session {
             }
             None => String::new(),
         };
-        Trace {
+        Worksheet {
             lit: procedure.lines.iter().map(|line| beat.is_some_and(|beat| line.is_lit(beat, outcome))).collect(),
             procedure,
             rules: self.rules(),
