@@ -122,6 +122,23 @@ impl Plot {
         );
     }
 
+    /// For a plot whose y runs from 0 to 1, where those stand for e to the powers in `lns`.
+    pub fn log_axis(&self, figure: &mut Figure, lns: Interval) {
+        let powers =
+            ticks(Interval::new(lns.lo / LN_10, lns.hi / LN_10), (self.down.width() / 36.0).clamp(2.6, 7.0), true);
+        let text = |power: f64| {
+            if (-2.0..=3.0).contains(&power) {
+                tick_text(10_f64.powf(power))
+            } else {
+                decimal::pretty(&format!("1e{power}"))
+            }
+        };
+        self.y_labels(
+            figure,
+            &mut powers.into_iter().map(|power| ((power * LN_10 - lns.lo) / lns.width(), text(power))),
+        );
+    }
+
     /// For a plot whose y runs from 0 to 1, where 1 stands for e^`ln_top`. A far-off power of ten is written once.
     pub fn share_axis(&self, figure: &mut Figure, ln_top: f64) {
         let power = (ln_top / LN_10).floor();

@@ -6,6 +6,7 @@ use super::marks::{Align, Label, Mark};
 use super::plot::{Plot, Point};
 use crate::link::labels::ValueLabels;
 use crate::link::options::Options;
+use crate::numeric;
 use crate::numeric::interval::Interval;
 use crate::stats::run::Run;
 use std::sync::Arc;
@@ -169,7 +170,7 @@ impl Figure {
 
     /// Puts a label beside the first of `anchors` where there is room for it inside `plot`. Gives whether it found any.
     pub fn label_beside(&mut self, plot: &Plot, anchors: &[Point], label: Label) -> bool {
-        self.label_where(plot, anchors, label, &|_, _| true)
+        self.label_where(plot, anchors, label, &|_, _| true).is_some()
     }
 
     /// As `label_beside`, and where it can, clearly nearer to its own curve than to the `other`.
@@ -180,17 +181,17 @@ impl Figure {
             across * across + down * down
         };
         let is_clear = |anchor: Point, at: Point| other.iter().all(|point| gap(at, point) > 3.0 * gap(at, &anchor));
-        self.label_where(plot, anchors, label.clone(), &is_clear) || self.label_beside(plot, anchors, label)
+        self.label_where(plot, anchors, label.clone(), &is_clear).is_some() || self.label_beside(plot, anchors, label)
     }
 
-    /// As `label_beside`, where `suits` holds of the anchor and the label's centre.
+    /// As `label_beside`, where `suits` holds of the anchor and the label's centre. Gives that centre.
     pub fn label_where(
         &mut self,
         plot: &Plot,
         anchors: &[Point],
         label: Label,
         suits: &dyn Fn(Point, Point) -> bool,
-    ) -> bool {
+    ) -> Option<Point> {
         let (half_width, half_height) = (label.width() / 2.0 + 3.0, label.size * 0.55 + 2.0);
         let sides =
             [(1.0, -1.0), (-1.0, -1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (-1.0, 1.0), (0.0, 1.0)];
@@ -214,7 +215,18 @@ impl Figure {
             spots.find(|(anchor, at)| is_free(at) && suits(*anchor, *at)).map(|(_, at)| at)
         };
         let found = find(&sides[..5]).or_else(|| find(&sides[5..]));
-        found.map(|at| self.text(at, Label { align: Align::Centre, has_halo: true, ..label })).is_some()
+        found.inspect(|at| self.text(*at, Label { align: Align::Centre, has_halo: true, ..label }))
+    }
+
+    /// A line from the edge of a label to the point that it names.
+    pub fn leader(&mut self, [x, y]: Point, half_width: f64, to: Point, ink: Ink) {
+        let from = [
+            numeric::within(to[0], x - half_width - 2.0, x + half_width + 2.0),
+            numeric::within(to[1], y - 8.0, y + 8.0),
+        ];
+        self.line(vec![from, to], ink, 1.0);
+        self.dot(to, 1.8, ink);
+        self.avoid(&[from, to]);
     }
 
     pub fn tabulate(&mut self, view: &View, heading: &[&str], rows: &mut dyn Iterator<Item = Vec<String>>) {

@@ -118,6 +118,19 @@ impl Bars {
                 self.plot.clamped(span.hi, 0.0),
             ]);
         }
+        self.mark_cut_bars(figure);
+    }
+
+    /// An arrowhead on each bar that goes on past the frame.
+    pub fn mark_cut_bars(&self, figure: &mut Figure) {
+        for bar in self.cut_bars() {
+            let ([x, top], half) = (self.plot.clamped(bar.span.middle(), 1.0), 3.5);
+            figure.area(vec![[x - half, top + 6.0], [x, top], [x + half, top + 6.0]], Ink::Target);
+        }
+    }
+
+    fn cut_bars(&self) -> impl Iterator<Item = &ScaledBar> {
+        self.bars.iter().filter(|bar| bar.height > 1.0 && self.plot.x.contains(bar.span.middle()))
     }
 
     /// A curve, or a dot on each whole number. Gives the points that were drawn.
@@ -163,6 +176,12 @@ impl Bars {
         let title = Label::strong(title, Ink::Accepted);
         if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), title.clone()) {
             figure.text([plot.right(), plot.top() - 4.0], title.right());
+        }
+        if let Some(tallest) = self.cut_bars().map(|bar| bar.height * self.top).reduce(f64::max) {
+            let note = Label::new(format!("bars are cut; the tallest is {}", print(tallest, 2)), Ink::Muted);
+            if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), note.clone()) {
+                figure.text([plot.left(), plot.top() - 7.0], note.left().haloed());
+            }
         }
         let outside = 1.0 - outline.shape.between(plot.x);
         if outside > 0.01 {

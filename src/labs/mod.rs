@@ -47,6 +47,11 @@ impl Kind {
     }
 }
 
+/// An adaptive envelope has closed in after a few dozen trials, so one that is turned to or retargeted starts from none.
+pub fn starts_afresh(old: &Scene, new: &Scene) -> bool {
+    Kind::of(new) == Kind::Adaptive && (Kind::of(old) != Kind::Adaptive || !old.agrees_on(&[Key::F], new))
+}
+
 pub fn runs_mistakes(scene: &Scene) -> bool {
     Kind::of(scene) == Kind::Line
 }

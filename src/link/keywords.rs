@@ -53,6 +53,11 @@ keywords! {
 }
 
 keywords! {
+    /// Of the heights on the stage.
+    HeightScale { Plain "plain", Log "log" }
+}
+
+keywords! {
     WaitUnit { Trials "trials", Rejections "rejections" }
 }
 
@@ -76,3 +81,7 @@ impl Keyword for Mistake {
         }
     }
 }
+
+/// Values of `g` that leave the proposal to the lab: the best fit, as when there is no `g`, or a simple one that rejects.
+pub const BEST: &str = "best";
+pub const SIMPLE: &str = "simple";

@@ -7,6 +7,7 @@ use super::lesson::LessonStep;
 use super::scene::{Key, Scene};
 use super::value::{self, BadValue, MOST_TRIALS};
 use crate::formula::constant;
+use crate::link::keywords::HeightScale;
 use crate::numeric::decimal;
 use crate::rejection::rule::Mistake;
 use crate::stats::run::RunLength;
@@ -142,6 +143,8 @@ impl Options {
         };
         // Only to refuse a bad value.
         reader.flag(Key::Hide);
+        reader.flag(Key::Carried);
+        reader.one_of::<HeightScale>(Key::Scale);
         reader.one_of::<Mistake>(Key::Mistake);
         (options, reader.bad_value.or_else(|| LessonStep::read(scene).err()))
     }

@@ -17,10 +17,12 @@ macro_rules! keys {
 }
 
 keys! {
-    Lab "lab", F "f", Function "function", Variable "variable", Log "log", Labels "labels", On "on", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
+    Lab "lab", F "f", Function "function", Variable "variable", Log "log", Labels "labels", On "on",
+    Carried "carried", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
     Mistake "mistake",
     Seed "seed",
-    U "u", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide",
+    U "u", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins",
+    Scale "scale", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide",
     Trace "trace", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
 }
@@ -133,7 +135,7 @@ impl Scene {
 pub const TARGET: [Key; 6] = [Key::F, Key::Function, Key::Variable, Key::Log, Key::On, Key::With];
 
 /// The keys that say what is sampled, and how.
-pub const PROBLEM: [Key; 15] = [
+pub const PROBLEM: [Key; 16] = [
     Key::Lab,
     Key::F,
     Key::Function,
@@ -141,6 +143,7 @@ pub const PROBLEM: [Key; 15] = [
     Key::Log,
     Key::Labels,
     Key::On,
+    Key::Carried,
     Key::Prior,
     Key::Ball,
     Key::Recipe,

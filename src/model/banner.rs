@@ -1,16 +1,8 @@
 //! The verdict as it is shown.
 
 use super::failure::{Failure, Fix};
+use super::tone::Tone;
 use crate::text::markup::Text;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Tone {
-    #[default]
-    Good,
-    Caution,
-    Fault,
-    Neutral,
-}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Banner {
@@ -34,7 +26,7 @@ impl From<&Failure> for Banner {
     fn from(failure: &Failure) -> Self {
         Self {
             fix: failure.fix.as_deref().cloned(),
-            ..Self::new(Tone::Fault, failure.headline.clone(), failure.detail.clone())
+            ..Self::new(failure.tone, failure.headline.clone(), failure.detail.clone())
         }
     }
 }

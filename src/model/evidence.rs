@@ -52,11 +52,11 @@ impl Row {
 pub struct Comparisons {
     pub heading: [&'static str; 3],
     pub rows: Vec<Row>,
+    pub footnote: Text,
 }
-
 impl Comparisons {
     pub fn of(rows: Vec<Row>) -> Self {
-        Self { heading: ["", "Samples", "Theory"], rows }
+        Self { heading: ["", "Samples", "Theory"], rows, footnote: Text::default() }
     }
 }
 

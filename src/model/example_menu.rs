@@ -16,6 +16,7 @@ pub fn switch_to(label: &str, other: &Scene) -> Fix {
                 (Key::Pin, None),
                 (Key::At, None),
                 (Key::U, None),
+                (Key::Scale, None),
                 (Key::Set, None),
                 (Key::Goal, other.get(Key::Goal)),
             ])

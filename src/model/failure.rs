@@ -1,6 +1,8 @@
 //! Why a scene cannot run, and the changes that one click can make to a scene.
 
+use super::tone::Tone;
 use crate::formula::error::Span;
+use crate::link::keywords::BEST;
 use crate::link::scene::{Key, Scene};
 use crate::rejection::verdict::Status;
 use crate::text::markup::Text;
@@ -21,7 +23,7 @@ impl Fix {
     }
 
     pub fn best_fit() -> Self {
-        Self::new("Use the best fit", &[(Key::G, None), (Key::M, None)])
+        Self::new("Use the best fit", &[(Key::G, Some(BEST)), (Key::M, None)])
     }
 
     pub fn right_rule() -> Self {
@@ -37,13 +39,18 @@ impl Fix {
     }
 
     pub fn applied_to(&self, scene: &Scene) -> Scene {
-        scene.with(&self.changes.iter().map(|(key, value)| (*key, value.as_deref())).collect::<Vec<_>>())
+        let changes = self.changes.iter().map(|(key, value)| (*key, value.as_deref()));
+        // A support that is set is no longer one that was left from before.
+        let settled = self.keys().any(|key| key == Key::On).then_some((Key::Carried, None));
+        scene.with(&settled.into_iter().chain(changes).collect::<Vec<_>>())
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Failure {
     pub status: Status,
+    /// Less than a fault where the problem is only unfinished.
+    pub tone: Tone,
     /// The key whose field shows the message.
     pub key: Key,
     pub headline: Text,
@@ -55,7 +62,15 @@ pub struct Failure {
 
 impl Failure {
     pub fn new(key: Key, headline: impl Into<Text>, detail: impl Into<Text>) -> Self {
-        Self { status: Status::BadInput, key, headline: headline.into(), detail: detail.into(), span: None, fix: None }
+        Self {
+            status: Status::BadInput,
+            tone: Tone::Fault,
+            key,
+            headline: headline.into(),
+            detail: detail.into(),
+            span: None,
+            fix: None,
+        }
     }
 
     pub fn fixed_by(self, fix: Option<Fix>) -> Self {

@@ -15,4 +15,5 @@ pub mod letter_values;
 pub mod mistake_words;
 pub mod procedure;
 pub mod run_words;
+pub mod tone;
 pub mod track;

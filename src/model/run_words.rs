@@ -2,6 +2,7 @@
 
 use super::evidence::{Counter, Expected, FitFinding, Row, Theory};
 use crate::density::law::Moments;
+use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::stats::fit::MISFIT_P;
 use crate::stats::fit::{Fit, Statistic, Z_95};
@@ -14,6 +15,7 @@ const SMALLEST_PLAIN_LN: f64 = -700.0;
 const SMALLEST_SHOWN_P: f64 = 0.001;
 /// A mean is shown to this share of the picture's width, and to no more digits than a long sum keeps.
 const MEAN_STEP: f64 = 1.0 / 5000.0;
+const MEAN_NOISE: f64 = 1e-7;
 const MEAN_PRECISION: f64 = 1e-13;
 
 pub fn trial_counters(tally: &Tally) -> Vec<Counter> {
@@ -69,9 +71,11 @@ pub fn fit(fit: Option<Fit>, accepted: u64, expected: Expected) -> FitFinding {
 
 /// `span` is the width of the picture, which sets the digits of the mean.
 pub fn moment_rows(tally: &Tally, truth: Moments, span: f64) -> Vec<Row> {
-    let mean = |mean: f64| {
-        decimal::pretty(&decimal::exact(decimal::round_at(mean, (span * MEAN_STEP).max(mean.abs() * MEAN_PRECISION))))
+    let to_step = |mean: f64, step: f64| {
+        decimal::pretty(&decimal::exact(decimal::round_at(mean, step.max(mean.abs() * MEAN_PRECISION))))
     };
+    // Two digits at least, unless all that is there is the error of an integral.
+    let mean = |mean: f64| to_step(mean, numeric::within(mean.abs() / 10.0, span * MEAN_NOISE, span * MEAN_STEP));
     let sd = |sd: f64| print(sd, 4);
     vec![
         Row::new("Mean", tally.mean().map(mean), truth.mean.map_or("does not exist".into(), mean)),

@@ -13,5 +13,6 @@ pub mod recognition;
 pub mod remedy;
 pub mod rule;
 mod search;
+pub mod simple;
 pub mod trials;
 pub mod verdict;

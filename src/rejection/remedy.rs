@@ -28,6 +28,21 @@ pub fn remedy(target: &Rc<Law>, family: Option<&'static Family>) -> Option<Remed
         .or_else(|| [0.0, 0.1].into_iter().find_map(|slack| matched(target, slack)))
 }
 
+/// Powers that are a little heavier than the target's.
+pub fn loosely_matched(target: &Rc<Law>) -> Option<Remedy> {
+    matched(target, 0.3)
+}
+
+impl Remedy {
+    /// As the `g` key spells it.
+    pub fn text(&self) -> String {
+        match self {
+            Self::Member(member) => member.text(),
+            Self::Typed(text) => text.clone(),
+        }
+    }
+}
+
 /// `slack` is the share of the way from each power to the edge of integrability, to leave room for a logarithm.
 fn matched(target: &Rc<Law>, slack: f64) -> Option<Remedy> {
     let sketch = sketch(target);
@@ -56,7 +71,15 @@ fn matched(target: &Rc<Law>, slack: f64) -> Option<Remedy> {
         let centre = decimal::round_at(sketch.centre, sketch.spread);
         factors.push(format!("({}+{})^({power})", decimal::short(sketch.spread, 1), distance(centre)));
     }
-    let text = factors.join("*");
+    let text = if factors.is_empty() {
+        format!(
+            "1/({}+{})",
+            decimal::short(sketch.spread, 1),
+            distance(decimal::round_at(sketch.centre, sketch.spread))
+        )
+    } else {
+        factors.join("*")
+    };
     let expr = read::formula(&text, Setting { axes: 1, declared: &[] }).ok()?.expr;
     let proposal = Proposal::typed(Definition::formula(expr, Vec::new()), target.domain()).ok()?;
     Problem::new(target.clone(), Rc::new(proposal)).ok()?.bound.peak().map(|_| Remedy::Typed(text))

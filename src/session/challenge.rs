@@ -1,7 +1,8 @@
 //! `goal=0.8`: find a valid envelope with at least that acceptance rate. The link is the proof.
 
-use crate::model::banner::{Banner, Tone};
+use crate::model::banner::Banner;
 use crate::model::lab::FixedEnvelope;
+use crate::model::tone::Tone;
 use crate::numeric::decimal::percent;
 use crate::rejection::bound::Certainty;
 use crate::rejection::verdict::Status;

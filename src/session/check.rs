@@ -8,8 +8,9 @@ use crate::labs::envelope::flaw_words;
 use crate::link::examples;
 use crate::link::keywords::LabName;
 use crate::link::scene::Key;
-use crate::model::banner::{Banner, Tone};
+use crate::model::banner::Banner;
 use crate::model::procedure::Statement;
+use crate::model::tone::Tone;
 use crate::text::json::{Json, Object};
 use crate::text::markup::Text;
 

@@ -1,6 +1,7 @@
 //! Turns what was typed into a control into the next scene.
 
 use crate::labs::envelope::retyping;
+use crate::link::scene::Key;
 use crate::link::scene::Scene;
 use crate::link::uniforms;
 use crate::link::uniforms::Given;
@@ -8,6 +9,7 @@ use crate::link::with_key;
 use crate::model::field::Field;
 
 pub fn typed(scene: &Scene, field: &Field, text: &str) -> Scene {
+    let scene = &scene.with(&[(Key::Carried, scene.get(Key::Carried).filter(|_| field.key() != Key::On))]);
     match field {
         Field::Key(key) => scene.with(&[(*key, Some(text))]),
         Field::Target => retyping::with_target(scene, text),

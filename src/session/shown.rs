@@ -6,10 +6,11 @@ use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, View};
 use crate::chart::plot::Point;
 use crate::model::algorithm::Algorithm;
-use crate::model::banner::{Banner, Tone};
+use crate::model::banner::Banner;
 use crate::model::card::{Card, CardHeading, FigureName, STAGE};
 use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory};
 use crate::model::run_words;
+use crate::model::tone::Tone;
 use crate::text::markup::Text;
 
 impl Session {

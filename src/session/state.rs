@@ -20,7 +20,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 /// The keys beside the problem's that a model, or its run, is built from.
-const MODEL_OPTIONS: [Key; 6] = [Key::Seed, Key::U, Key::Pin, Key::Goal, Key::Set, Key::Hide];
+const MODEL_OPTIONS: [Key; 7] = [Key::Seed, Key::Scale, Key::U, Key::Pin, Key::Goal, Key::Set, Key::Hide];
 
 pub struct Session {
     pub scene: Scene,

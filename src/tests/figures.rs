@@ -79,7 +79,7 @@ fn a_small_m_shows_what_is_lost_and_what_is_sampled() {
     let faults = |link: &str| {
         let stage = figure(&session(link), STAGE, [660.0, 500.0], Beat::Rest);
         let washes = stage.marks.iter().filter(|mark| matches!(mark, Mark::Area { ink: Ink::Breach, .. })).count();
-        (washes, ["never sampled", "what you are really sampling"].map(|label| texts(&stage).contains(&label)))
+        (washes, ["under-sampled", "what you are really sampling"].map(|label| texts(&stage).contains(&label)))
     };
     assert_eq!(faults("g=normal(0,1.6)&M=2.8"), (2, [true, true]));
     assert_eq!(faults("g=normal(0,1.6)&M=5.6"), (0, [false, false]));

@@ -56,7 +56,7 @@ const GIVEAWAYS: &[(&str, &[&str])] = &[
     ),
     (
         "f=6x(1-x)&on=0,1&g=uniform(0,1)&M=1",
-        &["too small", "never sampled", "really sampling", "uncovered", "Drag the envelope up", "Raise M"],
+        &["too small", "under-sampled", "really sampling", "uncovered", "Drag the envelope up", "Raise M"],
     ),
     ("f=6x(1-x)&on=0,1&g=beta(2,2)&M=3&pin=uniform(0,1)@1", &["not valid", "pinned: "]),
     ("f=6x(1-x)&on=0,1&g=uniform(0,1)", &["text: \"1.5\" }"]),

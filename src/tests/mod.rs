@@ -2,6 +2,7 @@
 
 mod figures;
 mod hidden;
+mod homework;
 mod pasting;
 mod snapshots;
 mod way_there;

@@ -2,6 +2,7 @@
 
 use super::app::{self, App};
 use super::{browser, display, frame, reactive, refresh};
+use crate::labs;
 use crate::link::examples;
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
@@ -76,6 +77,10 @@ impl App {
             reactive::update(display::get().is_typing, false);
             if !scene.agrees_on(&[Key::Lab], &self.session.scene) {
                 self.player.settle(&mut self.session);
+            }
+            if labs::starts_afresh(&self.session.scene, &scene) {
+                self.player.play(&mut self.session, false);
+                self.session.set_trials(0);
             }
             self.session.change(scene);
             self.scene_changed();

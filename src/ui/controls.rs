@@ -1,11 +1,12 @@
 //! Shows a lab's controls. A control is found again by its id after each change, so it keeps its focus.
 
+use super::app::App;
 use super::display::{self, Complaint, Excerpt};
 use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, keyed, live, when};
 use super::upload;
 use super::widgets::{self, MenuItem, button};
-use super::{app, browser, fields, slider};
+use super::{app, fields, slider};
 use crate::link::keywords::{ControlGroup, Keyword};
 use crate::model::controls::{Choice, Control, Listed, Section};
 use crate::model::failure::Fix;
@@ -123,15 +124,13 @@ fn section(group: ControlGroup) -> Option<AnyView> {
     let blamed = move || {
         display.complaint.get().filter(|complaint| section.with(|section| section.keys.contains(&complaint.key)))
     };
-    let has_formula = move || {
-        group == ControlGroup::Target
-            && section
-                .with(|section| matches!(section.controls.first(), Some(Listed { control: Control::Formula(_), .. })))
-    };
     let examples = move || section.try_with(|section| section.examples.clone());
     let head = vec![
         live_block("title", move || prose::heading(section.with(|section| sentence(&section.title)))),
-        when(has_formula, || button("link", "Syntax", || browser::show_dialog("#syntax"))),
+        when(
+            move || section.with(|section| !section.examples.is_empty()),
+            || button("link", "New problem", || app::with(App::new_problem)),
+        ),
         when(
             move || section.with(|section| !section.examples.is_empty()),
             move || menu("examples", "Examples".into(), Arc::new(examples)),

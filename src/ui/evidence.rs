@@ -36,12 +36,15 @@ fn cards(headings: RwSignal<Vec<CardHeading>>, is_shown: fn(&CardHeading) -> boo
     keyed(move || headings.get().into_iter().filter(is_shown).map(|heading| heading.name.0.into()).collect(), card)
 }
 
-fn comparisons(Comparisons { heading, rows }: Comparisons) -> AnyView {
+fn comparisons(Comparisons { heading, rows, footnote }: Comparisons) -> AnyView {
     if rows.is_empty() {
         return ().into_any();
     }
     let cells = |Row { name, observed, theory }| vec![name, observed, theory];
-    prose::table([heading.map(Text::from).into()].into_iter().chain(rows.into_iter().map(cells)).collect())
+    let table = prose::table([heading.map(Text::from).into()].into_iter().chain(rows.into_iter().map(cells)).collect());
+    prose::all(
+        [table].into_iter().chain((!footnote.is_empty()).then(|| prose::paragraph("footnote", &footnote))).collect(),
+    )
 }
 
 fn counters(counters: Vec<Counter>) -> AnyView {

@@ -2,6 +2,7 @@
 
 use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, Live};
+use super::widgets;
 use super::{app, browser, display, upload};
 use crate::formula::paste;
 use crate::labs::envelope::spreadsheet;
@@ -153,7 +154,10 @@ pub fn formula(control: RwSignal<Control>) -> AnyView {
             },
         )
     };
-    block("formula", vec![field.into_any(), live_block("reading", reading), live_block("taken", taken)])
+    let is_target = move || formula().is_some_and(|formula| formula.entry.field == Field::Target);
+    let syntax =
+        reactive::when(is_target, || widgets::button("link syntax", "Syntax", || browser::show_dialog("#syntax")));
+    block("formula", vec![field.into_any(), syntax, live_block("reading", reading), live_block("taken", taken)])
 }
 
 pub fn entries(control: RwSignal<Control>, count: usize) -> AnyView {

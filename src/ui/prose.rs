@@ -2,7 +2,7 @@
 
 use super::reactive;
 use crate::model::banner::Banner;
-use crate::model::banner::Tone;
+use crate::model::tone::Tone;
 use crate::text::markup::{Stretch, Text};
 use leptos::prelude::*;
 

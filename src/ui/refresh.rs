@@ -10,6 +10,7 @@ use crate::formula::error::Span;
 use crate::link::keywords::ControlGroup;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::Key;
+use crate::model::tone::Tone;
 use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::cell::Cell;
@@ -50,7 +51,7 @@ pub fn show_scene(app: &App) {
         theme::apply_options(&session.options);
     }
     update(display.sections, session.model.sections(&session.scene));
-    let complaint = session.failure.as_ref().map(|failure| {
+    let complaint = session.failure.as_ref().filter(|failure| failure.tone == Tone::Fault).map(|failure| {
         let excerpt = failure.span.map(|span| excerpt(session.scene.text(failure.key), span));
         Complaint { key: failure.key, excerpt, detail: failure.detail.clone() }
     });

@@ -23,9 +23,11 @@ use crate::stats::tally::Tally;
 fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, boxed: Plot, xs: &[f64], ln_peak: f64) {
     let place = model.start.as_ref().err().map(|place| numeric::within(*place, boxed.x.lo, boxed.x.hi));
     let depth = place.map_or(6.0, |x| numeric::within(ln_peak - model.law.ln_density(x) + 2.0, 6.0, 60.0));
-    let plot = Plot { y: Interval::new(-depth, 0.3 * depth), ..boxed };
+    // The hull is of the normalised target, and both pictures show f as it was typed.
+    let ln_area = model.law.table.ln_area;
+    let plot = Plot { y: Interval::new(ln_peak + ln_area - depth, ln_peak + ln_area + 0.3 * depth), ..boxed };
     let heights = |ln: &dyn Fn(f64) -> f64| {
-        xs.iter().map(|x| Some(ln(*x) - ln_peak).filter(|ln| ln.is_finite()).unwrap_or(f64::NAN)).collect::<Vec<f64>>()
+        xs.iter().map(|x| Some(ln(*x) + ln_area).filter(|ln| ln.is_finite()).unwrap_or(f64::NAN)).collect::<Vec<f64>>()
     };
     plot.y_axis(figure);
     plot.x_axis(figure, false);
@@ -36,12 +38,12 @@ fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, box
         let radius = if hull.knots.len() > 25 { 1.8 } else { 3.2 };
         hull.knots
             .iter()
-            .filter(|knot| plot.holds(knot.x, knot.ln - ln_peak))
-            .for_each(|knot| figure.dot(plot.at(knot.x, knot.ln - ln_peak), radius, Ink::Envelope));
-        figure.label_beside(&plot, &anchors(&tangents), Label::strong("tangents", Ink::Envelope));
+            .filter(|knot| plot.holds(knot.x, knot.ln + ln_area))
+            .for_each(|knot| figure.dot(plot.at(knot.x, knot.ln + ln_area), radius, Ink::Envelope));
+        figure.label_curve(&plot, &anchors(&tangents), &target, Label::strong("tangents", Ink::Envelope));
         figure.label_beside(
             &plot,
-            &[[plot.px(model.law.quantile(0.5)), plot.py(-2.6)]]
+            &[[plot.px(model.law.quantile(0.5)), plot.py(ln_peak + ln_area - 2.6)]]
                 .into_iter()
                 .chain(anchors(&chords))
                 .collect::<Vec<_>>(),
@@ -49,7 +51,7 @@ fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, box
         );
     }
     if let Some(x) = place {
-        let at = plot.clamped(x, model.law.ln_density(x) - ln_peak);
+        let at = plot.clamped(x, model.law.ln_density(x) + ln_area);
         figure.bead(at, 5.0, Ink::Fault);
         figure.label_beside(
             &plot,
@@ -62,7 +64,10 @@ fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, box
 
 fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
     let (range, tally) = (model.bulk.padded(0.025 * model.bulk.width()), &view.run.tally);
-    let hull = model.hull_before(tally, u64::MAX);
+    // A dart that is picked out is shown under the envelope that it met, and not the one that it left.
+    let is_told = view.features_trial && !view.beat.is_ahead();
+    let hull = model.hull_before(tally, tally.trials.saturating_sub(is_told.into()));
+    let ln_area = model.law.table.ln_area;
     let corners = hull
         .iter()
         .filter(|hull| hull.knots.len() < 40)
@@ -70,7 +75,7 @@ fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
     let xs = framing::drawing_points(range, &corners.chain(model.law.cuts()).collect::<Vec<_>>(), false);
     let outline = Outline::of(&*model.law, range);
     let (ln_peak, (upper, lower)) = (outline.peak.ln(), histogram::stacked(view, range, 0.64));
-    let rate = hull.as_ref().map_or("cannot be built".into(), |hull| {
+    let rate = model.hull_before(tally, u64::MAX).map_or("cannot be built".into(), |hull| {
         let knots = format!("has {} knots", hull.knots.len());
         if view.options.hidden.theory {
             knots
@@ -91,12 +96,18 @@ fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
         target: shares(&|x| model.law.ln_density(x)),
         envelope: shares(&|x| hull.as_ref().map_or(f64::NEG_INFINITY, |hull| hull.upper(x))),
     };
-    plot.share_axis(figure, ln_top);
+    plot.share_axis(figure, ln_top + ln_area);
     curves.wash(figure, &plot, false);
     if bars.is_some() {
         plot.baseline(figure)
     } else {
         plot.x_axis(figure, false)
+    }
+    if let Some(first) =
+        model.start.as_ref().ok().filter(|first| hull.as_ref().is_some_and(|hull| hull.knots.len() > first.knots.len()))
+    {
+        let outline = plot.dashed(figure, &xs, &curves.lifted(&shares(&|x| first.upper(x))), Ink::Rule, 1.2);
+        figure.label_beside(&plot, &anchors(&outline), Label::new("first envelope", Ink::Muted));
     }
     let trials = model.recent(view.run, darts::dart_count(&plot) / 2);
     let mut cloud = Cloud::sized_for(trials.len(), plot.area());
@@ -113,9 +124,14 @@ fn draw(figure: &mut Figure, view: &View, model: &Adaptive) {
     });
     let envelope = plot.curve(figure, &xs, &curves.lifted(&curves.envelope), Ink::Envelope, 2.2);
     let target = plot.curve(figure, &xs, &curves.lifted(&curves.target), Ink::Target, 1.8);
-    figure.label_beside(&plot, &anchors(&envelope), Label::strong("envelope", Ink::Envelope));
-    figure.label_beside(&plot, &anchors(&target), Label::maths("f", Ink::Target, 17.0));
-    figure.label_beside(&plot, &anchors(&squeeze), Label::strong("squeeze", Ink::Accepted));
+    figure.label_curve(&plot, &anchors(&envelope), &target, Label::strong("envelope", Ink::Envelope));
+    figure.label_curve(
+        &plot,
+        &anchors(&target),
+        &[envelope, squeeze.clone()].concat(),
+        Label::maths("f", Ink::Target, 17.0),
+    );
+    figure.label_curve(&plot, &anchors(&squeeze), &target, Label::strong("squeeze", Ink::Accepted));
     let beside = Plot {
         across: Interval::new(split + 36.0, whole.right()),
         down: Interval::new(whole.top(), view.size[1] - 22.0),

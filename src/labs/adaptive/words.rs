@@ -4,10 +4,11 @@ use super::model::Adaptive;
 use crate::chart::beat::Beat;
 use crate::labs::envelope::typed_m;
 use crate::link::options::Options;
-use crate::model::banner::{Banner, Tone};
+use crate::model::banner::Banner;
 use crate::model::evidence::{Checks, Comparisons, Counter, Narration, Theory};
 use crate::model::lab::Words;
 use crate::model::run_words;
+use crate::model::tone::Tone;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::stats::run::Run;
 use crate::stats::tally::Tally;
@@ -16,11 +17,11 @@ use crate::text::words::{self, NOT_YET};
 
 impl Words for Adaptive {
     fn banner(&self) -> Banner {
-        Banner::new(
+        self.typed_target.cut_short(&self.scene).unwrap_or(Banner::new(
             Tone::Good,
             "The target is log-concave, so its tangents cover it.",
             "Each evaluation of $f$ adds a knot, and the envelope closes in.",
-        )
+        ))
     }
 
     fn notes(&self) -> Vec<Text> {
@@ -64,6 +65,6 @@ impl Words for Adaptive {
     }
 
     fn hint(&self) -> Text {
-        "Press Reset, then Step, to watch the envelope close in knot by knot.".into()
+        "From Reset, press Step to watch the envelope close in knot by knot.".into()
     }
 }

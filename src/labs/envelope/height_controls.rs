@@ -1,5 +1,6 @@
 //! The controls of M.
 
+use super::typed_target;
 use super::{Envelope, typed_m, verdict_words};
 use crate::link::keywords::ControlGroup;
 use crate::link::scene::{Key, Scene};
@@ -16,7 +17,7 @@ const TRACK_ABOVE: f64 = 1.65;
 const GUESSED_WASTE: f64 = 0.8;
 
 pub fn section(envelope: &Envelope, scene: &Scene) -> Section {
-    let mut section = Section::new(ControlGroup::Height, "Envelope height $M$", &[Key::M]);
+    let mut section = Section::new(ControlGroup::Height, "Envelope height $M$, or $c$ or $k$", &[Key::M]);
     let typed = typed_m::text(scene);
     let least = envelope.bound.peak().filter(|_| !envelope.hidden.least_m);
     let (ln_m, anchor) = (
@@ -28,12 +29,17 @@ pub fn section(envelope: &Envelope, scene: &Scene) -> Section {
         ..Track::new((anchor - TRACK_BELOW).min(ln_m), (anchor + TRACK_ABOVE).max(ln_m), Spacing::Logarithmic)
     };
     let caption = match least {
-        Some(peak) => format!("$M*$ = {}", decimal::pretty(&verdict_words::least_m(peak))),
+        Some(peak) => format!(
+            "$M*$ = {} {}",
+            decimal::pretty(&verdict_words::least_m(peak)),
+            if envelope.is_level { "everywhere".into() } else { verdict_words::maximiser(peak, &envelope.variables) }
+        ),
         None if envelope.hidden.least_m => String::new(),
         None => "No $M$ is valid".into(),
     };
     // Left to itself M is M*, so its value would give that away.
-    let automatic = || if envelope.hidden.theory { "auto".into() } else { envelope.m_text() };
+    let automatic =
+        || if envelope.hidden.theory || typed_target::is_blank(scene) { "auto".into() } else { envelope.m_text() };
     let entry = Entry::new(Field::Key(Key::M), "$M$", typed.map_or_else(automatic, String::from));
     section.add("M", Control::Slider(Slider { entry, track, value: ln_m, caption: caption.into() }));
     if !envelope.hidden.least_m {

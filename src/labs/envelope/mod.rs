@@ -1,5 +1,6 @@
 //! The target, the proposal and the M that the rejection labs share, and the envelope that they make.
 
+mod carried;
 pub mod flaw_words;
 pub mod height_controls;
 mod other_readings;
@@ -24,6 +25,7 @@ use crate::labs::envelope::typed_target::TypedTarget;
 use crate::link::hidden::Hidden;
 use crate::link::scene::{Key, Scene};
 use crate::model::algorithm::Algorithm;
+use crate::model::banner::Banner;
 use crate::model::evidence::{Expected, Narration};
 use crate::model::findings::{EnvelopeFindings, Findings};
 use crate::numeric::decimal;
@@ -56,6 +58,18 @@ fn chosen(scene: &Scene, ln_m: Option<f64>, bound: &Bound, telling: &dyn Fn() ->
     ln_m.or(least.map(|ln| if scene.get(Key::Goal).is_some() { loosened(ln) } else { ln })).unwrap_or_else(telling)
 }
 
+/// Darts may miss a narrow dip in f/g, and an area is too coarse for a slight slope, so both are asked.
+fn is_level(judge: &Judge, peak: &Peak, verdict: &Verdict, ln_areas: LnAreas) -> bool {
+    const DARTS: usize = 200;
+    let area_error = if judge.proposals.len() == 1 { 1e-6 } else { 1e-2 };
+    let shortfall = (peak.ln - verdict.ln_m).max(0.0);
+    let is_at_peak = |dart: &Dart| dart.chance == 0.0 || dart.chance.ln().abs() < SAME_LAW;
+    (verdict.ln_covered + shortfall - ln_areas.target).abs() < area_error && {
+        let darts = judge.darts(&mut Stream::new(0), DARTS, peak.ln);
+        darts.iter().all(is_at_peak) && darts.iter().any(|dart| dart.chance > 0.0)
+    }
+}
+
 /// All that the line, the integers and the plane have in common once M is chosen.
 #[derive(Clone)]
 pub struct Envelope {
@@ -66,6 +80,8 @@ pub struct Envelope {
     pub ln_areas: LnAreas,
     pub hidden: Hidden,
     pub wrong_rule: Option<WrongRule>,
+    /// f/g is the same wherever f is not 0, so no M bends the samples.
+    pub is_level: bool,
 }
 
 /// A mistake that is being run on purpose, and what it samples.
@@ -94,7 +110,9 @@ impl Envelope {
         let ln_m = chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
         let ln_areas = problem.ln_areas();
         let verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
+        let is_level = bound.peak().is_some_and(|peak| is_level(&judge, peak, &verdict, ln_areas));
         Self {
+            is_level,
             judge,
             bound,
             verdict,
@@ -163,6 +181,27 @@ impl Envelope {
         self.verdict.status != Status::Ok && !self.hidden.theory
     }
 
+    /// Whether the samples follow f, which some failed envelopes and wrong rules allow.
+    pub fn is_exact(&self) -> bool {
+        self.wrong_rule.as_ref().map_or(self.verdict.status == Status::Ok || self.is_level, WrongRule::is_harmless)
+    }
+
+    /// The M to offer, if this one is only M* rounded down.
+    pub fn rounded_up(&self) -> Option<String> {
+        let peak = self.bound.peak().filter(|_| self.verdict.status == Status::MTooSmall && !self.hidden.least_m)?;
+        verdict_words::rounded_up(peak, self.verdict.ln_m)
+    }
+
+    pub fn banner(&self) -> Banner {
+        match (self.bound.peak(), self.rounded_up()) {
+            (Some(peak), Some(up)) => verdict_words::round_up(peak, self.verdict.ln_m, &up),
+            (Some(peak), None) if self.verdict.status == Status::MTooSmall && self.is_level => {
+                verdict_words::small_but_exact(peak)
+            }
+            _ => verdict_words::banner(&self.bound, &self.verdict, &self.variables),
+        }
+    }
+
     pub fn sampler(&self) -> Box<dyn Sampler> {
         match self.mistaken() {
             Some(trials) => Box::new(trials),
@@ -199,11 +238,7 @@ impl Envelope {
     }
 
     pub fn expected_fit(&self) -> Expected {
-        if self.verdict.status == Status::Ok || self.wrong_rule.as_ref().is_some_and(WrongRule::is_harmless) {
-            Expected::Fit
-        } else {
-            Expected::Misfit
-        }
+        if self.is_exact() { Expected::Fit } else { Expected::Misfit }
     }
 
     pub fn algorithm<'a>(

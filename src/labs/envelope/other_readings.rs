@@ -39,13 +39,7 @@ pub fn named_law(scene: &Scene, text: &str) -> Option<Failure> {
     let with = pairs().map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",");
     let meant = pairs().map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", ");
     let on = flaw_words::support_text(Domain { span: member.support(), is_whole: family.is_whole });
-    let changes = [
-        (Key::F, Some(family.formula)),
-        (Key::With, Some(&with)),
-        (Key::On, Some(&on)),
-        (Key::G, None),
-        (Key::M, None),
-    ];
+    let changes = [(Key::F, Some(family.formula)), (Key::With, Some(&with)), (Key::On, Some(&on)), (Key::M, None)];
     let detail =
         format!("This names a law, and the target must be a formula in $x$. Is it the {} with {meant}?", family.name);
     Some(input_words::refused(Key::F, detail).fixed_by(Some(Fix::new("Write its density", &changes))))
@@ -93,7 +87,7 @@ fn normals_written(text: &str, sd_of: &dyn Fn(&str) -> String) -> Option<(String
 /// The density of a sum of normals, for each way that books read their second parameter.
 pub fn normal_mixtures(text: &str) -> Vec<Fix> {
     let fix = |label: &str, density: &str| {
-        Fix::new(label, &[(Key::F, Some(density)), (Key::On, Some("-inf,inf")), (Key::G, None), (Key::M, None)])
+        Fix::new(label, &[(Key::F, Some(density)), (Key::On, Some("-inf,inf")), (Key::M, None)])
     };
     match [normals_written(text, &|sd| sd.into()), normals_written(text, &|variance| format!("sqrt({variance})"))] {
         [Some((density, true)), _] => vec![fix("Write its density", &density)],
@@ -180,7 +174,6 @@ pub fn cdf(formula: &Formula, values: &Values, given: Option<Domain>) -> Option<
         (Key::With, Some(&*with).filter(|with| !with.is_empty())),
         (Key::Function, None),
         (Key::Variable, None),
-        (Key::G, None),
         (Key::M, None),
     ];
     let detail = "It rises from 0 to 1, so it is a cdf, and the target must be a density.";

@@ -1,14 +1,18 @@
 //! The proposal's controls: its menu, and its sliders or its formula.
 
 use super::target_controls;
+use super::typed_proposal;
 use super::typed_target::{self, TypedTarget};
 use crate::density::families;
 use crate::density::family::{self, Family, Member, Role, Sketch};
 use crate::density::family_text::{self, FamilyText};
+use crate::density::support::Domain;
 use crate::formula::constant;
 use crate::formula::function::Range;
 use crate::formula::graph::Values;
 use crate::link::hidden::Hidden;
+use crate::link::keywords::BEST;
+use crate::link::keywords::SIMPLE;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Choice, Control, Entry, Section, Slider};
 use crate::model::failure::Fix;
@@ -17,6 +21,8 @@ use crate::model::track::{Spacing, Track};
 use crate::numeric::decimal;
 use crate::rejection::best_fit::likeness;
 use crate::text::words;
+
+pub const PICKED: &str = "The lab fitted this proposal to your target. One that you choose will stay.";
 
 fn parameter_track(parameter: &family::Parameter, sketch: Sketch, typical: f64) -> Track {
     let round = |x: f64| decimal::round_at(x, sketch.spread);
@@ -108,8 +114,8 @@ pub struct AxisControls<'a> {
 impl AxisControls<'_> {
     /// The family that is named in the text, even if its arguments are half typed. With no text, the best fit's.
     fn family(&self, scene: &Scene, values: &Values) -> Option<&'static Family> {
-        if scene.get(self.slot.key).is_none() {
-            return self.member.map(|member| member.family);
+        if typed_proposal::is_left_to_lab(scene) {
+            return self.member.filter(|_| !self.is_unpicked(scene)).map(|member| member.family);
         }
         family_text::read(self.typed, self.is_whole, values)
             .and_then(|_| families::find(self.typed.split('(').next()?.trim(), self.is_whole))
@@ -125,6 +131,31 @@ impl AxisControls<'_> {
             format!("(x{}{})", if centre < 0.0 { '+' } else { '-' }, decimal::exact(centre.abs()))
         };
         format!("1/({}+{offset}^2)", decimal::short(self.sketch.spread.powi(2), 1))
+    }
+
+    /// The lab is to pick the proposal, but has no target to pick it for.
+    fn is_unpicked(&self, scene: &Scene) -> bool {
+        typed_proposal::is_simple(scene) && typed_target::is_blank(scene)
+    }
+
+    /// The way into Bayes' rule, which starts from a flat prior where there is one.
+    fn bayes_entry(&self, scene: &Scene) -> Option<Choice> {
+        let hidden = Hidden::of(scene);
+        let on = Domain::read(scene.text(Key::On), &[])
+            .ok()
+            .map(|axes| axes[0].span)
+            .filter(|span| span.width().is_finite());
+        let prior = match (on, self.member) {
+            (Some(span), _) => format!("uniform({},{})", decimal::exact(span.lo), decimal::exact(span.hi)),
+            (None, Some(member)) if !typed_target::is_blank(scene) => member.text(),
+            _ => if self.is_whole { "poisson(5)" } else { "normal(0,1)" }.into(),
+        };
+        let fix = Fix::new(
+            "A prior, with the target as likelihood",
+            &[(Key::Prior, Some(&prior)), (Key::G, None), (Key::M, None), (Key::Pin, None)],
+        );
+        (self.purpose == Purpose::Proposal && !hidden.other_problems && !hidden.target_controls)
+            .then(|| Choice { group: "Bayes’ rule", ..Choice::new("prior", fix, false) })
     }
 
     fn menu(&self, scene: &Scene, chosen: Option<&'static Family>, mut others: Vec<Choice>) -> Control {
@@ -145,14 +176,21 @@ impl AxisControls<'_> {
             )
         };
         let mut choices: Vec<Choice> = families::of_kind(self.is_whole).map(choice).collect();
-        let is_formula = chosen.is_none() && !others.iter().any(|choice| choice.is_chosen);
+        let is_unpicked = self.is_unpicked(scene);
+        let is_formula = chosen.is_none() && !is_unpicked && !others.iter().any(|choice| choice.is_chosen);
         choices.push(Choice::new("typed", setting("Typed formula", &self.starter_formula()), is_formula));
         choices.append(&mut others);
-        let best = |label: &str| Fix::new(label, &[(key, None), (Key::M, None)]);
+        let best = |label: &str| Fix { label: label.into(), ..Fix::best_fit() };
         // It fits both axes, so the first menu alone offers it.
         if can_fit && self.purpose != Purpose::ProposalForY {
-            choices.push(Choice::new("best", best("Best of all families"), false));
+            choices.push(Choice::new(BEST, best("Best of all families"), false));
+            choices.push(Choice::new(
+                SIMPLE,
+                Fix::new("A simple one", &[(key, Some(SIMPLE)), (Key::M, None)]),
+                is_unpicked,
+            ));
         }
+        choices.extend(self.bayes_entry(scene));
         let button =
             can_fit.then(|| chosen.map_or_else(|| best("Best fit"), |family| setting("Best fit", family.name)));
         Control::Menu { name: self.purpose.name().into(), choices, button }
@@ -183,8 +221,19 @@ impl AxisControls<'_> {
                     .or_else(|| likeness(family, self.sketch)),
             };
             member.iter().for_each(|member| add_parameters(section, &self.slot, self.typed, member, self.sketch));
-        } else if !is_other {
+        } else if !is_other && !self.is_unpicked(scene) {
             self.add_formula(section, scene, typed_target);
+        }
+        if typed_proposal::is_simple(scene) && self.purpose != Purpose::ProposalForX {
+            let remark = if self.is_unpicked(scene) { "The lab will pick one, unless you do." } else { PICKED };
+            section.add("picked", Control::Remark(remark.into()));
+        } else if self.purpose == Purpose::Prior
+            && !Hidden::of(scene).other_problems
+            && !Hidden::of(scene).target_controls
+        {
+            let changes =
+                [(Key::Prior, None), (Key::G, Some(SIMPLE)), (Key::M, None), (Key::Pin, None), (Key::Simulate, None)];
+            section.add("leave", Control::Buttons(vec![Fix::new("Leave Bayes’ rule", &changes)]));
         }
     }
 }

@@ -2,6 +2,9 @@
 
 use super::{typed_target, weights};
 use crate::formula::paste::{self, Request};
+use crate::link::examples::EXAMPLES;
+use crate::link::keywords::LabName;
+use crate::link::keywords::SIMPLE;
 use crate::link::scene::{Key, Scene};
 use crate::link::with_key;
 
@@ -13,7 +16,38 @@ fn is_edit(old: &str, new: &str) -> bool {
     2 * (start + end) >= longer && longer > 0 || old.len().abs_diff(new.len()) == 1 && start + end + 1 >= longer
 }
 
+/// What came with an example was not chosen for the user's own target, so the lab is to fit it afresh.
+fn without_example(scene: &Scene, typed: &str) -> Scene {
+    let old_text = typed_target::text(scene);
+    let is_replaced = !is_edit(old_text, typed) || typed.is_empty();
+    let examples =
+        || EXAMPLES.iter().map(|example| &example.scene).filter(|example| example.get(Key::F) == Some(old_text));
+    let is_inherited = |keys: &[Key]| examples().any(|example| example.agrees_on(keys, scene));
+    let mut next = scene.clone();
+    if scene.get(Key::Lesson).is_some() || old_text.is_empty() {
+        return next;
+    }
+    let has_proposal =
+        LabName::of(scene) == LabName::Rejection && scene.get(Key::Prior).is_none() && scene.text(Key::G) != "adaptive";
+    if has_proposal && (scene.get(Key::G).is_none() || is_inherited(&[Key::G])) {
+        next = next.with(&[(Key::G, Some(SIMPLE)), (Key::Pin, None)]);
+    }
+    if is_inherited(&[Key::M]) {
+        next.set(Key::M, None);
+    }
+    if is_replaced && is_inherited(&[Key::With]) {
+        next.set(Key::With, None);
+    }
+    // A support that was typed over an example's was typed for this target.
+    let is_fresh = examples().next().is_some() && !is_inherited(&[Key::On]);
+    if is_replaced && !is_fresh && scene.get(Key::On).is_some() {
+        next.set(Key::Carried, Some("1"));
+    }
+    next
+}
+
 pub fn with_target(scene: &Scene, typed: &str) -> Scene {
+    let scene = &without_example(scene, typed);
     let (old_text, mut next) = (typed_target::text(scene), scene.with(&[(Key::F, Some(typed))]));
     if !is_edit(old_text, typed) {
         next = next.with(&[(Key::Log, None), (Key::Function, None), (Key::Variable, None), (Key::Labels, None)]);
@@ -23,6 +57,10 @@ pub fn with_target(scene: &Scene, typed: &str) -> Scene {
         return list.map_or(next.clone(), |list| weights::with_list(&next, list.len()));
     }
     next.set(Key::Labels, None);
+    // A table's range was only the count of its weights.
+    if weights::read(old_text).is_some() && (!is_edit(old_text, typed) || typed.is_empty()) && !typed.starts_with('[') {
+        next = on_its_own_support(&next);
+    }
     let bare = Request { axes: typed_target::axes(scene), function: next.get(Key::Function), ..Request::default() };
     let (choices, [old, new]) =
         (paste::choices(typed, bare), [old_text, typed].map(|text| paste::read(text, bare).ok()));
@@ -42,15 +80,15 @@ pub fn with_target(scene: &Scene, typed: &str) -> Scene {
         .map(|(name, _)| name)
         .chain(new.variables.iter().filter(|_| !new.name.is_empty()));
     next = taken.fold(next, |next, name| with_key::without(&next, name));
-    // A table's range, and an M that was set for another target, would only mislead.
-    let is_pasted = !is_edit(old_text, typed) && typed.chars().count() > 1;
-    let leaves_table = is_pasted && weights::read(old_text).is_some();
-    if is_pasted && typed.contains('\n') {
-        next.set(Key::M, None);
-    }
-    if leaves_table || new.is_mass_function() && !scene.text(Key::On).contains("..") && scene.get(Key::Prior).is_none()
-    {
-        next = next.with(&[(Key::On, None), (Key::G, None), (Key::M, None), (Key::Pin, None)]);
+
+    if new.is_mass_function() && !scene.text(Key::On).contains("..") && scene.get(Key::Prior).is_none() {
+        next = on_its_own_support(&next);
     }
     next
+}
+
+/// A proposal for one kind of support cannot serve on another.
+fn on_its_own_support(scene: &Scene) -> Scene {
+    let simple = scene.get(Key::G).map(|_| SIMPLE);
+    scene.with(&[(Key::On, None), (Key::Carried, None), (Key::G, simple), (Key::M, None), (Key::Pin, None)])
 }

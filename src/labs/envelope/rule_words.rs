@@ -1,8 +1,9 @@
 //! What to say of the test that decides a trial, right or wrong.
 
-use crate::model::banner::{Banner, Tone};
+use crate::model::banner::Banner;
 use crate::model::failure::Fix;
 use crate::model::mistake_words;
+use crate::model::tone::Tone;
 use crate::numeric::decimal::percent;
 use crate::rejection::mesh::SampledLaw;
 use crate::rejection::rule::Mistake;

@@ -4,6 +4,7 @@ use super::{flaw_words, weights};
 use crate::density::support::Domain;
 use crate::link::examples::{self, EXAMPLES};
 use crate::link::keywords::LabName;
+use crate::link::keywords::SIMPLE;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Choice, Control, Entry, Section};
 use crate::model::example_menu;
@@ -78,7 +79,13 @@ pub fn kind_switch(scene: &Scene, domains: &[Domain]) -> Control {
             Some(example) if !is_typed => example_menu::switch_to(name, &example.scene),
             _ => Fix::new(
                 name,
-                &[(Key::On, Some(&on)), (Key::G, None), (Key::M, None), (Key::Prior, None), (Key::Pin, None)],
+                &[
+                    (Key::On, Some(&on)),
+                    (Key::G, (lab == LabName::Rejection).then_some(SIMPLE)),
+                    (Key::M, None),
+                    (Key::Prior, None),
+                    (Key::Pin, None),
+                ],
             ),
         };
         Choice::new(name, fix, kind == present)

@@ -1,5 +1,6 @@
 //! The target's controls. They follow the text of the scene, so a half-typed value stays in its field.
 
+use super::carried;
 use super::support_controls::{self, SupportKind};
 use super::typed_target::{self, TargetForm, TypedTarget};
 use super::{other_readings, typed_proposal, weights};
@@ -169,7 +170,7 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
         .ok()
         .filter(|_| !fresh.as_ref().is_some_and(Formula::is_mass_function));
     let domains = typed_domains.as_deref().unwrap_or(domains);
-    let formula = fresh.as_ref().or(typed_target.formula());
+    let formula = fresh.as_ref().or(typed_target.formula().filter(|_| !typed_target::is_blank(scene)));
     let variables = formula
         .map(|formula| formula.variables.clone())
         .filter(|names| names.len() == domains.len())
@@ -182,6 +183,10 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
         )
     });
     support_controls::add_ends(&mut section, scene, domains, &variables, remark.into());
+    let fixes = typed_target.support_fixes(scene);
+    if !fixes.is_empty() && typed_target.formula().zip(fresh.as_ref()).is_some_and(|(old, new)| old.expr == new.expr) {
+        section.add("other-supports", Control::Buttons(fixes.into_iter().chain([carried::keep()]).collect()));
+    }
     if !is_bayes && !hidden.other_problems {
         section.add("kind", support_controls::kind_switch(scene, domains));
     }

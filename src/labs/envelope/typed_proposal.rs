@@ -11,6 +11,8 @@ use crate::density::proposal::Proposal;
 use crate::density::support::Domain;
 use crate::formula::error::{Fault, Span};
 use crate::formula::tree::Formula;
+use crate::link::keywords::BEST;
+use crate::link::keywords::SIMPLE;
 use crate::link::scene::{Key, Scene};
 use crate::model::failure::Failure;
 use crate::model::input_words;
@@ -21,6 +23,8 @@ use std::rc::Rc;
 pub enum TypedProposal {
     /// The best fit: in this family, or in any.
     Best(Option<&'static Family>),
+    /// One that a textbook would pick.
+    Simple,
     Member(Member),
     Formula(Rc<Formula>),
     Weights(Vec<f64>),
@@ -36,6 +40,9 @@ impl TypedProposal {
         typed_target: &TypedTarget,
     ) -> Result<Self, Failure> {
         let is_whole = typed_target.is_whole();
+        if key == Key::G && is_left_to_lab(scene) {
+            return Ok(if is_simple(scene) { Self::Simple } else { Self::Best(None) });
+        }
         if let Some(named) = family_text::read(text, is_whole, &typed_target.values) {
             return match named.map_err(|error| input_words::bad_member(scene, key, &error, offset))? {
                 FamilyText::Bare(family) => Ok(Self::Best(Some(family))),
@@ -73,10 +80,10 @@ impl TypedProposal {
         })
     }
 
-    /// `None` for a best fit, which depends on the target's shape. A typed proposal is taken on `domain`.
+    /// `None` for one that depends on the target's shape. A typed proposal is taken on `domain`.
     pub fn build(&self, typed_target: &TypedTarget, domain: Domain) -> Option<Result<Proposal, Flaw>> {
         Some(match self {
-            Self::Best(_) => return None,
+            Self::Best(_) | Self::Simple => return None,
             Self::Member(member) => Proposal::from_member(member.clone()),
             Self::Knots(knots) => knots.proposal(),
             Self::Weights(weights) => {
@@ -97,4 +104,14 @@ impl TypedProposal {
 /// The key that holds the proposal: in Bayes' rule, the prior is the proposal.
 pub fn key(scene: &Scene) -> Key {
     if scene.get(Key::Prior).is_some() { Key::Prior } else { Key::G }
+}
+
+pub fn is_simple(scene: &Scene) -> bool {
+    scene.text(Key::G).trim().eq_ignore_ascii_case(SIMPLE)
+}
+
+/// Whether the scene names neither a proposal nor its family.
+pub fn is_left_to_lab(scene: &Scene) -> bool {
+    key(scene) == Key::G
+        && (is_simple(scene) || scene.get(Key::G).is_none_or(|text| text.trim().eq_ignore_ascii_case(BEST)))
 }

@@ -1,10 +1,15 @@
 //! Reads the keys `f`, `on` and `with`.
 
+use super::carried;
 use super::{flaw_words, other_readings, weights};
 use crate::density::definition::Definition;
 use crate::density::family_text::{self, FamilyText};
 use crate::density::law::{self, Defect, Law};
 use crate::density::proposal::Proposal;
+use crate::model::banner::Banner;
+use crate::model::tone::Tone;
+use crate::rejection::verdict::Status;
+use std::cell::OnceCell;
 
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
@@ -38,10 +43,16 @@ pub struct TypedTarget {
     /// One for each axis; none if the formula is to state its own.
     pub domains: Vec<Domain>,
     notes: Vec<Text>,
+    /// Where else it could be meant, if its support was left from before.
+    other_supports: OnceCell<Vec<Domain>>,
 }
 
 pub fn text(scene: &Scene) -> &str {
     scene.get(Key::F).unwrap_or_else(|| examples::opening(LabName::of(scene)).text(Key::F))
+}
+
+pub fn is_blank(scene: &Scene) -> bool {
+    text(scene).trim().is_empty()
 }
 
 pub fn axes(scene: &Scene) -> usize {
@@ -125,6 +136,10 @@ pub fn reading_notes(formula: &Formula, given: &[String]) -> Vec<Text> {
 
 impl TypedTarget {
     pub fn new(scene: &Scene) -> Result<Self, Failure> {
+        if is_blank(scene) {
+            let detail = "Any formula or code will do, and its area need not be 1. Then give the ends of its support.";
+            return Err(Failure { tone: Tone::Neutral, ..Failure::new(Key::F, "Type your target $f$.", detail) });
+        }
         other_readings::named_law(scene, text(scene)).map_or(Ok(()), Err)?;
         let mut values = letter_values::read(scene)?;
         check_choices(scene, &values)?;
@@ -159,7 +174,7 @@ TargetForm::Weights(_) => Vec::new(), };
                 None => Vec::new(),
             },
         };
-        let mut typed_target = Self { form, values, domains, notes };
+        let mut typed_target = Self { form, values, domains, notes, other_supports: OnceCell::new() };
         if let Some(formula) = typed_target.formula() {
             other_readings::cdf(formula, &typed_target.values, typed_target.domains.first().copied())
                 .map_or(Ok(()), Err)?;
@@ -230,6 +245,42 @@ TargetForm::Weights(_) => Vec::new(), };
         self.notes.clone()
     }
 
+    /// Each support that it may have been meant for, in place of one that was left from before.
+    pub fn support_fixes(&self, scene: &Scene) -> Vec<Fix> {
+        let is_mass_function = self.formula().is_some_and(Formula::is_mass_function);
+        let others = || {
+            self.definition()
+                .map_or(Vec::new(), |definition| carried::others(&definition, &self.domains, is_mass_function))
+        };
+        let others = if carried::is_carried(scene) { &self.other_supports.get_or_init(others)[..] } else { &[] };
+        others.iter().map(|domain| carried::move_to(scene, *domain, &self.domains)).collect()
+    }
+
+    /// The verdict in place of a tick, while that would be for a problem that the user may not mean.
+    pub fn cut_short(&self, scene: &Scene) -> Option<Banner> {
+        let fix = self.support_fixes(scene).into_iter().next()?;
+        let (headline, support) = match self.domains[..] {
+            [Domain { span, is_whole }] => {
+                ("$f$ goes on past its support.", format!("on {}", flaw_words::support_in_words(span, is_whole)))
+            }
+            _ => ("$f$ has only one variable.", "in the plane".into()),
+        };
+        let detail = format!("It is sampled {support}, which was left from the problem before.");
+        Some(Banner { fix: Some(fix), ..Banner::new(Tone::Caution, headline, detail) })
+    }
+
+    /// A formula that is no density where it has been put is only unfinished, if nobody chose that support for it.
+    pub fn with_support_blamed(&self, scene: &Scene, failure: Failure) -> Failure {
+        let headline = match scene.get(Key::On) {
+            _ if failure.status != Status::NotADensity || self.formula().is_none() => return failure,
+            None if self.domains.is_empty() => "On the whole line $f$ is not a density, so give its support.",
+            Some(_) if carried::is_carried(scene) => "On the support left from before, $f$ is not a density.",
+            _ => return failure,
+        };
+        let fix = failure.fix.clone().map(|fix| *fix).or(self.support_fixes(scene).into_iter().next());
+        Failure { tone: Tone::Caution, headline: headline.into(), ..failure }.fixed_by(fix)
+    }
+
     pub fn flawed(&self, scene: &Scene, key: Key, flaw: &law::Flaw) -> Failure {
         flaw_words::flawed(scene, key, flaw, &self.variables()[0], self.is_whole())
     }
@@ -276,8 +327,10 @@ TargetForm::Weights(_) => Vec::new(), };
                     ..failure
                 }
                 .fixed_by(Some(fix))
-            } else {
+            } else if matches!(flaw, law::Flaw::ZeroArea) && !carried::is_carried(scene) {
                 failure
+            } else {
+                self.with_support_blamed(scene, failure)
             }
         })
     }

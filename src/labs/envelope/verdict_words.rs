@@ -2,8 +2,9 @@
 
 use crate::density::family::Member;
 use crate::link::scene::Key;
-use crate::model::banner::{Banner, Tone};
+use crate::model::banner::Banner;
 use crate::model::failure::Fix;
+use crate::model::tone::Tone;
 use crate::numeric::decimal::{self, percent};
 use crate::rejection::bound::LEAST_M_DIGITS;
 use crate::rejection::bound::{Blowup, BlowupKind, Bound, Certainty, Peak};
@@ -17,6 +18,8 @@ const HOPELESS: f64 = 1e5;
 /// On the log scale: the most that rounding M* up adds, to the digits that are shown and to four.
 pub const LAST_DIGIT: f64 = 1e-5;
 const AS_GOOD_AS_LEAST: f64 = 1e-3;
+/// On the log scale: an M that is further below M* than this is a mistake, however it came about.
+const ROUNDED_DOWN: f64 = 0.02;
 /// Smaller shares are within the error of an area: of one that is summed, and of a difference of two.
 const SMALLEST_MISSED: f64 = 1e-12;
 const SMALLEST_UNCOVERED: f64 = 1e-7;
@@ -76,6 +79,45 @@ fn valid(peak: &Peak, verdict: &Verdict) -> Banner {
     }
 }
 
+/// Where f/g is highest, or tends to M*.
+pub fn maximiser(peak: &Peak, variables: &[String]) -> String {
+    match variables {
+        [x] if peak.at[0].is_finite() => format!("at {} = {}", letter(x), decimal::print(peak.at[0], 4)),
+        [_, _] if peak.at.iter().all(|x| x.is_finite()) => {
+            format!("at ({}, {})", decimal::print(peak.at[0], 3), decimal::print(peak.at[1], 3))
+        }
+        _ => whereabouts(peak.at, variables),
+    }
+}
+
+/// An M that is M* rounded down, and the same digits rounded up.
+pub fn rounded_up(peak: &Peak, ln_m: f64) -> Option<String> {
+    let is_shown_by = |digits: &usize| decimal::from_ln(ln_m, *digits) == decimal::from_ln(ln_m, 12);
+    let digits = (2..12).find(is_shown_by)?;
+    let up = decimal::from_ln_up(peak.ln, digits);
+    (peak.ln - ln_m < ROUNDED_DOWN && decimal::from_ln_up(ln_m + 1e-9, digits) == up).then_some(up)
+}
+
+pub fn round_up(peak: &Peak, ln_m: f64, up: &str) -> Banner {
+    let detail = format!(
+        "{} is $M*$ = {} rounded down, which leaves a sliver of $f$ uncovered. A bound must be rounded up.",
+        decimal::pretty(&decimal::from_ln(ln_m, 12)),
+        decimal::pretty(&least_m(peak))
+    );
+    let fix = Fix::new(format!("Round up to {}", decimal::pretty(up)), &[(Key::M, Some(up))]);
+    Banner { fix: Some(fix), ..Banner::new(Tone::Caution, "Nearly: round $M$ up.", detail) }
+}
+
+fn raise(peak: &Peak) -> Option<Fix> {
+    let least = least_m(peak);
+    Some(Fix::new(format!("Raise $M$ to {}", decimal::pretty(&least)), &[(Key::M, Some(&least))]))
+}
+
+pub fn small_but_exact(peak: &Peak) -> Banner {
+    let detail = "$f/g$ is the same wherever $f$ is not 0, so the samples still follow $f$ exactly. But the rate no longer tells its area.";
+    Banner { fix: raise(peak), ..Banner::new(Tone::Caution, "$M$ is too small, and here that does no harm.", detail) }
+}
+
 /// "near x = 2" or "as x → ∞".
 fn whereabouts(at: [f64; 2], variables: &[String]) -> String {
     match variables {
@@ -96,9 +138,7 @@ fn too_small(peak: &Peak, verdict: &Verdict, variables: &[String]) -> Banner {
     let detail = format!(
         "The target breaks through the envelope {cut}, and {part} of it lies above, so the samples do not follow $f$."
     );
-    let least = least_m(peak);
-    let fix = Fix::new(format!("Raise $M$ to {}", decimal::pretty(&least)), &[(Key::M, Some(&least))]);
-    Banner { fix: Some(fix), ..Banner::new(Tone::Fault, "$M$ is too small.", detail) }
+    Banner { fix: raise(peak), ..Banner::new(Tone::Fault, "$M$ is too small.", detail) }
 }
 
 fn unbounded(blowups: &[Blowup], variables: &[String]) -> String {
@@ -152,14 +192,12 @@ pub fn member(member: &Member) -> String {
 }
 
 pub fn remedy(remedy: &Remedy) -> Fix {
-    let (label, text) = match remedy {
-        Remedy::Member(chosen) if member(chosen).len() <= LONGEST_NAME => {
-            (format!("Use {}", member(chosen)), chosen.text())
-        }
-        Remedy::Member(chosen) => (format!("Fit a {} proposal", chosen.family.name), chosen.text()),
-        Remedy::Typed(text) => ("Use a matching $g$".into(), text.clone()),
+    let label = match remedy {
+        Remedy::Member(chosen) if member(chosen).len() <= LONGEST_NAME => format!("Use {}", member(chosen)),
+        Remedy::Member(chosen) => format!("Fit a {} proposal", chosen.family.name),
+        Remedy::Typed(_) => "Use a matching $g$".into(),
     };
-    Fix::new(label, &[(Key::G, Some(&text)), (Key::M, None)])
+    Fix::new(label, &[(Key::G, Some(&remedy.text())), (Key::M, None)])
 }
 
 pub fn certainty(peak: &Peak, variables: &[String]) -> Text {

@@ -6,6 +6,7 @@ use crate::density::support::Domain;
 use crate::formula::constant;
 use crate::formula::error::{Fault, FormulaError, Span};
 use crate::link::keywords::LabName;
+use crate::link::keywords::SIMPLE;
 use crate::link::labels::ValueLabels;
 use crate::link::scene::{Key, Scene};
 use crate::model::failure::Failure;
@@ -108,20 +109,18 @@ pub fn with_list(scene: &Scene, count: usize) -> Scene {
     with_range(scene, domain.map_or(1.0, |domain| domain.span.lo), count)
 }
 
-/// A proposal that suited another range gives way to a uniform one.
+/// A uniform follows the range, and a proposal for the line gives way to a simple one. Any other was chosen, and stays.
 fn with_range(scene: &Scene, first: f64, count: usize) -> Scene {
     let [lo, hi] = [first, first + count as f64 - 1.0].map(decimal::exact);
-    let range = format!("{lo}..{hi}");
-    if scene.get(Key::On) == Some(&range) || LabName::of(scene) != LabName::Rejection {
-        return scene.with(&[(Key::On, Some(&range))]);
-    }
-    scene.with(&[
-        (Key::On, Some(&range)),
-        (Key::G, Some(&format!("uniform({lo},{hi})"))),
-        (Key::M, None),
-        (Key::Prior, None),
-        (Key::Pin, None),
-    ])
+    let (range, uniform) = (format!("{lo}..{hi}"), format!("uniform({lo},{hi})"));
+    let next = scene.with(&[(Key::On, Some(&range)), (Key::Carried, None)]);
+    let proposal = match scene.get(Key::G) {
+        _ if scene.get(Key::On) == Some(&range) || LabName::of(scene) != LabName::Rejection => return next,
+        Some(text) if text.starts_with("uniform") => &uniform,
+        Some(_) if scene.text(Key::On).contains("..") => return next,
+        _ => SIMPLE,
+    };
+    next.with(&[(Key::G, Some(proposal)), (Key::M, None), (Key::Prior, None), (Key::Pin, None)])
 }
 
 /// The scene with a pasted or dropped table as the value of `key`.

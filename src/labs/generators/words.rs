@@ -6,10 +6,11 @@ use crate::chart::beat::Beat;
 use crate::link::hidden::Hidden;
 use crate::link::options::Options;
 use crate::methods::generator::{Generator, LONGEST_SEARCH, Period};
-use crate::model::banner::{Banner, Tone};
+use crate::model::banner::Banner;
 use crate::model::evidence::{Checks, Comparisons, Counter, Narration, Row, Theory};
 use crate::model::failure::Fix;
 use crate::model::lab::Words;
+use crate::model::tone::Tone;
 use crate::numeric::decimal::print;
 use crate::numeric::decimal::{self, grouped};
 use crate::stats::run::Run;
@@ -97,7 +98,11 @@ impl Words for Generators {
             };
             Row::new(test.title, Some(p), outcome)
         };
-        Comparisons { heading: ["Test", "p", "Result"], rows: TESTS.iter().map(row).collect() }
+        Comparisons {
+            heading: ["Test", "p", "Result"],
+            rows: TESTS.iter().map(row).collect(),
+            footnote: format!("A test fails at a $p$ below {SMALLEST_P}.").into(),
+        }
     }
 
     fn checks(&self, _: &Tally) -> Checks {

@@ -9,6 +9,8 @@ use crate::labs::envelope::proposal_controls::{AxisControls, Purpose};
 use crate::labs::envelope::typed_proposal::{self, TypedProposal};
 use crate::labs::envelope::{flaw_words, height_controls, target_controls, weights};
 use crate::link::keywords::ControlGroup;
+use crate::link::keywords::HeightScale;
+use crate::link::keywords::Keyword;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Choice, Control, Entry, Section};
@@ -71,7 +73,12 @@ fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
         if key == Key::Prior { "Prior $g$, the proposal" } else { "Proposal $g$" },
         &[Key::G, Key::Prior],
     );
-    let typed = scene.text(key);
+    let picked = line.proposal_text();
+    let typed = if typed_proposal::is_simple(scene) && line.problem.proposal.member.is_none() {
+        &picked
+    } else {
+        scene.text(key)
+    };
     let mut sketch = sketch(law);
     if key == Key::Prior {
         sketch = Sketch { centre: line.axes.x.middle(), spread: line.axes.x.width() / 4.0, ..sketch };
@@ -108,7 +115,14 @@ fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
         section.add("knots", Control::Buttons(buttons.into_iter().flatten().collect()));
         section.add("knots-help", Control::Remark("Drag the knots. Double-click to add or remove one.".into()));
     }
-    vec![target, section, height_controls::section(&line.envelope, scene)]
+    let mut height = height_controls::section(&line.envelope, scene);
+    let is_on = HeightScale::read(scene.text(Key::Scale)) == Some(HeightScale::Log);
+    if is_on || line.envelope.shows_fault() && line.envelope.wrong_rule.is_none() && !line.envelope.is_exact() {
+        let toggle =
+            Fix::new("Log scale, to see the tails", &[(Key::Scale, (!is_on).then_some(HeightScale::Log.name()))]);
+        height.add("scale", Control::Tick { is_on, toggle });
+    }
+    vec![target, section, height]
 }
 
 impl Controls for Line {

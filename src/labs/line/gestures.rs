@@ -65,7 +65,8 @@ impl Drag<'_> {
             (to_x != from_x && options.offers(ControlGroup::Proposal)).then(|| self.reshaped(to_x - from_x, 1.0));
         let scene = moved.flatten().unwrap_or_else(|| self.scene.clone());
         if to_y != from_y && options.offers(ControlGroup::Height) {
-            self.line.envelope.scaled(&scene, (to_y.max(LOWEST_HEIGHT) / from_y.max(LOWEST_HEIGHT)).ln())
+            let lowest = self.line.axes.plain_share(LOWEST_HEIGHT);
+            self.line.envelope.scaled(&scene, (to_y.max(lowest) / from_y.max(lowest)).ln())
         } else {
             scene
         }
@@ -141,7 +142,10 @@ pub fn apply(line: &Line, gesture: Gesture, scene: &Scene, options: &Options) ->
     let part =
         |handle: HandleId| handles::grips(line).into_iter().map(|grip| grip.part).find(|part| part.id() == handle);
     let knots = match (gesture, &line.typed_proposal) {
-        (Gesture::Drag { handle, from, to }, _) => return Drag { line, scene, from, to }.of(part(handle)?, options),
+        (Gesture::Drag { handle, from, to }, _) => {
+            let [from, to] = [from, to].map(|[x, y]| [x, line.axes.plain_share(y)]);
+            return Drag { line, scene, from, to }.of(part(handle)?, options);
+        }
         _ if !options.offers(ControlGroup::Proposal) => return None,
         (Gesture::DoubleClick { handle: None, at }, TypedProposal::Knots(knots)) => {
             knot_edits::with_knot(knots, Some(at[0]))

@@ -97,7 +97,7 @@ fn shoulder(line: &Line, member: &Member) -> Option<f64> {
 }
 
 pub fn grips(line: &Line) -> Vec<Grip> {
-    let share = |ln: f64| (ln - line.axes.ln_top).exp();
+    let share = |ln: f64| line.axes.share(ln);
     let envelope_at = |x: f64| share(line.ln_envelope(x)).min(1.0);
     let whole_number = |index: usize| line.target.law.domain().span.lo + index as f64;
     let mut grips = Vec::new();

@@ -1,6 +1,7 @@
 //! Rejection on one axis, continuous or whole, with Bayes' rule as a special case.
 
 mod axes;
+mod breach;
 mod controls;
 mod figures;
 mod gestures;

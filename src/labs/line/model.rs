@@ -1,6 +1,6 @@
 //! A target and a proposal on one axis, with their envelope.
 
-use super::axes::{Axes, Profile, stage_range};
+use super::axes::{Axes, Profile, stage_range, with_failing_tails};
 use super::target::Target;
 use crate::chart::framing;
 use crate::density::families;
@@ -11,6 +11,7 @@ use crate::labs::envelope::WrongRule;
 use crate::labs::envelope::typed_proposal::{self, TypedProposal};
 use crate::labs::envelope::typed_target::TypedTarget;
 use crate::labs::envelope::{Envelope, typed_m};
+use crate::link::keywords::HeightScale;
 use crate::link::keywords::Keyword;
 use crate::link::options::Options;
 use crate::link::scene::TARGET;
@@ -88,17 +89,24 @@ impl Line {
                 (target, Rc::new(problem), judge)
             }
         };
+        let typed_target = same_target.map_or(typed_target, |old| old.typed_target.clone());
         let reused = old.filter(|old| Rc::ptr_eq(&old.problem, &problem));
         let bound = reused.map_or(&problem.bound, |old| &old.envelope.bound).clone();
         let held = old.filter(|_| framing == Framing::Held).map(|old| old.axes);
-        let x = held.map_or_else(|| stage_range(&target, &problem.proposal), |axes| axes.x);
-        let envelope =
-            with_mistake(Envelope::new(scene, &typed_target, &*problem, judge, bound, ln_m), scene, &problem, x);
-
+        let envelope = Envelope::new(scene, &typed_target, &*problem, judge, bound, ln_m);
+        let scale = HeightScale::read(scene.text(Key::Scale)).unwrap_or(HeightScale::Plain);
+        let fresh_range = || match stage_range(&target, &problem.proposal) {
+            stage if scale == HeightScale::Log && envelope.shows_fault() => {
+                with_failing_tails(stage, &problem, envelope.verdict.ln_m)
+            }
+            stage => stage,
+        };
+        let x = held.map_or_else(fresh_range, |axes| axes.x);
+        let envelope = with_mistake(envelope, scene, &problem, x);
         let profile = reused
             .filter(|old| old.axes.x == x)
             .map_or_else(|| Rc::new(Profile::new(&problem, x)), |old| old.profile.clone());
-        let axes = held.unwrap_or_else(|| Axes::new(x, &problem, &profile, &envelope));
+        let axes = held.unwrap_or_else(|| Axes::new(x, &problem, &profile, &envelope, scale));
         let mut line = Self {
             scene: scene.clone(),
             typed_target,
@@ -130,7 +138,8 @@ impl Line {
             (Key::Mistake, None),
         ]);
         let kept = old.and_then(|old| old.pinned.clone()).filter(|pinned| {
-            Rc::ptr_eq(&pinned.target, &self.target) && pinned.scene.agrees_on(&[Key::G, Key::M, Key::Hide], &scene)
+            Rc::ptr_eq(&pinned.target, &self.target)
+                && pinned.scene.agrees_on(&[Key::G, Key::M, Key::Hide, Key::Scale], &scene)
         });
         let build = || Self::of_target(&scene, self.typed_target.clone(), Some(self), Framing::Fresh).map(Rc::new);
         kept.map_or_else(build, Ok).map(Some).map_err(|_| {
@@ -143,9 +152,10 @@ impl Line {
     }
 
     /// The proposal as a link spells it, with a best fit's parameters written out.
-    fn proposal_text(&self) -> String {
+    pub fn proposal_text(&self) -> String {
         match (&self.typed_proposal, &self.problem.proposal.member) {
-            (TypedProposal::Best(_), Some(member)) => member.text(),
+            (TypedProposal::Best(_) | TypedProposal::Simple, Some(member)) => member.text(),
+            (TypedProposal::Simple, None) => self.target.simple().unwrap_or_default().into(),
             _ => self.scene.text(typed_proposal::key(&self.scene)).into(),
         }
     }
@@ -214,7 +224,7 @@ fn pose(
     known: Option<Rc<Target>>,
 ) -> Result<(Rc<Target>, Problem), Failure> {
     let key = typed_proposal::key(scene);
-    let built = |domain: Domain| {
+    let built = |typed_proposal: &TypedProposal, domain: Domain| {
         typed_proposal
             .build(typed_target, domain)
             .transpose()
@@ -222,7 +232,10 @@ fn pose(
             .map_err(|flaw| typed_target.flawed(scene, key, &flaw))
     };
     let prior = if key == Key::Prior {
-        Some(built(typed_target.domains.first().copied().unwrap_or(Domain::LINE))?.ok_or_else(|| vague_prior(scene))?)
+        Some(
+            built(typed_proposal, typed_target.domains.first().copied().unwrap_or(Domain::LINE))?
+                .ok_or_else(|| vague_prior(scene))?,
+        )
     } else {
         None
     };
@@ -230,7 +243,18 @@ fn pose(
         Some(target) => target,
         None => Rc::new(Target::new(typed_target.law(scene, prior.as_deref(), Accuracy::Area)?)),
     };
-    let problem = match (prior.map_or_else(|| built(target.law.domain()), |prior| Ok(Some(prior)))?, typed_proposal) {
+    let picked = match typed_proposal {
+        TypedProposal::Simple => target
+            .simple()
+            .map(|text| TypedProposal::read(&scene.with(&[(key, Some(text))]), key, (0, text), typed_target))
+            .transpose()?,
+        _ => None,
+    };
+    let typed_proposal = picked.as_ref().unwrap_or(typed_proposal);
+    let problem = match (
+        prior.map_or_else(|| built(typed_proposal, target.law.domain()), |prior| Ok(Some(prior)))?,
+        typed_proposal,
+    ) {
         (Some(proposal), _) => Problem::new(target.law.clone(), proposal)
             .map_err(|error| input_words::unreadable(scene, Key::F, &error))?,
         (None, typed_proposal) => {

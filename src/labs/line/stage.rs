@@ -1,5 +1,7 @@
 //! The stage on one axis: the target, its envelope and the darts, over the histogram of those accepted.
 
+use super::axes::Axes;
+use super::breach;
 use super::handles::{self, Grip, Part};
 use super::model::Line;
 use crate::chart::curves::anchors;
@@ -18,17 +20,14 @@ use crate::rejection::trials::Dart;
 use crate::rejection::verdict::Status;
 use crate::text::words;
 
-/// As a share of the stage: a thinner breach is too small for a label to point at.
-const VISIBLE_EXCESS: f64 = 0.02;
 /// Fewer darts than this beyond the frame are not missed.
 const NOTABLE_SPILL: f64 = 0.05;
 /// Half the width of a bar on a whole number.
 const HALF_BAR: f64 = 0.42;
 
-fn curves_of(line: &Line, ln_top: f64) -> Curves {
+fn curves_of(line: &Line, axes: &Axes) -> Curves {
     let profile = &line.profile;
-    let shares =
-        |lns: &[f64], ln_factor: f64| lns.iter().map(|ln| (ln + ln_factor - ln_top).exp()).collect::<Vec<f64>>();
+    let shares = |lns: &[f64], ln_factor: f64| lns.iter().map(|ln| axes.share(ln + ln_factor)).collect::<Vec<f64>>();
     let (target, envelope) = (shares(&profile.ln_f, 0.0), shares(&profile.ln_g, line.envelope.verdict.ln_m));
     if !line.has_bars() {
         return Curves { xs: profile.xs.clone(), target, envelope };
@@ -59,8 +58,8 @@ fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let mut cloud = Cloud::sized_for(darts.len(), plot.area());
     for (dart, ln_g) in darts.iter().zip(ln_g) {
         let (x, y) =
-            (scattered(dart, line.has_bars()), dart.u * (line.envelope.verdict.ln_m + ln_g - line.axes.ln_top).exp());
-        if plot.holds(x, y) {
+            (scattered(dart, line.has_bars()), line.axes.share(dart.u.ln() + line.envelope.verdict.ln_m + ln_g));
+        if plot.holds(x, y) && (y > 0.0 || line.axes.ln_depth.is_none()) {
             cloud.add(plot.at(x, y), dart.is_accepted);
         }
     }
@@ -68,26 +67,11 @@ fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
 }
 
 fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves: &Curves) {
-    let excess = |i: usize| curves.target[i].min(1.0) - curves.envelope[i];
-    let worst = (0..curves.xs.len())
-        .max_by(|a, b| excess(*a).total_cmp(&excess(*b)))
-        .filter(|i| excess(*i) > VISIBLE_EXCESS && line.envelope.shows_fault());
-    if let Some(worst) = worst {
-        let around: Vec<usize> = (0..60)
-            .flat_map(|step| [worst.saturating_sub(2 * step), (worst + 2 * step).min(curves.xs.len() - 1)])
-            .collect();
-        let edge =
-            around.into_iter().filter(|i| excess(*i) > 0.0).map(|i| plot.clamped(curves.xs[i], curves.target[i]));
-        figure.label_beside(
-            plot,
-            &edge.collect::<Vec<_>>(),
-            Label { size: 13.0, ..Label::new("never sampled", Ink::Fault) },
-        );
-    }
     let proposal = &line.problem.proposal;
     let outside = 1.0 - proposal.cdf(plot.x.hi) + proposal.cdf(plot.x.lo);
     let lowest = curves.envelope.iter().copied().filter(|height| *height > 0.0).fold(f64::INFINITY, f64::min);
     let notes = [
+        line.axes.ln_depth.map(|_| "log scale: equal areas do not get equal darts".into()),
         (outside > NOTABLE_SPILL).then(|| format!("{} of darts land beyond the frame", percent(outside))),
         (lowest > 1.0 && lowest.is_finite())
             .then(|| format!("the envelope is at least {} times as high as the frame", words::amount(lowest.ln()))),
@@ -110,8 +94,11 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
 }
 
 fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
-    let curves = curves_of(line, line.axes.ln_top);
-    plot.share_axis(figure, line.axes.ln_top);
+    let curves = curves_of(line, &line.axes);
+    match line.axes.ln_depth {
+        Some(depth) => plot.log_axis(figure, Interval::new(line.axes.ln_top - depth, line.axes.ln_top)),
+        None => plot.share_axis(figure, line.axes.ln_top),
+    }
     curves.wash(figure, plot, line.envelope.shows_fault());
     if let Some(set) = line.set {
         plot.fill(
@@ -133,7 +120,7 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let width =
         if line.has_bars() { numeric::within(0.06 * plot.across.width() / plot.x.width(), 0.8, 1.8) } else { 2.3 };
     let ghost = line.pinned.as_ref().map(|pinned| {
-        let ghost = curves_of(pinned, line.axes.ln_top);
+        let ghost = curves_of(pinned, &line.axes);
         let inside = |i: &usize| plot.x.contains(ghost.xs[*i]);
         let (lifted, kept) = (ghost.lifted(&ghost.envelope), (0..ghost.xs.len()).filter(inside));
         let (xs, heights): (Vec<f64>, Vec<f64>) = kept.map(|i| (ghost.xs[i], lifted[i])).unzip();
@@ -145,8 +132,9 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
         figure.handle(part.id(), plot.at(at[0], at[1].min(1.0)), name, part.ink());
     }
     let [envelope_name, target_name] = curve_names(line, plot);
-    figure.label_beside(plot, &anchors(&envelope), envelope_name);
-    figure.label_beside(plot, &anchors(&target), target_name);
+    breach::label(figure, line, plot, &curves);
+    figure.label_curve(plot, &anchors(&envelope), &target, envelope_name);
+    figure.label_curve(plot, &anchors(&target), &envelope, target_name);
     if let Some((points, verdict)) = ghost {
         let text = match verdict.status {
             _ if line.envelope.hidden.theory => "pinned".into(),
@@ -168,7 +156,11 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
 /// Of the law that is really sampled, where that is to be shown beside the target.
 fn sampled_densities(line: &Line) -> Option<Vec<f64>> {
     let (profile, verdict) = (&line.profile, &line.envelope.verdict);
-    if !line.envelope.shows_fault() || !verdict.ln_acceptance.is_finite() {
+    if !line.envelope.shows_fault()
+        || line.envelope.is_exact()
+        || line.envelope.rounded_up().is_some()
+        || !verdict.ln_acceptance.is_finite()
+    {
         return None;
     }
     Some(match &line.envelope.wrong_rule {
@@ -255,7 +247,9 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
         ),
     }
     if let Some((plot, dart)) = upper.zip(line.envelope.featured(view.run, view.beat)).filter(|_| view.features_trial) {
-        let (x, ceiling) = (scattered(&dart, line.has_bars()), (line.ln_envelope(dart.at[0]) - line.axes.ln_top).exp());
+        let (x, ceiling) = (scattered(&dart, line.has_bars()), line.axes.share(line.ln_envelope(dart.at[0])));
+        // On a log scale, the dart is another share of the way up.
+        let dart = Dart { u: (line.axes.share(dart.u.ln() + line.ln_envelope(dart.at[0])) / ceiling).min(1.0), ..dart };
         if let Some(bars) = bars.filter(|_| dart.is_accepted && !view.beat.is_ahead()) {
             bars.draw_drop(figure, view, x, plot.clamped(x, dart.u * ceiling)[1]);
         }

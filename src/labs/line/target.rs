@@ -7,6 +7,7 @@ use crate::numeric::interval::Interval;
 use crate::rejection::recognition;
 use crate::rejection::recognition::Twin;
 use crate::rejection::remedy::{Remedy, remedy};
+use crate::rejection::simple::simple;
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -22,11 +23,18 @@ pub struct Target {
     pub bulk: Interval,
     remedies: RefCell<Vec<KnownRemedy>>,
     twin: OnceCell<Option<Twin>>,
+    simple: OnceCell<Option<String>>,
 }
 
 impl Target {
     pub fn new(law: Law) -> Self {
-        Self { bulk: framing::bulk(&law), law: Rc::new(law), remedies: RefCell::default(), twin: OnceCell::new() }
+        Self {
+            bulk: framing::bulk(&law),
+            law: Rc::new(law),
+            remedies: RefCell::default(),
+            twin: OnceCell::new(),
+            simple: OnceCell::new(),
+        }
     }
 
     pub fn remedy(&self, family: Option<&'static Family>) -> Option<Remedy> {
@@ -35,6 +43,11 @@ impl Target {
             known.push(KnownRemedy { family, remedy: remedy(&self.law, family) });
         }
         known.iter().find(|entry| entry.family == family)?.remedy.clone()
+    }
+
+    /// What `g=simple` stands for.
+    pub fn simple(&self) -> Option<&str> {
+        self.simple.get_or_init(|| simple(&self.law).map(|remedy| remedy.text())).as_deref()
     }
 
     /// So that a library can draw from it directly.

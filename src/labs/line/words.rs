@@ -3,7 +3,9 @@
 use super::model::Line;
 use crate::chart::beat::Beat;
 use crate::density::shape::Shape;
+use crate::labs::envelope::proposal_controls;
 use crate::labs::envelope::rule_words;
+use crate::labs::envelope::typed_proposal;
 use crate::labs::envelope::{Envelope, verdict_words};
 use crate::link::options::Options;
 use crate::link::scene::Key;
@@ -25,20 +27,19 @@ const NOTICEABLE_ERROR: f64 = 1e-4;
 
 impl Words for Line {
     fn banner(&self) -> Banner {
-        let Envelope { bound, verdict, variables, .. } = &self.envelope;
+        let bound = &self.envelope.bound;
         if let Some(rule) = &self.envelope.wrong_rule {
             return rule_words::banner(rule.mistake, &rule.law, rule.is_harmless());
         }
-        let mut banner = verdict_words::banner(bound, verdict, variables);
+        let mut banner = self.envelope.banner();
         if self.is_bayes() {
             banner.fix = banner.fix.filter(|fix| fix.keys().all(|key| key != Key::G));
         } else if bound.peak().is_none() && !self.envelope.hidden.least_m {
             let family = self.problem.proposal.member.as_ref().map(|member| member.family);
             banner.fix = self.target.remedy(family).as_ref().map(verdict_words::remedy);
         }
-        banner
+        self.typed_target.cut_short(&self.scene).unwrap_or(banner)
     }
-
     fn notes(&self) -> Vec<Text> {
         let typed = self.typed_proposal.formula();
         let mut notes = [
@@ -47,6 +48,7 @@ impl Words for Line {
             self.envelope.notes(),
         ]
         .concat();
+        notes.extend(typed_proposal::is_simple(&self.scene).then(|| proposal_controls::PICKED.into()));
         let texts = [Key::F, Key::G, Key::Prior, Key::On, Key::M].map(|key| self.scene.text(key));
         let used: Vec<String> =
             self.typed_target.formula().into_iter().chain(typed).flat_map(|formula| formula.letters()).collect();
@@ -82,7 +84,11 @@ impl Words for Line {
 
     fn summary(&self, tally: &Tally) -> Comparisons {
         let set = self.set.map_or(Vec::new(), |set| set_rows(self, set, tally));
-        Comparisons::of(if self.is_bayes() { [posterior_rows(self, tally), set].concat() } else { set })
+        if !self.is_bayes() {
+            return Comparisons::of(set);
+        }
+        let footnote = "The evidence is up to the constant left out of $L$, if any.".into();
+        Comparisons { footnote, ..Comparisons::of([posterior_rows(self, tally), set].concat()) }
     }
 
     fn narration(&self, run: &Run, beat: Beat, _: &Options) -> Option<Narration> {
@@ -112,7 +118,10 @@ fn posterior_rows(line: &Line, tally: &Tally) -> Vec<Row> {
         Row::new("95%", posterior.sample_interval.map(range), range(posterior.credible_interval)),
         Row::new(
             "Evidence",
-            tally.rate().filter(|rate| *rate > 0.0).map(|rate| evidence(rate.ln() + line.envelope.verdict.ln_m)),
+            tally
+                .rate()
+                .filter(|rate| *rate > 0.0 && line.envelope.verdict.status == Status::Ok)
+                .map(|rate| evidence(rate.ln() + line.envelope.verdict.ln_m)),
             evidence(posterior.ln_evidence),
         ),
     ]

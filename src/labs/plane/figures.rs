@@ -92,7 +92,21 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     failing.iter().for_each(|edge| figure.line(edge.clone(), Ink::Fault, 1.4));
     plot.frame(figure);
     if let Some(edge) = failing.iter().max_by_key(|edge| edge.len()) {
-        figure.label_beside(&plot, &figure::along(edge, 20.0), Label::strong("f is above the envelope", Ink::Fault));
+        let (label, anchors) = (Label::strong("f is above the envelope", Ink::Fault), figure::along(edge, 20.0));
+        let is_failing = |at: Point| plane.problem.ratio.certain_at(plot.data(at)).lo > verdict.ln_m;
+        let is_inside =
+            |_, [x, y]: Point| [-0.5, 0.0, 0.5].iter().all(|side| is_failing([x + side * label.width(), y]));
+        let inner = (1..8).flat_map(|row| (1..8).map(move |column| [column, row].map(|place| f64::from(place) / 8.0)));
+        let inner = inner
+            .map(|[across, down]| [plot.left() + across * plot.across.width(), plot.top() + down * plot.down.width()]);
+        if figure
+            .label_where(&plot, &anchors.iter().copied().chain(inner).collect::<Vec<_>>(), label.clone(), &is_inside)
+            .is_none()
+            && let Some((at, to)) =
+                figure.label_where(&plot, &anchors, label.clone(), &|_, _| true).zip(edge.get(edge.len() / 2))
+        {
+            figure.leader(at, label.width() / 2.0, *to, Ink::Fault);
+        }
     }
     let names: Vec<String> = plane.envelope.variables.iter().map(|name| words::plain_letter(name)).collect();
     figure.text([plot.left() + 11.0, plot.top() + 11.0], Label::maths(&names[1], Ink::Target, 16.0));

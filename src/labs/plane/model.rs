@@ -5,6 +5,7 @@ use crate::chart::framing;
 use crate::density::plane::{Surface, SurfaceFlaw};
 use crate::density::shape::Shape;
 use crate::formula::constant;
+use crate::labs::envelope::typed_proposal;
 use crate::labs::envelope::typed_proposal::TypedProposal;
 use crate::labs::envelope::typed_target::TypedTarget;
 use crate::labs::envelope::{Envelope, flaw_words, typed_m};
@@ -21,6 +22,7 @@ use crate::numeric::interval::Interval;
 use crate::rejection::bound::{Peak, Place};
 use crate::rejection::plane::PlaneProblem;
 use crate::rejection::plane_fit::{self, Request};
+use crate::rejection::simple;
 use crate::rejection::verdict::Verdict;
 use crate::stats::fit::Fit;
 use crate::stats::goodness;
@@ -54,7 +56,9 @@ impl PlaneTarget {
             .definition()
             .map_err(SurfaceFlaw::General)
             .and_then(|definition| Surface::new(definition, [typed_target.domains[0], typed_target.domains[1]]));
-        let surface = surface.map_err(|flaw| flaw_words::flawed_surface(scene, &flaw, &typed_target.variables()))?;
+        let surface = surface.map_err(|flaw| {
+            typed_target.with_support_blamed(scene, flaw_words::flawed_surface(scene, &flaw, &typed_target.variables()))
+        })?;
         let bulk = [0, 1].map(|axis| {
             let (found, stated) = (framing::bulk(&surface.marginals[axis]), surface.domains[axis].span);
             if stated.width() <= 3.0 * found.width() {
@@ -79,7 +83,8 @@ impl Plane {
     pub fn new(scene: &Scene, old: Option<&Self>, framing: Framing) -> Result<Self, Failure> {
         let typed_target = TypedTarget::for_rejection(scene)?;
         let typed_proposals = match axis_texts(scene)[..] {
-            [] => [TypedProposal::Best(None), TypedProposal::Best(None)],
+            _ if typed_proposal::is_simple(scene) => [TypedProposal::Simple, TypedProposal::Simple],
+            _ if typed_proposal::is_left_to_lab(scene) => [TypedProposal::Best(None), TypedProposal::Best(None)],
             [x, y] => [
                 TypedProposal::read(scene, Key::G, x, &typed_target)?,
                 TypedProposal::read(scene, Key::G, y, &typed_target)?,
@@ -145,6 +150,11 @@ fn pose(
             Ok(Request::Best(if let TypedProposal::Best(family) = typed_proposal { *family } else { None }))
         }
     };
+    if let TypedProposal::Simple = typed_proposals[0]
+        && let Some(problem) = simple::in_plane(surface)
+    {
+        return Ok(problem);
+    }
     match [request(0)?, request(1)?] {
         [Request::Fixed(x), Request::Fixed(y)] => {
             PlaneProblem::new(surface.clone(), [x, y]).map_err(|error| input_words::unreadable(scene, Key::F, &error))

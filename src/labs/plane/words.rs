@@ -2,7 +2,7 @@
 
 use super::model::Plane;
 use crate::chart::beat::Beat;
-use crate::labs::envelope::{Envelope, verdict_words};
+use crate::labs::envelope::Envelope;
 use crate::link::options::Options;
 use crate::model::banner::Banner;
 use crate::model::evidence::{Checks, Comparisons, Counter, Narration, Row};
@@ -47,14 +47,13 @@ impl Plane {
 
 impl Words for Plane {
     fn banner(&self) -> Banner {
-        let Envelope { bound, verdict, variables, hidden, .. } = &self.envelope;
-        let mut banner = verdict_words::banner(bound, verdict, variables);
+        let Envelope { bound, hidden, .. } = &self.envelope;
+        let mut banner = self.envelope.banner();
         if bound.peak().is_none() && !hidden.least_m && self.best_acceptance().is_some() {
             banner.fix = Some(Fix::best_fit());
         }
-        banner
+        self.typed_target.cut_short(&self.scene).unwrap_or(banner)
     }
-
     fn notes(&self) -> Vec<Text> {
         [self.typed_target.notes(), self.envelope.notes()].concat()
     }

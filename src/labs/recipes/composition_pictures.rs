@@ -128,6 +128,7 @@ pub fn stack(figure: &mut Figure, view: &View, bars: &Bars) {
             *floor += part;
         }
     }
+    bars.mark_cut_bars(figure);
 }
 
 /// P(|X| > x) on a log scale, beside a normal with the same quartiles.

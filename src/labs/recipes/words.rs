@@ -2,13 +2,15 @@
 
 use super::chain;
 use super::model::{Featured, Recipes};
+use super::source::Origin;
 use crate::chart::beat::Beat;
 use crate::link::options::Options;
 use crate::methods::recipe::Picture;
-use crate::model::banner::{Banner, Tone};
+use crate::model::banner::Banner;
 use crate::model::evidence::{Checks, Comparisons, Counter, Narration, Row};
 use crate::model::lab::Words;
 use crate::model::run_words;
+use crate::model::tone::Tone;
 use crate::numeric::decimal::{grouped, print};
 use crate::stats::run::Run;
 use crate::stats::tally::{self, Tally};
@@ -17,7 +19,12 @@ use crate::text::words::NOT_YET;
 
 impl Words for Recipes {
     fn banner(&self) -> Banner {
-        Banner::new(Tone::Good, format!("{}.", self.recipe().title), self.recipe().idea)
+        let cut_short = if let Origin::Typed(typed_target) = &self.source.origin {
+            typed_target.cut_short(&self.scene)
+        } else {
+            None
+        };
+        cut_short.unwrap_or_else(|| Banner::new(Tone::Good, format!("{}.", self.recipe().title), self.recipe().idea))
     }
 
     fn notes(&self) -> Vec<Text> {

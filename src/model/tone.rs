@@ -1,0 +1,10 @@
+//! How a verdict is to be taken.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tone {
+    #[default]
+    Good,
+    Caution,
+    Fault,
+    Neutral,
+}
