@@ -2,6 +2,8 @@
 
 use crate::chart::beat::Beat;
 use crate::chart::figure::View;
+use crate::checking::figures;
+use crate::checking::printout::Printout;
 use crate::export::code;
 use crate::formula::graph::Graph;
 use crate::formula::mathml;
@@ -46,7 +48,8 @@ fn show(link: &str) {
     assert_eq!(Scene::of(&session.current().link()), session.current());
     model.sections(&session.scene);
     session.summary();
-    model.envelope().map(|envelope| code::program(&envelope.algorithm(), Dialect::Python, 1));
+    session.code_plan().map(|plan| code::program(&plan, Dialect::Python, code::Style::Loop, 1));
+    session.worksheet(Some(Beat::Rest));
     let cards = session.cards().into_iter().map(|card| (card.name, Beat::Rest));
     for (name, beat) in [(STAGE, Beat::Second), (STAGE, Beat::Rest)].into_iter().chain(cards) {
         model.narration(&session.run, beat, &session.options);
@@ -104,6 +107,31 @@ pub fn program(bytes: &[u8]) {
     }
 }
 
+/// The first byte picks a problem, and the rest is what a student's program printed.
+pub fn samples(bytes: &[u8]) {
+    const PROBLEMS: [&str; 4] = [
+        "f=exp(-x^2/2)&g=cauchy(0,2)",
+        "f=x^-0.5&on=0,1&g=uniform(0,1)",
+        "f=dpois(x,3)&on=0..inf&g=geometric(0.25)",
+        "lab=inversion",
+    ];
+    let [choice, text @ ..] = bytes else { return };
+    Printout::is_likely(text);
+    let printout = Printout::read(text, Some(usize::from(*choice) / 64).filter(|column| *column > 0));
+    assert!(printout.iter().flat_map(|printout| &printout.values).all(|value| value.is_finite()));
+    // The check is far slower than the reading, so only a few inputs go on to it.
+    if choice % 64 < 4 {
+        let session = Session::open(PROBLEMS[usize::from(*choice) % 4], 1);
+        let Ok(checkup) = session.check(&printout) else { return };
+        assert!(
+            !checkup.banner().message().contains("NaN") && checkup.fit.is_none_or(|fit| (0.0..=1.0).contains(&fit.p))
+        );
+        for name in [figures::HISTOGRAM, figures::QUANTILES] {
+            figures::of(&checkup, name, &session.view([300.0, 200.0]));
+        }
+    }
+}
+
 pub fn link(bytes: &[u8]) {
     show(&String::from_utf8_lossy(bytes));
 }
@@ -139,6 +167,18 @@ mod tests {
             formula(&[&[round as u8], text.as_bytes()].concat());
             program(babble(&mut stream, "def\u{a0}f(x): f<-function(x) @(x) \n \n\t return\u{a0} if for in else end x x y 2 = <- ( ) [ ] { } , ; : + * ^ c( sum( . \" #", 16.0).as_bytes());
             table(babble(&mut stream, "1 2 0,5 3.5 , ; \t \n \n % \" - e x \u{feff}", 14.0).as_bytes());
+            samples(
+                &[
+                    &[round as u8],
+                    babble(
+                        &mut stream,
+                        "0, 0, 1, 2.5, -3, 1e308, 1e-320, 0.1\n 0.2\n 7\t NA, [1] [ ] ( ; x \" \n",
+                        40.0,
+                    )
+                    .as_bytes(),
+                ]
+                .concat(),
+            );
         }
     }
 }

@@ -61,7 +61,7 @@ const EITHER: &str =
 
 /// Names that a letter must not take in generated code.
 const RESERVED: &str = "either lambda in is if or as def del for not and try else from with np math rng log exp abs min max gamma beta df dt c t T F NA n f g M g_x g_y likelihood inside mass cell width steps \
-    x y u keep samples log_f log_g log_M grid cdf function next break repeat while class pass None True False TRUE FALSE NULL Inf NaN";
+    x y u i v w trials grid_x grid_y cdf_x cdf_y width_x width_y keep samples log_f log_g log_M grid cdf function next break repeat while class pass None True False TRUE FALSE NULL Inf NaN";
 
 pub struct Writer<'a> {
     dialect: Dialect,

@@ -30,6 +30,7 @@ pub static RECIPES: &[Recipe] = &[
             Z,
         ],
         results: &[Step::formula("X", "sigma*Z", Density("dt(x, df)", "-inf,inf"))],
+        code: "y = Gamma(df / 2) / (df / 2); x = Z / sqrt(y)",
         draw: |draw, p| {
             let ln = draw.ln_gamma(p[0] / 2.0) - (p[0] / 2.0).ln();
             scaled_normal(draw, ln.exp(), (-ln / 2.0).exp());
@@ -47,6 +48,7 @@ pub static RECIPES: &[Recipe] = &[
             Z,
         ],
         results: &[Step::formula("X", "sigma*Z", Density("dlaplace(x)", "-inf,inf"))],
+        code: "v = -2 * log(U); x = sqrt(v) * Z",
         draw: |draw, _| {
             let variance = 2.0 * draw.exponential();
             scaled_normal(draw, variance, variance.sqrt());
@@ -64,6 +66,9 @@ pub static RECIPES: &[Recipe] = &[
             Z,
         ],
         results: &[Step::formula("X", "sigma*Z", Density("dlogis(x)", "-inf,inf"))],
+        code: "u = U; low = 0.2; high = 5; for halving to 24; k = (low + high) / 2; cdf = 1; for j to 16; \
+               cdf = cdf + 2 * (-1)^j * exp(-2 * j^2 * k^2); end; low = ifelse(cdf < u, k, low); \
+               high = ifelse(cdf < u, high, k); end; x = 2 * k * Z",
         draw: |draw, _| {
             let u = draw.uniform();
             let k = optimise::boundary(0.1, 5.0, &|k| kolmogorov_tail(k) <= 1.0 - u);
@@ -93,6 +98,9 @@ pub static RECIPES: &[Recipe] = &[
             Z,
         ],
         results: &[Step::formula("X", "sigma*Z", Cdf(|p, x| stable::symmetric_cdf(p[0], x), -INF))],
+        code: "r = alpha / 2; angle = pi * U; y = -log(U); \
+               a = sin(r * angle) / sin(angle)^(1 / r) * (sin((1 - r) * angle) / y)^((1 - r) / r); \
+               x = sqrt(2 * a) * Z",
         draw: |draw, p| {
             let a = stable::positive(p[0] / 2.0, draw.uniform(), draw.exponential());
             scaled_normal(draw, a, (2.0 * a).sqrt());

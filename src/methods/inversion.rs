@@ -12,6 +12,7 @@ pub static RECIPES: &[Recipe] = &[
         idea: "Solve $u$ = 1 − exp(−rate·$x$) for $x$.",
         parameters: &[size("rate", 1.0)],
         results: &[Step::formula("X", "-ln(1-U)/rate", Density("dexp(x, rate)", "0,inf"))],
+        code: "u = U; x = -log(1 - u) / rate",
         draw: |draw, p| {
             let u = draw.uniform();
             draw.give(-(1.0 - u).ln() / p[0]);
@@ -29,6 +30,7 @@ pub static RECIPES: &[Recipe] = &[
             "location + scale*tan(pi*(U-1/2))",
             Density("dcauchy(x, location, scale)", "-inf,inf"),
         )],
+        code: "u = U; x = location + scale * tan(pi * (u - 1 / 2))",
         draw: |draw, p| {
             let u = draw.uniform();
             draw.give(p[0] + p[1] * (PI * (u - 0.5)).tan());
@@ -42,6 +44,7 @@ pub static RECIPES: &[Recipe] = &[
         idea: "The cdf jumps at each whole number, and every $u$ within a jump gives that number.",
         parameters: &[Parameter { range: Range::Above(1e-9, 1.0), dial: Dial::Even(0.01, 1.0), ..chance("p", 0.3) }],
         results: &[Step::formula("X", "ceil(ln(1-U)/ln(1-p))", Density("dgeom(x-1, p)", "1..inf"))],
+        code: "u = U; x = pmax(1, ceiling(log(1 - u) / log(1 - p)))",
         draw: |draw, p| {
             let u = draw.uniform();
             draw.give(((1.0 - u).ln() / (-p[0]).ln_1p()).ceil().max(1.0));

@@ -130,6 +130,10 @@ pub struct Recipe {
     /// One for each coordinate of a sample.
     pub results: &'static [Step],
     pub draw: fn(&mut Draw, &[f64]),
+    /// The same for exported programs, as statements that `; ` separates: `name = value`, `for k to count`,
+    /// `while condition`, `end`, and `until condition` to reject all before it. Values are in R's notation, with U
+    /// for a new uniform, Z for a new normal and Gamma(shape) for a new gamma. The results are named as in `columns`.
+    pub code: &'static str,
     pub picture: Picture,
     /// The correlation of the first two coordinates.
     pub correlation: Option<fn(&[f64]) -> f64>,
@@ -146,12 +150,18 @@ pub const PLAIN: Recipe = Recipe {
     steps: &[],
     results: &[],
     draw: |_, _| (),
+    code: "",
     picture: Picture::Steps,
     correlation: None,
     acceptance: None,
 };
 
 impl Recipe {
+    /// The names of a sample's coordinates.
+    pub fn columns(&self) -> Vec<String> {
+        self.results.iter().map(|result| result.name.replace('_', "").to_lowercase()).collect()
+    }
+
     pub fn method(&'static self, values: &[f64]) -> Method {
         let values = values.to_vec();
         Rc::new(move |draw| (self.draw)(draw, &values))

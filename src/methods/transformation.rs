@@ -51,6 +51,7 @@ pub static RECIPES: &[Recipe] = &[
             Step::words("Z", "$R$ cos $θ$, then $R$ sin $θ$", Unshown),
         ],
         results: &[Step::formula("X", "mean + sd*Z", Density("dnorm(x, mean, sd)", "-inf,inf"))],
+        code: "radius = sqrt(-2 * log(U)); angle = 2 * pi * U; x = mean + sd * radius * cos(angle)",
         draw: |draw, p| {
             let second = draw.spare().take();
             let pair =
@@ -70,6 +71,7 @@ pub static RECIPES: &[Recipe] = &[
         parameters: &[location("a", 2.0), Parameter { dial: Dial::Even(-5.0, 10.0), ..location("b", 5.0) }],
         conflict: |p| (p[0] >= p[1]).then_some("$a$ must be less than $b$."),
         results: &[Step::formula("X", "a + (b-a)*U", Density("1", "a,b"))],
+        code: "x = a + (b - a) * U",
         draw: |draw, p| {
             let u = draw.uniform();
             draw.give(p[0] + (p[1] - p[0]) * u);
@@ -90,6 +92,7 @@ pub static RECIPES: &[Recipe] = &[
             Step::formula("Y", "meanlog + sdlog*Z", Density("dnorm(x, meanlog, sdlog)", "-inf,inf")),
         ],
         results: &[Step::formula("X", "exp(Y)", Density("dlnorm(x, meanlog, sdlog)", "0,inf"))],
+        code: "x = exp(meanlog + sdlog * Z)",
         draw: |draw, p| {
             let z = draw.normal();
             let y = p[0] + p[1] * draw.show(0, z);
@@ -118,6 +121,7 @@ pub static RECIPES: &[Recipe] = &[
                 Density("dnorm(x, mean_2, sd_2)", "-inf,inf"),
             ),
         ],
+        code: "z1 = Z; z2 = Z; x1 = mean1 + sd1 * z1; x2 = mean2 + sd2 * (rho * z1 + sqrt(1 - rho^2) * z2)",
         draw: |draw, p| {
             let z = [draw.normal(), draw.normal()];
             let [first, second] = [0, 1].map(|step| draw.show(step, z[step]));
@@ -138,6 +142,7 @@ pub static RECIPES: &[Recipe] = &[
             Step::words("S", "−1 if $U$₂ < ½, else +1", Density("x^2", "-1..1")),
         ],
         results: &[Step::formula("X", "scale*S*Y", Density("dlaplace(x, 0, scale)", "-inf,inf"))],
+        code: "y = -log(U); s = ifelse(U < 0.5, -1, 1); x = scale * s * y",
         draw: |draw, p| {
             let (y, sign) = (draw.exponential(), draw.sign());
             let x = p[0] * draw.show(0, y) * draw.show(1, sign);
@@ -156,6 +161,7 @@ pub static RECIPES: &[Recipe] = &[
             Step::formula("W", "Y_2 - (Y_1-1)^2/2", Unshown),
         ],
         results: &[Step::words("X", "$Y$₁ with a random sign, if $W$ ≥ 0", NORMAL)],
+        code: "y1 = -log(U); y2 = -log(U); until y2 >= (y1 - 1)^2 / 2; x = ifelse(U < 0.5, -y1, y1)",
         draw: |draw, p| {
             let first = draw.spare().take().map_or_else(|| draw.exponential(), |spare| spare[0]);
             let second = draw.exponential();
@@ -177,6 +183,7 @@ pub static RECIPES: &[Recipe] = &[
         parameters: &[count("shape", 4.0), size("rate", 1.0)],
         steps: &[Step::formula("Y", "-ln(U_i)/rate", Unshown).repeated()],
         results: &[Step::formula("X", "Y_1 + dots + Y_shape", Density("dgamma(x, shape, rate)", "0,inf"))],
+        code: "x = 0; for k to shape; x = x - log(U) / rate; end",
         draw: |draw, p| total(draw, p[0], |draw| [draw.exponential() / p[1]; 2].into()),
         picture: Picture::Gaps,
         ..PLAIN
@@ -188,6 +195,7 @@ pub static RECIPES: &[Recipe] = &[
         parameters: &[count("df", 4.0)],
         steps: &[Step::words("Z", "standard normals, Φ⁻¹($U$)", NORMAL).repeated()],
         results: &[Step::formula("X", "Z_1^2 + dots + Z_df^2", Density("dchisq(x, df)", "0,inf"))],
+        code: "x = 0; for k to df; x = x + Z^2; end",
         draw: |draw, p| {
             total(draw, p[0], |draw| {
                 let z = draw.normal();
@@ -206,6 +214,7 @@ pub static RECIPES: &[Recipe] = &[
             Step::words("V", "a chi-square on df", Density("dchisq(x, df)", "0,inf")),
         ],
         results: &[Step::formula("X", "Z/sqrt(V/df)", Density("dt(x, df)", "-inf,inf"))],
+        code: "z = Z; v = 2 * Gamma(df / 2); x = z / sqrt(v / df)",
         draw: |draw, p| {
             let (z, v) = (draw.normal(), draw.chi_square(p[0]));
             let x = draw.show(0, z) / (draw.show(1, v) / p[0]).sqrt();
@@ -223,6 +232,7 @@ pub static RECIPES: &[Recipe] = &[
             Step::words("V_2", "a chi-square on df₂", Density("dchisq(x, df_2)", "0,inf")),
         ],
         results: &[Step::formula("X", "(V_1/df_1)/(V_2/df_2)", Density("fpdf(x, df_1, df_2)", "0,inf"))],
+        code: "v1 = 2 * Gamma(df1 / 2); v2 = 2 * Gamma(df2 / 2); x = (v1 / df1) / (v2 / df2)",
         draw: |draw, p| {
             let v = [draw.chi_square(p[0]), draw.chi_square(p[1])];
             let x = (draw.show(0, v[0]) / p[0]) / (draw.show(1, v[1]) / p[1]);
@@ -240,6 +250,7 @@ pub static RECIPES: &[Recipe] = &[
             Step::words("G_2", "a gamma of shape $b$", Density("dgamma(x, b)", "0,inf")),
         ],
         results: &[Step::formula("X", "G_1/(G_1+G_2)", Density("dbeta(x, a, b)", "0,1"))],
+        code: "g1 = Gamma(a); g2 = Gamma(b); x = g1 / (g1 + g2)",
         draw: |draw, p| {
             let [share, _] = shares(draw, p);
             draw.give(share);
@@ -261,6 +272,8 @@ pub static RECIPES: &[Recipe] = &[
             Step::words("X_2", "likewise with $G$₂", Density("dbeta(x, a_2, a_1+a_3)", "0,1")),
             Step::words("X_3", "likewise with $G$₃", Density("dbeta(x, a_3, a_1+a_2)", "0,1")),
         ],
+        code: "g1 = Gamma(a1); g2 = Gamma(a2); g3 = Gamma(a3); total = g1 + g2 + g3; x1 = g1 / total; \
+               x2 = g2 / total; x3 = g3 / total",
         draw: |draw, p| shares::<3>(draw, p).into_iter().for_each(|share| draw.give(share)),
         picture: Picture::Triangle,
         correlation: Some(|p| rivalry(p[0], p[1], p[2])),
@@ -272,6 +285,7 @@ pub static RECIPES: &[Recipe] = &[
         idea: "Cut the unit interval at $p$. A uniform falls to the left with probability $p$.",
         parameters: &[chance("p", 0.38)],
         results: &[Step::words("X", "1 if $U$ ≤ $p$, else 0", Density("dbinom(x, 1, p)", "0..1"))],
+        code: "x = ifelse(U <= p, 1, 0)",
         draw: |draw, p| {
             let u = draw.uniform();
             draw.give(f64::from(u <= p[0]));
@@ -286,6 +300,7 @@ pub static RECIPES: &[Recipe] = &[
         parameters: &[count("size", 10.0), chance("p", 0.38)],
         steps: &[Step::words("B", "1 if $U$ᵢ ≤ $p$, else 0", Unshown).repeated()],
         results: &[Step::formula("X", "B_1 + dots + B_size", Density("dbinom(x, size, p)", "0..size"))],
+        code: "x = 0; for k to size; x = x + (U <= p); end",
         draw: |draw, p| total(draw, p[0], |draw| [f64::from(draw.uniform() <= p[1]); 2].into()),
         picture: Picture::Segments { first_chance: 1 },
         ..PLAIN
@@ -300,6 +315,7 @@ pub static RECIPES: &[Recipe] = &[
         ],
         steps: &[Step::formula("K", "floor(ln(U_i)/ln(1-p))", Density("dgeom(x, p)", "0..inf")).repeated()],
         results: &[Step::formula("X", "K_1 + dots + K_size", Density("dnbinom(x, size, p)", "0..inf"))],
+        code: "x = 0; for k to size; x = x + floor(log(U) / log(1 - p)); end",
         draw: |draw, p| total(draw, p[0], |draw| [(draw.uniform().ln() / (-p[1]).ln_1p()).floor(); 2].into()),
         ..PLAIN
     },
@@ -315,6 +331,7 @@ pub static RECIPES: &[Recipe] = &[
             Density("dpois(x, mean)", "0..inf"),
         )],
         // Gaps are added rather than uniforms multiplied, since exp(−mean) underflows from 746 on.
+        code: "x = 0; time = -log(U); while time <= mean; x = x + (time <= mean); time = time - log(U); end",
         draw: |draw, p| {
             let (mut time, mut arrivals) = (0.0, -1.0);
             while time <= p[0] {
@@ -341,6 +358,8 @@ pub static RECIPES: &[Recipe] = &[
             Step::words("X_2", "in the second", Density("dbinom(x, size, p_2/(p_1+p_2+p_3))", "0..size")),
             Step::words("X_3", "in the third", Density("dbinom(x, size, p_3/(p_1+p_2+p_3))", "0..size")),
         ],
+        code: "x1 = 0; x3 = 0; for k to size; u = U * (p1 + p2 + p3); x1 = x1 + (u <= p1); \
+               x3 = x3 + (u > p1 + p2); end; x2 = size - x1 - x3",
         draw: |draw, p| {
             let mut counts = [0.0; 3];
             (0..p[0] as usize).for_each(|_| counts[draw.segment(&p[1..])] += 1.0);

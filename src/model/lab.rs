@@ -3,6 +3,7 @@
 //! No method has a default, so a lab that leaves something out does not compile.
 
 use super::algorithm::Algorithm;
+use super::algorithm::CodePlan;
 use super::banner::Banner;
 use super::card::Card;
 use super::controls::Section;
@@ -91,6 +92,8 @@ pub trait Words {
 
 pub trait Tracing {
     fn procedure(&self) -> Procedure;
+    /// `None` where no short program does the same.
+    fn code_plan(&self) -> Option<CodePlan<'_>>;
     /// The last `count` trials, or as many as there are, in their order.
     fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow>;
 }

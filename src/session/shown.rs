@@ -5,7 +5,7 @@ use super::state::Session;
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, View};
 use crate::chart::plot::Point;
-use crate::model::algorithm::Algorithm;
+use crate::model::algorithm::CodePlan;
 use crate::model::banner::Banner;
 use crate::model::card::{Card, CardHeading, FigureName, STAGE};
 use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory};
@@ -68,9 +68,9 @@ impl Session {
             .unwrap_or_else(|| Narration::undecided(self.model.hint()))
     }
 
-    /// The problem as a program, where it runs and has a fixed envelope.
-    pub fn algorithm(&self) -> Option<Algorithm<'_>> {
-        Some(self.model.envelope().filter(|_| self.failure.is_none())?.algorithm())
+    /// The scene as a program, where it runs.
+    pub fn code_plan(&self) -> Option<CodePlan<'_>> {
+        self.model.code_plan().filter(|_| self.failure.is_none())
     }
 
     /// A view of the run at rest.

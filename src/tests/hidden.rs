@@ -43,7 +43,10 @@ fn screen(link: &str) -> (String, Vec<Figure>) {
         format!("{:?}", cards.into_iter().map(|card| (card.title, card.aside)).collect::<Vec<_>>()),
         format!("{:?}", labels.collect::<Vec<_>>()),
         format!("{:?}", figures.iter().map(|figure| (&figure.description, &figure.table)).collect::<Vec<_>>()),
-        session.algorithm().map(|algorithm| code::program(&algorithm, Dialect::R, 1)).unwrap_or_default(),
+        session
+            .code_plan()
+            .map(|plan| code::program(&plan, Dialect::R, code::Style::Vectorised, 1))
+            .unwrap_or_default(),
     ];
     (parts.join("\n").replace(['$', '`'], ""), figures)
 }

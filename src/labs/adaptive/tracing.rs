@@ -3,6 +3,7 @@
 use super::model::Adaptive;
 use crate::chart::beat::Beat;
 use crate::labs::envelope::tracing;
+use crate::model::algorithm::CodePlan;
 use crate::model::lab::Tracing;
 use crate::model::procedure::{Column, Instruction, Procedure, TrialRow, tabulated};
 use crate::rejection::adaptive::Trial;
@@ -28,6 +29,10 @@ impl Tracing for Adaptive {
             Column::shown("$f$/top"),
         ];
         Procedure { lines, givens: vec![tracing::target("$f$", &self.typed_target)], columns, rejects: true }
+    }
+
+    fn code_plan(&self) -> Option<CodePlan<'_>> {
+        None
     }
 
     fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow> {

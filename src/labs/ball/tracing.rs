@@ -2,6 +2,7 @@
 
 use super::model::Ball;
 use crate::chart::beat::Beat;
+use crate::model::algorithm::CodePlan;
 use crate::model::lab::Tracing;
 use crate::model::procedure;
 use crate::model::procedure::{Column, Instruction, Procedure, Statement, TrialRow, tabulated};
@@ -18,6 +19,10 @@ impl Tracing for Ball {
         ];
         let givens = vec![Statement::words(format!("$d$ = {}", self.dimension))];
         Procedure { lines, givens, columns: ["uniforms", "distance"].map(Column::shown).into(), rejects: true }
+    }
+
+    fn code_plan(&self) -> Option<CodePlan<'_>> {
+        Some(CodePlan::Ball { dimension: self.dimension })
     }
 
     fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow> {

@@ -256,7 +256,7 @@ impl Envelope {
             ln_areas: self.ln_areas,
             ln_least_m: self.bound.peak().map(|peak| peak.ln),
             ln_m: self.verdict.ln_m,
-            ln_acceptance: (!self.hidden.theory).then_some(self.verdict.ln_acceptance),
+            ln_acceptance: (!self.hidden.theory && self.wrong_rule.is_none()).then_some(self.verdict.ln_acceptance),
             typical,
             is_likelihood: false,
         }

@@ -3,6 +3,7 @@
 use super::model::Generators;
 use crate::chart::beat::Beat;
 use crate::methods::generator::Generator;
+use crate::model::algorithm::CodePlan;
 use crate::model::lab::Tracing;
 use crate::model::procedure::{Column, Instruction, Procedure, Statement, TrialRow, tabulated};
 use crate::stats::run::Run;
@@ -35,6 +36,14 @@ impl Tracing for Generators {
             ),
         };
         Procedure { lines, givens, columns, rejects: false }
+    }
+
+    fn code_plan(&self) -> Option<CodePlan<'_>> {
+        if let Generator::Congruential(rule, state) = self.generator {
+            Some(CodePlan::Congruential { rule, state })
+        } else {
+            None
+        }
     }
 
     fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow> {

@@ -187,6 +187,6 @@ impl Sampling for Recipes {
     }
 
     fn columns(&self) -> Vec<String> {
-        self.recipe().results.iter().map(|result| result.name.replace('_', "").to_lowercase()).collect()
+        self.recipe().columns()
     }
 }

@@ -63,6 +63,8 @@ pub struct Source {
     pub values: Vec<f64>,
     pub origin: Origin,
     pub method: Method,
+    /// The law whose cdf is inverted numerically, if that is the method.
+    pub inverted: Option<Rc<Proposal>>,
     /// The exact law of each coordinate.
     pub shapes: Vec<Rc<dyn Shape>>,
     pub notes: Vec<Text>,
@@ -94,15 +96,25 @@ fn from_recipe(scene: &Scene, recipe: &'static Recipe) -> Result<Source, Failure
             "These values give a law too narrow or too wide for the computer’s numbers. Choose milder ones.",
         )
     })?;
-    Ok(Source { recipe, method: recipe.method(&values), values, origin: Origin::Recipe, shapes, notes: Vec::new() })
+    Ok(Source {
+        recipe,
+        method: recipe.method(&values),
+        values,
+        origin: Origin::Recipe,
+        inverted: None,
+        shapes,
+        notes: Vec::new(),
+    })
 }
 
 fn inverting(recipe: &'static Recipe, origin: Origin, law: Law, proposal: Proposal, notes: Vec<Text>) -> Source {
+    let proposal = Rc::new(proposal);
+    let inverted = Some(proposal.clone());
     let method: Method = Rc::new(move |draw| {
         let u = draw.uniform();
         draw.give(proposal.quantile(u));
     });
-    Source { recipe, values: Vec::new(), origin, method, shapes: vec![Rc::new(law)], notes }
+    Source { recipe, values: Vec::new(), origin, method, inverted, shapes: vec![Rc::new(law)], notes }
 }
 
 fn from_formula(scene: &Scene) -> Result<Source, Failure> {
@@ -149,6 +161,7 @@ fn from_mixture(scene: &Scene) -> Result<Source, Failure> {
         values: Vec::new(),
         origin: Origin::Mixture(mixture),
         method,
+        inverted: None,
         shapes,
         notes: notes.into_iter().collect(),
     })

@@ -11,6 +11,7 @@ use crate::methods::draw::{self, Draws};
 use crate::methods::recipe::Parameter;
 use crate::methods::recipe::Picture;
 use crate::methods::recipe::{Rule, Step};
+use crate::model::algorithm::CodePlan;
 use crate::model::lab::Tracing;
 use crate::model::procedure;
 use crate::model::procedure::{Column, Instruction, Procedure, Statement, TrialRow};
@@ -63,6 +64,14 @@ impl Tracing for Recipes {
             columns: [uniforms].into_iter().chain(names).collect(),
             rejects: recipe.acceptance.is_some(),
         }
+    }
+
+    fn code_plan(&self) -> Option<CodePlan<'_>> {
+        Some(match (&self.source.inverted, self.mixture()) {
+            (Some(law), _) => CodePlan::Inversion(law),
+            (_, Some(mixture)) => CodePlan::Mixture(mixture),
+            _ => CodePlan::Recipe { recipe: self.recipe(), values: self.values() },
+        })
     }
 
     fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow> {
