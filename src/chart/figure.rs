@@ -151,14 +151,15 @@ impl Figure {
         at[0] = left + lead;
         if label.has_halo {
             let is_clear = |point: &Point| {
-                ((point[0] - left - width / 2.0).abs() > width / 2.0) | ((point[1] - at[1]).abs() > 0.55 * label.size)
+                ((point[0] - left - width / 2.0).abs() > width / 2.0 + 2.0)
+                    | ((point[1] - at[1]).abs() > 0.55 * label.size + 2.0)
             };
             for mark in &mut self.marks {
                 if let Mark::Cloud(cloud) = mark {
                     [&mut cloud.dots, &mut cloud.crosses].into_iter().for_each(|points| points.retain(is_clear));
                 }
             }
-            let (right, top, bottom) = (left + width, at[1] - 4.0, at[1] + 4.0);
+            let (right, top, bottom) = (left + width, at[1] - 0.4 * label.size, at[1] + 0.4 * label.size);
             self.avoid(&[[left, top], [right, top], [right, bottom], [left, bottom]]);
         }
         self.marks.push(Mark::Text { at, label });

@@ -9,8 +9,9 @@ use crate::rejection::mesh::{Gains, Slice};
 use crate::rejection::rule::{FIXED_HEIGHT, Mistake};
 use crate::rejection::verdict::LnAreas;
 
-/// In deviance. A fitted number gains this much by chance once in 70 times.
-const PRICE_OF_FITTING: f64 = 6.0;
+/// In deviance: what a fitted number seldom gains by chance. A cut gains more, by shaving the tails past the last samples.
+const PRICE_OF_FITTING: f64 = 7.0;
+const PRICE_OF_A_CUT: f64 = 15.0;
 /// A search for M starts from this many values of f/g, and as many more that are evenly spread.
 const STARTS: usize = 40;
 /// On the log scale: how far to each side of the typical f/g those are spread.
@@ -51,7 +52,11 @@ pub struct Suspect {
 impl Suspect {
     /// The lower, the better.
     pub fn score(&self) -> f64 {
-        self.deviance + if self.is_fitted { PRICE_OF_FITTING } else { 0.0 }
+        match self.cause {
+            _ if !self.is_fitted => self.deviance,
+            Cause::Rule(Mistake::NoU | Mistake::SameU) => self.deviance + PRICE_OF_A_CUT,
+            _ => self.deviance + PRICE_OF_FITTING,
+        }
     }
 }
 

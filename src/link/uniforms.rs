@@ -25,7 +25,9 @@ pub fn entries(text: &str) -> Vec<Given<'_>> {
         let part = part.trim();
         match part.strip_prefix(POINT_MARK).or(part.strip_prefix("x=")) {
             Some(text) => entries.push(Given { text, is_point: true }),
-            None if part.is_empty() => entries.push(Given::default()),
+            None if part.is_empty() || part.starts_with('(') && part.ends_with(')') => {
+                entries.push(Given { text: part, is_point: false })
+            }
             None => entries.extend(
                 part.split([' ', '\t', '\n', ';'])
                     .filter(|text| !text.is_empty())
@@ -46,6 +48,9 @@ pub fn set(scene: &Scene, place: usize, given: Given) -> Scene {
     };
     let mut texts: Vec<String> = entries(scene.text(Key::U)).iter().map(spelt).collect();
     texts.resize(texts.len().max(place + 1), String::new());
-    texts[place] = spelt(&Given { text: &with_key::listable(&given.text.replace(char::is_whitespace, "")), ..given });
+    // Brackets keep what is in one cell from being read as several numbers.
+    let text = with_key::listable(given.text.trim());
+    let is_split = text.contains([' ', '\t', ';']) && !(text.starts_with('(') && text.ends_with(')'));
+    texts[place] = spelt(&Given { text: &if is_split { format!("({text})") } else { text }, ..given });
     scene.with(&[(Key::U, Some(texts.join(",").trim_end_matches(',')))])
 }

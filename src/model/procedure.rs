@@ -114,9 +114,7 @@ pub struct TrialRow {
 /// Four decimals, as in a book's table, unless that would lose a very small or very large number.
 pub fn tabulated(value: f64) -> String {
     match value.abs() {
-        size if size == 0.0 || (0.001..10.0).contains(&size) => {
-            decimal::pretty(&decimal::exact(decimal::round_at(value, 1e-4)))
-        }
+        size if (0.001..10.0).contains(&size) && size.fract() != 0.0 => decimal::pretty(&format!("{value:.4}")),
         size => print(value, if (10.0..1e7).contains(&size) { 5 } else { 2 }),
     }
 }

@@ -7,6 +7,7 @@ use crate::numeric::decimal::{self, grouped, percent, print};
 use crate::stats::fit::MISFIT_P;
 use crate::stats::fit::{Fit, Statistic, Z_95};
 use crate::stats::tally::Tally;
+use crate::text::markup::Text;
 use crate::text::words::NOT_YET;
 
 /// Below e to this power, a rate is too small for a float.
@@ -48,9 +49,16 @@ pub fn p_value(p: f64) -> String {
     }
 }
 
-pub fn fit(fit: Option<Fit>, accepted: u64, expected: Expected) -> FitFinding {
+/// Which test it was, for "More checks".
+pub fn test_used(fit: Fit, accepted: u64) -> Text {
+    let scope =
+        if fit.count < accepted { format!(", on the first {} samples", grouped(fit.count)) } else { String::new() };
+    format!("{}{scope}. A $p$ below the threshold counts as a misfit.", statistic(fit)).into()
+}
+
+pub fn fit(fit: Option<Fit>, expected: Expected) -> FitFinding {
     let Some(fit) = fit else { return FitFinding { text: "Too few samples to say yet.".into(), is_misfit: false } };
-    let scope = if fit.count < accepted { format!(", on the first {}", grouped(fit.count)) } else { String::new() };
+
     let fails = fit.p < MISFIT_P;
     let (finding, caveat) = match (fails, expected) {
         (false, Expected::Fit | Expected::Unknown) => ("No sign of a misfit.", ""),
@@ -59,12 +67,7 @@ pub fn fit(fit: Option<Fit>, accepted: u64, expected: Expected) -> FitFinding {
         (true, Expected::Misfit | Expected::Unknown) => ("No.", ""),
     };
     FitFinding {
-        text: format!(
-            "`{finding}`{caveat} {}, {}{scope}; below {MISFIT_P} is a misfit.",
-            statistic(fit),
-            p_value(fit.p)
-        )
-        .into(),
+        text: format!("`{finding}`{caveat} The test gives {}, and the threshold is {MISFIT_P}.", p_value(fit.p)).into(),
         is_misfit: fails && expected != Expected::Fit,
     }
 }

@@ -64,7 +64,5 @@ pub fn first_run(model: &dyn Model, seed: u64) -> Result<Run, Failure> {
     while !rehearsal.upcoming().is_overdrawn() {
         rehearsal.advance(&mut *sampler, RunLength::trials(u64::MAX), 1);
     }
-    let mut run = Run::new(stream, model.layout());
-    run.last_trial = rehearsal.tally.trials - 1;
-    Ok(run)
+    Ok(Run::new(stream, model.layout()).ending_at(rehearsal.tally.trials - 1))
 }

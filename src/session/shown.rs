@@ -8,6 +8,7 @@ use crate::chart::plot::Point;
 use crate::model::algorithm::CodePlan;
 use crate::model::banner::Banner;
 use crate::model::card::{Card, CardHeading, FigureName, STAGE};
+use crate::model::evidence::Checks;
 use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory};
 use crate::model::run_words;
 use crate::model::tone::Tone;
@@ -46,6 +47,12 @@ impl Session {
         !self.options.hidden.theory
     }
 
+    pub fn checks(&self) -> Checks {
+        let mut checks = self.model.checks(&self.run.tally);
+        checks.remarks.splice(..0, self.fit().map(|fit| run_words::test_used(fit, self.run.tally.accepted)));
+        checks
+    }
+
     pub fn check_cards(&self) -> Vec<CardHeading> {
         let cards = if self.shows_checks() { self.model.check_cards() } else { Vec::new() };
         cards.into_iter().map(|card| card.heading).collect()
@@ -56,7 +63,7 @@ impl Session {
     }
 
     pub fn fit_finding(&self) -> Option<FitFinding> {
-        self.shows_checks().then(|| run_words::fit(self.fit(), self.run.tally.accepted, self.model.expected_fit()))
+        self.shows_checks().then(|| run_words::fit(self.fit(), self.model.expected_fit()))
     }
 
     /// `beat` is `None` while trials pass too fast to tell of.

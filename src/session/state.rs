@@ -56,7 +56,7 @@ fn read_options(scene: &Scene) -> (Options, Option<Failure>) {
 fn first_run(model: &dyn Model, seed: u64) -> (Run, Option<Failure>) {
     match given::first_run(model, seed) {
         Ok(run) => (run, None),
-        Err(failure) => (Run::new(Stream::of_given(Vec::new()), model.layout()), Some(failure)),
+        Err(failure) => (Run::new(Stream::of_given(Vec::new()), model.layout()).ending_at(0), Some(failure)),
     }
 }
 
@@ -110,10 +110,11 @@ impl Session {
         if let Some(model) = next {
             // Numbers that have just been typed are run to their end, and so is a run that had reached it.
             let is_to_end = !model.scene().agrees_on(&[Key::U], self.model.scene()) || self.is_spent();
+            self.length.trials = self.length.trials.min(self.run.last_trial);
             self.seed = self.options.seed;
             self.replay(model);
             if is_to_end && self.scene.get(Key::U).is_some() {
-                self.length = RunLength::trials(MOST_TRIALS);
+                self.length = RunLength::trials(self.run.last_trial);
             }
         }
         self.failure = failure.or_else(|| self.model.refusal()).or_else(|| self.bad_uniform.clone());

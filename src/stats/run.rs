@@ -54,6 +54,10 @@ impl Run {
         }
     }
 
+    pub fn ending_at(self, last_trial: u64) -> Self {
+        Self { last_trial, ..self }
+    }
+
     pub fn has_reached(&self, length: RunLength) -> bool {
         self.tally.trials >= length.trials.min(self.last_trial) || self.tally.accepted >= length.samples
     }

@@ -107,11 +107,10 @@ pub fn show_run(app: &App) {
 /// What takes a pass over every kept sample, and so is refreshed only a few times a second during a drag.
 pub fn show_costly(app: &App) {
     let (display, session) = (display::get(), &app.session);
-    let tally = &session.run.tally;
     update(display.fit, session.fit_finding());
     update(display.summary, session.summary());
     if display.checks.with_untracked(Option::is_some) {
-        update(display.checks, Some(session.model.checks(tally)));
+        update(display.checks, Some(session.checks()));
         update(display.check_cards, session.check_cards());
     }
 }

@@ -12,8 +12,10 @@ use std::rc::Rc;
 
 /// The stretch below the least valid value, and the caption under that value. With no valid value, it is all shaded.
 fn marks(slider: &Slider, track: Track) -> AnyView {
+    // Half the caption's width, so that it does not leave the column.
+    let reach = 0.27 * slider.caption.plain().chars().count() as f64;
     let (shade, left) = match track.least_valid.map(|least| 100.0 * track.share(least)) {
-        Some(share) => (format!("width:{share:.1}%"), format!("left:{share:.1}%")),
+        Some(share) => (format!("width:{share:.1}%"), format!("left:clamp({reach:.1}em - .5rem,{share:.1}%,100%)")),
         None if slider.caption.is_empty() => return ().into_any(),
         None => ("width:calc(100% + .5rem);border:0".into(), "left:50%".into()),
     };

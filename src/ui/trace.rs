@@ -150,12 +150,12 @@ pub fn panel() -> Option<AnyView> {
     Some(view! { <section class="trace" aria-label="The algorithm and its trials">{parts}</section> }.into_any())
 }
 
-/// It stands beside the narration once the run is still.
+/// It stands beside the narration, except while the opening example plays.
 pub fn invitation() -> AnyView {
     let display = display::get();
     let is_offered = move || {
         display.options.with(|options| !options.shows_trace && !options.is_embedded)
-            && !display.transport.with(|state| state.is_playing)
+            && (!display.transport.with(|state| state.is_playing) || display.invites_samples.get())
             && !display.is_stale.get()
     };
     when(is_offered, || button("link to-trace", "Trace by hand", open))

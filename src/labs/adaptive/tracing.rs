@@ -14,7 +14,7 @@ impl Tracing for Adaptive {
     fn procedure(&self) -> Procedure {
         let x = letter(&self.typed_target.variables()[0]);
         let lines = vec![
-            Instruction::new(Beat::First, format!("Draw {x} from the envelope.")),
+            Instruction::new(Beat::First, format!("Draw {x} from the envelope. A uniform $v$ picks it.")),
             Instruction::new(Beat::Second, "Draw a uniform $u$, for a dart that share of the way up."),
             Instruction::ending(
                 true,
@@ -22,12 +22,8 @@ impl Tracing for Adaptive {
             ),
             Instruction::ending(false, "If it is above $f$, reject and go back to 1."),
         ];
-        let columns = vec![
-            Column::uniform(format!("for {x}"), 0),
-            Column::shown(x),
-            Column::uniform("$u$", 1),
-            Column::shown("$f$/top"),
-        ];
+        let columns =
+            vec![Column::uniform("$v$", 0), Column::shown(x), Column::uniform("$u$", 1), Column::shown("$f$/envelope")];
         Procedure { lines, givens: vec![tracing::target("$f$", &self.typed_target)], columns, rejects: true }
     }
 

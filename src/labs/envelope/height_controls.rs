@@ -17,7 +17,7 @@ const TRACK_ABOVE: f64 = 1.65;
 const GUESSED_WASTE: f64 = 0.8;
 
 pub fn section(envelope: &Envelope, scene: &Scene) -> Section {
-    let mut section = Section::new(ControlGroup::Height, "Envelope height $M$, or $c$ or $k$", &[Key::M]);
+    let mut section = Section::new(ControlGroup::Height, "Envelope height $M$ (books: $c$ or $k$)", &[Key::M]);
     let typed = typed_m::text(scene);
     let least = envelope.bound.peak().filter(|_| !envelope.hidden.least_m);
     let (ln_m, anchor) = (

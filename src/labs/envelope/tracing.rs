@@ -84,7 +84,7 @@ impl Envelope {
                 Some(member) => Statement::words(format!("{name} is {}", verdict_words::member(member))),
                 None => defined(&name, &proposal.definition, &self.variables[axis..=axis]),
             });
-            columns.push(Column::uniform(format!("for {variable}"), axis));
+            columns.push(Column::uniform(if proposals.len() == 1 { "$v$" } else { ["$v$₁", "$v$₂"][axis] }, axis));
             columns.push(Column::point(variable, axis));
         }
         let m = decimal::pretty(&if self.is_least() { self.m_text() } else { decimal::from_ln(self.verdict.ln_m, 6) });
@@ -99,7 +99,14 @@ impl Envelope {
             _ if is_bayes => "$L$/$M$",
             _ => "$f$/$Mg$",
         }));
-        Procedure { lines: lines(&self.variables, mistake, is_bayes), givens, columns, rejects: true }
+        let mut lines = lines(&self.variables, mistake, is_bayes);
+        let drawn = &mut lines[0].statement.words;
+        *drawn = format!(
+            "{drawn} {}",
+            if proposals.len() == 1 { "A uniform $v$ picks it." } else { "Uniforms $v$ pick it." }
+        )
+        .into();
+        Procedure { lines, givens, columns, rejects: true }
     }
 
     pub fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow> {
