@@ -22,6 +22,9 @@ const TALLEST_RIVAL: f64 = 3.0;
 /// In pixels. Above a phone's keyboard there is less room than this, and the stage has it all.
 const LOWEST_STACK: f64 = 170.0;
 
+/// In heights of the frame. A bar that only pokes through, as a few samples make them, needs no more than its arrowhead.
+const FAR_PAST_FRAME: f64 = 1.6;
+
 /// A law to draw over the bars.
 pub struct Outline<'a> {
     pub shape: &'a dyn Shape,
@@ -177,7 +180,7 @@ impl Bars {
         if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), title.clone()) {
             figure.text([plot.right(), plot.top() - 4.0], title.right());
         }
-        if let Some(tallest) = self.cut_bars().map(|bar| bar.height * self.top).reduce(f64::max) {
+        if let Some(tallest) = self.cut_bars().filter(|bar| bar.height > FAR_PAST_FRAME).map(|bar| bar.height * self.top).reduce(f64::max) {
             let note = Label::new(format!("bars are cut; the tallest is {}", print(tallest, 2)), Ink::Muted);
             if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), note.clone()) {
                 figure.text([plot.left(), plot.top() - 7.0], note.left().haloed());

@@ -115,8 +115,8 @@ fn table(trace: RwSignal<Worksheet>) -> AnyView {
         <div class="trials scrolls" tabindex="0" role="group" aria-label="Trials">
             <table>
                 <thead><tr>{live(headings)}</tr></thead>
-                <tbody>{live(move || trace.with(latest_rows))}</tbody>
                 <tbody>{typed_rows(trace)}</tbody>
+                <tbody>{live(move || trace.with(latest_rows))}</tbody>
             </table>
         </div>
     }

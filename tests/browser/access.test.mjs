@@ -11,6 +11,8 @@ const SCREENS = [
   "f=exp(-x^2/2)&g=adaptive",
   "f=(2+x)^y1*(1-x)^(y2+y3)*x^y4&on=0,1&prior=uniform(0,1)",
   "ball=5",
+  `${HILLS}&M=5.6&mistake=no-g&u=0.3,0.8,x:1,0.5`,
+  "f=&g=simple",
   "lab=inversion",
   "lab=transformation",
   "lab=composition",

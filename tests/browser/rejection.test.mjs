@@ -45,7 +45,7 @@ labTest("number fields take fractions and decimal commas, and keep a bad value",
 labTest("a small M is called out, and the shown M* is valid", async (lab) => {
   await lab.visit("f=x*exp(-x^2/2)&on=0,inf&g=exponential(1)&M=2.2&trials=1000");
   assert.equal((await lab.report()).status, "M-too-small");
-  await lab.button("Raise M to 2.204").click();
+  await lab.button("Round up to 2.3").click();
   assert.equal((await lab.report()).status, "ok");
   await lab.page.getByRole("checkbox", { name: /smallest valid/ }).check();
   await lab.type("rate", "0.5");
