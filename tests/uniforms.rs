@@ -12,7 +12,7 @@ const HILL: &str = "f=6x(1-x)&on=0,1&g=uniform(0,1)";
 #[test]
 fn every_lab_takes_them_in_order_and_ends_when_they_do() {
     let traces: [(&str, &str, u64, &[f64]); 14] = [
-        (HILL, "0.3,0.8,0.9,0.5", 2, &[0.3]),
+        (HILL, "0.3, 0.8, 0.9, 0.5, ...", 2, &[0.3]),
         (HILL, "0.3 0.8; 1/2, 0.99, 0.4&trials=1000", 2, &[0.3, 0.5]),
         (HILL, "0.9,0.5,0.3,0.8,0.5,0.5&n=1", 2, &[0.3]),
         (HILL, "0.9,0.5&n=5", 1, &[]),

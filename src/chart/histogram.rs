@@ -180,7 +180,9 @@ impl Bars {
         if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), title.clone()) {
             figure.text([plot.right(), plot.top() - 4.0], title.right());
         }
-        if let Some(tallest) = self.cut_bars().filter(|bar| bar.height > FAR_PAST_FRAME).map(|bar| bar.height * self.top).reduce(f64::max) {
+        if let Some(tallest) =
+            self.cut_bars().filter(|bar| bar.height > FAR_PAST_FRAME).map(|bar| bar.height * self.top).reduce(f64::max)
+        {
             let note = Label::new(format!("bars are cut; the tallest is {}", print(tallest, 2)), Ink::Muted);
             if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), note.clone()) {
                 figure.text([plot.left(), plot.top() - 7.0], note.left().haloed());
@@ -191,7 +193,7 @@ impl Bars {
             figure.label_beside(
                 plot,
                 &[corners(16.0)[1], corners(34.0)[1], corners(34.0)[0]],
-                Label::new(format!("{} lies beyond the frame", percent(outside)), Ink::Muted),
+                Label::new(format!("{} of the law is off the frame", percent(outside)), Ink::Muted),
             );
         }
         self.describe(figure, view, outline);

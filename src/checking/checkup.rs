@@ -186,7 +186,9 @@ impl Inquiry {
         let fitting: Vec<&Suspect> = self
             .suspects
             .iter()
-            .filter(|suspect| suspect.score() < bar && self.cells.p_value(&suspect.masses) > UNEXPLAINED_P)
+            .filter(|suspect| {
+                suspect.score().max(suspect.deviance) < bar && self.cells.p_value(&suspect.masses) > UNEXPLAINED_P
+            })
             .collect();
         // Laws that differ only by rounding keep the order of the lineup.
         let scores: Vec<f64> =

@@ -53,6 +53,8 @@ impl Suspect {
     /// The lower, the better.
     pub fn score(&self) -> f64 {
         match self.cause {
+            // Every rule with an absurd M is near this one, and between them they fit its noise too often.
+            Cause::Rule(Mistake::KeepsAll) => self.deviance - PRICE_OF_FITTING,
             _ if !self.is_fitted => self.deviance,
             Cause::Rule(Mistake::NoU | Mistake::SameU) => self.deviance + PRICE_OF_A_CUT,
             _ => self.deviance + PRICE_OF_FITTING,

@@ -144,6 +144,7 @@ impl Options {
         // Only to refuse a bad value.
         reader.flag(Key::Hide);
         reader.flag(Key::Carried);
+        reader.flag(Key::Typed);
         reader.one_of::<HeightScale>(Key::Scale);
         reader.one_of::<Mistake>(Key::Mistake);
         (options, reader.bad_value.or_else(|| LessonStep::read(scene).err()))

@@ -18,7 +18,8 @@ macro_rules! keys {
 
 keys! {
     Lab "lab", F "f", Function "function", Variable "variable", Log "log", Labels "labels", On "on",
-    Carried "carried", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
+    Carried "carried",
+    Typed "typed", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
     Mistake "mistake",
     Seed "seed",
     U "u", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins",
@@ -135,7 +136,7 @@ impl Scene {
 pub const TARGET: [Key; 6] = [Key::F, Key::Function, Key::Variable, Key::Log, Key::On, Key::With];
 
 /// The keys that say what is sampled, and how.
-pub const PROBLEM: [Key; 16] = [
+pub const PROBLEM: [Key; 17] = [
     Key::Lab,
     Key::F,
     Key::Function,
@@ -144,6 +145,7 @@ pub const PROBLEM: [Key; 16] = [
     Key::Labels,
     Key::On,
     Key::Carried,
+    Key::Typed,
     Key::Prior,
     Key::Ball,
     Key::Recipe,

@@ -17,7 +17,8 @@ pub struct Given<'a> {
 
 /// Commas, semicolons and spaces all separate. Two commas leave a gap.
 pub fn entries(text: &str) -> Vec<Given<'_>> {
-    let text = text.trim();
+    // A sheet ends its list with dots.
+    let text = text.trim().trim_end_matches("...").trim_end_matches('…').trim_end();
     let inside =
         [("c(", ")"), ("[", "]")].into_iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
     let mut entries = Vec::new();

@@ -1,6 +1,7 @@
 //! Turns what was typed into a control into the next scene.
 
 use crate::labs::envelope::retyping;
+use crate::labs::envelope::weights;
 use crate::link::scene::Key;
 use crate::link::scene::Scene;
 use crate::link::uniforms;
@@ -15,6 +16,9 @@ pub fn typed(scene: &Scene, field: &Field, text: &str) -> Scene {
         Field::Target => retyping::with_target(scene, text),
         &Field::Given { place, is_point } => uniforms::set(scene, place, Given { text, is_point }),
         Field::Letter(name) => with_key::set(scene, name, text),
+        Field::Item(slot) if slot.key == Key::On => {
+            weights::with_end_following(scene, scene.with(&[(slot.key, Some(&slot.filled(&with_key::listable(text))))]))
+        }
         Field::Item(slot) => scene.with(&[(slot.key, Some(&slot.filled(&with_key::listable(text))))]),
         Field::Formula(slot) => scene.with(&[(slot.key, Some(&slot.filled(text)))]),
     }

@@ -3,6 +3,7 @@
 use super::challenge;
 use super::given;
 use crate::labs;
+use crate::labs::envelope::{typed_proposal, typed_target};
 use crate::link::lesson;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Oddity, PROBLEM, Scene};
@@ -34,6 +35,8 @@ pub struct Session {
     pub is_held: bool,
     sampler: Box<dyn Sampler>,
     length: RunLength,
+    /// No scene has run since this one was opened.
+    is_unrun: bool,
     seed: u64,
     /// Why the model cannot run on the uniforms that were given.
     bad_uniform: Option<Failure>,
@@ -80,6 +83,7 @@ impl Session {
             seed: options.seed,
             options,
             model,
+            is_unrun: failure.is_some(),
             failure: failure.or(bad_uniform.clone()),
             bad_uniform,
             run,
@@ -118,6 +122,7 @@ impl Session {
             }
         }
         self.failure = failure.or_else(|| self.model.refusal()).or_else(|| self.bad_uniform.clone());
+        self.is_unrun &= self.failure.is_some();
     }
 
     /// Lets the axes move again after a drag.
@@ -136,6 +141,13 @@ impl Session {
         ((self.run, self.bad_uniform), self.sampler) = (first_run(&*model, self.seed), model.sampler());
         self.model = model;
         self.fit.set(None);
+    }
+
+    /// Whether the model is an example's, which stands in for a new problem that has not run yet.
+    pub fn is_borrowed(&self) -> bool {
+        self.failure.is_some()
+            && self.is_unrun
+            && (typed_proposal::is_simple(&self.scene) || typed_target::is_blank(&self.scene))
     }
 
     /// The same run again, before its first trial.

@@ -21,7 +21,11 @@ const MOST_TYPED_ROWS: usize = 60;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     Shown(String),
-    Typed(Entry),
+    Typed {
+        entry: Entry,
+        /// The point is being given the other way, so Tab passes this cell by.
+        is_spare: bool,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,7 +56,7 @@ pub struct Worksheet {
 fn typed_row(
     columns: &[Column],
     entries: &[Given],
-    first: usize,
+    [first, width]: [usize; 2],
     number: Option<u64>,
     trial: Option<&TrialRow>,
 ) -> Row {
@@ -61,11 +65,12 @@ fn typed_row(
         let Some(input) = column.input else { return Cell::Shown(worked_out) };
         let typed = entries.get(first + input.place).filter(|given| given.is_point == input.is_point);
         let name = format!("trial {}, {}", number.unwrap_or(1), column.heading);
-        Cell::Typed(Entry::new(
-            Field::Given { place: first + input.place, is_point: input.is_point },
-            name,
-            typed.map_or(worked_out, |given| given.text.into()),
-        ))
+        let model = entries.get(first + input.place).or_else(|| entries.get((first + input.place).checked_sub(width)?));
+        let field = Field::Given { place: first + input.place, is_point: input.is_point };
+        Cell::Typed {
+            entry: Entry::new(field, name, typed.map_or(worked_out, |given| given.text.into())),
+            is_spare: model.is_some_and(|given| given.is_point != input.is_point),
+        }
     };
     Row {
         number,
@@ -106,7 +111,7 @@ impl Session {
                 typed_row(
                     &procedure.columns,
                     &entries,
-                    place * width,
+                    [place * width, width],
                     is_given.then_some(place as u64 + 1),
                     done.get(place),
                 )

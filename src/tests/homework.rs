@@ -99,6 +99,15 @@ fn what_the_user_chose_stays() {
 }
 
 #[test]
+fn a_problem_that_was_typed_is_the_user_s_own_though_an_example_has_it_too() {
+    let mut session = demo();
+    type_target(&mut session, "exp(-x^2/2)");
+    set(&mut session, Key::G, "exp(-abs(x))");
+    type_target(&mut session, "exp(-x^4)");
+    assert_eq!(session.scene.text(Key::G), "exp(-abs(x))");
+}
+
+#[test]
 fn a_support_from_before_gets_no_tick_while_the_target_goes_on_past_it() {
     let after = |support: &str, formula: &str| {
         let mut session = Session::open(&format!("f=1/(1+x^2+x^4)&on={support}&g=simple"), 1);
@@ -169,6 +178,8 @@ fn m_star_is_given_in_full_and_an_m_rounded_down_is_met_calmly() {
     let half_normal = |m: &str| Session::open(&format!("f=sqrt(2/pi) exp(-x^2/2)&on=0,inf&g=exponential(1)&M={m}"), 1);
     let session = half_normal("auto");
     assert!(format!("{:?}", session.model.sections(&session.scene)).contains("$M*$ = 1.31549 at $x$ = 1\""));
+    let at_an_end = Session::open("f=exp(-x^2/2)&on=0,1&g=uniform(0,1)", 1);
+    assert!(format!("{:?}", at_an_end.model.sections(&at_an_end.scene)).contains("at $x$ = 0\""));
     for (m, up) in [("1.3", "1.4"), ("1.31", "1.32"), ("1.315", "1.316"), ("1.3154", "1.3155")] {
         let mut session = half_normal(m);
         assert_eq!((session.status(), session.banner().tone), (Status::MTooSmall, Tone::Caution), "{m}");

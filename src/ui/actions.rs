@@ -160,7 +160,7 @@ impl App {
 
     pub fn new_problem(&mut self) {
         self.visit(&example_menu::blank(&self.session.scene).link());
-        browser::after(30, || browser::focus(".formula textarea"));
+        browser::after(0, || browser::focus(".formula textarea"));
     }
 
     pub fn new_seed(&mut self) {

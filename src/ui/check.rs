@@ -27,6 +27,9 @@ const LONGEST_SHOWN: usize = 200_000;
 const TYPING_PAUSE: i32 = 400;
 const PAINT_PAUSE: i32 = 40;
 
+/// In trials.
+const ENOUGH_TO_WATCH: u64 = 3000;
+
 /// All that the dialog says of a checkup.
 #[derive(Clone, Default, PartialEq)]
 struct Findings {
@@ -162,7 +165,10 @@ fn explanation(Findings { lines, advice, replay, .. }: Findings) -> AnyView {
     let watch = |fix: Fix| {
         button("", &fix.label.plain(), move || {
             browser::close_dialog("#check");
-            app::with(|app| app.apply(&fix));
+            app::with(|app| {
+                app.apply(&fix);
+                app.add(ENOUGH_TO_WATCH.saturating_sub(app.session.trials()));
+            });
         })
     };
     let told = advice.iter().map(|advice| prose::paragraph("", advice)).chain(replay.map(watch)).collect();

@@ -47,6 +47,8 @@ pub struct Display {
     pub banner: RwSignal<Banner>,
     /// The picture is that of an earlier scene.
     pub is_stale: RwSignal<bool>,
+    /// The picture is not of this problem at all.
+    pub is_borrowed: RwSignal<bool>,
     pub link_notes: RwSignal<Text>,
     pub narration: RwSignal<Narration>,
     pub transport: RwSignal<Transport>,
@@ -93,6 +95,7 @@ pub fn create(progress: Progress) {
         complaint: empty(),
         banner: empty(),
         is_stale: empty(),
+        is_borrowed: empty(),
         link_notes: empty(),
         narration: empty(),
         transport: empty(),

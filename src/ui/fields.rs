@@ -50,9 +50,11 @@ fn bind(field: Element, entry: RwSignal<Entry>) {
         if !is_in_use && text_of(&element).as_ref() != Some(&entry.text) {
             let _ = js_sys::Reflect::set(&element, &"value".into(), &entry.text.as_str().into());
         }
-        let is_blamed = display::get()
-            .complaint
-            .with(|complaint| complaint.as_ref().is_some_and(|complaint| complaint.key == entry.field.key()));
+        let is_blamed = display::get().complaint.with(|complaint| {
+            complaint.as_ref().is_some_and(|complaint| {
+                complaint.key == entry.field.key() && !matches!(entry.field, Field::Given { .. })
+            })
+        });
         let length = entry.text.chars().count();
         browser::set_attribute(&element, "aria-invalid", if is_blamed { "true" } else { "false" });
         browser::set_attribute(&element, "aria-label", &entry.name());

@@ -90,7 +90,7 @@ fn on_frame(app: &mut App, time: f64) {
         let was_narrating = app.player.beat != Beat::Rest;
         app.player.tick(&mut app.session, time);
         work(app, AT_ONCE, SLICE);
-        app.pace.is_changed |= was_narrating || app.session.trials() != before;
+        app.pace.is_changed |= was_narrating || app.session.trials() != before || !app.player.is_playing;
     }
     if app.pace.is_changed || is_grinding(app) && time - app.pace.last_drawn >= BUSY_FRAME {
         (app.pace.is_changed, app.pace.last_drawn) = (false, time);

@@ -26,6 +26,15 @@ pub fn attach() {
             show_field(seen.offset_top() + seen.height());
         }
     };
+    // Typing changes what stands above a field, which can push it under the picture.
+    browser::listen(&document(), "input", |_| {
+        browser::after(0, || {
+            window()
+                .visual_viewport()
+                .filter(|_| browser::root().class_list().contains("cramped"))
+                .inspect(|seen| show_field(seen.offset_top() + seen.height()));
+        });
+    });
     for name in ["resize", "scroll"] {
         browser::listen(&viewport, name, measure.clone());
     }

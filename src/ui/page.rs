@@ -36,6 +36,7 @@ fn layout_classes() -> String {
     let classes = [
         ("lab", true),
         ("stale", display.is_stale.get()),
+        ("borrowed", display.is_borrowed.get()),
         ("no-choices", !has_choices),
         ("no-evidence", !has_evidence),
         ("no-stage", !options.shows_stage()),

@@ -56,6 +56,7 @@ pub fn show_scene(app: &App) {
         Complaint { key: failure.key, excerpt, detail: failure.detail.clone() }
     });
     update(display.complaint, complaint);
+    update(display.is_borrowed, session.is_borrowed());
     update(display.invites_samples, session.invites_samples());
     update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
     update(display.link_notes, session.link_notes().iter().map(Text::to_string).collect::<Vec<_>>().join(" ").into());

@@ -72,6 +72,20 @@ fn latest_rows(trace: &Worksheet) -> AnyView {
     prose::all(trace.latest.iter().map(row).collect())
 }
 
+fn typed_cell(cell: impl Fn() -> Option<Cell> + Copy + Send + Sync + 'static) -> AnyView {
+    let holder = NodeRef::<leptos::html::Div>::new();
+    reactive::effect(move || {
+        let order = if matches!(cell(), Some(Cell::Typed { is_spare: true, .. })) { "-1" } else { "0" };
+        holder
+            .get()
+            .and_then(|holder| holder.first_element_child())
+            .inspect(|input| browser::set_attribute(input, "tabindex", order));
+    });
+    let field =
+        fields::text_field(Box::new(move || if let Cell::Typed { entry, .. } = cell()? { Some(entry) } else { None }));
+    view! { <div node_ref=holder>{field}</div> }.into_any()
+}
+
 /// Each keeps its fields while its numbers change, so the focus stays where it is.
 fn typed_rows(trace: RwSignal<Worksheet>) -> AnyView {
     let keys = move || {
@@ -84,16 +98,13 @@ fn typed_rows(trace: RwSignal<Worksheet>) -> AnyView {
     keyed(keys, move |key| {
         let place: usize = key.split(' ').next()?.parse().ok()?;
         let row = reactive::following(Box::new(move || trace.with(|trace| trace.typed.get(place).cloned())))?;
-        let content =
-            |(column, first): (usize, &Cell)| {
-                let present = move || row.with(|row| row.cells.get(column).cloned());
-                match first {
-                    Cell::Typed(_) => fields::text_field(Box::new(move || {
-                        if let Cell::Typed(entry) = present()? { Some(entry) } else { None }
-                    })),
-                    Cell::Shown(_) => live(move || present().map_or(().into_any(), |cell| shown(&cell))),
-                }
-            };
+        let content = |(column, first): (usize, &Cell)| {
+            let present = move || row.with(|row| row.cells.get(column).cloned());
+            match first {
+                Cell::Typed { .. } => typed_cell(present),
+                Cell::Shown(_) => live(move || present().map_or(().into_any(), |cell| shown(&cell))),
+            }
+        };
         let outcome = trace.with(|trace| trace.procedure.rejects).then(|| live(move || row.with(decision)));
         let cells = row.get().cells.iter().enumerate().map(content).chain(outcome).map(cell).collect();
         Some(table_row(live(move || row.with(number)), cells))

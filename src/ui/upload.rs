@@ -147,7 +147,7 @@ pub fn offer_to_check(entry: &Entry) -> AnyView {
         "offer",
         vec![
             prose::paragraph("", &"Those numbers look like samples, so the target is unchanged.".into()),
-            prose::block("buttons", vec![check, weigh]),
+            prose::block("buttons", vec![check, weigh, widgets::button("quiet", "Neither", settle)]),
         ],
     )
 }

@@ -28,6 +28,8 @@ pub enum PrintoutError {
     Ragged {
         line: usize,
     },
+    /// Every other line is labels.
+    Labelled,
 }
 
 const SAVE_THEM: &str = "Save them to a file and open that: write(x, \"x.txt\") in R, np.savetxt(\"x.txt\", x) in NumPy, or writematrix(x) in MATLAB.";
@@ -42,8 +44,9 @@ impl PrintoutError {
             Self::TooMany(count) => format!("It has {} samples, and the limit is {limit}, a million. Give only the first million.", grouped(*count as u64)),
             Self::CutShort { line } => format!("The printout was cut short on line {line}, where “...” or a remark stands for samples that are left out. {SAVE_THEM}"),
             Self::NotANumber { line, text } => format!("Line {line}: {} is not a number. Correct it, or remove it.", quoted(text)),
-            Self::OutOfStep { line } => format!("The count in brackets on line {line} does not follow on from the line before. Paste one vector, with all its lines."),
-            Self::Ragged { line } => format!("Line {line} has a different number of cells from the rows above it. Mend that row, or save the samples as one column."),
+            Self::OutOfStep { line } => format!("The count in brackets on line {line} does not follow on from the line before. Paste one vector, with all its lines; for a list, print unlist(x)."),
+            Self::Labelled => "Every other line rises like labels, as in a table of counts or a vector with names. Print the samples themselves: print(unname(x)) in R.".into(),
+Self::Ragged { line } => format!("Line {line} has a different number of cells from the rows above it. Mend that row, or save the samples as one column."),
         }
         .into()
     }

@@ -35,6 +35,7 @@ pub struct Lines<'a> {
     pub rows: Vec<Row<'a>>,
     /// Brackets or MATLAB's "Columns" show it to be one list, however its lines are broken.
     pub is_list: bool,
+    pub are_commas_decimal: bool,
 }
 
 const MISSING: [&str; 12] =
@@ -84,6 +85,14 @@ fn has_decimal_commas(lines: &[&str]) -> bool {
     let firsts: Vec<Option<u64>> = data.iter().map(|line| line.split(',').next()?.parse().ok()).collect();
     let counts =
         firsts.len() > 2 && firsts.windows(2).all(|pair| pair[0].is_some_and(|first| pair[1] == first.checked_add(1)));
+    // Nobody prints samples to one or two decimals with none that start with 0.
+    let is_pair = |line: &&str| {
+        line.split_once(',').is_some_and(|(one, other)| {
+            one.parse::<i64>().is_ok()
+                && other.parse::<u8>().is_ok_and(|count| count < 100 && count.to_string() == other)
+        })
+    };
+    let are_pairs = data.len() > 2 && data.iter().all(is_pair);
     let is_headed = lines
         .first()
         .is_some_and(|first| !is_data(&first) && first.contains(',') && !first.contains(';') && !first.contains(", "));
@@ -91,6 +100,7 @@ fn has_decimal_commas(lines: &[&str]) -> bool {
         && chunks().all(|chunk| !chunk.contains('.') && is_decimal(chunk))
         && !counts
         && !is_headed
+        && !are_pairs
 }
 
 /// Without knitr's `##`, a notebook's `Out[3]:`, or the `x =` before a list.
@@ -120,8 +130,9 @@ fn is_wrapper(word: &str) -> bool {
 }
 
 fn list_cells(line: &str, are_commas_decimal: bool) -> Vec<Cell<'_>> {
-    // NumPy ends a list with its shape and its type.
+    // NumPy ends a list with its shape and its type, and a function may return a count beside it.
     let end = ["shape=", "dtype="].into_iter().filter_map(|mark| line.find(mark)).min().unwrap_or(line.len());
+    let end = line[..end].rfind(']').filter(|close| !line[*close..end].contains('[')).unwrap_or(end);
     let is_mark = |c: char| c.is_whitespace() || "[](){};".contains(c) || c == ',' && !are_commas_decimal;
     let cells = parts(&line[..end], is_mark).filter(|part| !is_wrapper(part) || !line.contains('('));
     cells.map(cell).filter(|cell| *cell != Cell::Empty).collect()
@@ -142,7 +153,7 @@ fn cells(line: &str, are_commas_decimal: bool) -> Vec<Cell<'_>> {
 fn is_cut_short(line: &str) -> bool {
     let is_remark = line.starts_with('>')
         || line.contains(char::is_alphabetic) && line.ends_with(['.', '…']) && line.starts_with(char::is_alphabetic);
-    !is_remark && OMISSIONS.iter().any(|mark| line.contains(mark))
+    !is_remark && (OMISSIONS.iter().any(|mark| line.contains(mark)) || line.starts_with(".."))
 }
 
 /// MATLAB's "Columns 1 through 7".
@@ -180,5 +191,5 @@ pub fn read(text: &str) -> Result<Lines<'_>, PrintoutError> {
             rows.extend(row.cells.iter().any(|cell| *cell != Cell::Empty).then_some(row));
         }
     }
-    Ok(Lines { rows, is_list })
+    Ok(Lines { rows, is_list, are_commas_decimal })
 }

@@ -65,6 +65,17 @@ fn is_counter(rows: &[Row], place: usize) -> bool {
     rows.len() > 2 && number(&rows[0]) >= 0.0 && rows.windows(2).all(rises)
 }
 
+/// R prints a table of counts, or a vector with names, as rows of rising labels over rows of values.
+fn has_label_rows(rows: &[Row]) -> bool {
+    const FEWEST_LABELS: usize = 4;
+    let label = |cell: &Cell| if let Cell::Number(value) = cell { *value } else { f64::NAN };
+    let labels: Vec<f64> = rows.iter().step_by(2).flat_map(|row| &row.cells).map(label).collect();
+    rows.chunks(2).all(|pair| pair.len() == 2 && pair[0].cells.len() == pair[1].cells.len())
+        && rows[0].cells.len() > 2
+        && labels.len() >= FEWEST_LABELS
+        && labels.windows(2).all(|pair| pair[0] < pair[1] && pair[0].fract() == 0.0)
+}
+
 /// One for each cell of a row. The heading may lack one for the rows' numbers, and pandas names columns by number.
 fn headings(row: &Row, width: usize) -> Option<Vec<Option<String>>> {
     let name = |cell: &Cell| if let Cell::Word(word) = cell { Some(word.to_string()) } else { None };
@@ -159,11 +170,15 @@ impl Printout {
             return Err(PrintoutError::TooLarge);
         }
         let text = spreadsheet::decode(bytes).map_err(|_| PrintoutError::NotText)?;
-        let Lines { rows, is_list } = lines::read(&text)?;
+        let Lines { rows, is_list, are_commas_decimal } = lines::read(&text)?;
         let [before, body, after] = around_body(&rows, is_list);
         let width = body.first().ok_or(PrintoutError::NoNumbers)?.cells.len();
         let heading = before.last().filter(|_| !is_list).and_then(|row| headings(row, width));
+        if !is_list && has_label_rows(body) {
+            return Err(PrintoutError::Labelled);
+        }
         let mut printout = Self::default();
+        printout.notes.extend(are_commas_decimal.then(|| "Commas were read as decimal marks.".into()));
         let skipped: Vec<&Row> = before[..before.len() - usize::from(heading.is_some())].iter().chain(after).collect();
         printout.is_for_a_target = skipped.iter().any(|row| row.text.contains(['(', '*', '^']));
         if let Some(first) = skipped.first() {

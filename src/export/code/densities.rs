@@ -38,9 +38,14 @@ impl Densities<'_> {
                 let weight =
                     |ln: &f64| self.writer.number(if self.is_logged { *ln } else { decimal::round_to(ln.exp(), 12) });
                 let weights = ln.iter().map(weight).collect::<Vec<_>>().join(", ");
+                let place = match listing.pick(1.0, 0.0) - first {
+                    0.0 => "x".into(),
+                    shift if shift < 0.0 => format!("(x - {})", -shift),
+                    shift => format!("(x + {shift})"),
+                };
                 listing.pick(
-                    format!("c({weights})[x + {}]", 1.0 - first),
-                    format!("np.array([{weights}])[(x - {first}).astype(int)]"),
+                    format!("c({weights})[{}]", place.trim_matches(['(', ')'])),
+                    format!("np.array([{weights}])[{place}.astype(int)]"),
                 )
             }
             _ => String::new(),

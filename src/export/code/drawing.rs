@@ -35,6 +35,8 @@ pub fn call(listing: &Listing, member: &Member) -> String {
         .iter()
         .enumerate()
         .fold(template.to_string(), |text, (index, v)| text.replace(&format!("{{{index}}}"), &value(*v)));
+    // The usual parameters need none of the arithmetic that others do.
+    let call = call.replace("1 - 1 + sample", "sample").replace(" - 1 + 1,", ",");
     listing.sized(call.trim_start_matches("0 + ").trim_start_matches("1 * "))
 }
 

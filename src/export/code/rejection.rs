@@ -10,6 +10,7 @@ use crate::model::algorithm::Algorithm;
 use crate::model::letter_values;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, decimal};
+use crate::rejection::verdict;
 
 /// Past this, a product such as M·g may leave the range of floats, so the program works in logarithms.
 const LARGEST_PLAIN_LN: f64 = 250.0;
@@ -103,6 +104,10 @@ pub fn program(mut listing: Listing, algorithm: &Algorithm, seed: u64) -> String
     let mut densities = Densities { writer: Writer::new(listing.dialect, &variables), is_logged, values };
     let drawings: Vec<Drawing> = proposals.iter().map(|proposal| Drawing::of(proposal)).collect();
 
+    let is_uncovered = algorithm.ln_least_m.is_none_or(|least| ln_m < least - verdict::rounding(least));
+    if is_uncovered && ln_acceptance.is_some() {
+        listing.line("# Warning: M * g is below f in places, so this is not a valid sampler for f.");
+    }
     for letter in algorithm.formula.into_iter().flat_map(Expr::letters) {
         listing.assign(&densities.writer.letter(&letter), &decimal::exact(letter_values::value_of(values, &letter)));
     }

@@ -184,6 +184,17 @@ fn a_generator_s_program_gives_the_lab_s_own_uniforms() {
 }
 
 #[test]
+fn a_program_with_a_failing_envelope_says_so() {
+    for (link, warns) in [
+        ("f=6x(1-x)&on=0,1&g=uniform(0,1)&M=1", true),
+        ("f=1/(1+x^2)&g=normal(0,1)", true),
+        ("f=6x(1-x)&on=0,1&g=uniform(0,1)&M=1.5", false),
+    ] {
+        assert_eq!(code(link, Dialect::R, Style::Loop).contains("Warning"), warns, "{link}");
+    }
+}
+
+#[test]
 fn a_typed_proposal_of_a_known_form_is_drawn_without_a_grid() {
     for link in [
         "g=exp(-abs(x))",

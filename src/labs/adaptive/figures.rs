@@ -158,7 +158,7 @@ impl Figures for Adaptive {
     fn cards(&self, tally: &Tally, options: &Options) -> Vec<Card<'_>> {
         let evaluations = tally.counts.evaluations;
         let saved =
-            format!("$f$ evaluated {} times, {} saved", grouped(evaluations), grouped(tally.trials - evaluations));
+            format!("evaluations of $f$: {}, saved: {}", grouped(evaluations), grouped(tally.trials - evaluations));
         vec![Card::rate(None).titled("Acceptance rate so far", saved), Card::waits(tally, None, options)]
     }
 

@@ -58,8 +58,10 @@ impl Words for Adaptive {
                 format!("{start}, draw `$u$ = {:.2}`: that share of the way up to the envelope.", trial.u)
             }
             (_, false, _) => format!("{start}. The dart is under the squeeze, so without evaluating $f$, `accept`."),
-            (_, _, true) => format!("{start}. Above the squeeze: evaluate $f$ and add a knot. Under $f$, so `accept`."),
-            _ => format!("{start}. Above the squeeze: evaluate $f$ and add a knot. Above $f$, so `reject`."),
+            (_, _, true) => {
+                format!("{start}. Above the squeeze: evaluate $f$, for the next knot. Under $f$, so `accept`.")
+            }
+            _ => format!("{start}. Above the squeeze: evaluate $f$, for the next knot. Above $f$, so `reject`."),
         };
         Some(Narration::at(beat, text, trial.is_accepted()))
     }

@@ -1,8 +1,8 @@
 //! The controls of M.
 
-use super::typed_target;
 use super::{Envelope, typed_m, verdict_words};
 use crate::link::keywords::ControlGroup;
+use crate::link::scene::TARGET;
 use crate::link::scene::{Key, Scene};
 use crate::model::controls::{Control, Entry, Section, Slider};
 use crate::model::failure::Fix;
@@ -16,7 +16,8 @@ const TRACK_ABOVE: f64 = 1.65;
 /// Where M* is hidden or there is none, the track is laid out for an M* of about twice the ratio of the areas.
 const GUESSED_WASTE: f64 = 0.8;
 
-pub fn section(envelope: &Envelope, scene: &Scene) -> Section {
+/// `analysed` is the scene that the envelope is of.
+pub fn section(envelope: &Envelope, scene: &Scene, analysed: &Scene) -> Section {
     let mut section = Section::new(ControlGroup::Height, "Envelope height $M$ (books: $c$ or $k$)", &[Key::M]);
     let typed = typed_m::text(scene);
     let least = envelope.bound.peak().filter(|_| !envelope.hidden.least_m);
@@ -32,19 +33,24 @@ pub fn section(envelope: &Envelope, scene: &Scene) -> Section {
         Some(peak) => format!(
             "$M*$ = {} {}",
             decimal::pretty(&verdict_words::least_m(peak)),
-            if envelope.is_level { "everywhere".into() } else { verdict_words::maximiser(peak, &envelope.variables) }
+            if envelope.is_level {
+                "wherever $f$ > 0".into()
+            } else {
+                verdict_words::maximiser(peak, &envelope.variables)
+            }
         ),
         None if envelope.hidden.least_m => String::new(),
         None => "No $M$ is valid".into(),
     };
     // Left to itself M is M*, so its value would give that away.
-    let automatic =
-        || if envelope.hidden.theory || typed_target::is_blank(scene) { "auto".into() } else { envelope.m_text() };
+    let automatic = || {
+        if envelope.hidden.theory || !scene.agrees_on(&TARGET, analysed) { "auto".into() } else { envelope.m_text() }
+    };
     let entry = Entry::new(Field::Key(Key::M), "$M$", typed.map_or_else(automatic, String::from));
     section.add("M", Control::Slider(Slider { entry, track, value: ln_m, caption: caption.into() }));
     if !envelope.hidden.least_m {
         let fix = Fix::new(
-            "Keep $M$ at the smallest valid value",
+            if least.is_some() { "Keep $M$ at the smallest valid value" } else { "Let the lab set $M$" },
             &[(Key::M, Some(envelope.m_text().as_str()).filter(|_| typed.is_none()))],
         );
         section.add("keep", Control::Tick { is_on: typed.is_none(), toggle: fix });

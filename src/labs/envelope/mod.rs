@@ -58,6 +58,22 @@ fn chosen(scene: &Scene, ln_m: Option<f64>, bound: &Bound, telling: &dyn Fn() ->
     ln_m.or(least.map(|ln| if scene.get(Key::Goal).is_some() { loosened(ln) } else { ln })).unwrap_or_else(telling)
 }
 
+/// A search stops just short of an end, or of a smooth peak, and at 0 that would show as 5×10⁻¹⁵¹.
+fn tidied(mut bound: Bound, judge: &Judge) -> Bound {
+    const NOISE: f64 = 1e-7;
+    if let Bound::Finite(peak) = &mut bound {
+        for (x, proposal) in peak.at.iter_mut().zip(&judge.proposals) {
+            if x.abs() < NOISE * (proposal.quantile(0.75) - proposal.quantile(0.25))
+                && !proposal.domain.is_whole
+                && proposal.domain.span.contains(0.0)
+            {
+                *x = 0.0;
+            }
+        }
+    }
+    bound
+}
+
 /// Darts may miss a narrow dip in f/g, and an area is too coarse for a slight slope, so both are asked.
 fn is_level(judge: &Judge, peak: &Peak, verdict: &Verdict, ln_areas: LnAreas) -> bool {
     const DARTS: usize = 200;
@@ -109,8 +125,13 @@ impl Envelope {
     ) -> Self {
         let ln_m = chosen(scene, ln_m, &bound, &|| problem.telling_ln_m());
         let ln_areas = problem.ln_areas();
-        let verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
+        let bound = tidied(bound, &judge);
+        let mut verdict = Verdict::new(&bound, ln_m, ln_areas, &|| problem.covered(ln_m));
         let is_level = bound.peak().is_some_and(|peak| is_level(&judge, peak, &verdict, ln_areas));
+        if let Some(peak) = bound.peak().filter(|_| is_level) {
+            // Here the covered area is known exactly.
+            verdict = Verdict::new(&bound, ln_m, ln_areas, &|| (ln_areas.target + ln_m - peak.ln, verdict.breaches));
+        }
         Self {
             is_level,
             judge,
@@ -231,6 +252,9 @@ impl Envelope {
                 spans,
                 self.mistake(),
             ),
+            None if self.wrong_rule.is_some() => {
+                Narration::undecided("Each trial throws a dart under the envelope, and the wrong rule judges it.")
+            }
             None => Narration::undecided(
                 "Each trial throws a dart under the envelope. Those that land under $f$ are the samples.",
             ),

@@ -133,9 +133,10 @@ impl AxisControls<'_> {
         format!("1/({}+{offset}^2)", decimal::short(self.sketch.spread.powi(2), 1))
     }
 
-    /// The lab is to pick the proposal, but has no target to pick it for.
+    /// The lab is to pick the proposal, but has no target yet to pick it for.
     fn is_unpicked(&self, scene: &Scene) -> bool {
-        typed_proposal::is_simple(scene) && typed_target::is_blank(scene)
+        typed_proposal::is_simple(scene)
+            && (typed_target::is_blank(scene) || self.member.is_none() && self.typed == scene.text(Key::G))
     }
 
     /// The way into Bayes' rule, which starts from a flat prior where there is one.

@@ -20,10 +20,16 @@ fn is_edit(old: &str, new: &str) -> bool {
 fn without_example(scene: &Scene, typed: &str) -> Scene {
     let old_text = typed_target::text(scene);
     let is_replaced = !is_edit(old_text, typed) || typed.is_empty();
-    let examples =
-        || EXAMPLES.iter().map(|example| &example.scene).filter(|example| example.get(Key::F) == Some(old_text));
+    let examples = || {
+        EXAMPLES
+            .iter()
+            .map(|example| &example.scene)
+            .filter(|example| example.get(Key::F) == Some(old_text) && scene.get(Key::Typed).is_none())
+    };
     let is_inherited = |keys: &[Key]| examples().any(|example| example.agrees_on(keys, scene));
-    let mut next = scene.clone();
+    // A target that is typed in full may equal an example's, and what is then chosen for it is still the user's own.
+    let is_twin = EXAMPLES.iter().any(|example| example.scene.get(Key::F) == Some(typed));
+    let mut next = scene.with(&[(Key::Typed, is_twin.then_some("1"))]);
     if scene.get(Key::Lesson).is_some() || old_text.is_empty() {
         return next;
     }

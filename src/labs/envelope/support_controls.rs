@@ -52,13 +52,16 @@ impl SupportKind {
         }
     }
 
-    /// The support of this kind that is most like `span`, as the `on` key spells it.
+    /// The support of this kind that is most like `span`, as the `on` key spells it. Counts start at 0.
     fn text_near(self, span: Interval) -> String {
         let line = flaw_words::support_text(Domain::line(span));
         match self {
             Self::Line => line,
             Self::Integers => flaw_words::support_text(Domain {
-                span: Interval::new(span.lo.ceil(), span.hi.floor()),
+                span: Interval::new(
+                    if span.lo.is_infinite() && span.hi > 0.0 { 0.0 } else { span.lo.ceil() },
+                    span.hi.floor(),
+                ),
                 is_whole: true,
             }),
             Self::Plane => format!("{line};{line}"),

@@ -169,7 +169,18 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
     let typed_domains = Domain::read(scene.text(Key::On), &typed_target.values)
         .ok()
         .filter(|_| !fresh.as_ref().is_some_and(Formula::is_mass_function));
-    let domains = typed_domains.as_deref().unwrap_or(domains);
+    let is_unbounded = |new: &Formula| {
+        scene.get(Key::On).is_none()
+            && !new.is_mass_function()
+            && new.whole_range.is_none()
+            && typed_target.formula().is_none_or(|old| old.expr != new.expr)
+    };
+    // A formula that could not be analysed was tried on the whole line, whatever the last one was on.
+    let domains = if fresh.as_ref().is_some_and(is_unbounded) && !is_bayes {
+        &[Domain::LINE]
+    } else {
+        typed_domains.as_deref().unwrap_or(domains)
+    };
     let formula = fresh.as_ref().or(typed_target.formula().filter(|_| !typed_target::is_blank(scene)));
     let variables = formula
         .map(|formula| formula.variables.clone())

@@ -65,7 +65,7 @@ pub fn lines(variables: &[String], mistake: Option<Mistake>, is_bayes: bool) -> 
             Mistake::NoU => (AlgorithmLine::DrawHeight, format!("Set $u$ = {FIXED_HEIGHT}.")),
             Mistake::Reversed => (AlgorithmLine::Test, format!("If $u$ > {ratio}, accept {x}.")),
             Mistake::KeepsAll => (AlgorithmLine::Repeat, format!("If not, accept {x} anyway.")),
-            Mistake::SameU => (AlgorithmLine::DrawHeight, format!("Let $u$ be the uniform that made {x}.")),
+            Mistake::SameU => (AlgorithmLine::DrawHeight, format!("Let $u$ be $v$, the uniform that made {x}.")),
         };
         let wrong = &mut lines[line as usize - 1];
         (wrong.statement, wrong.is_wrong) = (Statement::words(words), true);
@@ -93,7 +93,8 @@ impl Envelope {
             (!self.hidden.theory || !self.is_least())
                 .then(|| Statement::words(format!("$M$ = {m}, which books also call $c$ or $k$"))),
         );
-        columns.push(Column::uniform("$u$", proposals.len()));
+        let is_unused = matches!(mistake, Some(Mistake::NoU | Mistake::SameU));
+        columns.push(Column::uniform(if is_unused { "unused" } else { "$u$" }, proposals.len()));
         columns.push(Column::shown(match mistake {
             Some(Mistake::NoG) => "$f$/$M$",
             _ if is_bayes => "$L$/$M$",
@@ -110,11 +111,14 @@ impl Envelope {
     }
 
     pub fn last_trials(&self, run: &Run, count: u64) -> Vec<TrialRow> {
-        let row = |dart: Dart| {
+        // A wrong rule may put another number in the place of the uniform that was drawn.
+        let (mut stream, drawn) = run.rewound(count, self.judge.uniforms());
+        let heights = self.judge.darts(&mut stream, drawn, self.verdict.ln_m).into_iter().map(|dart| dart.u);
+        let row = |(dart, u): (Dart, f64)| {
             let proposed = (0..self.judge.proposals.len()).flat_map(|axis| [dart.levels[axis], dart.at[axis]]);
-            let u = if self.mistake() == Some(Mistake::NoU) { FIXED_HEIGHT } else { dart.u };
+
             TrialRow { cells: proposed.chain([u, dart.chance]).map(tabulated).collect(), is_accepted: dart.is_accepted }
         };
-        self.darts(run, count).into_iter().map(row).collect()
+        self.darts(run, count).into_iter().zip(heights).map(row).collect()
     }
 }

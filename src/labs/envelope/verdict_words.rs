@@ -114,7 +114,7 @@ fn raise(peak: &Peak) -> Option<Fix> {
 }
 
 pub fn small_but_exact(peak: &Peak) -> Banner {
-    let detail = "$f/g$ is the same wherever $f$ is not 0, so the samples still follow $f$ exactly. But the rate no longer tells its area.";
+    let detail = "$f/g$ is the same wherever $f$ is not 0, so the samples still follow $f$ exactly. But the rate is no longer its area over $M$.";
     Banner { fix: raise(peak), ..Banner::new(Tone::Caution, "$M$ is too small, and here that does no harm.", detail) }
 }
 
@@ -132,7 +132,8 @@ fn too_small(peak: &Peak, verdict: &Verdict, variables: &[String]) -> Banner {
     let cut = match verdict.breaches {
         2 => "in two places".into(),
         3.. => "in several places".into(),
-        _ => whereabouts(peak.at, variables),
+        1 => whereabouts(peak.at, variables),
+        _ => format!("most of all {}", whereabouts(peak.at, variables)),
     };
     let part = if verdict.uncovered > SMALLEST_UNCOVERED { percent(verdict.uncovered) } else { "a sliver".into() };
     let detail = format!(

@@ -1,5 +1,6 @@
 //! A table of weights as a link spells it: `[0.2,0.5,0.3]`.
 
+use super::carried;
 use super::spreadsheet::{self, MOST_ROWS, SpreadsheetError};
 use super::spreadsheet::{Pick, Sheet, Spreadsheet};
 use crate::density::support::Domain;
@@ -105,7 +106,7 @@ pub fn with_list(scene: &Scene, count: usize) -> Scene {
     let domain = Domain::read(scene.text(Key::On), &[])
         .ok()
         .map(|axes| axes[0])
-        .filter(|domain| domain.is_whole && domain.span.lo.is_finite());
+        .filter(|domain| domain.is_whole && domain.span.lo.is_finite() && !carried::is_carried(scene));
     with_range(scene, domain.map_or(1.0, |domain| domain.span.lo), count)
 }
 
@@ -160,11 +161,20 @@ pub fn account(sheet: &Sheet, pick: Pick) -> Text {
 /// A long, ragged list that does not add to 1 or 100.
 pub fn look_like_samples(values: &[f64]) -> bool {
     const FEWEST_DECIMALS: usize = 30;
-    const FEWEST_WHOLE: usize = 300;
+    const FEWEST_WHOLE: usize = 60;
     let (total, is_whole) = (values.iter().sum::<f64>(), values.iter().all(|value| value.fract() == 0.0));
     let are_shares =
         [1.0, 100.0].iter().any(|whole| (total / whole - 1.0).abs() < 0.01) && values.iter().all(|value| *value >= 0.0);
     // Weights from a formula turn once or twice, and samples at most places.
     let turns = values.windows(3).filter(|three| (three[1] - three[0]) * (three[2] - three[1]) < 0.0).count();
     values.len() >= if is_whole { FEWEST_WHOLE } else { FEWEST_DECIMALS } && !are_shares && 5 * turns > values.len()
+}
+
+/// A table has as many values as weights, so when its first is changed, its last follows.
+pub fn with_end_following(before: &Scene, after: Scene) -> Scene {
+    let first = |scene: &Scene| Domain::ends(scene.text(Key::On)).and_then(|([lo, _], _)| lo.parse::<i32>().ok());
+    match (read(after.text(Key::F)), first(&after)) {
+        (Some(Ok(weights)), Some(lo)) if first(before) != Some(lo) => with_range(&after, lo.into(), weights.len()),
+        _ => after,
+    }
 }

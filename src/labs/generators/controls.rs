@@ -66,8 +66,8 @@ impl Controls for Generators {
         let mut theorem = Section::new(ControlGroup::Proposal, "Hull–Dobell conditions", &[]);
         let conditions = [
             "$c$ and $m$ are coprime",
-            "every prime factor of $m$ divides $a$ − 1",
-            "4 divides $a$ − 1 if it divides $m$",
+            "every prime factor of $m$ divides $a$\u{a0}−\u{a0}1",
+            "4 divides $a$\u{a0}−\u{a0}1 if it divides $m$",
         ];
         for (condition, holds) in conditions.into_iter().zip(rule.hull_dobell()) {
             theorem.add(

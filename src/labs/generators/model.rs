@@ -19,6 +19,8 @@ use crate::stats::goodness;
 use crate::stats::run::Sampler;
 use crate::stats::tally::{Binning, Layout, Tally};
 
+const SHORT_CYCLE: u128 = 1000;
+
 pub struct Generators {
     pub scene: Scene,
     /// At its seed.
@@ -90,9 +92,9 @@ impl Sampling for Generators {
         goodness::joint_fit(&self.shapes(), tally)
     }
 
-    /// No theory says that a generator is sound.
+    /// No theory says that a generator is sound, but a short cycle has too few values to be uniform.
     fn expected_fit(&self) -> Expected {
-        Expected::Unknown
+        if self.cycle().is_some_and(|cycle| cycle < SHORT_CYCLE) { Expected::Misfit } else { Expected::Unknown }
     }
 
     fn envelope(&self) -> Option<&dyn FixedEnvelope> {

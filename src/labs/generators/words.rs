@@ -18,6 +18,9 @@ use crate::stats::tally::Tally;
 use crate::text::markup::Text;
 use crate::text::words::NOT_YET;
 
+/// A handful of uniforms is often perfectly even by chance.
+const FEWEST_FOR_TOO_EVEN: u64 = 400;
+
 /// A large power of two as such, and anything else in full.
 fn whole(value: u128) -> String {
     if value.is_power_of_two() && value > 1 << 16 {
@@ -93,7 +96,9 @@ impl Words for Generators {
             let (p, outcome) = match (test.p_value)(&tally.samples) {
                 None => (NOT_YET.into(), "too few"),
                 Some(p) if p < SMALLEST_P => (format!("<{SMALLEST_P}"), "`fails`"),
-                Some(p) if p > 1.0 - SMALLEST_P && test.can_be_too_even => (format!("{p:.2}"), "`too even`"),
+                Some(p) if p > 1.0 - SMALLEST_P && test.can_be_too_even && tally.accepted >= FEWEST_FOR_TOO_EVEN => {
+                    (format!("{p:.2}"), "`too even`")
+                }
                 Some(p) => (format!("{p:.2}"), "passes"),
             };
             Row::new(test.title, Some(p), outcome)

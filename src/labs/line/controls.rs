@@ -73,12 +73,11 @@ fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
         if key == Key::Prior { "Prior $g$, the proposal" } else { "Proposal $g$" },
         &[Key::G, Key::Prior],
     );
-    let picked = line.proposal_text();
-    let typed = if typed_proposal::is_simple(scene) && line.problem.proposal.member.is_none() {
-        &picked
-    } else {
-        scene.text(key)
-    };
+    // The last picture's proposal is shown as the lab's pick only if it was one.
+    let (is_simple, was_simple) = (typed_proposal::is_simple(scene), typed_proposal::is_simple(&line.scene));
+    let (picked, member) =
+        (line.proposal_text(), line.problem.proposal.member.as_ref().filter(|_| was_simple || !is_simple));
+    let typed = if is_simple && was_simple && member.is_none() { &picked } else { scene.text(key) };
     let mut sketch = sketch(law);
     if key == Key::Prior {
         sketch = Sketch { centre: line.axes.x.middle(), spread: line.axes.x.width() / 4.0, ..sketch };
@@ -87,7 +86,7 @@ fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
         purpose: if key == Key::Prior { Purpose::Prior } else { Purpose::Proposal },
         slot: Slot::whole(key),
         typed,
-        member: line.problem.proposal.member.as_ref(),
+        member,
         sketch,
         is_whole: line.is_whole(),
     };
@@ -115,7 +114,7 @@ fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
         section.add("knots", Control::Buttons(buttons.into_iter().flatten().collect()));
         section.add("knots-help", Control::Remark("Drag the knots. Double-click to add or remove one.".into()));
     }
-    let mut height = height_controls::section(&line.envelope, scene);
+    let mut height = height_controls::section(&line.envelope, scene, &line.scene);
     let is_on = HeightScale::read(scene.text(Key::Scale)) == Some(HeightScale::Log);
     if is_on || line.envelope.shows_fault() && line.envelope.wrong_rule.is_none() && !line.envelope.is_exact() {
         let toggle =

@@ -46,7 +46,7 @@ impl Controls for Plane {
                 target_controls::area_for(scene, &self.scene, surface.volume.ln_total),
             ),
             section,
-            height_controls::section(&self.envelope, scene),
+            height_controls::section(&self.envelope, scene, &self.scene),
         ]
     }
 
