@@ -140,6 +140,15 @@ fn list_cells(line: &str, are_commas_decimal: bool) -> Vec<Cell<'_>> {
 
 /// A line with separators keeps its empty cells, so that its columns stay in place.
 fn cells(line: &str, are_commas_decimal: bool) -> Vec<Cell<'_>> {
+    // Accountants write a negative number in brackets, which must not pass for those of a list.
+    let is_bracketed = |part: &&str| {
+        part.strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'))
+            .is_some_and(|inside| inside.parse::<f64>().is_ok())
+    };
+    if let Some(part) = line.split([',', ';', '\t']).find(is_bracketed) {
+        return vec![Cell::Word(part)];
+    }
     let separator =
         ['\t', ';', ','].into_iter().find(|mark| line.contains(*mark) && (*mark != ',' || !are_commas_decimal));
     let separated = separator

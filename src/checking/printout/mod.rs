@@ -173,13 +173,25 @@ impl Printout {
         let Lines { rows, is_list, are_commas_decimal } = lines::read(&text)?;
         let [before, body, after] = around_body(&rows, is_list);
         let width = body.first().ok_or(PrintoutError::NoNumbers)?.cells.len();
-        let heading = before.last().filter(|_| !is_list).and_then(|row| headings(row, width));
+        // A row of units may stand between the headings and the numbers.
+        let names_samples = |row: &&Row| {
+            row.cells
+                .iter()
+                .any(|cell| matches!(cell, Cell::Word(word) if SAMPLE_HEADINGS.contains(&&*word.to_lowercase())))
+        };
+        let heading_row =
+            before.iter().rev().take(2).find(names_samples).filter(|row| row.cells.len() == width).or(before.last());
+        let heading = heading_row.filter(|_| !is_list).and_then(|row| headings(row, width));
         if !is_list && has_label_rows(body) {
             return Err(PrintoutError::Labelled);
         }
         let mut printout = Self::default();
         printout.notes.extend(are_commas_decimal.then(|| "Commas were read as decimal marks.".into()));
-        let skipped: Vec<&Row> = before[..before.len() - usize::from(heading.is_some())].iter().chain(after).collect();
+        let skipped: Vec<&Row> = before
+            .iter()
+            .chain(after)
+            .filter(|row| heading.as_ref().and(heading_row).is_none_or(|used| used.line != row.line))
+            .collect();
         printout.is_for_a_target = skipped.iter().any(|row| row.text.contains(['(', '*', '^']));
         if let Some(first) = skipped.first() {
             let more =

@@ -25,6 +25,7 @@ fn every_way_of_printing_gives_the_same_samples() {
         "Out[3]: array([ 0.5 , -1.25,\n        3.  , 20.  ], shape=(4,), dtype=float32)",
         "[np.float64(0.5), np.float64(-1.25), np.int64(3), np.float64(20.0)]",
         "(array([0.5, -1.25, 3., 20.]), 914)",
+        "u,x\n(s),(m)\n0.1,0.5\n0.4,-1.25\n0.2,3\n0.3,20",
         "[[ 0.5 ]\n [-1.25]\n [ 3.  ]\n [20.  ]]",
         "[array([0.5]), array([-1.25]), array([3.]), array([20.])]",
         "# samples\n5.000000000000000000e-01\n-1.250000000000000000e+00\n3.0e+00\n2.0e+01",
@@ -92,6 +93,7 @@ fn what_would_be_misread_is_refused() {
         ("0  3\n1  2\n   ..\n4999  1", PrintoutError::CutShort { line: 3 }),
         ("k\n  0   1   2   3 \n250 740 960 810", PrintoutError::Labelled),
         ("  1   2   3 \n0.5 0.1 0.7 \n  4   5   6 \n0.2 0.9 0.3", PrintoutError::Labelled),
+        ("0.1\n(0.2)\n0.3", word(2, "(0.2)")),
         ("", PrintoutError::NoNumbers),
         ("\u{93}NUMPY\u{1}\0v\0", PrintoutError::NotText),
     ];
