@@ -59,6 +59,7 @@ pub fn test_used(fit: Fit, accepted: u64) -> Text {
 pub fn fit(fit: Option<Fit>, expected: Expected) -> FitFinding {
     let Some(fit) = fit else { return FitFinding { text: "Too few samples to say yet.".into(), is_misfit: false } };
 
+    let test = if fit.statistic == Statistic::KolmogorovSmirnov { "Kolmogorov–Smirnov" } else { "Chi-square" };
     let fails = fit.p < MISFIT_P;
     let (finding, caveat) = match (fails, expected) {
         (false, Expected::Fit | Expected::Unknown) => ("No sign of a misfit.", ""),
@@ -67,7 +68,7 @@ pub fn fit(fit: Option<Fit>, expected: Expected) -> FitFinding {
         (true, Expected::Misfit | Expected::Unknown) => ("No.", ""),
     };
     FitFinding {
-        text: format!("`{finding}`{caveat} The test gives {}, and the threshold is {MISFIT_P}.", p_value(fit.p)).into(),
+        text: format!("`{finding}`{caveat} {test} {}; the threshold is {MISFIT_P}.", p_value(fit.p)).into(),
         is_misfit: fails && expected != Expected::Fit,
     }
 }

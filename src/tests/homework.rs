@@ -85,6 +85,16 @@ fn a_first_formula_gets_a_simple_proposal_that_rejects_and_is_not_its_own_family
 }
 
 #[test]
+fn an_example_keeps_its_proposal_while_it_is_varied_and_not_once_it_is_rubbed_out() {
+    let mut session = demo();
+    let text = session.scene.text(Key::F).to_string();
+    session.change(edit::typed(&session.scene, &Field::Target, &text.replace("0.6", "0.5")));
+    assert_eq!([Key::G, Key::M].map(|key| session.scene.text(key)), ["normal(0,1.6)", "5.6"]);
+    (0..text.len()).rev().for_each(|end| session.change(edit::typed(&session.scene, &Field::Target, &text[..end])));
+    assert_eq!([Key::G, Key::M].map(|key| session.scene.text(key)), ["simple", ""]);
+}
+
+#[test]
 fn what_the_user_chose_stays() {
     let mut session = demo();
     set(&mut session, Key::G, "normal(0,2)");
@@ -156,7 +166,7 @@ fn a_new_problem_keeps_nothing_of_the_last() {
     let mut session = Session::open(&example_menu::blank(&last).link(), 1);
     assert_eq!(session.banner().tone, Tone::Neutral);
     type_target(&mut session, "exp(-x^2)");
-    assert_eq!(session.current().link(), "f=exp(-x^2)&g=simple&seed=4&trials=2000");
+    assert_eq!(session.current().link(), "f=exp(-x^2)&typed=1&g=simple&seed=4&trials=2000");
 }
 
 #[test]

@@ -20,16 +20,23 @@ fn is_edit(old: &str, new: &str) -> bool {
 fn without_example(scene: &Scene, typed: &str) -> Scene {
     let old_text = typed_target::text(scene);
     let is_replaced = !is_edit(old_text, typed) || typed.is_empty();
-    let examples = || {
+    let resembled = |text: &str| -> Vec<&Scene> {
         EXAMPLES
             .iter()
             .map(|example| &example.scene)
-            .filter(|example| example.get(Key::F) == Some(old_text) && scene.get(Key::Typed).is_none())
+            .filter(|example| is_edit(example.text(Key::F), text) && !text.is_empty())
+            .collect()
     };
-    let is_inherited = |keys: &[Key]| examples().any(|example| example.agrees_on(keys, scene));
-    // A target that is typed in full may equal an example's, and what is then chosen for it is still the user's own.
-    let is_twin = EXAMPLES.iter().any(|example| example.scene.get(Key::F) == Some(typed));
-    let mut next = scene.with(&[(Key::Typed, is_twin.then_some("1"))]);
+    let examples = if scene.get(Key::Typed).is_none() { resembled(old_text) } else { Vec::new() };
+    let is_inherited = |keys: &[Key]| examples.iter().any(|example| example.agrees_on(keys, scene));
+    // An example that is only being varied is still that example.
+    if !is_replaced
+        && resembled(typed).iter().any(|example| examples.contains(example) && example.agrees_on(&[Key::G], scene))
+    {
+        return scene.clone();
+    }
+    // A target that is typed in full may be like an example's, and what is then chosen for it is still the user's own.
+    let mut next = scene.with(&[(Key::Typed, (!resembled(typed).is_empty()).then_some("1"))]);
     if scene.get(Key::Lesson).is_some() || old_text.is_empty() {
         return next;
     }
@@ -45,7 +52,7 @@ fn without_example(scene: &Scene, typed: &str) -> Scene {
         next.set(Key::With, None);
     }
     // A support that was typed over an example's was typed for this target.
-    let is_fresh = examples().next().is_some() && !is_inherited(&[Key::On]);
+    let is_fresh = examples.iter().any(|example| example.text(Key::F) == old_text) && !is_inherited(&[Key::On]);
     if is_replaced && !is_fresh && scene.get(Key::On).is_some() {
         next.set(Key::Carried, Some("1"));
     }
