@@ -192,7 +192,8 @@ pub fn read(text: &str) -> Result<Lines<'_>, PrintoutError> {
                 if let Cell::Number(value) = cell
                     && factor != 1.0
                 {
-                    *value = decimal::round_to(*value * factor, 15);
+                    let scaled = decimal::round_to(*value * factor, 15);
+                    *cell = if scaled.is_finite() { Cell::Number(scaled) } else { Cell::Missing };
                 }
             }
             let row = Row { line, text, cells, place };

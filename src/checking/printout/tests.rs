@@ -129,3 +129,11 @@ fn a_long_list_of_decimals_is_likely_samples_unless_it_is_shaped_like_weights() 
         assert!(!Printout::is_likely(weights.as_bytes()), "{weights}");
     }
 }
+
+#[test]
+fn a_common_factor_that_overflows_leaves_no_infinite_sample() {
+    assert_eq!(read("1.0e300 *\n0.5 0.25 4e20").unwrap().values, [5e299, 2.5e299]);
+    for factor in ["1.0e401", "nan"] {
+        assert!(read(&format!("{factor} *\n0.5 0.25 0")).map_or(true, |printout| printout.values.is_empty()));
+    }
+}
