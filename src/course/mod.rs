@@ -1,6 +1,7 @@
 //! Lessons, challenges, and how they are marked.
 
 pub mod challenges;
+pub mod lecture;
 pub mod lessons;
 pub mod marking;
 pub mod progress;

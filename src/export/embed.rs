@@ -79,9 +79,37 @@ pub fn qr_code(address: &str) -> Option<String> {
     ))
 }
 
+/// Whether only this computer, or its own network, can open the address.
+pub fn is_local(address: &str) -> bool {
+    let Some((_, rest)) = address.split_once("://").filter(|(scheme, _)| scheme.starts_with("http")) else {
+        return true;
+    };
+    let authority = rest.split(['/', '#', '?']).next().unwrap_or_default();
+    let host = authority.split(':').next().unwrap_or_default();
+    let is_private =
+        host.parse::<std::net::Ipv4Addr>().is_ok_and(|ip| ip.is_loopback() || ip.is_private() || ip.is_unspecified());
+    is_private
+        || authority.starts_with("[::1]")
+        || host.rsplit('.').next().is_some_and(|last| ["localhost", "local"].contains(&last))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_address_that_students_cannot_open_is_known() {
+        for address in [
+            "file:///lab.html",
+            "http://localhost:8080/",
+            "http://127.0.0.2/#f=x",
+            "http://[::1]:80/",
+            "http://192.168.1.4/lab/",
+        ] {
+            assert!(is_local(address), "{address}");
+        }
+        assert!(!is_local("https://example.org/localhost/#title=//127.0.0.1"));
+    }
 
     #[test]
     fn a_hostile_title_stays_inside_its_attribute() {

@@ -5,6 +5,7 @@ pub mod hidden;
 pub mod keywords;
 pub mod labels;
 pub mod lesson;
+pub mod list;
 pub mod options;
 pub mod scene;
 pub mod uniforms;

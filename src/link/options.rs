@@ -4,6 +4,7 @@ use super::hidden::Hidden;
 use super::keywords::{ControlGroup, Keyword, LabName, Panel, Theme, WaitUnit};
 use super::labels::ValueLabels;
 use super::lesson::LessonStep;
+use super::list::ListPlace;
 use super::scene::{Key, Scene};
 use super::value::{self, BadValue, MOST_TRIALS};
 use crate::formula::constant;
@@ -35,6 +36,8 @@ pub struct Options {
     pub turn: [f64; 2],
     pub hidden: Hidden,
     pub is_embedded: bool,
+    pub is_presenting: bool,
+    pub list: Option<ListPlace>,
     /// The algorithm and its table of trials take the place of the cards.
     pub shows_trace: bool,
     /// `None` for all that fit.
@@ -93,6 +96,7 @@ impl Options {
             reader.value(Key::Labels, "a first value and names, as in 1:red|blue", ValueLabels::read).map(Arc::new);
         let lab = reader.one_of(Key::Lab).unwrap_or(LabName::Rejection);
         let (has_uniforms, is_embedded) = (scene.get(Key::U).is_some(), reader.flag(Key::Embed));
+        let list = ListPlace::read(scene);
         let length = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
             (trials, None) => RunLength::trials(trials.unwrap_or(if has_uniforms { MOST_TRIALS } else { 0 })),
             (trials, Some(samples)) => RunLength { trials: trials.unwrap_or(u64::MAX), samples },
@@ -113,7 +117,7 @@ impl Options {
                 .map(|part| constant::number(part).ok().filter(|value| value.abs() < 1e6))
                 .collect::<Option<Vec<f64>>>()
         };
-        let options = Self {
+        let mut options = Self {
             lab,
             seed: reader.count(Key::Seed, 0, u64::MAX).unwrap_or(0),
             length,
@@ -134,6 +138,8 @@ impl Options {
                 .unwrap_or([25.0, 20.0]),
             hidden: Hidden::of(scene),
             is_embedded,
+            is_presenting: reader.flag(Key::Present),
+            list: list.clone().ok().flatten(),
             shows_trace: reader.value(Key::Trace, "0 or 1", value::flag).unwrap_or(has_uniforms && !is_embedded),
             panels: reader.some_of(Key::Show),
             controls: reader.some_of(Key::Controls).unwrap_or_else(|| ControlGroup::ALL.to_vec()),
@@ -147,7 +153,16 @@ impl Options {
         reader.flag(Key::Typed);
         reader.one_of::<HeightScale>(Key::Scale);
         reader.one_of::<Mistake>(Key::Mistake);
-        (options, reader.bad_value.or_else(|| LessonStep::read(scene).err()))
+        // Without g and M a challenge could not be solved, and in a frame an example would replace it for good.
+        if options.challenge.is_some() && scene.get(Key::Lesson).is_none() {
+            let needed = |group: &ControlGroup| match group {
+                ControlGroup::Proposal | ControlGroup::Height => true,
+                ControlGroup::Target if is_embedded => false,
+                ControlGroup::Target | ControlGroup::Run => options.offers(*group),
+            };
+            options.controls = ControlGroup::ALL.iter().copied().filter(needed).collect();
+        }
+        (options, list.err().or(reader.bad_value).or_else(|| LessonStep::read(scene).err()))
     }
 
     pub fn shows(&self, panel: Panel) -> bool {

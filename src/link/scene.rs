@@ -26,6 +26,9 @@ keys! {
     Scale "scale", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide",
     Trace "trace", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
+    Present "present",
+    Scene "scene",
+    List "list",
 }
 
 /// Each value exactly as it was given, so that a bad one can be shown, shared and mended.
@@ -88,11 +91,18 @@ impl Scene {
         Self::read(link).0
     }
 
+    /// It never ends in punctuation, which a program that finds links in text would leave out.
     pub fn link(&self) -> String {
-        KEYS.iter()
+        let mut link = KEYS
+            .iter()
             .filter_map(|&key| Some(format!("{}={}", key.name(), encode(self.get(key)?))))
             .collect::<Vec<_>>()
-            .join("&")
+            .join("&");
+        match link.pop() {
+            Some('=') | None => link,
+            Some(last) if last.is_ascii_alphanumeric() => format!("{link}{last}"),
+            Some(last) => format!("{link}%{:02X}", u32::from(last)),
+        }
     }
 
     pub fn get(&self, key: Key) -> Option<&str> {
@@ -171,10 +181,10 @@ fn decode(text: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-/// Leaves formulas legible, and escapes whatever could end a link, an attribute or a string.
+/// Leaves formulas legible, and escapes what RFC 3986 forbids or what could end a link, an attribute or a string.
 fn encode(text: &str) -> String {
     let escape = |byte: u8| {
-        if byte.is_ascii_alphanumeric() || b"+-*/^().,:;_!~".contains(&byte) {
+        if byte.is_ascii_alphanumeric() || b"+-*/().,:;_!~".contains(&byte) {
             char::from(byte).to_string()
         } else {
             format!("%{byte:02X}")
@@ -191,6 +201,16 @@ mod tests {
     fn any_text_survives_its_link() {
         let scene = Scene::default().with(&[(Key::F, Some("a+b & \"c\" <i> 100% #1 λ=2")), (Key::Title, Some(""))]);
         assert_eq!(Scene::read(&scene.link()), (scene, Vec::new()));
+    }
+
+    #[test]
+    fn a_link_is_a_legal_fragment_and_ends_in_a_letter_or_a_digit() {
+        for text in (' '..='~').map(|c| format!("x^2{c}")).chain([String::new(), "θ".into()]) {
+            let scene = Scene::default().with(&[(Key::F, Some(&text))]);
+            let link = scene.link();
+            assert!(link.chars().all(|c| c.is_ascii_alphanumeric() || "-._~!$&'()*+,;=:@/?%".contains(c)), "{link}");
+            assert!(link.ends_with(|c: char| c.is_ascii_alphanumeric()) && Scene::of(&link) == scene, "{link}");
+        }
     }
 
     #[test]

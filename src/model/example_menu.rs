@@ -37,7 +37,8 @@ pub fn choices(lab: LabName) -> Vec<Choice> {
 pub fn first_of(lab: LabName, scene: &Scene) -> Scene {
     let opening = examples::opening(lab);
     let cleared =
-        [Key::Lesson, Key::Step, Key::Hide, Key::Show, Key::Controls, Key::Title, Key::N].map(|key| (key, None));
+        [Key::Lesson, Key::Step, Key::Hide, Key::Show, Key::Controls, Key::Title, Key::N, Key::List, Key::Scene]
+            .map(|key| (key, None));
     // A generator's seed is part of its example.
     let seed = opening.get(Key::Seed).or(scene.get(Key::Seed));
     switch_to("", opening).applied_to(scene).with(&cleared).with(&[(Key::Seed, seed), (Key::Trials, Some("600"))])
@@ -47,5 +48,5 @@ pub fn first_of(lab: LabName, scene: &Scene) -> Scene {
 pub fn blank(scene: &Scene) -> Scene {
     let is_inversion = LabName::of(scene) == LabName::Inversion;
     let problem = if is_inversion { "lab=inversion&f=&trials=2000" } else { "f=&g=simple&trials=2000" };
-    Scene::of(problem).taking(&[Key::Seed, Key::Speed, Key::Theme, Key::Embed, Key::Trace], scene)
+    Scene::of(problem).taking(&[Key::Seed, Key::Speed, Key::Theme, Key::Embed, Key::Present, Key::Trace], scene)
 }

@@ -2,6 +2,7 @@
 
 mod challenge;
 mod check;
+pub mod clicker;
 pub mod edit;
 mod given;
 pub mod player;

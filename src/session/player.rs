@@ -20,6 +20,10 @@ pub struct Player {
     pub beat: Beat,
     /// How far through its beat the animation is, from 0 to 1.
     pub phase: f64,
+    /// Each beat waits for a press, where otherwise it runs on into the next.
+    is_waiting: bool,
+    /// A clicker has let this scene play, so its next press moves on.
+    pub has_played: bool,
     last_tick: Option<f64>,
     /// The fraction of a trial that is owed.
     carry: f64,
@@ -27,7 +31,7 @@ pub struct Player {
 
 impl Player {
     pub fn is_moving(&self) -> bool {
-        self.is_playing || self.beat != Beat::Rest
+        self.is_playing || self.beat != Beat::Rest && !(self.is_waiting && self.phase >= 1.0)
     }
 
     pub fn is_flat_out(&self, session: &Session) -> bool {
@@ -50,13 +54,51 @@ impl Player {
             session.stop();
         }
         self.settle(session);
-        *self = Self { is_playing, ..Self::default() };
+        *self = Self { is_playing, has_played: self.has_played, ..Self::default() };
     }
 
     pub fn step(&mut self, session: &mut Session) {
         self.play(session, false);
         if session.trials() < session.run.last_trial {
             self.beat = Beat::First;
+        }
+    }
+
+    fn wait_at(&mut self, beat: Beat, phase: f64) {
+        *self = Self { beat, phase, is_waiting: true, has_played: self.has_played, ..Self::default() };
+    }
+
+    /// Whether it waits at the end of a trial.
+    pub fn has_told(&self) -> bool {
+        self.is_waiting && self.beat == Beat::Last
+    }
+
+    pub fn next_beat(&mut self, session: &mut Session) {
+        if self.is_playing {
+            self.play(session, false);
+        }
+        match self.beat {
+            Beat::First => self.wait_at(Beat::Second, 0.0),
+            Beat::Second => {
+                session.set_trials(session.trials() + 1);
+                self.wait_at(Beat::Last, 0.0);
+            }
+            Beat::Last | Beat::Rest if session.trials() < session.run.last_trial => self.wait_at(Beat::First, 0.0),
+            Beat::Last | Beat::Rest => {}
+        }
+    }
+
+    pub fn previous_beat(&mut self, session: &mut Session) {
+        if self.is_playing {
+            self.play(session, false);
+        }
+        match self.beat {
+            Beat::Second => self.wait_at(Beat::First, 1.0),
+            Beat::Last | Beat::Rest if session.trials() > 0 => {
+                session.set_trials(session.trials() - 1);
+                self.wait_at(Beat::Second, 1.0);
+            }
+            _ => self.wait_at(Beat::Rest, 1.0),
         }
     }
 
@@ -73,7 +115,9 @@ impl Player {
             return;
         }
         if session.is_spent() && self.beat != Beat::Last {
-            *self = Self::default();
+            *self = Self { has_played: self.has_played, ..Self::default() };
+        } else if self.is_waiting {
+            self.phase = (self.phase + elapsed / STEP_BEAT).min(1.0);
         } else if self.is_playing && speed > NARRATED_SPEED {
             self.settle(session);
             self.carry += elapsed * speed / 1000.0;

@@ -20,6 +20,7 @@ impl Session {
         report.put("lab", self.options.lab.name());
         report.put("lesson", self.scene.get(Key::Lesson).map_or(Json::null(), Json::from));
         report.put_some("step", LessonStep::of(&self.scene).map(|at| at.step as u64 + 1));
+        report.put_some("scene", self.options.list.map(|place| place.index as u64 + 1));
         report.put_some("goal", self.options.challenge);
         report.put_some("solved", self.is_solved());
         report.put("link", self.current().link());

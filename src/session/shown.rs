@@ -10,6 +10,7 @@ use crate::model::banner::Banner;
 use crate::model::card::{Card, CardHeading, FigureName, STAGE};
 use crate::model::evidence::Checks;
 use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory};
+use crate::model::procedure::Statement;
 use crate::model::run_words;
 use crate::model::tone::Tone;
 use crate::text::markup::Text;
@@ -73,6 +74,16 @@ impl Session {
         }
         beat.and_then(|beat| self.model.narration(&self.run, beat, &self.options))
             .unwrap_or_else(|| Narration::undecided(self.model.hint()))
+    }
+
+    /// What is sampled, and from what, for a title line.
+    pub fn caption(&self) -> Vec<Statement> {
+        let procedure = self.model.procedure();
+        let (givens, is_envelope) = (procedure.givens.into_iter(), self.model.envelope().is_some());
+        let count = if is_envelope { 1 + self.model.columns().len() } else { usize::MAX };
+        let result =
+            procedure.lines.into_iter().rev().map(|line| line.statement).find(|statement| !statement.maths.is_empty());
+        result.into_iter().chain(givens.take(count)).filter(|_| self.failure.is_none()).collect()
     }
 
     /// The scene as a program, where it runs.

@@ -5,6 +5,7 @@ use super::given;
 use crate::labs;
 use crate::labs::envelope::{typed_proposal, typed_target};
 use crate::link::lesson;
+use crate::link::list;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Oddity, PROBLEM, Scene};
 use crate::link::value::{BadValue, MOST_TRIALS};
@@ -67,7 +68,7 @@ impl Session {
     /// `spare_seed` serves if the link has none. Nothing else but the link decides the session.
     pub fn open(link: &str, spare_seed: u64) -> Self {
         let (scene, oddities) = Scene::read(link);
-        let mut scene = lesson::with_step(scene);
+        let mut scene = lesson::with_step(list::with_scene(scene));
         if scene.get(Key::Seed).is_none() {
             scene.set(Key::Seed, Some(&spare_seed.to_string()));
         }

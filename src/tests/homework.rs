@@ -166,7 +166,7 @@ fn a_new_problem_keeps_nothing_of_the_last() {
     let mut session = Session::open(&example_menu::blank(&last).link(), 1);
     assert_eq!(session.banner().tone, Tone::Neutral);
     type_target(&mut session, "exp(-x^2)");
-    assert_eq!(session.current().link(), "f=exp(-x^2)&typed=1&g=simple&seed=4&trials=2000");
+    assert_eq!(session.current().link(), "f=exp(-x%5E2)&typed=1&g=simple&seed=4&trials=2000");
 }
 
 #[test]

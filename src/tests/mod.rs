@@ -3,6 +3,7 @@
 mod figures;
 mod hidden;
 mod homework;
+mod lecture;
 mod pasting;
 mod snapshots;
 mod way_there;

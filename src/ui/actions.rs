@@ -5,13 +5,16 @@ use super::{browser, display, frame, reactive, refresh};
 use crate::labs;
 use crate::link::examples;
 use crate::link::keywords::LabName;
+use crate::link::list;
 use crate::link::scene::{Key, Scene};
 use crate::model::example_menu;
 use crate::model::failure::Fix;
 use crate::model::field::Field;
+use crate::session::clicker;
 use crate::session::edit;
 use crate::session::player::Player;
 use crate::session::state::Session;
+use leptos::prelude::document;
 
 /// A page with no link opens on an example that is already playing.
 fn or_opening(link: &str) -> String {
@@ -37,7 +40,10 @@ impl App {
     /// Replaces the scene. Calls that were waiting on the old one get its report as it stands.
     pub fn open(&mut self, link: &str) {
         self.resolve_waiting();
-        self.session = Session::open(link, browser::random_seed());
+        // Full screen is only ever for presenting, whatever link is opened in it.
+        let is_held = document().fullscreen_element().is_some() && Scene::of(link).get(Key::Present).is_none();
+        self.session =
+            Session::open(&if is_held { format!("{link}&present=1") } else { link.into() }, browser::random_seed());
         self.opened();
     }
 
@@ -49,7 +55,14 @@ impl App {
 
     /// Opens a lesson or a challenge. It keeps how the page is framed, and nothing else.
     pub fn visit_in_frame(&mut self, scene: &Scene) {
-        self.visit(&scene.taking(&[Key::Embed, Key::Theme], &self.session.scene).link());
+        self.visit(&scene.taking(&list::FRAME, &self.session.scene).link());
+    }
+
+    /// To the next scene of its list, or the one before.
+    pub fn turn_scene(&mut self, is_onward: bool) {
+        if let Some(scene) = clicker::neighbour(&self.session, is_onward) {
+            self.visit(&scene.link());
+        }
     }
 
     pub fn open_address(&mut self, link: &str) {
@@ -98,7 +111,10 @@ impl App {
     }
 
     pub fn apply(&mut self, fix: &Fix) {
-        self.change(fix.applied_to(&self.session.scene), None);
+        // A listed scene's title is not that of the example that replaces it.
+        let is_untitled = self.session.options.list.is_some() && fix.keys().any(|key| key == Key::Lab);
+        let scene = fix.applied_to(&self.session.scene);
+        self.change(if is_untitled { scene.with(&[(Key::Title, None)]) } else { scene }, None);
     }
 
     pub fn edit(&mut self, field: &Field, text: &str, gesture: &str, is_typed: bool) {

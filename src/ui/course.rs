@@ -2,6 +2,7 @@
 
 use super::prose::{self, block};
 use super::reactive::{live, when};
+use super::share;
 use super::widgets::{self, button};
 use super::{app, browser, display, lesson, progress};
 use crate::course::challenges::CHALLENGES;
@@ -65,6 +66,14 @@ pub fn CourseDialog() -> impl IntoView {
         block("catalogue", (0..LESSONS.len()).map(lesson_button).collect()),
         block("prose", vec![view! { <h3>"Challenges"</h3> }.into_any(), prose::paragraph("remark", &about.into())]),
         block("catalogue", CHALLENGES.iter().map(challenge_button).collect()),
+        block("prose", vec![view! { <h3>"For lecturers"</h3> }.into_any()]),
+        block(
+            "buttons",
+            vec![
+                button("", "Open the ready lecture", share::lecture::open_ready),
+                prose::note("Make your own under Share, in Lecture."),
+            ],
+        ),
     ];
     widgets::dialog("lessons", "Lessons", parts, Box::new(|| ()))
 }

@@ -9,6 +9,7 @@ use crate::model::banner::Banner;
 use crate::model::card::CardHeading;
 use crate::model::controls::Section;
 use crate::model::evidence::{Checks, Comparisons, Counter, FitFinding, Narration};
+use crate::model::procedure::Statement;
 use crate::session::worksheet::Worksheet;
 use crate::text::markup::Text;
 use leptos::prelude::*;
@@ -74,9 +75,35 @@ pub struct Display {
     pub shared: RwSignal<Option<Scene>>,
     /// The last change was typed, so the field that has the focus must be left as it is.
     pub is_typing: RwSignal<bool>,
-    pub is_presenting: RwSignal<bool>,
-    /// Too narrow for three columns.
-    pub is_narrow: RwSignal<bool>,
+    /// While presenting.
+    pub beside: RwSignal<Beside>,
+    /// A lesson's answer has been shown to the hall.
+    pub is_revealed: RwSignal<bool>,
+    pub caption: RwSignal<Vec<Statement>>,
+    /// The one that was last chosen in an embed.
+    pub tab: RwSignal<Tab>,
+    /// How many there is room for.
+    pub columns: RwSignal<usize>,
+}
+
+/// What stands beside the picture in a hall.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Beside {
+    #[default]
+    Evidence,
+    Controls,
+    Nothing,
+}
+
+/// The parts of an embed that is too narrow to show them all at once.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Tab {
+    #[default]
+    Picture,
+    Waits,
+    Ratio,
+    Fit,
+    Controls,
 }
 
 thread_local! {
@@ -114,8 +141,11 @@ pub fn create(progress: Progress) {
         way_out: empty(),
         shared: empty(),
         is_typing: empty(),
-        is_presenting: empty(),
-        is_narrow: empty(),
+        beside: empty(),
+        is_revealed: empty(),
+        caption: empty(),
+        tab: empty(),
+        columns: RwSignal::new(3),
     };
     DISPLAY.with(|cell| browser::ignore(cell.set(display)));
 }

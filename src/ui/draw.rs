@@ -1,6 +1,7 @@
 //! Draws each figure that is on the page.
 
 use super::app::App;
+use super::embed_frame;
 use super::figure_canvas::{FigureCanvas, Look, Measures};
 use super::{browser, canvas, reactive, theme};
 use crate::chart::beat::Beat;
@@ -33,7 +34,7 @@ pub fn compose(app: &App, name: FigureName, size: Point, wants_table: bool) -> F
 /// Gives whether any canvas has changed its size or density.
 fn measure(app: &mut App) -> bool {
     let zoom = browser::zoom();
-    let scale = zoom * window().device_pixel_ratio().clamp(1.0, 4.0);
+    let scale = zoom * (window().device_pixel_ratio() * embed_frame::largest_scaling()).clamp(1.0, 4.0);
     app.canvases.iter_mut().fold(false, |is_changed, canvas| {
         let bounds = canvas.element.get_bounding_client_rect();
         let measures = Measures { size: [bounds.width() / zoom, bounds.height() / zoom], scale };

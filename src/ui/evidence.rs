@@ -1,5 +1,6 @@
 //! The right-hand column: counters, small figures, the fit, and "More checks".
 
+use super::embed_frame::shows;
 use super::figure::FigureView;
 use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, keyed, live, when};
@@ -134,17 +135,15 @@ fn fit() -> AnyView {
     block("fit", parts)
 }
 
-fn shows(panel: Panel) -> bool {
-    display::get().options.with(|options| options.shows(panel))
-}
-
 #[component]
 pub fn Evidence() -> impl IntoView {
     let display = display::get();
     let parts = vec![
         live_block("counters", move || counters(display.counters.get())),
         keyed(move || display.trace.with(|trace| trace.iter().map(|_| String::new()).collect()), |_| trace::panel()),
-        cards(display.cards, |card| shows(card.panel) && !display::get().options.with(|options| options.shows_trace)),
+        cards(display.cards, |card| {
+            shows(card.panel) && !display::get().options.with(|options| options.shows_trace && !options.is_embedded)
+        }),
         live_block("comparison", move || comparisons(display.summary.get())),
         when(move || shows(Panel::Fit) && display.fit.with(Option::is_some), fit),
     ];

@@ -1,9 +1,10 @@
 //! The site's header: a tab for each lab, and what can be done with any of them.
 
 use super::app::{self, App};
+use super::present;
 use super::prose::{self, block};
 use super::widgets::{self, button};
-use super::{browser, display, host, share, theme};
+use super::{browser, display, share, theme};
 use crate::link::keywords::{Keyword, LabName, Theme};
 use crate::link::scene::Key;
 use crate::model::example_menu;
@@ -39,7 +40,7 @@ pub fn Header() -> impl IntoView {
         widgets::button_with("quiet icon keys", prose::icon("?", "Help and keys"), || browser::show_dialog("#help")),
         button("", "Lessons", || browser::show_dialog("#lessons")),
         button("", "Share", share::open),
-        button("present", "Present", || host::present(true)),
+        button("present", "Present", || present::set(true)),
     ];
     let tabs: Vec<AnyView> = LabName::ALL.iter().copied().map(tab).collect();
     view! {

@@ -1,39 +1,12 @@
-//! The page's surroundings: the address bar, full screen, the page that embeds it, and a crash.
+//! The page's surroundings: the address bar, the window, and a crash.
 
 use super::app::{self, App};
+use super::embed_frame;
 use super::{address, browser, display, draw, frame, reactive, refresh, theme};
+use crate::link::scene::Key;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlElement, IntersectionObserver, IntersectionObserverEntry, ResizeObserver};
-
-/// Where full screen is refused, as on an iPhone, the large layout still fills the window.
-pub fn present(is_on: bool) {
-    display::get().is_presenting.set(is_on);
-    let _ = browser::root().class_list().toggle_with_force("presenting", is_on);
-    let (target, method): (JsValue, _) =
-        if is_on { (browser::root().into(), "requestFullscreen") } else { (document().into(), "exitFullscreen") };
-    let call = js_sys::Reflect::get(&target, &method.into())
-        .ok()
-        .and_then(|method| method.dyn_into::<js_sys::Function>().ok());
-    if let Some(Ok(promise)) =
-        call.filter(|_| is_on || document().fullscreen_element().is_some()).map(|call| call.call0(&target))
-    {
-        browser::then(promise.unchecked_ref(), drop);
-    }
-    app::with(draw::follow_layout);
-}
-
-fn report_height() {
-    let Some((parent, body)) = window().parent().ok().flatten().zip(document().body()).filter(|_| browser::is_framed())
-    else {
-        return;
-    };
-    let message = format!(
-        "{{\"subject\": \"lti.frameResize\", \"height\": {}}}",
-        body.get_bounding_client_rect().height().ceil()
-    );
-    let _ = js_sys::JSON::parse(&message).and_then(|message| parent.post_message(&message, "*"));
-}
 
 /// Fonts change how a figure looks without changing its marks.
 fn repaint(app: &mut App) {
@@ -58,8 +31,13 @@ pub fn attach() {
             redraw(event);
         });
     }
-    let measure =
-        || browser::ignore(reactive::update(display::get().is_narrow, browser::matches_media("(max-width: 999px)")));
+    let measure = || {
+        let columns = 1 + ["(min-width: 700px)", "(min-width: 1000px)"]
+            .into_iter()
+            .filter(|query| browser::matches_media(query))
+            .count();
+        reactive::update(display::get().columns, columns);
+    };
     measure();
     browser::listen(&window(), "resize", move |_| measure());
     // A move to a screen of another density comes as a resize.
@@ -70,7 +48,7 @@ pub fn attach() {
     }
     browser::listen(&document(), "fullscreenchange", |_| {
         if document().fullscreen_element().is_none() {
-            present(false);
+            app::with(|app| app.set(Key::Present, None));
         }
     });
     let on_sight = browser::function(Box::new(|entries| {
@@ -82,7 +60,7 @@ pub fn attach() {
     }));
     if let (Some(body), true) = (document().body(), browser::is_framed()) {
         let _ = IntersectionObserver::new(&on_sight).map(|observer| observer.observe(&body));
-        let _ = ResizeObserver::new(&browser::function(Box::new(|_| report_height())))
+        let _ = ResizeObserver::new(&browser::function(Box::new(|_| embed_frame::report_height())))
             .map(|observer| observer.observe(&body));
     }
     browser::find::<HtmlElement>("#loading").inspect(|placeholder| placeholder.remove());

@@ -1,7 +1,9 @@
 //! Keyboard shortcuts. None fires in a text field or a dialog.
 
 use super::app::{self, App};
-use super::{browser, display, host};
+use super::display::Beside;
+use super::{browser, display};
+use super::{embed_frame, present};
 use crate::link::keywords::ControlGroup;
 use crate::session::player::Player;
 use leptos::prelude::*;
@@ -28,10 +30,24 @@ fn act(event: &KeyboardEvent) -> bool {
     let (key, display) = (event.key().to_lowercase(), display::get());
     let options = display.options.get_untracked();
     let letters_are_on = browser::find::<HtmlInputElement>("#letter-keys").is_none_or(|switch| switch.checked());
-    if is_within("textarea, select, dialog, input[type=text]") || key.len() == 1 && key != " " && !letters_are_on {
+    let (is_presenting, is_page_key) = (options.is_presenting, matches!(key.as_str(), "pagedown" | "pageup"));
+    // A clicker must work wherever the last click left the focus.
+    if is_page_key && !is_within("dialog") && browser::is_framed() && options.is_embedded && !present::is_full_screen()
+    {
+        embed_frame::turn_slide(key == "pagedown");
+        // An ordinary page scrolls, unless a control here would take the key for itself.
+        return is_within("input, select, textarea, .scrolls");
+    } else if is_page_key && !is_within("dialog") && (is_presenting || options.list.is_some() && !is_within("textarea"))
+    {
+        app::with(if key == "pagedown" { present::forward } else { present::back });
+        return true;
+    } else if is_within("textarea, dialog, input[type=text]")
+        || is_within("select") && !(is_presenting && matches!(key.as_str(), "c" | "v"))
+        || key.len() == 1 && key != " " && !letters_are_on
+    {
         return false;
     }
-    let is_presenting = display.is_presenting.get_untracked();
+
     // Keys that scroll keep that job while there is anything to scroll.
     let can_scroll = !is_presenting
         && (browser::root().scroll_height() > browser::root().client_height() + 1 || is_within(".scrolls"));
@@ -62,7 +78,12 @@ fn act(event: &KeyboardEvent) -> bool {
         "-" | "arrowdown" if sets_m && (key.len() == 1 || arrows_are_free && !can_scroll) => |app| app.nudge_m(-M_STEP),
         "p" if sets_m => App::toggle_pin,
         "f" | "escape" if key == "f" || is_presenting => {
-            host::present(!is_presenting);
+            // A link can open the layout, but only a key or a click can fill the screen.
+            present::set(key == "f" && !(is_presenting && present::is_full_screen()));
+            return true;
+        }
+        "c" | "v" if is_presenting => {
+            present::toggle(if key == "c" { Beside::Controls } else { Beside::Nothing });
             return true;
         }
         "?" => {

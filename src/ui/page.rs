@@ -3,20 +3,20 @@
 use super::check::CheckDialog;
 use super::controls::Sections;
 use super::course::{CourseDialog, Invitation};
+use super::display::{Beside, Tab};
 use super::evidence::Evidence;
 use super::header::Header;
 use super::help::HelpDialogs;
 use super::lesson::LessonPanel;
-use super::prose::{self, block};
+use super::prose::{self};
 use super::reactive::{live, when};
 use super::share::ShareDialog;
 use super::stage::Stage;
-use super::widgets::button;
-use super::{display, host, upload};
-use crate::link::keywords::{ControlGroup, Keyword, LabName, Panel};
+use super::{display, upload};
+use super::{embed_frame, present};
+use crate::link::keywords::{ControlGroup, LabName, Panel};
 use crate::link::options::Options;
 use crate::link::scene::Key;
-use crate::model::controls::Section;
 use leptos::prelude::*;
 use web_sys::DragEvent;
 
@@ -24,27 +24,24 @@ use web_sys::DragEvent;
 fn layout_classes() -> String {
     let display = display::get();
     let (options, in_lesson) = (display.options.get(), display.lesson.with(Option::is_some));
-    let is_choice = |section: &Section| {
-        matches!(section.group, ControlGroup::Target | ControlGroup::Proposal) && options.offers(section.group)
-    };
-    let has_choices = in_lesson || display.sections.with(|sections| sections.iter().any(is_choice));
-    // An embed that is too narrow for three columns drops the evidence that it did not ask for by name.
-    let is_squeezed = options.is_embedded && options.panels.is_none() && has_choices && display.is_narrow.get();
-    let has_evidence = [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().any(|panel| options.shows(panel))
-        && !is_squeezed
-        || options.shows_trace;
+    let has_choices = in_lesson || embed_frame::has_choices();
+    let (tab, beside) = (embed_frame::open_tab(), options.is_presenting.then(|| display.beside.get()));
+    let has_evidence = [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().any(embed_frame::shows)
+        || options.shows_trace && tab.is_none_or(|tab| tab == Tab::Fit);
+    let has_stage = options.shows_stage() && tab.is_none_or(|tab| matches!(tab, Tab::Picture | Tab::Controls));
     let classes = [
         ("lab", true),
         ("stale", display.is_stale.get()),
         ("borrowed", display.is_borrowed.get()),
         ("no-choices", !has_choices),
         ("no-evidence", !has_evidence),
-        ("no-stage", !options.shows_stage()),
+        ("no-stage", !has_stage),
+        ("tuning", tab == Some(Tab::Controls) || beside == Some(Beside::Controls)),
+        ("alone", beside == Some(Beside::Nothing)),
         ("in-lesson", in_lesson),
         ("tracing", options.shows_trace),
-        ("wide", has_choices && has_evidence && options.shows_stage()),
+        ("wide", has_choices && has_evidence && has_stage),
         ("any-panels", options.panels.is_none()),
-        ("any-controls", options.controls.len() == ControlGroup::ALL.len()),
     ];
     classes.into_iter().filter_map(|(class, applies)| applies.then_some(class)).collect::<Vec<_>>().join(" ")
 }
@@ -56,14 +53,6 @@ fn drop_table(event: DragEvent) {
     if display::get().options.with_untracked(takes_tables) {
         upload::drop_file(Key::F, &event);
     }
-}
-
-fn way_out() -> AnyView {
-    let address = move || display::get().way_out.get();
-    block(
-        "way-out",
-        vec![view! { <a href=address target="_blank" rel="noopener">"Open in Rejection Lab ↗"</a> }.into_any()],
-    )
 }
 
 #[component]
@@ -82,8 +71,8 @@ pub fn Page() -> impl IntoView {
                 </section>
                 <Stage />
                 <Evidence />
-                {when(is_embedded, way_out)}
-                {when(move || display.is_presenting.get(), || button("quiet leave", "Exit", || host::present(false)))}
+                {when(is_embedded, embed_frame::footer)}
+                {when(move || display.options.with(|options| options.is_presenting), present::tools)}
                 <div class="unseen" role="status">{live(move || prose::plain(display.announcement.get()))}</div>
             </main>
             <ShareDialog />

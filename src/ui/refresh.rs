@@ -2,6 +2,7 @@
 
 use super::app::{self, App};
 use super::display::{self, Complaint, Excerpt, Transport};
+use super::embed_frame;
 use super::reactive::update;
 use super::{address, browser, progress, theme};
 use crate::chart::beat::Beat;
@@ -56,6 +57,10 @@ pub fn show_scene(app: &App) {
         Complaint { key: failure.key, excerpt, detail: failure.detail.clone() }
     });
     update(display.complaint, complaint);
+    update(
+        display.caption,
+        if session.options.is_presenting || session.options.is_embedded { session.caption() } else { Vec::new() },
+    );
     update(display.is_borrowed, session.is_borrowed());
     update(display.invites_samples, session.invites_samples());
     update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
@@ -119,7 +124,9 @@ pub fn show_costly(app: &App) {
 /// After any change: notices a goal that has been reached.
 fn follow_lesson(app: &App) {
     let (display, at) = (display::get(), LessonStep::of(&app.session.scene));
-    update(display.lesson, at);
+    if update(display.lesson, at) {
+        display.is_revealed.set(false);
+    }
     let is_open = |at: &LessonStep| !display.progress.with_untracked(|progress| progress.has(*at));
     if let Some(at) = at.filter(|at| is_open(at) && !app.session.is_busy() && marking::is_reached(*at, &app.session)) {
         progress::record(Some(at));
@@ -133,4 +140,5 @@ pub fn show_address(app: &App) {
     }
     let full = app.session.current().with(&[Key::Embed, Key::Show, Key::Controls].map(|key| (key, None)));
     update(display::get().way_out, address::of(&full));
+    embed_frame::report_height();
 }

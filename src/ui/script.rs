@@ -1,6 +1,8 @@
 //! `window.rejectionLab`, for slides, graders and tests. It drives the very scene on the screen.
 
 use super::{app, frame};
+use crate::link::list;
+use crate::link::scene::Scene;
 use js_sys::{Float64Array, Object, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 
@@ -25,10 +27,28 @@ fn check(text: JsValue) -> JsValue {
         .into()
 }
 
+/// Anything but a list of links is refused, since a fragment that opened other scenes would mislead.
+fn pack(links: JsValue) -> JsValue {
+    let links = links
+        .dyn_ref::<js_sys::Array>()
+        .and_then(|links| links.iter().map(|link| link.as_string()).collect::<Option<Vec<String>>>());
+    let scene = |link: &String| Scene::of(link.split_once('#').map_or(link, |(_, fragment)| fragment));
+    let packed = list::pack(&links.iter().flatten().map(scene).collect::<Vec<_>>());
+    match list::scenes(&packed) {
+        Some(_) => Promise::resolve(&JsValue::from(packed.link())).into(),
+        None => Promise::reject(&js_sys::Error::new(&format!(
+            "pack takes an array of 1 to {} links, of up to 1 MB in all.",
+            list::MOST_SCENES
+        )))
+        .into(),
+    }
+}
+
 pub fn attach() {
-    let calls: [(&str, Call); 6] = [
+    let calls: [(&str, Call); 7] = [
         ("open", open),
         ("check", check),
+        ("pack", pack),
         ("report", |_| app::with(|app| app.report())),
         ("samples", |_| {
             app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.samples)).into())

@@ -2,6 +2,7 @@
 
 use super::display::{self, Display};
 use super::figure::FigureView;
+use super::heading;
 use super::prose::{self, live_block, sentence};
 use super::reactive::when;
 use super::trace;
@@ -60,14 +61,10 @@ fn picture() -> AnyView {
 #[component]
 pub fn Stage() -> impl IntoView {
     let Display { options, link_notes, .. } = display::get();
-    let heading = move || match options.with(|options| options.title.clone()) {
-        title if title.is_empty() => ().into_any(),
-        title => prose::heading(prose::plain(title)),
-    };
     let has_transport = move || options.with(|options| options.offers(ControlGroup::Run));
     view! {
         <div class="stage">
-            {live_block("heading", heading)}
+            {heading::heading()}
             <div class="in-view">
                 <VerdictBanner />
                 {live_block("link-notes", move || link_notes.with(sentence))}

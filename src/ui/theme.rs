@@ -14,7 +14,8 @@ pub fn is_dark(options: &Options) -> bool {
 pub fn apply_options(options: &Options) {
     let root = browser::root();
     let _ = root.set_attribute("data-theme", if is_dark(options) { "dark" } else { "light" });
-    let _ = root.class_list().toggle_with_force("embedded", options.is_embedded);
+    let _ = root.class_list().toggle_with_force("embedded", options.is_embedded && !options.is_presenting);
+    let _ = root.class_list().toggle_with_force("presenting", options.is_presenting);
     document().set_title(&if options.title.is_empty() {
         "Rejection Lab".into()
     } else {

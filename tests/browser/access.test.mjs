@@ -11,6 +11,7 @@ const SCREENS = [
   "f=exp(-x^2/2)&g=adaptive",
   "f=(2+x)^y1*(1-x)^(y2+y3)*x^y4&on=0,1&prior=uniform(0,1)",
   "ball=5",
+  `${HILLS}&M=5.6&present=1`,
   `${HILLS}&M=5.6&mistake=no-g&u=0.3,0.8,x:1,0.5`,
   "f=&g=simple",
   "lab=inversion",
@@ -42,7 +43,7 @@ for (const colorScheme of ["light", "dark"]) {
       await lab.frames();
       assert.deepEqual(await violations(lab), []);
       await lab.button("Share").click();
-      for (const tab of ["Link", "Embed", "Challenge", "Download", "Code"]) {
+      for (const tab of ["Link", "Embed", "Lecture", "Challenge", "Download", "Code"]) {
         await lab.button(tab).click();
         assert.deepEqual(await violations(lab), [], tab);
       }

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../scripts/lib/browsers.mjs";
 import { serve } from "../../scripts/lib/static-server.mjs";
@@ -33,7 +33,7 @@ const iframe = (link, more = 'width="800" height="600"', page = "") => `<iframe 
 
 labTest("an embed reports its height, and leaves the host's focus, scroll and history alone", async (lab) => {
   const [embed] = await coursePage(lab, [iframe("M=5.6&trials=300&controls=M&show=stage,waits")]);
-  await lab.page.waitForFunction(() => window.heights.includes(600));
+  await lab.page.waitForFunction(() => window.heights.length > 0);
   assert.deepEqual(await lab.page.evaluate(() => [document.activeElement.tagName, scrollY]), ["INPUT", 0]);
   const steps = await lab.page.evaluate(() => history.length);
   await embed.drag(embed.button("Top of the envelope"), 40, 120);
@@ -52,6 +52,68 @@ labTest("an embed is whole at every size from 320×400", async (lab) => {
     assert.deepEqual(spill, [0, 0], String(sizes[place]));
   }
 }, WITH_HOST);
+
+labTest("what does not fit is behind a tab, f and g are named, and a challenge has its controls", async (lab) => {
+  const sizes = [[320, 400], [360, 500], [700, 500]];
+  const embeds = await coursePage(lab, sizes.map(([width, height]) => iframe("M=2.8&trials=300&title=Hills", `width=${width} height=${height}`)));
+  for (const embed of embeds) {
+    const seen = new Set();
+    for (const tab of await embed.frame.locator(".frame-tabs button").all()) {
+      await tab.click();
+      await embed.frames();
+      assert.match(await embed.text(".caption"), /g is normal\(0, 1\.6\)/);
+      assert.equal(await embed.frame.evaluate(() => document.documentElement.scrollHeight - innerHeight), 0, await tab.innerText());
+      for (const part of ["[data-figure=stage]", "[data-figure=waits]", "[data-figure=ratio]", ".fit", ".group-f", ".group-g", ".group-M", ".transport"]) {
+        if (await embed.frame.locator(part).isVisible()) seen.add(part);
+      }
+    }
+    assert.equal(seen.size, 8, [...seen].join());
+    await embed.open("f=6x(1-x)&on=0,1&g=uniform(0,1)&goal=0.6&embed=1&controls=none&show=stage");
+    await embed.type("M", "1.5");
+    assert.equal((await embed.report()).solved, true);
+    await embed.open("f=6x(1-x)&on=0,1&g=uniform(0,1)&goal=0.6&embed=1");
+    assert.equal(await embed.frame.locator("select.examples").count(), 0);
+  }
+}, WITH_HOST);
+
+labTest("in a host that obeys its height, an embed grows and shrinks with its content", async (lab) => {
+  const obeying = "<script>addEventListener('message', (e) => e.data.subject === 'lti.frameResize' && (document.querySelector('iframe').height = e.data.height))</script>";
+  const [embed] = await coursePage(lab, [obeying + iframe("M=5.6&controls=none&show=stage", "width=640 height=1500")]);
+  const settled = async (link) => {
+    if (link) await embed.open(`${link}&embed=1`);
+    await lab.page.waitForTimeout(1200);
+    assert.equal(await embed.frame.evaluate(() => document.documentElement.scrollHeight - innerHeight), 0);
+    return embed.frame.evaluate(() => innerHeight);
+  };
+  const [plain, lesson, again] = [await settled(), await settled("lesson=first-dart&step=2"), await settled(`${HILLS}&M=5.6&controls=none&show=stage`)];
+  assert.ok(plain < 700 && lesson > plain + 100 && again === plain, String([plain, lesson, again]));
+  const heights = await lab.page.evaluate(() => window.heights);
+  assert.ok(heights.length < 9, String(heights));
+}, WITH_HOST);
+
+labTest("inside reveal.js a click in the lab does not trap the clicker, and the canvas is sharp", async (lab) => {
+  cpSync(fileURLToPath(new URL("../../node_modules/reveal.js/dist", import.meta.url)), join(folder, "reveal"), { recursive: true });
+  const slides = `<section>One</section><section>${iframe("M=5.6&trials=300", "width=900 height=560")}</section><section>Three</section>`;
+  const deck = `<div class=reveal><div class=slides>${slides}</div></div><script src=reveal/reveal.js></script><script>Reveal.initialize({ transition: "none" })</script>`;
+  writeFileSync(join(folder, "deck.html"), `<!doctype html><link rel=icon href="data:,"><link rel=stylesheet href=reveal/reveal.css>${deck}`);
+  await lab.page.goto(`${host.address}deck.html`);
+  await lab.page.waitForFunction(() => window.Reveal.isReady());
+  const embed = new Lab(lab.page, await (await lab.page.locator("iframe").elementHandle()).contentFrame());
+  for (const [key, slide] of [["PageDown", 2], ["PageUp", 0]]) {
+    await lab.page.evaluate(() => window.Reveal.slide(1));
+    await embed.ready();
+    await lab.page.mouse.click(960, 400);
+    await embed.slider("M slider").focus();
+    assert.equal(await lab.page.evaluate(() => document.activeElement.tagName), "IFRAME");
+    const link = await embed.link();
+    const density = await embed.frame.locator("[data-figure=stage] canvas").evaluate((canvas) => canvas.width / canvas.clientWidth);
+    const scale = await lab.page.evaluate(() => window.Reveal.getScale());
+    assert.ok(scale > 1.3 && density >= scale, `${density} for ${scale}`);
+    await lab.page.keyboard.press(key);
+    await lab.page.waitForFunction((wanted) => window.Reveal.getIndices().h === wanted, slide);
+    assert.equal(await embed.link(), link);
+  }
+}, { ...WITH_HOST, viewport: { width: 1920, height: 1080 } });
 
 labTest("of five embeds, only those on screen play", async (lab) => {
   const embeds = await coursePage(lab, Array(5).fill(iframe("play=1")));

@@ -33,6 +33,12 @@ labTest("the embed builder's preview and snippets follow its choices", async (la
   await lab.button("Share").click();
   await lab.button("Embed").click();
   for (const name of ["Waits", "Target"]) await lab.page.getByRole("checkbox", { name, exact: true }).uncheck();
+  assert.match(await lab.text(".embed-pane"), /Students cannot open this address/);
+  await lab.button("Phone").click();
+  await lab.page.waitForFunction(() => document.querySelector(".preview iframe")?.clientWidth === 360);
+  await lab.page.getByText("If your page strips frames").click();
+  assert.doesNotMatch(await lab.field("Plain link").inputValue(), /embed|show=/);
+  assert.equal(String((await lab.download("Save the picture")).subarray(1, 4)), "PNG");
   await lab.field("Title").fill('Week "3"');
   await lab.page.frameLocator(".preview iframe").getByRole("heading", { name: 'Week "3"' }).waitFor();
   assert.match(await lab.field("Snippet").inputValue(), /^<iframe src=".*embed=1&amp;show=stage,histogram,ratio,fit&amp;controls=g,M,run.*title="Week &quot;3&quot;"/);
@@ -62,12 +68,12 @@ labTest("downloads hold every sample, the report, and each figure", async (lab) 
 
 labTest("markup in any key of a link stays text", async (lab) => {
   const markup = encodeURIComponent('"><img id=planted src=x onerror=alert(1)></textarea>$`<b id=planted>');
-  const keys = "lab f on carried mistake u trace scale prior ball recipe mix with g M seed trials n play speed bins waits pin at turn set hide simulate lesson step goal embed show controls theme title".split(" ");
+  const keys = "lab f on carried mistake u trace scale prior ball recipe mix with g M seed trials n play speed bins waits pin at turn set hide simulate lesson step goal embed show controls theme title present scene list".split(" ");
   await lab.visit(HILLS);
   for (const link of [...keys.map((key) => `${key}=${markup}`), `${markup}=1`, `f=a&with=${markup}:1`, `f=x_${markup}`, `lab=composition&mix=${markup}`]) {
     await lab.open(link);
     await lab.button("Share").click();
-    for (const tab of ["Embed", "Download", "Code", "Link"]) await lab.button(tab).click();
+    for (const tab of ["Embed", "Lecture", "Download", "Code", "Link"]) await lab.button(tab).click();
     assert.equal(await lab.page.locator("#planted").count(), 0, link);
     await lab.page.keyboard.press("Escape");
   }

@@ -5,6 +5,7 @@ use crate::chart::beat::Beat;
 use crate::labs::envelope::tracing;
 use crate::model::algorithm::CodePlan;
 use crate::model::lab::Tracing;
+use crate::model::procedure::Statement;
 use crate::model::procedure::{Column, Instruction, Procedure, TrialRow, tabulated};
 use crate::rejection::adaptive::Trial;
 use crate::stats::run::Run;
@@ -24,7 +25,12 @@ impl Tracing for Adaptive {
         ];
         let columns =
             vec![Column::uniform("$v$", 0), Column::shown(x), Column::uniform("$u$", 1), Column::shown("$f$/envelope")];
-        Procedure { lines, givens: vec![tracing::target("$f$", &self.typed_target)], columns, rejects: true }
+        Procedure {
+            lines,
+            givens: vec![tracing::target("$f$", &self.typed_target), Statement::words("$g$ is adaptive")],
+            columns,
+            rejects: true,
+        }
     }
 
     fn code_plan(&self) -> Option<CodePlan<'_>> {

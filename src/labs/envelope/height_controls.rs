@@ -4,6 +4,7 @@ use super::{Envelope, typed_m, verdict_words};
 use crate::link::keywords::ControlGroup;
 use crate::link::scene::TARGET;
 use crate::link::scene::{Key, Scene};
+use crate::link::value;
 use crate::model::controls::{Control, Entry, Section, Slider};
 use crate::model::failure::Fix;
 use crate::model::field::Field;
@@ -18,7 +19,10 @@ const GUESSED_WASTE: f64 = 0.8;
 
 /// `analysed` is the scene that the envelope is of.
 pub fn section(envelope: &Envelope, scene: &Scene, analysed: &Scene) -> Section {
-    let mut section = Section::new(ControlGroup::Height, "Envelope height $M$ (books: $c$ or $k$)", &[Key::M]);
+    // A hall and a frame have no room for its other names.
+    let is_roomy = [Key::Embed, Key::Present].iter().all(|key| value::flag(scene.text(*key)) != Some(true));
+    let title = if is_roomy { "Envelope height $M$ (books: $c$ or $k$)" } else { "Envelope height $M$" };
+    let mut section = Section::new(ControlGroup::Height, title, &[Key::M]);
     let typed = typed_m::text(scene);
     let least = envelope.bound.peak().filter(|_| !envelope.hidden.least_m);
     let (ln_m, anchor) = (

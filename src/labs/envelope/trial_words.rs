@@ -57,7 +57,7 @@ pub fn narration(
         Beat::Second => Narration::undecided(format!("{start}, {height}: that share of the way up to the envelope.")),
         _ => Narration::at(
             beat,
-            format!("{start}, {height}. That is {side} {ratio} = `{chance}`, {link} `{decision}`."),
+            format!("{start}, {height}. That is {side} `{ratio} = {chance}`, {link} `{decision}`."),
             dart.is_accepted,
         ),
     }

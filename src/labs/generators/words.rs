@@ -123,8 +123,9 @@ impl Words for Generators {
             _ if self.is_given() => format!("`$U$ = {}`.", print(run.tally.latest?, 6)),
             (&Generator::Congruential(rule, seed), _) => {
                 let x = rule.skip(seed, u128::from(number - 1));
-                let product = format!("{} × {x} + {} = `{}`", rule.a, rule.c, rule.a * x + rule.c);
-                let remainder = format!("{product}, mod {} = `{}`", whole(rule.m), rule.next(x));
+                let product =
+                    format!("{} × {x} + {} = `{}`", rule.a, rule.c, rule.a * x + rule.c).replace(' ', "\u{a0}");
+                let remainder = format!("{product}, mod\u{a0}{}\u{a0}=\u{a0}`{}`", whole(rule.m), rule.next(x));
                 match beat {
                     Beat::First => product,
                     Beat::Second => remainder,

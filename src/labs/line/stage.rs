@@ -13,6 +13,7 @@ use crate::chart::ink::Ink;
 use crate::chart::marks::{Cloud, Label, Mark};
 use crate::chart::plot::{Plot, Point};
 use crate::density::shape::Shape;
+use crate::labs::envelope::verdict_words;
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
@@ -93,6 +94,23 @@ fn draw_notes(figure: &mut Figure, view: &View, line: &Line, plot: &Plot, curves
     }
 }
 
+/// One of two envelopes, with its rate and its proposal; and for a small plot, with its rate alone.
+fn compared(role: &str, line: &Line) -> [String; 2] {
+    const LONGEST_NAME: usize = 24;
+    let name = line.problem.proposal.member.as_ref().map_or_else(|| line.proposal_text(), verdict_words::member);
+    let name = if name.chars().count() > LONGEST_NAME {
+        name.chars().take(LONGEST_NAME).chain(['…']).collect()
+    } else {
+        name
+    };
+    let rate = percent(line.envelope.verdict.acceptance());
+    match line.envelope.verdict.status {
+        _ if line.envelope.hidden.theory => [format!("{role} {name}"), role.into()],
+        Status::Ok => [format!("{role}: {rate}, {name}"), format!("{role}: {rate}")],
+        _ => [format!("{role}: {rate}, {name}, not valid"), format!("{role}: not valid")],
+    }
+}
+
 fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let curves = curves_of(line, &line.axes);
     match line.axes.ln_depth {
@@ -124,7 +142,7 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
         let inside = |i: &usize| plot.x.contains(ghost.xs[*i]);
         let (lifted, kept) = (ghost.lifted(&ghost.envelope), (0..ghost.xs.len()).filter(inside));
         let (xs, heights): (Vec<f64>, Vec<f64>) = kept.map(|i| (ghost.xs[i], lifted[i])).unzip();
-        (plot.dashed(figure, &xs, &heights, Ink::Muted, 1.6), pinned.envelope.verdict)
+        (plot.dashed(figure, &xs, &heights, Ink::Muted, 1.6), pinned)
     });
     let envelope = plot.curve(figure, &curves.xs, &curves.lifted(&curves.envelope), Ink::Envelope, width);
     let target = plot.curve(figure, &curves.xs, &curves.lifted(&curves.target), Ink::Target, width);
@@ -135,17 +153,22 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     breach::label(figure, line, plot, &curves);
     figure.label_curve(plot, &anchors(&envelope), &target, envelope_name);
     figure.label_curve(plot, &anchors(&target), &envelope, target_name);
-    if let Some((points, verdict)) = ghost {
-        let text = match verdict.status {
-            _ if line.envelope.hidden.theory => "pinned".into(),
-            Status::Ok => format!("pinned: {}", percent(verdict.acceptance())),
-            _ => format!("pinned: {}, not valid", percent(verdict.acceptance())),
-        };
-        figure.label_beside(
-            plot,
-            &[anchors(&points), vec![[plot.left(), plot.top() + 14.0]]].concat(),
-            Label::strong(text, Ink::Muted),
-        );
+    if let Some((points, pinned)) = ghost {
+        let corners: Vec<_> = [14.0, 32.0, 50.0]
+            .into_iter()
+            .flat_map(|drop| [plot.right(), plot.left()].map(|x| [x, plot.top() + drop]))
+            .collect();
+        let on_ghost = [anchors(&points), vec![[plot.left(), plot.top() + 14.0]]].concat();
+        let on_live = [&corners[..], &anchors(&envelope)].concat();
+        let is_named = compared("pinned", pinned)
+            .into_iter()
+            .any(|words| figure.label_curve(plot, &on_ghost, &envelope, Label::strong(words, Ink::Muted)));
+        if !is_named {
+            figure.label_beside(plot, &corners, Label::strong("dashed: pinned", Ink::Muted));
+        }
+        compared("live", line)
+            .into_iter()
+            .find(|words| figure.label_beside(plot, &on_live, Label::strong(words.clone(), Ink::Envelope)));
     }
     draw_notes(figure, view, line, plot, &curves);
     let crest = figure.handles.iter().find(|handle| handle.id == Part::Crest.id());

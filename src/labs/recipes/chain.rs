@@ -10,6 +10,9 @@ use crate::text::words;
 /// A uniform from here up would round to 1, which none is, so it gets more digits.
 const NEARLY_ONE: f64 = 0.995;
 
+/// Two lists of this many still fit the narration's two lines.
+const MOST_LISTED: usize = 6;
+
 /// One link in the chain from uniforms to a result.
 pub struct ChainLink {
     pub name: Text,
@@ -20,20 +23,21 @@ pub struct ChainLink {
 
 pub fn of(model: &Recipes, trace: &Trace) -> Vec<ChainLink> {
     let listed = |values: &[f64]| {
-        let shown = values.iter().take(if values.len() > 3 { 2 } else { 3 }).map(|value| {
-            print(
-                *value,
-                if (NEARLY_ONE..1.0).contains(value) {
-                    5
-                } else if values.len() > 2 {
-                    2
-                } else {
-                    3
-                },
-            )
-        });
+        let shown =
+            values.iter().take(if values.len() > MOST_LISTED { MOST_LISTED - 2 } else { MOST_LISTED }).map(|value| {
+                print(
+                    *value,
+                    if (NEARLY_ONE..1.0).contains(value) {
+                        5
+                    } else if values.len() > 2 {
+                        2
+                    } else {
+                        3
+                    },
+                )
+            });
         shown
-            .chain((values.len() > 3).then(|| format!("… ({})", grouped(values.len() as u64))))
+            .chain((values.len() > MOST_LISTED).then(|| format!("… ({})", grouped(values.len() as u64))))
             .collect::<Vec<_>>()
             .join(", ")
     };

@@ -1,12 +1,15 @@
 //! The algorithm, and its trials as rows.
 
+use super::mix_key;
 use super::model::Recipes;
+use super::source::Origin;
 use crate::chart::beat::Beat;
 use crate::formula::catalogue;
 use crate::formula::mathml;
 use crate::formula::names::canonical;
 use crate::formula::read::{self, Setting};
 use crate::formula::tree::Expr;
+use crate::labs::envelope::{self, verdict_words};
 use crate::methods::draw::{self, Draws};
 use crate::methods::recipe::Parameter;
 use crate::methods::recipe::Picture;
@@ -19,6 +22,7 @@ use crate::numeric::decimal::print;
 use crate::stats::run::Run;
 use crate::stats::run::Sampler;
 use crate::stats::tally::Batch;
+use crate::text::markup::verbatim;
 use crate::text::words;
 
 /// A step as MathML if it is an equation, and in words if it is not.
@@ -50,6 +54,14 @@ impl Tracing for Recipes {
             format!("{} = {}", words::letter(&canonical(parameter.name)), print(*value, 6))
         };
         let values: Vec<String> = recipe.parameters.iter().zip(self.values()).map(value).collect();
+        let own = match &self.source.origin {
+            Origin::Recipe => None,
+            Origin::Typed(typed_target) => Some(envelope::tracing::target("$f$", typed_target)),
+            Origin::Family(member) => Some(Statement::words(verdict_words::member(member))),
+            Origin::Mixture(_) => {
+                Some(Statement::words(verbatim(&mix_key::text(&self.scene).replace('*', " ").replace('+', " + "))))
+            }
+        };
         let names =
             recipe.steps.iter().map(|step| step.name).chain(["X"]).map(|name| Column::shown(words::letter(name)));
         // Inversion takes one uniform for each draw, so that column can be typed into.
@@ -60,7 +72,7 @@ impl Tracing for Recipes {
                 .into_iter()
                 .chain(steps)
                 .collect(),
-            givens: (!values.is_empty()).then(|| Statement::words(values.join(", "))).into_iter().collect(),
+            givens: (!values.is_empty()).then(|| Statement::words(values.join(", "))).into_iter().chain(own).collect(),
             columns: [uniforms].into_iter().chain(names).collect(),
             rejects: recipe.acceptance.is_some(),
         }

@@ -62,7 +62,7 @@ impl Words for Recipes {
         let told: Vec<String> = chain
             .iter()
             .filter(|link| link.beat <= beat)
-            .map(|link| format!("`{} = {}`", link.name, link.values))
+            .map(|link| format!("`{} = {}`", link.name, link.values.replace(", ", ",` `")))
             .collect();
         let ending = match beat {
             Beat::Last | Beat::Rest if trace.result.is_empty() => ", so `reject`.",

@@ -1,10 +1,12 @@
 //! The builder of an embed, with its preview.
 
 use super::copyable::copyable;
+use super::files::{self, PictureFormat};
 use crate::export::embed::{self, Host};
 use crate::link::keywords::{ControlGroup, Keyword, Panel, Theme};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
+use crate::model::card::STAGE;
 use crate::ui::prose::{self, block, sentence};
 use crate::ui::reactive::{self, keyed};
 use crate::ui::widgets::{self, MenuItem};
@@ -14,6 +16,20 @@ use std::cell::Cell;
 
 /// In milliseconds: the preview loads once the choices have been still this long.
 const PREVIEW_PAUSE: i32 = 200;
+
+/// A place that an embed is put in, in pixels. With no height of its own, it has the snippet's.
+#[derive(Clone, Copy)]
+struct Size {
+    name: &'static str,
+    width: u32,
+    height: Option<u32>,
+}
+
+const SIZES: [Size; 3] = [
+    Size { name: "Phone", width: 360, height: None },
+    Size { name: "Course column", width: 700, height: None },
+    Size { name: "Slide", width: 1000, height: Some(560) },
+];
 
 struct Tick {
     /// As the link spells it.
@@ -106,14 +122,27 @@ fn preview(scene: RwSignal<Scene>) -> AnyView {
         let link = scene.with(Scene::link);
         browser::cancel(timer.replace(browser::after(PREVIEW_PAUSE, move || drop(links.try_set(vec![link.clone()])))));
     });
-    let frame = |link: String| {
-        let scene = Scene::of(&link);
-        Some(
-            view! { <iframe title="Preview" height=embed::height(&scene).to_string() src=address::of(&scene) /> }
-                .into_any(),
-        )
+    let frame = |link: String| Some(view! { <iframe title="Preview" src=address::of(&Scene::of(&link)) /> }.into_any());
+    let chosen = RwSignal::new(1);
+    let size = move || {
+        let Size { width, height, .. } = SIZES[chosen.get()];
+        format!("--width:{width}px;--height:{}px", height.unwrap_or_else(|| scene.with(embed::height)))
     };
-    block("preview", vec![keyed(move || links.get(), frame)])
+    let framed = view! { <div class="preview" style=size>{keyed(move || links.get(), frame)}</div> };
+    block("embed-choices", vec![widgets::switch("switch", &SIZES.map(|size| size.name), chosen), framed.into_any()])
+}
+
+fn hosting_warning() -> AnyView {
+    let text = "`Students cannot open this address.` It is on your own computer or network. Put the lab’s files on any web host, such as your department’s pages or GitHub Pages, and build the embed there.";
+    if embed::is_local(&address::page()) { prose::paragraph("offer", &text.into()) } else { ().into_any() }
+}
+
+/// For a host that strips frames.
+fn plain_way(scene: RwSignal<Scene>) -> AnyView {
+    let address =
+        move || address::of(&scene.get().with(&[Key::Embed, Key::Show, Key::Controls].map(|key| (key, None))));
+    let picture = widgets::button("", "Save the picture", || files::picture(STAGE, PictureFormat::Png));
+    view! { <details><summary>"If your page strips frames"</summary>{copyable("Plain link", 2, Box::new(address))}{picture}</details> }.into_any()
 }
 
 pub fn pane(scene: &Scene) -> AnyView {
@@ -124,12 +153,14 @@ pub fn pane(scene: &Scene) -> AnyView {
     };
     let controls = |options: &Options| options.controls.iter().map(|group| group.name()).collect();
     let choices = vec![
+        hosting_warning(),
         ticks(scene, "Panels", Key::Show, Panel::ALL.iter().map(panel_tick).collect(), panels),
         ticks(scene, "Controls", Key::Controls, ControlGroup::ALL.iter().map(control_tick).collect(), controls),
         details(scene),
         widgets::switch("switch", &Host::ALL.map(Host::name), host),
         copyable("Snippet", 4, Box::new(snippet)),
         prose::note("The HTML snippet suits Canvas and Moodle too: paste it in the HTML editor."),
+        plain_way(scene),
     ];
     block("embed-pane", vec![block("embed-choices", choices), preview(scene)])
 }

@@ -34,6 +34,10 @@ pub enum PictureFormat {
     Svg,
 }
 
+pub fn text(name: &str, text: &str) {
+    save_parts(name, "text/plain", &Array::of1(&text.into()));
+}
+
 pub fn report() {
     save_parts("report.json", "application/json", &Array::of1(&app::with(|app| app.session.report()).into()));
 }

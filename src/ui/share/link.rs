@@ -13,8 +13,7 @@ pub fn pane(scene: &Scene) -> AnyView {
         Some(svg) => prose::trusted("qr", svg),
         None => block("qr", vec![prose::paragraph("remark", &"This link is too long for a QR code.".into())]),
     };
-    let is_local = !address.starts_with("http") || address.contains("//127.0.0.1") || address.contains("//localhost");
-    let note = if is_local {
+    let note = if embed::is_local(&address) {
         "This address works only on this computer. Host the app to share it with a room."
     } else {
         "It opens this very picture: the same problem, seed and trials."

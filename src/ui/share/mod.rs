@@ -1,10 +1,11 @@
-//! The Share dialog: the link, an embed, a challenge, files to take home, and the problem as code.
+//! The Share dialog: the link, an embed, a lecture, a challenge, files to take home, and the problem as code.
 
 mod challenge;
 mod copyable;
 mod downloads;
 mod embedding;
 mod files;
+pub mod lecture;
 mod link;
 mod program;
 
@@ -17,9 +18,10 @@ struct Pane {
     view: fn(&Scene) -> AnyView,
 }
 
-const PANES: [Pane; 5] = [
+const PANES: [Pane; 6] = [
     Pane { title: "Link", view: link::pane },
     Pane { title: "Embed", view: embedding::pane },
+    Pane { title: "Lecture", view: lecture::pane },
     Pane { title: "Challenge", view: challenge::pane },
     Pane { title: "Download", view: downloads::pane },
     Pane { title: "Code", view: program::pane },
