@@ -111,7 +111,7 @@ impl Words for Line {
 fn posterior_rows(line: &Line, tally: &Tally) -> Vec<Row> {
     let posterior = line.posterior(tally);
     let place = |x: f64| decimal::pretty(&decimal::position(x, line.axes.x.width()));
-    let range = |ends: [f64; 2]| ends.map(place).join("\u{a0}to\u{a0}");
+    let range = |ends: [f64; 2]| ends.map(place).join("\u{a0}to ");
     let evidence = |ln: f64| decimal::pretty(&decimal::from_ln(ln, 3));
     vec![
         Row::new("Mean", tally.mean().map(place), posterior.mean.map_or("none".into(), place)),
