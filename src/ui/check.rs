@@ -1,12 +1,13 @@
 //! "Check my samples": a student's own output, against the problem on the screen.
 
+use super::algorithm;
 use super::app::{self, App};
 use super::figure::FigureView;
 use super::prose::{self, block, live_block};
 use super::reactive::{self, live, when};
 use super::samples::{self, Brought};
 use super::widgets::{self, MenuItem, button};
-use super::{browser, frame, trace};
+use super::{browser, frame};
 use crate::checking::checkup::Checkup;
 use crate::checking::figures::{HISTOGRAM, QUANTILES};
 use crate::checking::printout::MOST_BYTES;
@@ -175,7 +176,7 @@ fn explanation(Findings { lines, advice, replay, .. }: Findings) -> AnyView {
     if lines.is_empty() {
         ().into_any()
     } else {
-        block("explanation", vec![trace::lines(&lines, &|_| false), block("advice", told)])
+        block("explanation", vec![algorithm::lines(&lines, &|_| false), block("advice", told)])
     }
 }
 
@@ -198,7 +199,7 @@ fn pane() -> AnyView {
     let figures =
         || block("check-figures", [HISTOGRAM, QUANTILES].map(|name| view! { <FigureView name /> }.into_any()).into());
     let parts = vec![
-        block("givens", givens.iter().map(trace::statement).collect()),
+        block("givens", givens.iter().map(algorithm::statement).collect()),
         field(),
         block("sources", vec![live_block("reading", reading), column_menu(), picker]),
         view! { <div role="status">{live(verdict)}</div> }.into_any(),

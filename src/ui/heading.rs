@@ -1,8 +1,9 @@
 //! The line over the stage: the place in a list, the title, and in a hall or an embed what is being sampled.
 
+use super::algorithm;
 use super::prose::{self, block, live_block};
 use super::reactive::{live, when};
-use super::{app, display, trace, widgets};
+use super::{app, display, widgets};
 use leptos::prelude::*;
 
 fn pager() -> AnyView {
@@ -30,7 +31,9 @@ pub fn heading() -> AnyView {
         title => prose::heading(prose::plain(title)),
     };
     let caption = move || {
-        live_block("givens caption", move || prose::all(display.caption.get().iter().map(trace::statement).collect()))
+        live_block("givens caption", move || {
+            prose::all(display.caption.get().iter().map(algorithm::statement).collect())
+        })
     };
     let has_caption = move || display.options.with(|options| options.is_presenting || options.is_embedded);
     block(

@@ -5,6 +5,7 @@
 
 mod actions;
 mod address;
+mod algorithm;
 mod app;
 mod browser;
 mod canvas;

@@ -1,5 +1,6 @@
 //! The algorithm, with the line that each beat is at, over a table of trials that can be typed into.
 
+use super::algorithm;
 use super::app::{self, App};
 use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, keyed, live, when};
@@ -7,7 +8,6 @@ use super::widgets::{self, button};
 use super::{browser, controls, display, fields};
 use crate::link::scene::Key;
 use crate::model::failure::Fix;
-use crate::model::procedure::{Instruction, Statement};
 use crate::numeric::decimal;
 use crate::session::worksheet::{Cell, Row, Worksheet};
 use leptos::prelude::*;
@@ -21,21 +21,6 @@ pub fn open() {
 /// Uniforms of the user's own would be out of sight, so they go too.
 fn close(app: &mut App) {
     app.change(app.session.scene.with(&[(Key::Trace, None), (Key::U, None)]), None);
-}
-
-pub fn statement(Statement { words, maths }: &Statement) -> AnyView {
-    let maths = (!maths.is_empty()).then(|| prose::typeset("Formula", maths));
-    block("statement", [prose::span("", sentence(words))].into_iter().chain(maths).collect())
-}
-
-/// `is_lit` is asked of each line by its place.
-pub fn lines(lines: &[Instruction], is_lit: &dyn Fn(usize) -> bool) -> AnyView {
-    let line = |(place, line): (usize, &Instruction)| {
-        let class = if line.is_wrong { "wrong" } else { "" };
-        view! { <li class=class aria-current=is_lit(place).then_some("step")>{statement(&line.statement)}</li> }
-            .into_any()
-    };
-    view! { <ol class="algorithm">{prose::all(lines.iter().enumerate().map(line).collect())}</ol> }.into_any()
 }
 
 fn cell(content: AnyView) -> AnyView {
@@ -147,8 +132,8 @@ pub fn panel() -> Option<AnyView> {
     ];
     let parts = vec![
         block("trace-head", head),
-        live_block("givens", move || prose::all(givens.get().iter().map(statement).collect())),
-        live(move || trace.with(|trace| lines(&trace.procedure.lines, &|place| trace.lit[place]))),
+        live_block("givens", move || prose::all(givens.get().iter().map(algorithm::statement).collect())),
+        live(move || trace.with(|trace| algorithm::lines(&trace.procedure.lines, &|place| trace.lit[place]))),
         when(move || trace.with(|trace| !trace.rules.is_empty()), rules),
         table(trace),
         list.into_any(),
