@@ -59,11 +59,12 @@ fn drop_table(event: DragEvent) {
 pub fn Page() -> impl IntoView {
     let display = display::get();
     let is_embedded = move || display.options.with(|options| options.is_embedded);
+    let has_no_header = || display::get().options.with(|options| options.is_embedded || options.is_presenting);
     view! {
         <div class="page">
             {when(move || !is_embedded(), || view! { <Header /> }.into_any())}
             <main class=layout_classes on:dragover=|event| event.prevent_default() on:drop=drop_table>
-                {when(is_embedded, || view! { <div class="unseen"><h1>"Rejection Lab"</h1></div> }.into_any())}
+                {when(has_no_header, || view! { <div class="unseen"><h1>"Rejection Lab"</h1></div> }.into_any())}
                 <section class="choices" aria-label="Choices" tabindex="-1">
                     <LessonPanel />
                     <Sections />

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { HILLS, labTest } from "./lab.mjs";
 
 const HALL = { viewport: { width: 1024, height: 768 } };
-const LABS = [HILLS, "f=[1,4,9,5]", "f=x^2+y^2<=1&on=-1,1;-1,1", "f=(2+x)^69 (1-x)^20 x^11&on=0,1&prior=uniform(0,1)", "ball=5", "f=exp(-x^2/2)&g=adaptive", "lab=inversion", "lab=transformation&recipe=multivariate-normal", "lab=composition", "lab=generators", "lesson=waiting&step=2"];
+const LABS = [HILLS, "f=[1,4,9,5]", "f=x^2+y^2<=1&on=-1,1;-1,1", "ball=5", "f=(2+x)^69 (1-x)^20 x^11&on=0,1&prior=uniform(0,1)", "f=exp(-x^2/2)&g=adaptive", "lab=inversion", "lab=transformation&recipe=multivariate-normal", "lab=composition", "lab=generators", "lesson=waiting&step=2"];
 
 async function press(lab, key) {
   await lab.page.keyboard.press(key);

@@ -123,9 +123,13 @@ fn a_long_list_of_decimals_is_likely_samples_unless_it_is_shaped_like_weights() 
     let wild = |k: f64| (k * k).sin().abs();
     let total: f64 = (1..=60).map(|k| wild(f64::from(k))).sum();
     assert!(Printout::is_likely(list(&wild).as_bytes()));
-    for weights in
-        [list(&|k| 1.0 / k), list(&|k| wild(k) / total), format!("weight\n{}", list(&wild)), "0.31 0.2 0.77".into()]
-    {
+    for weights in [
+        list(&|k| 1.0 / k),
+        list(&|k| 1.0 + k % 3.0),
+        list(&|k| wild(k) / total),
+        format!("weight\n{}", list(&wild)),
+        "0.31 0.2 0.77".into(),
+    ] {
         assert!(!Printout::is_likely(weights.as_bytes()), "{weights}");
     }
 }

@@ -162,12 +162,19 @@ pub fn account(sheet: &Sheet, pick: Pick) -> Text {
 pub fn look_like_samples(values: &[f64]) -> bool {
     const FEWEST_DECIMALS: usize = 30;
     const FEWEST_WHOLE: usize = 60;
+    const LONGEST_PATTERN: usize = 100;
     let (total, is_whole) = (values.iter().sum::<f64>(), values.iter().all(|value| value.fract() == 0.0));
     let are_shares =
         [1.0, 100.0].iter().any(|whole| (total / whole - 1.0).abs() < 0.01) && values.iter().all(|value| *value >= 0.0);
     // Weights from a formula turn once or twice, and samples at most places.
     let turns = values.windows(3).filter(|three| (three[1] - three[0]) * (three[2] - three[1]) < 0.0).count();
-    values.len() >= if is_whole { FEWEST_WHOLE } else { FEWEST_DECIMALS } && !are_shares && 5 * turns > values.len()
+    // A pattern that repeats exactly, ten times or more, was not drawn at random.
+    let repeats =
+        (1..=LONGEST_PATTERN.min(values.len() / 10)).any(|period| values[period..] == values[..values.len() - period]);
+    values.len() >= if is_whole { FEWEST_WHOLE } else { FEWEST_DECIMALS }
+        && !are_shares
+        && !repeats
+        && 5 * turns > values.len()
 }
 
 /// A table has as many values as weights, so when its first is changed, its last follows.
