@@ -128,7 +128,7 @@ fn preview(scene: RwSignal<Scene>) -> AnyView {
         let Size { width, height, .. } = SIZES[chosen.get()];
         format!("--width:{width}px;--height:{}px", height.unwrap_or_else(|| scene.with(embed::height)))
     };
-    let framed = view! { <div class="preview" style=size>{keyed(move || links.get(), frame)}</div> };
+    let framed = view! { <div class="preview" style=size role="group" aria-label="The embed at this size" tabindex="0">{keyed(move || links.get(), frame)}</div> };
     block("embed-choices", vec![widgets::switch("switch", &SIZES.map(|size| size.name), chosen), framed.into_any()])
 }
 
