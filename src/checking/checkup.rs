@@ -268,6 +268,11 @@ impl Checkup {
         };
     }
 
+    /// They were enough to test, and show no fault.
+    pub fn fits(&self) -> bool {
+        self.outcome == Outcome::Fits && self.explanations.is_empty() && self.padding.is_none()
+    }
+
     pub fn law(&self) -> &dyn Shape {
         self.model.shapes()[0]
     }

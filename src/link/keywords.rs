@@ -58,6 +58,11 @@ keywords! {
 }
 
 keywords! {
+    /// Of the stage: all that is under the envelope, what is under the target too, or the rest.
+    Area { Envelope "envelope", Target "target", Waste "waste" }
+}
+
+keywords! {
     WaitUnit { Trials "trials", Rejections "rejections" }
 }
 

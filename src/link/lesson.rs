@@ -1,6 +1,7 @@
 //! The keys `lesson` and `step`, and the scene that each step opens. The prose is in `course`.
 
 use super::hidden;
+use super::keywords::ControlGroup;
 use super::scene::{Key, PROBLEM, Scene};
 use super::value::{self, BadValue};
 use crate::formula::names;
@@ -12,8 +13,21 @@ struct LessonScenes {
 
 struct StepScene {
     link: &'static str,
-    /// It asks a question, where other steps set a goal to reach.
+    /// It asks for a prediction, where other steps set a task in the lab.
     asks: bool,
+    needs: &'static [StepControl],
+    /// They would give the answer away, so they wait for it.
+    afterwards: &'static [StepControl],
+    /// The target that stored links to this step have, if its scene has since been corrected.
+    replaces: Option<&'static str>,
+}
+
+/// A control that a step offers. Any other could only lead away from its text, or solve it without thought.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StepControl {
+    pub group: ControlGroup,
+    /// The last word of its id.
+    pub name: &'static str,
 }
 
 static LESSON_SCENES: &[LessonScenes] = include!(concat!(env!("OUT_DIR"), "/lesson_scenes.rs"));
@@ -57,13 +71,23 @@ impl LessonStep {
         format!("lesson={}&step={}", self.lesson_id(), self.step + 1)
     }
 
-    /// The step's own scene, as its lesson gives it.
-    pub fn scene(self) -> Scene {
-        Scene::of(LESSON_SCENES[self.lesson].steps[self.step].link)
+    fn written(self) -> &'static StepScene {
+        &LESSON_SCENES[self.lesson].steps[self.step]
     }
 
-    fn asks(self) -> bool {
-        LESSON_SCENES[self.lesson].steps[self.step].asks
+    /// The step's own scene, as its lesson gives it.
+    pub fn scene(self) -> Scene {
+        Scene::of(self.written().link)
+    }
+
+    /// Whether it sets a task in the lab, where other steps ask for a prediction.
+    pub fn sets_task(self) -> bool {
+        !self.written().asks
+    }
+
+    pub fn controls(self, is_question_open: bool) -> impl Iterator<Item = StepControl> {
+        let StepScene { needs, afterwards, .. } = self.written();
+        needs.iter().chain(afterwards.iter().filter(move |_| !is_question_open)).copied()
     }
 
     /// The next step, which may open the next lesson.
@@ -78,8 +102,13 @@ impl LessonStep {
 
 /// A link that only names a step gets that step's scene, with the theory hidden while it asks for a prediction.
 pub fn with_step(scene: Scene) -> Scene {
-    match LessonStep::of(&scene).filter(|_| PROBLEM.iter().all(|key| scene.get(*key).is_none())) {
-        Some(at) => hidden::in_lesson(&at.scene(), at.asks()).overlaid(&scene),
-        None => scene,
+    let Some(at) = LessonStep::of(&scene) else { return scene };
+    let own = hidden::in_lesson(&at.scene(), !at.sets_task());
+    if PROBLEM.iter().all(|key| scene.get(*key).is_none()) {
+        own.overlaid(&scene)
+    } else if at.written().replaces.is_some_and(|target| scene.get(Key::F) == Some(target)) {
+        scene.taking(&[&PROBLEM[..], &[Key::Hide]].concat(), &own)
+    } else {
+        scene
     }
 }

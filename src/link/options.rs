@@ -1,7 +1,7 @@
 //! The link's keys other than the problem itself: their defaults, and what makes a value bad.
 
 use super::hidden::Hidden;
-use super::keywords::{ControlGroup, Keyword, LabName, Panel, Theme, WaitUnit};
+use super::keywords::{Area, ControlGroup, Keyword, LabName, Panel, Theme, WaitUnit};
 use super::labels::ValueLabels;
 use super::lesson::LessonStep;
 use super::list::ListPlace;
@@ -34,6 +34,7 @@ pub struct Options {
     pub placed: Vec<f64>,
     /// The cube's turn and tilt, in degrees.
     pub turn: [f64; 2],
+    pub shaded: Option<Area>,
     pub hidden: Hidden,
     pub is_embedded: bool,
     pub is_presenting: bool,
@@ -136,6 +137,7 @@ impl Options {
             turn: reader
                 .value(Key::Turn, "two angles in degrees, such as 30,20", |text| numbers(text)?.try_into().ok())
                 .unwrap_or([25.0, 20.0]),
+            shaded: reader.one_of(Key::Shade),
             hidden: Hidden::of(scene),
             is_embedded,
             is_presenting: reader.flag(Key::Present),
@@ -154,13 +156,17 @@ impl Options {
         reader.one_of::<HeightScale>(Key::Scale);
         reader.one_of::<Mistake>(Key::Mistake);
         // Without g and M a challenge could not be solved, and in a frame an example would replace it for good.
-        if options.challenge.is_some() && scene.get(Key::Lesson).is_none() {
+        if options.challenge.is_some() {
             let needed = |group: &ControlGroup| match group {
                 ControlGroup::Proposal | ControlGroup::Height => true,
                 ControlGroup::Target if is_embedded => false,
                 ControlGroup::Target | ControlGroup::Run => options.offers(*group),
             };
             options.controls = ControlGroup::ALL.iter().copied().filter(needed).collect();
+        }
+        if let Some(at) = LessonStep::of(scene) {
+            let is_offered = |group: &ControlGroup| at.controls(options.hidden.theory).any(|own| own.group == *group);
+            options.controls = ControlGroup::ALL.iter().copied().filter(is_offered).collect();
         }
         (options, list.err().or(reader.bad_value).or_else(|| LessonStep::read(scene).err()))
     }

@@ -23,7 +23,7 @@ keys! {
     Mistake "mistake",
     Seed "seed",
     U "u", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins",
-    Scale "scale", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Hide "hide",
+    Scale "scale", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Shade "shade", Hide "hide",
     Trace "trace", Simulate "simulate",
     Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
     Present "present",

@@ -115,6 +115,13 @@ pub struct Listed {
     pub control: Control,
 }
 
+impl Listed {
+    /// An id names the control's owners first, as in `proposal-gamma-shape`.
+    pub fn is_called(&self, name: &str) -> bool {
+        self.id.rsplit('-').next() == Some(name)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Section {
     pub group: ControlGroup,

@@ -36,9 +36,19 @@ pub fn choices(lab: LabName) -> Vec<Choice> {
 /// Where a lab's tab leads from `scene`: its first example, a short way into a run, out of any lesson or embed's layout.
 pub fn first_of(lab: LabName, scene: &Scene) -> Scene {
     let opening = examples::opening(lab);
-    let cleared =
-        [Key::Lesson, Key::Step, Key::Hide, Key::Show, Key::Controls, Key::Title, Key::N, Key::List, Key::Scene]
-            .map(|key| (key, None));
+    let cleared = [
+        Key::Lesson,
+        Key::Step,
+        Key::Shade,
+        Key::Hide,
+        Key::Show,
+        Key::Controls,
+        Key::Title,
+        Key::N,
+        Key::List,
+        Key::Scene,
+    ]
+    .map(|key| (key, None));
     // A generator's seed is part of its example.
     let seed = opening.get(Key::Seed).or(scene.get(Key::Seed));
     switch_to("", opening).applied_to(scene).with(&cleared).with(&[(Key::Seed, seed), (Key::Trials, Some("600"))])

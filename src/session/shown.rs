@@ -5,14 +5,19 @@ use super::state::Session;
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, View};
 use crate::chart::plot::Point;
+use crate::labs::envelope::{flaw_words, typed_m, verdict_words};
+use crate::link::lesson::LessonStep;
 use crate::model::algorithm::CodePlan;
 use crate::model::banner::Banner;
 use crate::model::card::{Card, CardHeading, FigureName, STAGE};
+use crate::model::controls::{Listed, Section};
 use crate::model::evidence::Checks;
 use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory};
 use crate::model::procedure::Statement;
 use crate::model::run_words;
 use crate::model::tone::Tone;
+use crate::numeric::decimal;
+use crate::rejection::bound::LEAST_M_DIGITS;
 use crate::text::markup::Text;
 
 impl Session {
@@ -23,8 +28,27 @@ impl Session {
                 Banner::new(Tone::Neutral, "Predict first.", "The verdict and the theory are hidden for now.")
             }
             (_, Some((envelope, goal))) => challenge::banner(envelope, goal, self.model.banner()),
+            // A fix would do the task.
+            _ if LessonStep::of(&self.scene).is_some_and(LessonStep::sets_task) => {
+                Banner { fix: None, ..self.model.banner() }
+            }
             _ => self.model.banner(),
         }
+    }
+
+    /// In a lesson, only the controls that its step names.
+    pub fn sections(&self) -> Vec<Section> {
+        let mut sections = self.model.sections(&self.scene);
+        let Some(at) = LessonStep::of(&self.scene) else { return sections };
+        for Section { group, controls, examples, .. } in &mut sections {
+            let is_named = |listed: &Listed| {
+                at.controls(self.options.hidden.theory).any(|own| own.group == *group && listed.is_called(own.name))
+            };
+            controls.retain(is_named);
+            examples.clear();
+        }
+        sections.retain(|section| !section.controls.is_empty());
+        sections
     }
 
     pub fn counters(&self) -> Vec<Counter> {
@@ -84,6 +108,26 @@ impl Session {
         let result =
             procedure.lines.into_iter().rev().map(|line| line.statement).find(|statement| !statement.maths.is_empty());
         result.into_iter().chain(givens.take(count)).filter(|_| self.failure.is_none()).collect()
+    }
+
+    /// The problem as it stands: f with its support, g and M, or a companion lab's parameters.
+    pub fn givens(&self) -> Vec<Statement> {
+        let mut givens = self.model.procedure().givens;
+        let Some(envelope) = self.model.envelope() else { return givens };
+        givens.truncate(1 + self.model.columns().len());
+        if let [law] = self.model.shapes()[..] {
+            givens.insert(
+                1,
+                Statement::words(format!("on {}", flaw_words::support_in_words(law.occupied(), law.is_whole()))),
+            );
+        }
+        let is_least = typed_m::text(self.model.scene()).is_none() && self.options.challenge.is_none();
+        givens.push(Statement::words(match envelope.peak().filter(|_| is_least) {
+            Some(_) if self.options.hidden.theory => "$M$ = $M*$".into(),
+            Some(peak) => format!("$M$ = $M*$ = {}", decimal::pretty(&verdict_words::least_m(&peak))),
+            None => format!("$M$ = {}", decimal::pretty(&decimal::from_ln(envelope.verdict().ln_m, LEAST_M_DIGITS))),
+        }));
+        givens
     }
 
     /// The scene as a program, where it runs.

@@ -95,6 +95,13 @@ impl Session {
         }
     }
 
+    /// Opened with seed 1 to spare, and run to its end.
+    pub fn finished(link: &str) -> Self {
+        let mut session = Self::open(link, 1);
+        session.finish();
+        session
+    }
+
     /// Moves to another scene, and judges the same trials again. One that cannot run leaves the last good picture up.
     pub fn change(&mut self, scene: Scene) {
         let (options, bad_option) = read_options(&scene);

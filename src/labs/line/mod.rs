@@ -11,6 +11,7 @@ mod library;
 mod linkage;
 mod model;
 mod ratio;
+mod shading;
 mod stage;
 mod target;
 mod tracing;

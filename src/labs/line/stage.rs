@@ -4,6 +4,7 @@ use super::axes::Axes;
 use super::breach;
 use super::handles::{self, Grip, Part};
 use super::model::Line;
+use super::shading;
 use crate::chart::curves::anchors;
 use crate::chart::darts::{self, Curves};
 use crate::chart::figure::{Figure, GrabCurve, View};
@@ -118,21 +119,7 @@ fn draw_upper(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
         None => plot.share_axis(figure, line.axes.ln_top),
     }
     curves.wash(figure, plot, line.envelope.shows_fault());
-    if let Some(set) = line.set {
-        plot.fill(
-            figure,
-            &curves.xs,
-            &|_| 0.0,
-            &|i| if set.contains(curves.xs[i]) { curves.target[i].min(curves.envelope[i]) } else { 0.0 },
-            Ink::Shade(3),
-        );
-        for end in [set.lo, set.hi].into_iter().filter(|end| plot.x.contains(*end)) {
-            let edge = [plot.at(end, 0.0), plot.at(end, 1.0)];
-            figure.dashed(&edge, Ink::Target, 1.2);
-            figure.avoid(&edge);
-        }
-        figure.text(plot.clamped(set.intersect(plot.x).middle(), 0.97), Label::maths("A", Ink::Target, 18.0));
-    }
+    shading::draw(figure, plot, &curves, line.set, view.options.shaded);
     plot.baseline(figure);
     draw_darts(figure, view, line, plot);
     let width =
@@ -242,6 +229,7 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
         grouped(tally.accepted)
     );
     if let Some(plot) = &upper {
+        figure.description.extend(view.options.shaded.map(|area| shading::in_words(area, line.set.is_some())));
         draw_upper(figure, view, line, plot);
         if lower.is_none() {
             plot.x_axis(figure, line.is_whole());

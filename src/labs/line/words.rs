@@ -142,5 +142,6 @@ fn set_rows(line: &Line, set: Interval, tally: &Tally) -> Vec<Row> {
         Row::new("P($X$ in $A$, accepted)", observed.zip(tally.rate()).map(|(share, rate)| show(share * rate)), joint),
         Row::new("P(accepted)", tally.rate().map(show), show(rate)),
         Row::new("`Their ratio`", observed.map(show), show(share)),
+        Row::new("Width of $A$", Some(String::new()), decimal::print(set.width(), 3)),
     ]
 }
