@@ -41,9 +41,7 @@ impl Lab {
     /// Opens a fragment, without its `#`. Bad input opens too, and the report says what is wrong.
     /// A link without a seed gets seed 1.
     pub fn open(link: &str) -> Self {
-        let mut session = Session::open(link, 1);
-        session.finish();
-        Self(session)
+        Self(Session::finished(link))
     }
 
     /// The report, as JSON.

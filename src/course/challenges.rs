@@ -11,7 +11,7 @@ pub static CHALLENGES: LazyLock<Vec<Example>> =
 
 /// The scene as a challenge, whose M starts loose.
 pub fn posed(scene: &Scene, goal: &str) -> Scene {
-    let cleared = [Key::M, Key::Pin, Key::Lesson, Key::Step, Key::Hide].map(|key| (key, None));
+    let cleared = [Key::M, Key::Pin, Key::Lesson, Key::Step, Key::Shade, Key::Hide].map(|key| (key, None));
     scene.with(&cleared).with(&[(Key::Goal, Some(goal))])
 }
 

@@ -4,6 +4,7 @@ pub mod challenges;
 pub mod lecture;
 pub mod lessons;
 pub mod marking;
+pub mod numbers;
 pub mod progress;
 pub mod quantities;
 

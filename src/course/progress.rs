@@ -1,4 +1,4 @@
-//! Which steps a student has finished, in the form that the browser stores: `1;first-dart:1;first-dart:2`.
+//! Which steps a student has finished, in the form that the browser stores: `1;first-dart:1;first-dart:2:shown`.
 
 use super::lessons::LESSONS;
 use crate::link::lesson::LessonStep;
@@ -14,15 +14,24 @@ pub struct Progress {
     pub has_visited: bool,
 }
 
-/// How many of a lesson's steps are done, and the step at which to go on.
+/// How a step came to be finished.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Finish {
+    Right,
+    /// The student asked for the solution.
+    Shown,
+}
+
+/// How many of a lesson's steps were finished in each way, and the step at which to go on.
 #[derive(Debug, PartialEq)]
 pub struct Standing {
-    pub done: usize,
+    pub right: usize,
+    pub shown: usize,
     pub next: LessonStep,
 }
 
-fn entry(at: LessonStep) -> String {
-    format!("{}:{}", at.lesson_id(), at.step + 1)
+fn entry(at: LessonStep, finish: Finish) -> String {
+    format!("{}:{}{}", at.lesson_id(), at.step + 1, if finish == Finish::Shown { ":shown" } else { "" })
 }
 
 impl Progress {
@@ -37,21 +46,26 @@ impl Progress {
         (!self.is_foreign).then(|| self.done.iter().fold(VERSION.to_string(), |text, entry| format!("{text};{entry}")))
     }
 
-    pub fn has(&self, at: LessonStep) -> bool {
-        self.done.contains(&entry(at))
+    pub fn finish(&self, at: LessonStep) -> Option<Finish> {
+        [Finish::Right, Finish::Shown].into_iter().find(|finish| self.done.contains(&entry(at, *finish)))
     }
 
-    pub fn add(&mut self, at: LessonStep) {
-        if !self.has(at) {
-            self.done.push(entry(at));
+    /// A step keeps its first finish until it is opened again, by `None`.
+    pub fn set(&mut self, at: LessonStep, finish: Option<Finish>) {
+        match finish {
+            Some(finish) if self.finish(at).is_none() => self.done.push(entry(at, finish)),
+            Some(_) => {}
+            None => self.done.retain(|done| ![entry(at, Finish::Right), entry(at, Finish::Shown)].contains(done)),
         }
     }
 
     pub fn within(&self, lesson: usize) -> Standing {
         let steps = || (0..LESSONS[lesson].steps.len()).map(|step| LessonStep { lesson, step });
+        let finished = |finish: Option<Finish>| steps().filter(move |at| self.finish(*at) == finish);
         Standing {
-            done: steps().filter(|at| self.has(*at)).count(),
-            next: steps().find(|at| !self.has(*at)).unwrap_or(LessonStep { lesson, step: 0 }),
+            right: finished(Some(Finish::Right)).count(),
+            shown: finished(Some(Finish::Shown)).count(),
+            next: finished(None).chain(finished(Some(Finish::Shown))).next().unwrap_or(LessonStep { lesson, step: 0 }),
         }
     }
 }

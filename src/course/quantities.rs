@@ -3,6 +3,7 @@
 use crate::density::law::Moments;
 use crate::formula::constant;
 use crate::formula::read::{self, Setting};
+use crate::link::scene::{Key, Scene};
 use crate::model::findings::{EnvelopeFindings, Findings};
 use crate::rejection::verdict::Status;
 use crate::session::state::Session;
@@ -24,6 +25,14 @@ impl Facts<'_> {
         self.session.model.shapes().first()?.moments()
     }
 
+    /// How many values 9U₁ − 6U₂ + U₃ takes.
+    fn randu_planes(&self) -> usize {
+        let mut levels: Vec<f64> = self.tally.samples.windows(3).map(|u| 9.0 * u[0] - 6.0 * u[1] + u[2]).collect();
+        levels.sort_by(f64::total_cmp);
+        levels.dedup();
+        levels.len()
+    }
+
     fn first_sample(&self) -> Option<f64> {
         let model = &self.session.model;
         let mut run = self.session.fresh_run();
@@ -36,9 +45,13 @@ type Quantity = fn(&Facts) -> Option<f64>;
 
 const QUANTITIES: &[(&str, Quantity)] = &[
     ("ok", |facts| Some(f64::from(facts.session.status() == Status::Ok))),
+    ("solved", |facts| Some(f64::from(facts.session.is_solved()?))),
     ("trials", |facts| Some(facts.tally.trials as f64)),
     ("accepted", |facts| Some(facts.tally.accepted as f64)),
     ("first", |facts| facts.first_sample()),
+    ("last", |facts| facts.tally.samples.last().copied()),
+    ("samplemean", |facts| facts.tally.mean()),
+    ("randuplanes", |facts| Some(facts.randu_planes() as f64)),
     ("acceptance", |facts| facts.findings.acceptance),
     ("dimension", |facts| Some(facts.findings.dimension? as f64)),
     ("truemean", |facts| facts.moments()?.mean),
@@ -63,7 +76,12 @@ const QUANTITIES: &[(&str, Quantity)] = &[
 ];
 
 /// `None` if the formula names a quantity that this scene does not have. Only those that it names are worked out.
+/// `FORMULA @ KEYS` is worked out in the scene with those keys changed.
 pub fn value(session: &Session, formula: &str) -> Option<f64> {
+    if let Some((formula, keys)) = formula.split_once(" @ ") {
+        let plain = session.scene.with(&[Key::Lesson, Key::Step, Key::Goal].map(|key| (key, None)));
+        return value(&Session::finished(&plain.overlaid(&Scene::of(keys)).link()), formula);
+    }
     let declared: Vec<String> = QUANTITIES.iter().map(|(name, _)| name.to_string()).collect();
     let (expr, tally) = (read::formula(formula, Setting { axes: 0, declared: &declared }).ok()?.expr, session.tally()?);
     let facts = Facts { session, tally, findings: session.model.findings(tally, &session.options) };
