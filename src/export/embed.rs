@@ -25,10 +25,13 @@ impl Host {
     }
 }
 
+/// In pixels. It fits a phone's screen, so that the picture can stay in view.
+pub const LESSON_HEIGHT: u32 = 660;
+
 /// A fixed height that shows everything at a typical page's width, for hosts that do not resize frames.
 pub fn height(scene: &Scene) -> u32 {
     if scene.get(Key::Lesson).is_some() {
-        760
+        LESSON_HEIGHT
     } else if Options::read(scene).0.controls.is_empty() {
         520
     } else {

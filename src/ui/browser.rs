@@ -22,6 +22,29 @@ pub fn focus(selector: &str) {
     find::<web_sys::HtmlElement>(selector).map(|element| element.focus());
 }
 
+pub fn focus_in_place(selector: &str) {
+    let options = web_sys::FocusOptions::new();
+    options.set_prevent_scroll(true);
+    find::<web_sys::HtmlElement>(selector).map(|element| element.focus_with_options(&options));
+}
+
+/// As when the button that had it has just gone.
+pub fn has_lost_focus() -> bool {
+    document().has_focus().unwrap_or(false)
+        && document().active_element().is_none_or(|element| element.tag_name() == "BODY")
+}
+
+pub fn scroll_to_top() {
+    window().scroll_to_with_x_and_y(0.0, 0.0);
+}
+
+/// By as little as will do. Of a part that is too tall, it shows the start.
+pub fn bring_into_view(selector: &str) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    find::<Element>(selector).inspect(|element| element.scroll_into_view_with_scroll_into_view_options(&options));
+}
+
 pub fn matches_media(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|media| media.matches())
 }

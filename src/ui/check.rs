@@ -3,6 +3,7 @@
 use super::algorithm;
 use super::app::{self, App};
 use super::figure::FigureView;
+use super::progress;
 use super::prose::{self, block, live_block};
 use super::reactive::{self, live, when};
 use super::samples::{self, Brought};
@@ -11,6 +12,9 @@ use super::{browser, frame};
 use crate::checking::checkup::Checkup;
 use crate::checking::figures::{HISTOGRAM, QUANTILES};
 use crate::checking::printout::MOST_BYTES;
+use crate::course::marking;
+use crate::course::progress::Finish;
+use crate::link::lesson::LessonStep;
 use crate::model::banner::Banner;
 use crate::model::failure::Fix;
 use crate::model::procedure::{Instruction, Statement};
@@ -43,6 +47,13 @@ struct Findings {
 
 thread_local! {
     static IS_OPEN: ArcRwSignal<bool> = ArcRwSignal::new(false);
+}
+
+/// Opens on a lesson's samples. They are not the student's own, which come back when the dialog closes.
+pub fn open_example(printed: String) {
+    let source = "The lab ran the same rule as the lesson’s program, with its own random numbers.";
+    samples::lend(Brought::new(printed.into_bytes().into(), Some(source.into()), None));
+    open();
 }
 
 pub fn open() {
@@ -87,6 +98,10 @@ fn examine(app: &mut App, brought: Option<Brought>) -> Findings {
         None => Findings::default(),
     };
     app.checkup = checked.and_then(Result::ok);
+    let at = LessonStep::of(&app.session.scene).filter(|_| !samples::are_lent());
+    if let Some(at) = at.filter(|at| app.checkup.as_ref().is_some_and(|checkup| marking::is_sampled(*at, checkup))) {
+        progress::finish(at, Finish::Right);
+    }
     frame::wake(app);
     found
 }
@@ -213,6 +228,7 @@ fn pane() -> AnyView {
 pub fn CheckDialog() -> impl IntoView {
     let close = || {
         IS_OPEN.with(|is_open| is_open.set(false));
+        samples::take_back();
         app::with(|app| app.checkup = None);
     };
     let dialog = widgets::dialog(

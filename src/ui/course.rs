@@ -7,6 +7,7 @@ use super::widgets::{self, button};
 use super::{app, browser, display, lesson, progress};
 use crate::course::challenges::CHALLENGES;
 use crate::course::lessons::LESSONS;
+use crate::course::progress::Standing;
 use crate::link::examples::Example;
 use crate::link::lesson::LessonStep;
 use crate::link::options::Options;
@@ -28,7 +29,7 @@ pub fn Invitation() -> impl IntoView {
     when(is_shown, || {
         block(
             "invitation",
-            vec![button("link", "New to this? Take the first lesson", || lesson::open_step(LessonStep::FIRST))],
+            vec![button("link", "New to this? Take the first lesson", || lesson::moves::open_step(LessonStep::FIRST))],
         )
     })
 }
@@ -40,14 +41,16 @@ fn label(title: String, aside: AnyView, summary: Option<AnyView>) -> AnyView {
 fn lesson_button(index: usize) -> AnyView {
     let (lesson, standing) = (&LESSONS[index], move || display::get().progress.with(|progress| progress.within(index)));
     let done = move || {
-        prose::plain(match standing().done {
-            0 => String::new(),
-            count if count == lesson.steps.len() => "✓ done".into(),
-            count => format!("{count} of {}", lesson.steps.len()),
+        let (Standing { right, shown, .. }, count) = (standing(), lesson.steps.len());
+        prose::plain(match (right, shown) {
+            (0, 0) => String::new(),
+            _ if right == count => "✓ done".into(),
+            (_, 0) => format!("{right} of {count}"),
+            _ => format!("{right} of {count}, {shown} shown"),
         })
     };
-    let label = label(format!("{}. {}", index + 1, lesson.title), live(done), Some(lesson::phrase(lesson.summary)));
-    widgets::button_with("", label, move || lesson::open_step(untrack(standing).next))
+    let label = label(format!("{}. {}", index + 1, lesson.title), live(done), Some(prose::phrase(lesson.question)));
+    widgets::button_with("", label, move || lesson::moves::open_step(untrack(standing).next))
 }
 
 fn challenge_button(challenge: &'static Example) -> AnyView {

@@ -65,6 +65,8 @@ pub struct Display {
     /// The scene has a problem of the user's choosing that samples can be checked against.
     pub invites_samples: RwSignal<bool>,
     pub lesson: RwSignal<Option<LessonStep>>,
+    /// The problem of a lesson's step, as it stands.
+    pub givens: RwSignal<Vec<Statement>>,
     pub progress: RwSignal<Progress>,
     /// A challenge has been solved, so there is a link to hand in.
     pub is_solved: RwSignal<bool>,
@@ -135,6 +137,7 @@ pub fn create(progress: Progress) {
         trace: empty(),
         invites_samples: empty(),
         lesson: empty(),
+        givens: empty(),
         progress: RwSignal::new(progress),
         is_solved: empty(),
         announcement: empty(),

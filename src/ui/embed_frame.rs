@@ -4,6 +4,7 @@ use super::display::Tab;
 use super::prose::{self, block};
 use super::reactive::keyed;
 use super::{browser, display, widgets};
+use crate::export::embed;
 use crate::link::keywords::{ControlGroup, Panel};
 use leptos::prelude::*;
 use std::cell::Cell;
@@ -40,21 +41,22 @@ impl Tab {
     }
 }
 
-/// Whether there is a target or a proposal to choose.
+/// Whether there is a target or a proposal to choose. A lesson's few controls stand under the picture.
 pub fn has_choices() -> bool {
     let display = display::get();
     let is_choice = |group: ControlGroup| {
         matches!(group, ControlGroup::Target | ControlGroup::Proposal)
             && display.options.with(|options| options.offers(group))
     };
-    display.sections.with(|sections| sections.iter().any(|section| is_choice(section.group)))
+    display.lesson.with(Option::is_none)
+        && display.sections.with(|sections| sections.iter().any(|section| is_choice(section.group)))
 }
 
 /// Empty where everything fits side by side.
 pub fn tabs() -> Vec<Tab> {
     let display = display::get();
     let (options, columns) = (display.options.get(), display.columns.get());
-    let needed = 2 + usize::from(has_choices() || display.lesson.with(Option::is_some));
+    let needed = 2 + usize::from(has_choices());
     let has_card =
         |panel: Panel| options.shows(panel) && display.cards.with(|cards| cards.iter().any(|card| card.panel == panel));
     let offered = [
@@ -65,7 +67,9 @@ pub fn tabs() -> Vec<Tab> {
         (Tab::Controls, columns == 1 && has_choices()),
     ];
     let tabs: Vec<Tab> = offered.into_iter().filter_map(|(tab, is_offered)| is_offered.then_some(tab)).collect();
-    if options.is_embedded && !options.is_presenting && columns < needed && tabs.len() > 1 { tabs } else { Vec::new() }
+    // A lesson's text speaks of all that its step shows.
+    let is_framed = options.is_embedded && !options.is_presenting && display.lesson.with(Option::is_none);
+    if is_framed && columns < needed && tabs.len() > 1 { tabs } else { Vec::new() }
 }
 
 pub fn open_tab() -> Option<Tab> {
@@ -131,6 +135,10 @@ fn all(selector: &str) -> Vec<web_sys::DomRect> {
 
 /// The page fills whatever frame it has, so its own height is that of its fixed parts, and a fitting picture.
 fn content_height() -> Option<f64> {
+    // Its text scrolls past the picture, which a taller frame would leave behind.
+    if display::get().lesson.with_untracked(Option::is_some) {
+        return Some(embed::LESSON_HEIGHT.into());
+    }
     // Behind a tab, the frame keeps the height that it had.
     if untrack(|| open_tab() != tabs().first().copied()) {
         return None;

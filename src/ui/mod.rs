@@ -11,6 +11,7 @@ mod browser;
 mod canvas;
 mod check;
 mod controls;
+mod copyable;
 mod course;
 mod display;
 mod draw;

@@ -24,7 +24,7 @@ use web_sys::DragEvent;
 fn layout_classes() -> String {
     let display = display::get();
     let (options, in_lesson) = (display.options.get(), display.lesson.with(Option::is_some));
-    let has_choices = in_lesson || embed_frame::has_choices();
+    let has_choices = embed_frame::has_choices();
     let (tab, beside) = (embed_frame::open_tab(), options.is_presenting.then(|| display.beside.get()));
     let has_evidence = [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().any(embed_frame::shows)
         || options.shows_trace && tab.is_none_or(|tab| tab == Tab::Fit);
@@ -40,6 +40,7 @@ fn layout_classes() -> String {
         ("alone", beside == Some(Beside::Nothing)),
         ("in-lesson", in_lesson),
         ("tracing", options.shows_trace),
+        ("predicting", options.hidden.theory),
         ("wide", has_choices && has_evidence && has_stage),
         ("any-panels", options.panels.is_none()),
     ];
@@ -65,8 +66,8 @@ pub fn Page() -> impl IntoView {
             {when(move || !is_embedded(), || view! { <Header /> }.into_any())}
             <main class=layout_classes on:dragover=|event| event.prevent_default() on:drop=drop_table>
                 {when(has_no_header, || view! { <div class="unseen"><h1>"Rejection Lab"</h1></div> }.into_any())}
+                <LessonPanel />
                 <section class="choices" aria-label="Choices" tabindex="-1">
-                    <LessonPanel />
                     <Sections />
                     <Invitation />
                 </section>

@@ -60,7 +60,7 @@ pub fn forward(app: &mut App) {
         .get_untracked()
         .filter(|_| app.session.options.is_presenting && !display.is_revealed.get_untracked())
     {
-        Some(at) => lesson::reveal(app, at),
+        Some(at) => lesson::moves::reveal(app, at),
         None => press(app, clicker::forward),
     }
 }

@@ -66,6 +66,11 @@ pub fn trusted(class: &'static str, html: String) -> AnyView {
     view! { <div class=class inner_html=html /> }.into_any()
 }
 
+/// A few words of a lesson, which the build has typeset.
+pub fn phrase(html: &'static str) -> AnyView {
+    view! { <span inner_html=html /> }.into_any()
+}
+
 /// MathML from `formula::mathml`, which escapes what it is given.
 pub fn typeset(name: &'static str, mathml: &str) -> AnyView {
     view! { <div class="typeset scrolls" tabindex="0" role="group" aria-label=name inner_html=mathml.to_string() /> }

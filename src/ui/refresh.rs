@@ -7,6 +7,7 @@ use super::reactive::update;
 use super::{address, browser, progress, theme};
 use crate::chart::beat::Beat;
 use crate::course::marking;
+use crate::course::progress::Finish;
 use crate::formula::error::Span;
 use crate::link::keywords::ControlGroup;
 use crate::link::lesson::LessonStep;
@@ -51,7 +52,7 @@ pub fn show_scene(app: &App) {
     if update(display.options, session.options.clone()) {
         theme::apply_options(&session.options);
     }
-    update(display.sections, session.model.sections(&session.scene));
+    update(display.sections, session.sections());
     let complaint = session.failure.as_ref().filter(|failure| failure.tone == Tone::Fault).map(|failure| {
         let excerpt = failure.span.map(|span| excerpt(session.scene.text(failure.key), span));
         Complaint { key: failure.key, excerpt, detail: failure.detail.clone() }
@@ -61,6 +62,7 @@ pub fn show_scene(app: &App) {
         display.caption,
         if session.options.is_presenting || session.options.is_embedded { session.caption() } else { Vec::new() },
     );
+    update(display.givens, if session.scene.get(Key::Lesson).is_some() { session.givens() } else { Vec::new() });
     update(display.is_borrowed, session.is_borrowed());
     update(display.invites_samples, session.invites_samples());
     update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
@@ -127,9 +129,9 @@ fn follow_lesson(app: &App) {
     if update(display.lesson, at) {
         display.is_revealed.set(false);
     }
-    let is_open = |at: &LessonStep| !display.progress.with_untracked(|progress| progress.has(*at));
+    let is_open = |at: &LessonStep| untrack(|| progress::finish_of(*at)).is_none();
     if let Some(at) = at.filter(|at| is_open(at) && !app.session.is_busy() && marking::is_reached(*at, &app.session)) {
-        progress::record(Some(at));
+        progress::finish(at, Finish::Right);
     }
 }
 

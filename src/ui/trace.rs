@@ -153,6 +153,7 @@ pub fn invitation() -> AnyView {
         display.options.with(|options| !options.shows_trace && !options.is_embedded)
             && (!display.transport.with(|state| state.is_playing) || display.invites_samples.get())
             && !display.is_stale.get()
+            && display.lesson.with(Option::is_none)
     };
     when(is_offered, || button("link to-trace", "Trace by hand", open))
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { HILLS, labTest } from "./lab.mjs";
+import { HILLS, labTest, PHONE } from "./lab.mjs";
 
 async function tabTo(lab, name) {
   for (let stop = 0; stop < 80; stop++) {
@@ -24,25 +24,85 @@ async function answer(lab, text) {
 labTest("a newcomer completes the first lesson by keyboard, and is not invited twice", async (lab) => {
   await lab.visit();
   await activate(lab, "Take the first lesson");
-  await activate(lab, "<0.38");
-  await activate(lab, "Next");
-  for (const key of "ssss") await lab.page.keyboard.press(key);
-  await lab.page.locator(".solution").waitFor();
-  await activate(lab, "Next");
   await tabTo(lab, "Your answer");
-  await answer(lab, "1.125");
-  assert.match(await lab.text(".response"), /Not quite.*itself/s);
-  await answer(lab, "3/4");
+  await answer(lab, "1.5");
+  assert.match(await lab.text(".response"), /Not quite.*A share is an area/s);
+  await answer(lab, "31.25");
   await activate(lab, "Next");
-  assert.doesNotMatch(await lab.text("main"), /theory \d|66\.7|Expect/);
+  await activate(lab, "from −1 to 2");
+  await activate(lab, "Next");
+  assert.doesNotMatch(await lab.text("main"), /1\.77|56\.[23]|Expect/);
   await tabTo(lab, "Your answer");
-  await answer(lab, "2/3");
-  assert.match(await lab.text(".counters"), /theory 66\.7%/);
+  await answer(lab, "1.77");
+  assert.match(await lab.text(".response"), /must be rounded up/);
+  await answer(lab, "M = 16/9");
+  await activate(lab, "Next");
+  await activate(lab, "It draws a new");
+  for (const given of ["(0.7+0.4)/2", "0.8"]) {
+    await activate(lab, "Next");
+    await tabTo(lab, "Your answer");
+    await answer(lab, given);
+  }
+  await activate(lab, "Next");
+  await lab.type("M", "1.9");
+  assert.match(await lab.text(".recap"), /Remember.*envelope/s);
   await lab.visit();
   assert.equal(await lab.page.locator(".invitation").count(), 0);
   await lab.button("Lessons").click();
   assert.match(await lab.text(".catalogue button"), /done/);
 });
+
+labTest("a solution that was shown is never called right, and the step can be tried again", async (lab) => {
+  await lab.visit("lesson=algorithm&step=7");
+  await lab.button("Hint").click();
+  await lab.button("Solution").click();
+  await lab.visit("lesson=algorithm&step=7");
+  assert.match(await lab.text(".solution"), /^The solution/);
+  await lab.button("Lessons").click();
+  assert.match(await lab.text(".catalogue button"), /0 of 7, 1 shown/);
+  await lab.page.keyboard.press("Escape");
+  await lab.button("Start again").click();
+  await lab.type("M", "1.9");
+  await lab.button("Step 7, right").waitFor();
+});
+
+labTest("a student's own samples finish their step only if they fit", async (lab) => {
+  await lab.visit("f=x^2*exp(-x)&on=0,inf&g=exponential(1/3)&seed=5&n=3000");
+  const samples = await lab.samples();
+  await lab.open("lesson=your-own-sampler&step=2");
+  await lab.page.locator(".lesson").getByRole("button", { name: "Check my samples" }).click();
+  await lab.page.locator("#check textarea").fill(samples.map((x) => 0.8 * x).join(" "));
+  await lab.page.locator("#check .verdict.fault").waitFor();
+  assert.equal(await lab.page.locator(".solution").count(), 0);
+  await lab.page.locator("#check textarea").fill(samples.join(" "));
+  await lab.page.locator(".solution.right").waitFor({ state: "attached" });
+});
+
+/** Runs in the page: what a student on a phone could not see. */
+function hiddenParts() {
+  const tooWide = [...document.querySelectorAll(".lesson math, .lesson .options button")].filter((part) => part.scrollWidth > part.clientWidth + 1 && part.clientWidth > 0 || part.getBoundingClientRect().right > innerWidth);
+  const apart = [...document.querySelectorAll("main .section input, main .transport button")].filter((control) => {
+    control.scrollIntoView({ block: "nearest" });
+    const [box, picture] = [control, document.querySelector(".picture")].map((part) => part.getBoundingClientRect());
+    return box.height > 0 && (picture.top < -1 || box.top < picture.bottom - 1 || box.bottom > innerHeight);
+  });
+  return [...tooWide, ...apart].map((part) => part.ariaLabel ?? part.textContent);
+}
+
+labTest("on a phone, every step's mathematics fits, and its controls share the screen with its picture", async (lab) => {
+  await lab.visit("lesson=algorithm");
+  const faults = [];
+  for (let isLast = false; !isLast; await lab.page.locator(".onward").click()) {
+    await lab.button("Hint").click();
+    await lab.button("Solution").click();
+    await lab.page.locator(".solution").waitFor();
+    await lab.frames();
+    const { lesson, step } = await lab.report();
+    faults.push(...(await lab.page.evaluate(hiddenParts)).map((part) => `${lesson} ${step}: ${part}`));
+    isLast = (await lab.text(".onward")) === "Challenges";
+  }
+  assert.deepEqual(faults, []);
+}, PHONE);
 
 labTest("with storage blocked, a hint and then the solution still come, in an embed too", async (lab) => {
   await lab.page.addInitScript(() => Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("blocked", "SecurityError"); } }));

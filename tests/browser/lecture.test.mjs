@@ -118,10 +118,10 @@ labTest("a script packs links into a list", async (lab) => {
 
 labTest("a lesson's step in a list leads on through the list, and its answer names the right choice", async (lab) => {
   await lab.visit(HILLS);
-  const list = await lab.page.evaluate((links) => window.rejectionLab.pack(links), ["lesson=choosing-m&step=2", `${HILLS}&M=2&title=Too low`]);
+  const list = await lab.page.evaluate((links) => window.rejectionLab.pack(links), ["lesson=algorithm&step=2", `${HILLS}&M=2&title=Too low`]);
   await lab.open(`${list}&present=1`);
   await press(lab, "PageDown");
-  assert.match(await lab.text(".solution"), /✓ .*with its top cut off/s);
+  assert.match(await lab.text(".solution"), /The answer.*from −1 to 2/s);
   await lab.button("Next scene").first().click();
   await lab.frames();
   assert.deepEqual([(await lab.report()).scene, await lab.text(".heading h2")], [2, "Too low"]);

@@ -68,7 +68,7 @@ labTest("downloads hold every sample, the report, and each figure", async (lab) 
 
 labTest("markup in any key of a link stays text", async (lab) => {
   const markup = encodeURIComponent('"><img id=planted src=x onerror=alert(1)></textarea>$`<b id=planted>');
-  const keys = "lab f on carried mistake u trace scale prior ball recipe mix with g M seed trials n play speed bins waits pin at turn set hide simulate lesson step goal embed show controls theme title present scene list".split(" ");
+  const keys = "lab f on carried mistake u trace scale prior ball recipe mix with g M seed trials n play speed bins waits pin at turn set shade hide simulate lesson step goal embed show controls theme title present scene list".split(" ");
   await lab.visit(HILLS);
   for (const link of [...keys.map((key) => `${key}=${markup}`), `${markup}=1`, `f=a&with=${markup}:1`, `f=x_${markup}`, `lab=composition&mix=${markup}`]) {
     await lab.open(link);

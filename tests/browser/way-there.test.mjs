@@ -49,14 +49,14 @@ labTest("a menu names the family of the example that was chosen last", async (la
 });
 
 labTest("every lesson's steps, reached by Next, are as their links give them", async (lab) => {
-  await lab.visit("lesson=first-dart");
+  await lab.visit("lesson=algorithm");
   const fresh = await secondTab(lab);
   let steps = 0;
   for (const onward = lab.page.locator(".onward"); (await onward.innerText()) !== "Challenges"; steps++) {
     await onward.click();
     await assertAsFresh(lab, fresh, ["Next"]);
   }
-  assert.ok(steps > 60);
+  assert.ok(steps > 100);
 });
 
 /** Runs in the page: makes the move of that kind that `share` picks, and names it. */

@@ -1,11 +1,11 @@
 //! Sets the problem on the screen as a challenge.
 
-use super::copyable::copyable;
 use crate::course::challenges::{self, Outlook};
 use crate::formula::constant;
 use crate::link::hidden::Hidden;
 use crate::link::scene::Scene;
 use crate::numeric::decimal;
+use crate::ui::copyable::copyable;
 use crate::ui::prose::{self, block, live_block};
 use crate::ui::{address, app};
 use leptos::prelude::*;

@@ -1,6 +1,5 @@
 //! Collects scenes into a lecture, which is one link and one small file.
 
-use super::copyable::copyable;
 use super::files;
 use crate::course::lecture;
 use crate::course::lessons::LESSONS;
@@ -10,6 +9,7 @@ use crate::link::lesson::LessonStep;
 use crate::link::list::{self, MOST_BYTES, MOST_SCENES};
 use crate::link::scene::{Key, Scene};
 use crate::text::markup::{Text, quoted};
+use crate::ui::copyable::copyable;
 use crate::ui::prose::{self, block};
 use crate::ui::reactive::{self, keyed, when};
 use crate::ui::widgets::{self, button};

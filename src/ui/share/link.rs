@@ -1,9 +1,9 @@
 //! The link to this very picture, and its QR code.
 
-use super::copyable::copyable;
 use crate::export::embed;
 use crate::link::scene::Scene;
 use crate::ui::address;
+use crate::ui::copyable::copyable;
 use crate::ui::prose::{self, block};
 use leptos::prelude::*;
 

@@ -1,7 +1,6 @@
 //! The Share dialog: the link, an embed, a lecture, a challenge, files to take home, and the problem as code.
 
 mod challenge;
-mod copyable;
 mod downloads;
 mod embedding;
 mod files;

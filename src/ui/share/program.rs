@@ -1,11 +1,11 @@
 //! The problem as a program.
 
-use super::copyable::copyable;
 use crate::export::code::{self, Style};
 use crate::formula::source::Dialect;
 use crate::link::scene::Key;
 use crate::link::scene::Scene;
 use crate::ui::app::{self, App};
+use crate::ui::copyable::copyable;
 use crate::ui::prose::{self, block};
 use crate::ui::widgets;
 use leptos::prelude::*;

@@ -1,0 +1,45 @@
+//! The ways into a step, through it and out of it.
+
+use crate::course::lessons::{self, Question};
+use crate::course::marking;
+use crate::course::progress::Finish;
+use crate::link::lesson::LessonStep;
+use crate::link::list;
+use crate::link::scene::{Key, Scene};
+use crate::ui::app::{self, App};
+use crate::ui::{browser, progress};
+
+pub fn open_step(at: LessonStep) {
+    browser::close_dialog("#lessons");
+    progress::note_visit();
+    app::with(|app| app.visit_in_frame(&Scene::of(&at.link())));
+    browser::after(30, || {
+        browser::scroll_to_top();
+        browser::focus_in_place(".lesson h2");
+    });
+}
+
+/// Opens another scene of the same step, which keeps its place in a list.
+fn revisit(app: &mut App, link: &str) {
+    let kept = [&list::FRAME[..], &[Key::List, Key::Scene, Key::Title]].concat();
+    app.visit(&Scene::of(link).taking(&kept, &app.session.scene).link());
+}
+
+/// It is marked as shown first, since the solved scene would count as the student's own work.
+pub fn reveal(app: &mut App, at: LessonStep) {
+    progress::finish(at, Finish::Shown);
+    if matches!(lessons::step(at).question, Question::Reach { .. }) {
+        revisit(app, &marking::solved_link(at));
+    }
+}
+
+/// The scene goes back first, since a solved one would finish the step again.
+pub fn start_again(app: &mut App, at: LessonStep) {
+    revisit(app, &at.link());
+    progress::reopen(at);
+}
+
+pub fn leave(app: &mut App) {
+    let cleared = [Key::Lesson, Key::Step, Key::Show, Key::Controls, Key::Hide, Key::Goal, Key::Set, Key::Shade];
+    app.visit(&app.session.current().with(&cleared.map(|key| (key, None))).link());
+}
