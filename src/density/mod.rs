@@ -7,6 +7,7 @@ pub mod family;
 pub mod family_text;
 mod fast_quantile;
 pub mod growth;
+pub mod kind;
 pub mod knots;
 pub mod law;
 pub mod marginal;

@@ -15,19 +15,19 @@ pub struct Hidden {
     pub least_m: bool,
     /// A challenge's target is shown, but cannot be changed.
     pub target_controls: bool,
-    /// The examples and the other kinds of support, which would lead out of a lesson.
+    /// The examples and the other kinds of support, which would lead out of a lesson or an assignment.
     pub other_problems: bool,
 }
 
 impl Hidden {
     pub fn of(scene: &Scene) -> Self {
-        let is_prediction = value::flag(scene.text(Key::Hide)) == Some(true);
+        let is_prediction = value::flag(scene.text(Key::Hide)) == Some(true) || scene.get(Key::Ask).is_some();
         let is_challenge = scene.get(Key::Goal).is_some();
         Self {
             theory: is_prediction,
             least_m: is_prediction || is_challenge,
             target_controls: is_challenge && LabName::of(scene) == LabName::Rejection,
-            other_problems: scene.get(Key::Lesson).is_some(),
+            other_problems: scene.has_any(&[Key::Lesson, Key::Assignment]),
         }
     }
 }

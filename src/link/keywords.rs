@@ -90,3 +90,8 @@ impl Keyword for Mistake {
 /// Values of `g` that leave the proposal to the lab: the best fit, as when there is no `g`, or a simple one that rejects.
 pub const BEST: &str = "best";
 pub const SIMPLE: &str = "simple";
+
+keywords! {
+    /// What takes the place of the lab.
+    Page { Assignment "assignment", Marking "marking" }
+}

@@ -1,17 +1,10 @@
 //! The keys `list` and `scene`: a lecture's scenes packed into one link, and a place among them.
-//!
-//! A list is `1`, and then its scenes' links, one to a line, deflated and in base64url. Stored lists depend on that.
 
+use super::packed;
 use super::scene::{Key, PROBLEM, Scene};
 use super::value::{self, BadValue};
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 
-const FORMAT: &str = "1";
 pub const MOST_SCENES: usize = 200;
-/// Unpacked. A few bytes can stand for far more.
-pub const MOST_BYTES: usize = 1 << 20;
-const BEST_COMPRESSION: u8 = 10;
 /// They say how the whole list is shown, so no scene in it has its own.
 pub const FRAME: [Key; 3] = [Key::Embed, Key::Theme, Key::Present];
 
@@ -20,7 +13,7 @@ pub fn entry(scene: &Scene) -> Scene {
     if scene.get(Key::Lesson).is_some() {
         return Scene::default().taking(&[Key::Lesson, Key::Step, Key::Title], scene);
     }
-    scene.taking(&FRAME, &Scene::default()).with(&[(Key::List, None), (Key::Scene, None)])
+    scene.without(&FRAME).without(&[Key::List, Key::Scene, Key::Page, Key::Question, Key::Assignment, Key::Answers])
 }
 
 /// One link to a line, which is also a lecture's file.
@@ -34,7 +27,7 @@ pub fn text(scenes: &[Scene]) -> String {
 /// Each line is a link or a whole address. One that is itself a list gives all its scenes.
 pub fn read_text(text: &str) -> Vec<Scene> {
     let scenes = |line: &str| {
-        let scene = Scene::of(line.split_once('#').map_or(line, |(_, link)| link).trim());
+        let scene = Scene::of_address(line);
         let is_only_list = scene.get(Key::List).is_some() && !has_own_problem(&scene);
         if is_only_list { unpack(scene.text(Key::List)).unwrap_or_default() } else { vec![entry(&scene)] }
     };
@@ -48,17 +41,11 @@ pub fn read_text(text: &str) -> Vec<Scene> {
 
 /// The link that opens them.
 pub fn pack(scenes: &[Scene]) -> Scene {
-    let packed =
-        URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text(scenes).as_bytes(), BEST_COMPRESSION));
-    Scene::default().with(&[(Key::List, Some(&format!("{FORMAT}{packed}")))])
+    Scene::default().with(&[(Key::List, Some(&packed::pack(&text(scenes))))])
 }
 
 fn unpack(packed: &str) -> Option<Vec<Scene>> {
-    let bytes = URL_SAFE_NO_PAD.decode(packed.trim().strip_prefix(FORMAT)?).ok()?;
-    let text =
-        String::from_utf8(miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&bytes, MOST_BYTES).ok()?).ok()?;
-    Some(text.lines().map(|line| entry(&Scene::of(line))).collect::<Vec<_>>())
-        .filter(|scenes| (1..=MOST_SCENES).contains(&scenes.len()))
+    Some(packed::unpack(packed, MOST_SCENES)?.iter().map(entry).collect())
 }
 
 /// The scenes of the list that a link is in, if it is in one.
@@ -96,7 +83,7 @@ impl ListPlace {
     }
 }
 
-fn has_own_problem(scene: &Scene) -> bool {
+pub fn has_own_problem(scene: &Scene) -> bool {
     PROBLEM.iter().chain(&[Key::Lesson]).any(|key| scene.get(*key).is_some())
 }
 
@@ -112,6 +99,6 @@ pub fn at(scene: &Scene, index: usize) -> Scene {
     let is_the_list_s = |key: &Key| scene.get(Key::Lesson).is_none() && own.get(*key).is_none();
     let layout: Vec<Key> = [Key::Show, Key::Controls].into_iter().filter(is_the_list_s).collect();
     Scene::default()
-        .taking(&[&FRAME[..], &[Key::List], &layout].concat(), scene)
+        .taking(&[&FRAME[..], &[Key::List, Key::Student], &layout].concat(), scene)
         .with(&[(Key::Scene, Some(&(index + 1).to_string()))])
 }

@@ -1,12 +1,15 @@
 //! The link's keys other than the problem itself: their defaults, and what makes a value bad.
 
+use super::assignment::AssignmentPlace;
 use super::hidden::Hidden;
-use super::keywords::{Area, ControlGroup, Keyword, LabName, Panel, Theme, WaitUnit};
+use super::keywords::{Area, ControlGroup, Keyword, LabName, Page, Panel, Theme, WaitUnit};
 use super::labels::ValueLabels;
 use super::lesson::LessonStep;
 use super::list::ListPlace;
 use super::scene::{Key, Scene};
+use super::task::{Allowed, Asked, Goal};
 use super::value::{self, BadValue, MOST_TRIALS};
+use super::variant;
 use crate::formula::constant;
 use crate::link::keywords::HeightScale;
 use crate::numeric::decimal;
@@ -28,8 +31,11 @@ pub struct Options {
     pub speed: f64,
     pub bins: Option<usize>,
     pub counts_rejections: bool,
-    /// The acceptance rate that a challenge asks for.
-    pub challenge: Option<f64>,
+    pub goal: Option<Goal>,
+    pub allowed: Option<Allowed>,
+    pub asked: Option<Asked>,
+    pub assignment: Option<AssignmentPlace>,
+    pub page: Option<Page>,
     /// Uniforms placed by hand, whose draw is shown but not counted.
     pub placed: Vec<f64>,
     /// The cube's turn and tilt, in degrees.
@@ -97,7 +103,8 @@ impl Options {
             reader.value(Key::Labels, "a first value and names, as in 1:red|blue", ValueLabels::read).map(Arc::new);
         let lab = reader.one_of(Key::Lab).unwrap_or(LabName::Rejection);
         let (has_uniforms, is_embedded) = (scene.get(Key::U).is_some(), reader.flag(Key::Embed));
-        let list = ListPlace::read(scene);
+        let (list, assignment) = (ListPlace::read(scene), AssignmentPlace::read(scene));
+        let is_at_questions = assignment.iter().flatten().any(|place| place.question.is_none());
         let length = match (reader.count(Key::Trials, 0, MOST_TRIALS), reader.count(Key::N, 0, MOST_TRIALS)) {
             (trials, None) => RunLength::trials(trials.unwrap_or(if has_uniforms { MOST_TRIALS } else { 0 })),
             (trials, Some(samples)) => RunLength { trials: trials.unwrap_or(u64::MAX), samples },
@@ -108,10 +115,6 @@ impl Options {
             } else {
                 constant::number(text).ok().filter(|speed| (1.0..=FLAT_OUT).contains(speed))
             }
-        };
-        let share = |text: &str| match text.strip_suffix('%') {
-            Some(percent) => constant::number(percent).ok().map(|percent| percent / 100.0),
-            None => constant::number(text).ok(),
         };
         let numbers = |text: &str| {
             text.split(',')
@@ -126,9 +129,18 @@ impl Options {
             speed: reader.value(Key::Speed, "max, or from 1 to 1,000,000 trials a second", speed).unwrap_or(30.0),
             bins: reader.count(Key::Bins, 5, 240).map(|bins| bins as usize),
             counts_rejections: reader.one_of(Key::Waits) == Some(WaitUnit::Rejections),
-            challenge: reader.value(Key::Goal, "an acceptance rate above 0 and up to 1, such as 0.8", |text| {
-                share(text).filter(|rate| *rate > 0.0 && *rate <= 1.0)
-            }),
+            goal: reader.value(Key::Goal, "best, or an acceptance rate above 0 and up to 1, such as 0.8", Goal::read),
+            allowed: reader.value(
+                Key::Allow,
+                "a list of families’ names, steps, lines, weights or typed",
+                Allowed::read,
+            ),
+            asked: reader.value(Key::Ask, "Mstar, rate, wait, or best and a parameter, as in best:sd", Asked::read),
+            assignment: assignment.clone().ok().flatten(),
+            page: reader
+                .one_of(Key::Page)
+                .filter(|page| *page == Page::Marking)
+                .or(is_at_questions.then_some(Page::Assignment)),
             placed: reader
                 .value(Key::At, "one or two numbers strictly between 0 and 1", |text| {
                     numbers(text).filter(|us| us.len() <= 2 && us.iter().all(|u| 0.0 < *u && *u < 1.0))
@@ -150,13 +162,14 @@ impl Options {
             title: scene.text(Key::Title).into(),
         };
         // Only to refuse a bad value.
+        reader.value(Key::Vary, "a rising range for each letter, such as a:2..6,b:1..3", variant::read);
         reader.flag(Key::Hide);
         reader.flag(Key::Carried);
         reader.flag(Key::Typed);
         reader.one_of::<HeightScale>(Key::Scale);
         reader.one_of::<Mistake>(Key::Mistake);
         // Without g and M a challenge could not be solved, and in a frame an example would replace it for good.
-        if options.challenge.is_some() {
+        if options.goal.is_some() {
             let needed = |group: &ControlGroup| match group {
                 ControlGroup::Proposal | ControlGroup::Height => true,
                 ControlGroup::Target if is_embedded => false,
@@ -168,7 +181,11 @@ impl Options {
             let is_offered = |group: &ControlGroup| at.controls(options.hidden.theory).any(|own| own.group == *group);
             options.controls = ControlGroup::ALL.iter().copied().filter(is_offered).collect();
         }
-        (options, list.err().or(reader.bad_value).or_else(|| LessonStep::read(scene).err()))
+        // Trials would measure the answer, and a change would make it another question.
+        if options.asked.is_some() || options.page.is_some() {
+            (options.controls, options.panels, options.shows_trace) = (Vec::new(), Some(vec![Panel::Stage]), false);
+        }
+        (options, list.err().or(assignment.err()).or(reader.bad_value).or_else(|| LessonStep::read(scene).err()))
     }
 
     pub fn shows(&self, panel: Panel) -> bool {

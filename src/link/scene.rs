@@ -6,29 +6,37 @@ macro_rules! keys {
         pub enum Key { $($key),* }
 
         /// In the order in which a link lists them.
-        const KEYS: &[Key] = &[$(Key::$key),*];
+        pub const KEYS: &[Key] = &[$(Key::$key),*];
 
         impl Key {
             pub fn name(self) -> &'static str {
                 match self { $(Self::$key => $name),* }
+            }
+
+            pub fn named(name: &str) -> Option<Self> {
+                KEYS.iter().copied().find(|key| key.name().eq_ignore_ascii_case(name.trim()))
             }
         }
     };
 }
 
 keys! {
+    // It leads, so that a hand-in which is cut short still has its name.
+    Student "student",
     Lab "lab", F "f", Function "function", Variable "variable", Log "log", Labels "labels", On "on",
     Carried "carried",
-    Typed "typed", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", G "g", M "M",
+    Typed "typed", Prior "prior", Ball "ball", Recipe "recipe", Mix "mix", With "with", Vary "vary", G "g", M "M",
     Mistake "mistake",
     Seed "seed",
     U "u", Trials "trials", N "n", Play "play", Speed "speed", Bins "bins",
     Scale "scale", Waits "waits", Pin "pin", At "at", Turn "turn", Set "set", Shade "shade", Hide "hide",
     Trace "trace", Simulate "simulate",
-    Lesson "lesson", Step "step", Goal "goal", Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
+    Lesson "lesson", Step "step", Goal "goal", Allow "allow", Ask "ask", Answer "answer", Shown "shown",
+    Embed "embed", Show "show", Controls "controls", Theme "theme", Title "title",
     Present "present",
     Scene "scene",
     List "list",
+    Page "page", Question "question", Assignment "assignment", Answers "answers",
 }
 
 /// Each value exactly as it was given, so that a bad one can be shown, shared and mended.
@@ -59,7 +67,7 @@ impl Scene {
         for part in link.split('&') {
             let (name, value) = part.split_once('=').unwrap_or((part, ""));
             let name = decode(name);
-            let key = KEYS.iter().copied().find(|key| key.name().eq_ignore_ascii_case(name.trim()));
+            let key = Key::named(&name);
             let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
                 && name.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
             match entries.last_mut() {
@@ -89,6 +97,11 @@ impl Scene {
 
     pub fn of(link: &str) -> Self {
         Self::read(link).0
+    }
+
+    /// Of a whole address, or of its fragment alone.
+    pub fn of_address(address: &str) -> Self {
+        Self::of(address.split_once('#').map_or(address, |(_, link)| link).trim())
     }
 
     /// It never ends in punctuation, which a program that finds links in text would leave out.
@@ -137,16 +150,31 @@ impl Scene {
         Self { values: std::array::from_fn(|index| other.values[index].clone().or_else(|| self.values[index].clone())) }
     }
 
+    #[must_use]
+    pub fn without(&self, keys: &[Key]) -> Self {
+        self.taking(keys, &Self::default())
+    }
+
+    #[must_use]
+    pub fn only(&self, keys: &[Key]) -> Self {
+        Self::default().taking(keys, self)
+    }
+
+    pub fn has_any(&self, keys: &[Key]) -> bool {
+        keys.iter().any(|key| self.get(*key).is_some())
+    }
+
     pub fn agrees_on(&self, keys: &[Key], other: &Self) -> bool {
         keys.iter().all(|&key| self.get(key) == other.get(key))
     }
 }
 
 /// The keys that the target depends on.
-pub const TARGET: [Key; 6] = [Key::F, Key::Function, Key::Variable, Key::Log, Key::On, Key::With];
+pub const TARGET: [Key; 8] =
+    [Key::F, Key::Function, Key::Variable, Key::Log, Key::On, Key::With, Key::Vary, Key::Student];
 
 /// The keys that say what is sampled, and how.
-pub const PROBLEM: [Key; 17] = [
+pub const PROBLEM: [Key; 18] = [
     Key::Lab,
     Key::F,
     Key::Function,
@@ -161,13 +189,14 @@ pub const PROBLEM: [Key; 17] = [
     Key::Recipe,
     Key::Mix,
     Key::With,
+    Key::Vary,
     Key::G,
     Key::M,
     Key::Mistake,
 ];
 
 /// A plus stays a plus, and a percent sign that starts no escape stays itself.
-fn decode(text: &str) -> String {
+pub fn decode(text: &str) -> String {
     let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
     while let [first, tail @ ..] = rest {
         let digit = |index: usize| tail.get(index).and_then(|byte| char::from(*byte).to_digit(16));

@@ -1,28 +1,32 @@
-//! The `with` key as text: `a:2,b:5`.
+//! The `with` key as text: `a:2,b:5`. A letter that `vary` names has the student's value, whatever `with` says.
 
 use super::scene::{Key, Scene};
+use super::variant;
 use crate::formula::{constant, names};
 
-pub struct Assignment<'a> {
+pub struct LetterText {
     /// In its canonical spelling.
     pub name: String,
     /// The value as typed.
-    pub text: &'a str,
+    pub text: String,
 }
 
 fn parts(scene: &Scene) -> impl Iterator<Item = &str> {
     constant::split(scene.text(Key::With), ",").into_iter().map(|(_, part)| part)
 }
 
-pub fn entries(scene: &Scene) -> Vec<Assignment<'_>> {
+/// Where a letter has two, the later one counts.
+pub fn entries(scene: &Scene) -> Vec<LetterText> {
+    let own = |range: variant::Range| LetterText { text: range.value_for(scene.text(Key::Student)), name: range.name };
     parts(scene)
         .filter(|part| !part.trim().is_empty())
         .map(|part| part.split_once([':', '=']).unwrap_or(("", part)))
-        .map(|(name, text)| Assignment { name: names::canonical(name), text })
+        .map(|(name, text)| LetterText { name: names::canonical(name), text: text.into() })
+        .chain(variant::ranges(scene).into_iter().map(own))
         .collect()
 }
 
-pub fn typed<'a>(scene: &'a Scene, name: &str) -> Option<&'a str> {
+pub fn typed(scene: &Scene, name: &str) -> Option<String> {
     let name = names::canonical(name);
     entries(scene).into_iter().rev().find(|entry| entry.name == name).map(|entry| entry.text)
 }
@@ -47,7 +51,7 @@ pub fn set(scene: &Scene, name: &str, text: &str) -> Scene {
         Some(index) => parts[index] = &entry,
         None => parts.push(&entry),
     }
-    scene.with(&[(Key::With, Some(&parts.join(",")))])
+    variant::without(scene, &canonical).with(&[(Key::With, Some(&parts.join(",")))])
 }
 
 /// `name` is in its canonical spelling.
@@ -60,4 +64,9 @@ pub fn without(scene: &Scene, name: &str) -> Scene {
     } else {
         scene.with(&[(Key::With, Some(&*kept.join(",")).filter(|_| !kept.is_empty()))])
     }
+}
+
+/// As a link spells a canonical name: `y1` for `y_1`.
+pub fn spelling(name: &str) -> String {
+    if name.ends_with(|c: char| c.is_ascii_digit()) { name.replace('_', "") } else { name.into() }
 }

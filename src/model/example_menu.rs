@@ -5,6 +5,7 @@ use super::failure::Fix;
 use crate::link::examples;
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, PROBLEM, Scene};
+use crate::link::task::TASK;
 
 /// Replaces the problem by `other`'s, and leaves the seed and the layout.
 pub fn switch_to(label: &str, other: &Scene) -> Fix {
@@ -12,14 +13,8 @@ pub fn switch_to(label: &str, other: &Scene) -> Fix {
     Fix::new(
         label,
         &problem
-            .chain([
-                (Key::Pin, None),
-                (Key::At, None),
-                (Key::U, None),
-                (Key::Scale, None),
-                (Key::Set, None),
-                (Key::Goal, other.get(Key::Goal)),
-            ])
+            .chain([(Key::Pin, None), (Key::At, None), (Key::U, None), (Key::Scale, None), (Key::Set, None)])
+            .chain(TASK.map(|key| (key, other.get(key))))
             .collect::<Vec<_>>(),
     )
 }
@@ -47,6 +42,11 @@ pub fn first_of(lab: LabName, scene: &Scene) -> Scene {
         Key::N,
         Key::List,
         Key::Scene,
+        Key::Page,
+        Key::Assignment,
+        Key::Question,
+        Key::Answers,
+        Key::Student,
     ]
     .map(|key| (key, None));
     // A generator's seed is part of its example.

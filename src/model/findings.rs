@@ -8,6 +8,8 @@ pub struct Findings {
     /// The theoretical rate.
     pub acceptance: Option<f64>,
     pub dimension: Option<usize>,
+    /// Of the target's letters. Where a name comes twice, the first counts.
+    pub letters: Vec<(String, f64)>,
     pub envelope: Option<EnvelopeFindings>,
     pub set: Option<SetFindings>,
     pub posterior: Option<PosteriorFindings>,

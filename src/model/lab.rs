@@ -14,9 +14,11 @@ use super::procedure::Procedure;
 use super::procedure::TrialRow;
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, HandleId, View};
+use crate::density::kind::ProposalKind;
 use crate::density::shape::Shape;
 use crate::link::options::Options;
 use crate::link::scene::Scene;
+use crate::link::task::Allowed;
 use crate::rejection::bound::{Peak, Place};
 use crate::rejection::verdict::Verdict;
 use crate::stats::fit::Fit;
@@ -107,8 +109,12 @@ pub trait FixedEnvelope {
     fn scaled(&self, scene: &Scene, ln_factor: f64) -> Scene;
     /// The value of the `pin` key that keeps this envelope, where it can be pinned.
     fn as_pin(&self) -> Option<String>;
-    /// The acceptance rate of the best valid proposal among the families.
-    fn best_acceptance(&self) -> Option<f64>;
+    /// The kind of each axis's proposal. A prior is no choice, so it has none.
+    fn kinds(&self) -> Vec<ProposalKind>;
+    /// Whether g is f itself, but for a constant.
+    fn is_in_proportion(&self) -> bool;
+    /// The acceptance rate of the best valid proposal among those.
+    fn best_acceptance(&self, allowed: &Allowed) -> Option<f64>;
     fn algorithm(&self) -> Algorithm<'_>;
     /// The model with M* raised to a value that a trial has found.
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>>;

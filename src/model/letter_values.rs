@@ -5,22 +5,22 @@ use super::input_words;
 use crate::formula::tree::DEFAULT_VALUE;
 use crate::formula::{constant, names};
 use crate::link::scene::{Key, Scene};
-use crate::link::with_key::{self, Assignment};
+use crate::link::with_key::{self, LetterText};
 use crate::text::markup::{Text, quoted};
 use crate::text::words;
 
 pub fn read(scene: &Scene) -> Result<Vec<(String, f64)>, Failure> {
-    let value = |Assignment { name, text }: Assignment| {
+    let value = |LetterText { name, text }| {
         let refused = |detail: String| Failure::new(Key::With, "Check the letters’ values.", detail);
         if !name.starts_with(|c: char| c.is_ascii_alphabetic())
             || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
         {
             return Err(refused(format!(
                 "{} has no letter. Write the values as a:2,b:0.5, with a point for decimals.",
-                quoted(text)
+                quoted(&text)
             )));
         }
-        match constant::number(text) {
+        match constant::number(&text) {
             Ok(value) if value.is_finite() => Ok((name, value)),
             Ok(_) => Err(refused(format!("{} must be a finite number.", words::letter(&name)))),
             Err(error) => Err(refused(format!("For {}: {}", words::letter(&name), input_words::cause(&error)))),
