@@ -24,6 +24,7 @@ use crate::formula::constant;
 use crate::labs::envelope::typed_target::TypedTarget;
 use crate::link::hidden::Hidden;
 use crate::link::scene::{Key, Scene};
+use crate::link::task;
 use crate::model::algorithm::Algorithm;
 use crate::model::banner::Banner;
 use crate::model::evidence::{Expected, Narration};
@@ -55,7 +56,7 @@ fn chosen(scene: &Scene, ln_m: Option<f64>, bound: &Bound, telling: &dyn Fn() ->
         constant::read(&decimal::from_ln_up(ln + CHALLENGE_SLACK, 1), &[]).map_or(ln + CHALLENGE_SLACK, |m| m.ln)
     };
     let least = bound.peak().map(|peak| peak.ln).filter(|ln| ln.is_finite());
-    ln_m.or(least.map(|ln| if scene.get(Key::Goal).is_some() { loosened(ln) } else { ln })).unwrap_or_else(telling)
+    ln_m.or(least.map(|ln| if task::wants_least_m(scene) { loosened(ln) } else { ln })).unwrap_or_else(telling)
 }
 
 /// A search stops just short of an end, or of a smooth peak, and at 0 that would show as 5×10⁻¹⁵¹.
@@ -307,6 +308,17 @@ impl Envelope {
             uncovered: self.verdict.uncovered,
         };
         Findings { acceptance: Some(self.verdict.acceptance()), envelope: Some(envelope), ..Findings::default() }
+    }
+
+    /// f/g is also level where g only covers more than f does, but then trials are wasted.
+    pub fn is_in_proportion(&self) -> bool {
+        let area_error = if self.judge.proposals.len() == 1 { 1e-4 } else { 1e-2 };
+        self.is_level && self.tightest_acceptance().is_some_and(|rate| rate > 1.0 - area_error)
+    }
+
+    /// At M*.
+    pub fn tightest_acceptance(&self) -> Option<f64> {
+        Some((self.ln_areas.target - self.ln_areas.proposal - self.bound.peak()?.ln).exp())
     }
 
     /// Whether M is M*, or that rounded up.

@@ -6,6 +6,7 @@ use super::typed_target::{self, TypedTarget};
 use crate::density::families;
 use crate::density::family::{self, Family, Member, Role, Sketch};
 use crate::density::family_text::{self, FamilyText};
+use crate::density::kind::ProposalKind;
 use crate::density::support::Domain;
 use crate::formula::constant;
 use crate::formula::function::Range;
@@ -14,12 +15,14 @@ use crate::link::hidden::Hidden;
 use crate::link::keywords::BEST;
 use crate::link::keywords::SIMPLE;
 use crate::link::scene::{Key, Scene};
+use crate::link::{task, variant};
 use crate::model::controls::{Choice, Control, Entry, Section, Slider};
 use crate::model::failure::Fix;
 use crate::model::field::{Field, Slot};
 use crate::model::track::{Spacing, Track};
 use crate::numeric::decimal;
 use crate::rejection::best_fit::likeness;
+use crate::text::markup::verbatim;
 use crate::text::words;
 
 pub const PICKED: &str = "The lab fitted this proposal to your target. One that you choose will stay.";
@@ -176,10 +179,14 @@ impl AxisControls<'_> {
                 chosen == Some(family),
             )
         };
-        let mut choices: Vec<Choice> = families::of_kind(self.is_whole).map(choice).collect();
+        let is_offered =
+            |family: &&Family| chosen == Some(family) || task::permits(scene, ProposalKind::Family(family.name));
+        let mut choices: Vec<Choice> = families::of_kind(self.is_whole).filter(is_offered).map(choice).collect();
         let is_unpicked = self.is_unpicked(scene);
         let is_formula = chosen.is_none() && !is_unpicked && !others.iter().any(|choice| choice.is_chosen);
-        choices.push(Choice::new("typed", setting("Typed formula", &self.starter_formula()), is_formula));
+        if is_formula || task::permits(scene, ProposalKind::Typed) {
+            choices.push(Choice::new("typed", setting("Typed formula", &self.starter_formula()), is_formula));
+        }
         choices.append(&mut others);
         let best = |label: &str| Fix { label: label.into(), ..Fix::best_fit() };
         // It fits both axes, so the first menu alone offers it.
@@ -203,12 +210,17 @@ impl AxisControls<'_> {
         section.add(format!("{name}-typed"), target_controls::formula_control(scene, entry, formula.as_ref(), false));
         let shared = typed_target.formula().map_or(Vec::new(), |formula| formula.letters());
         let mut own = formula.map_or(Vec::new(), |formula| formula.letters());
-        own.retain(|letter| !shared.contains(letter));
+        let varied = variant::ranges(scene);
+        own.retain(|letter| !shared.contains(letter) && varied.iter().all(|range| range.name != *letter));
         target_controls::add_letters(section, scene, &own, &typed_target.values);
     }
 
     /// `others` are the menu's entries after the families. The caller adds the controls of one that is chosen.
     pub fn add_to(&self, section: &mut Section, scene: &Scene, typed_target: &TypedTarget, others: Vec<Choice>) {
+        // Another prior would be another target.
+        if self.purpose == Purpose::Prior && Hidden::of(scene).target_controls {
+            return section.add("fixed", Control::Remark(verbatim(self.typed).into()));
+        }
         let (family, is_other) =
             (self.family(scene, &typed_target.values), others.iter().any(|choice| choice.is_chosen));
         section.add(self.purpose.name(), self.menu(scene, family, others));

@@ -55,13 +55,14 @@ pub fn add_letters(section: &mut Section, scene: &Scene, names: &[String], value
     const MOST_SLIDERS: usize = 12;
     for name in names.iter().take(MOST_SLIDERS) {
         let typed = with_key::typed(scene, name);
-        let value =
-            typed.and_then(|text| constant::number(text).ok()).unwrap_or_else(|| letter_values::value_of(values, name));
-        let spelling = if name.ends_with(|c: char| c.is_ascii_digit()) { name.replace('_', "") } else { name.clone() };
+        let value = typed
+            .as_ref()
+            .and_then(|text| constant::number(text).ok())
+            .unwrap_or_else(|| letter_values::value_of(values, name));
         let entry = Entry::new(
-            Field::Letter(spelling),
+            Field::Letter(with_key::spelling(name)),
             words::letter(name),
-            typed.map_or_else(|| decimal::exact(value), String::from),
+            typed.unwrap_or_else(|| decimal::exact(value)),
         );
         section.add(format!("letter-{name}"), Control::Slider(Slider::new(entry, letter_track(name, value), value)));
     }

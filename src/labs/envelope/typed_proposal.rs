@@ -5,6 +5,7 @@ use super::weights;
 use crate::density::definition::Definition;
 use crate::density::family::{Family, Member};
 use crate::density::family_text::{self, FamilyText};
+use crate::density::kind::ProposalKind;
 use crate::density::knots::Knots;
 use crate::density::law::{self, Flaw};
 use crate::density::proposal::Proposal;
@@ -94,6 +95,18 @@ impl TypedProposal {
                 domain,
             ),
         })
+    }
+
+    /// `built` is what it came to.
+    pub fn kind(&self, built: &Proposal) -> ProposalKind {
+        match (self, &built.member) {
+            (_, Some(member)) => ProposalKind::Family(member.family.name),
+            (Self::Knots(knots), _) => {
+                ProposalKind::Knots { is_stepped: knots.is_stepped, pieces: knots.points.len() - 1 }
+            }
+            (Self::Weights(_), _) => ProposalKind::Weights,
+            _ => ProposalKind::Typed,
+        }
     }
 
     pub fn formula(&self) -> Option<&Formula> {

@@ -35,7 +35,7 @@ fn exact_integer(text: &str) -> Option<i128> {
 
 /// As it was typed, or its default.
 pub fn text(scene: &Scene, name: &str) -> String {
-    with_key::typed(scene, name).or(with_key::typed(&Scene::of(DEFAULTS), name)).unwrap_or_default().into()
+    with_key::typed(scene, name).or(with_key::typed(&Scene::of(DEFAULTS), name)).unwrap_or_default()
 }
 
 pub fn read(scene: &Scene) -> Result<Congruential, Failure> {

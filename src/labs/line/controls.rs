@@ -3,6 +3,7 @@
 use super::model::Line;
 use super::{gestures, knot_edits, linkage};
 use crate::density::family::Sketch;
+use crate::density::kind::ProposalKind;
 use crate::density::knots::Knots;
 use crate::density::support::Domain;
 use crate::labs::envelope::proposal_controls::{AxisControls, Purpose};
@@ -13,6 +14,7 @@ use crate::link::keywords::HeightScale;
 use crate::link::keywords::Keyword;
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
+use crate::link::task;
 use crate::model::controls::{Choice, Control, Entry, Section};
 use crate::model::failure::Fix;
 use crate::model::field::{Field, Slot};
@@ -32,7 +34,11 @@ fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
             Fix::new("Table of weights", &[(Key::G, Some(&flat)), (Key::M, None)]),
             typed.trim_start().starts_with('['),
         );
-        return (span.width() < MOST_TYPED_WEIGHTS || table.is_chosen).then_some(table).into_iter().collect();
+        return (span.width() < MOST_TYPED_WEIGHTS && task::permits(&line.scene, ProposalKind::Weights)
+            || table.is_chosen)
+            .then_some(table)
+            .into_iter()
+            .collect();
     }
     let built = |(is_stepped, label): (bool, &str)| {
         let ((knots, m), name) = (knot_edits::first_knots(line, is_stepped), Knots::name(is_stepped));
@@ -46,7 +52,14 @@ fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
             typed.trim_start().starts_with(name),
         )
     };
-    let mut choices: Vec<Choice> = [(true, "Your own steps"), (false, "Your own lines")].map(built).into();
+    // A challenge's target cannot be cut.
+    let can_cover = line.target.law.occupied().width().is_finite() || !line.envelope.hidden.target_controls;
+    let offered = |(is_stepped, label): (bool, &str)| {
+        let is_permitted = task::permits(&line.scene, ProposalKind::Knots { is_stepped, pieces: 1 });
+        Some(built((is_stepped, label))).filter(|choice| choice.is_chosen || can_cover && is_permitted)
+    };
+    let mut choices: Vec<Choice> =
+        [(true, "Your own steps"), (false, "Your own lines")].into_iter().filter_map(offered).collect();
     if !line.envelope.hidden.least_m {
         choices.push(Choice::new(
             "adaptive",
@@ -107,8 +120,10 @@ fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
     if let TypedProposal::Knots(knots) = &line.typed_proposal {
         let button =
             |label: &str, knots: Option<Knots>| knots.map(|knots| Fix::new(label, &[(Key::G, Some(&knots.text()))]));
+        let has_room =
+            task::permits(scene, ProposalKind::Knots { is_stepped: knots.is_stepped, pieces: knots.points.len() });
         let buttons = [
-            button("Add a knot", knot_edits::with_knot(knots, None)),
+            button("Add a knot", knot_edits::with_knot(knots, None).filter(|_| has_room)),
             button("Remove one", knot_edits::without_knot(knots, None)),
         ];
         section.add("knots", Control::Buttons(buttons.into_iter().flatten().collect()));

@@ -2,13 +2,16 @@
 
 use super::model::Line;
 use crate::chart::framing;
+use crate::density::kind::ProposalKind;
 use crate::density::knots::MOST_KNOTS;
 use crate::density::knots::{Corner, Knots};
 use crate::density::shape::Shape;
+use crate::link::task;
 use crate::numeric::{self, decimal};
 
 /// On the log scale: the first envelope clears the target by a tenth.
 const FIRST_SLACK: f64 = 0.1;
+const FIRST_PIECES: usize = 4;
 /// A height beyond a million, or below a millionth, goes into M and leaves the knots at 1.
 const LARGEST_LN_HEIGHT: f64 = 14.0;
 
@@ -55,5 +58,13 @@ pub fn first_knots(line: &Line, is_stepped: bool) -> (Knots, String) {
         (1.0, decimal::from_ln_up(ln_height, 2))
     };
     let place = |x: f64| if x == lo || x == hi { x } else { decimal::round_at(x, (hi - lo) / 50.0) };
-    (Knots { is_stepped, points: numeric::spaced(lo, hi, 5).map(|x| Corner { x: place(x), height }).collect() }, m)
+    let is_permitted = |pieces: &usize| task::permits(&line.scene, ProposalKind::Knots { is_stepped, pieces: *pieces });
+    let pieces = (1..=FIRST_PIECES).rfind(is_permitted).unwrap_or(FIRST_PIECES);
+    (
+        Knots {
+            is_stepped,
+            points: numeric::spaced(lo, hi, pieces + 1).map(|x| Corner { x: place(x), height }).collect(),
+        },
+        m,
+    )
 }

@@ -3,7 +3,7 @@
 use super::axes::{Axes, Profile, stage_range, with_failing_tails};
 use super::target::Target;
 use crate::chart::framing;
-use crate::density::families;
+use crate::density::kind::ProposalKind;
 use crate::density::shape::Shape;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
@@ -16,6 +16,7 @@ use crate::link::keywords::Keyword;
 use crate::link::options::Options;
 use crate::link::scene::TARGET;
 use crate::link::scene::{Key, Scene};
+use crate::link::task::{self, Allowed};
 use crate::model::algorithm::Algorithm;
 use crate::model::evidence::Expected;
 use crate::model::failure::Failure;
@@ -24,7 +25,7 @@ use crate::model::input_words;
 use crate::model::lab::{Built, FixedEnvelope, Framing, Model, Sampling};
 use crate::numeric;
 use crate::numeric::interval::Interval;
-use crate::rejection::best_fit::{best_fit, best_valid, resembling};
+use crate::rejection::best_fit::{best_fit, resembling};
 use crate::rejection::bound::{Peak, Place};
 use crate::rejection::mesh::Gains;
 use crate::rejection::mesh::Mesh;
@@ -79,16 +80,16 @@ impl Line {
         let ln_m = typed_m::read(scene, &typed_target.values)?;
         let same_target =
             old.filter(|old| old.scene.agrees_on(&TARGET, scene) && old.scene.agrees_on(&[Key::Prior], scene));
-        let (target, problem, judge) = match same_target.filter(|old| old.scene.agrees_on(&[Key::G, Key::Goal], scene))
-        {
-            Some(old) => (old.target.clone(), old.problem.clone(), old.envelope.judge.clone()),
-            None => {
-                let (target, problem) =
-                    pose(scene, &typed_target, &typed_proposal, same_target.map(|old| old.target.clone()))?;
-                let judge = Rc::new(problem.judge());
-                (target, Rc::new(problem), judge)
-            }
-        };
+        let (target, problem, judge) =
+            match same_target.filter(|old| old.scene.agrees_on(&[Key::G, Key::Goal, Key::Allow, Key::Ask], scene)) {
+                Some(old) => (old.target.clone(), old.problem.clone(), old.envelope.judge.clone()),
+                None => {
+                    let (target, problem) =
+                        pose(scene, &typed_target, &typed_proposal, same_target.map(|old| old.target.clone()))?;
+                    let judge = Rc::new(problem.judge());
+                    (target, Rc::new(problem), judge)
+                }
+            };
         let typed_target = same_target.map_or(typed_target, |old| old.typed_target.clone());
         let reused = old.filter(|old| Rc::ptr_eq(&old.problem, &problem));
         let bound = reused.map_or(&problem.bound, |old| &old.envelope.bound).clone();
@@ -259,7 +260,8 @@ fn pose(
             .map_err(|error| input_words::unreadable(scene, Key::F, &error))?,
         (None, typed_proposal) => {
             let family = if let TypedProposal::Best(family) = typed_proposal { *family } else { None };
-            let fit = if scene.get(Key::Goal).is_some() { resembling } else { best_fit };
+            let family = family.or_else(|| Allowed::of(scene)?.families(target.law.domain().is_whole).first().copied());
+            let fit = if task::wants_best_proposal(scene) { resembling } else { best_fit };
             fit(&target.law, family).ok_or_else(|| {
                 input_words::refused(key, "No member of this family comes near the target. Choose another.")
             })?
@@ -323,6 +325,7 @@ impl Sampling for Line {
         Findings {
             set: self.set.map(|set| SetFindings { share: self.target.law.between(set), width: set.width() }),
             posterior: self.is_bayes().then(|| self.posterior(tally)),
+            letters: self.typed_target.values.clone(),
             ..self.envelope.findings()
         }
     }
@@ -355,13 +358,16 @@ impl FixedEnvelope for Line {
         }
     }
 
-    fn best_acceptance(&self) -> Option<f64> {
-        let law = &self.target.law;
-        Some(
-            (law.table.ln_area
-                - best_valid(law, &families::of_kind(self.is_whole()).collect::<Vec<_>>())?.bound.peak()?.ln)
-                .exp(),
-        )
+    fn kinds(&self) -> Vec<ProposalKind> {
+        (!self.is_bayes()).then(|| self.typed_proposal.kind(&self.problem.proposal)).into_iter().collect()
+    }
+
+    fn is_in_proportion(&self) -> bool {
+        self.envelope.is_in_proportion()
+    }
+
+    fn best_acceptance(&self, allowed: &Allowed) -> Option<f64> {
+        if self.is_bayes() { self.envelope.tightest_acceptance() } else { self.target.best_acceptance(allowed) }
     }
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {

@@ -2,8 +2,13 @@
 
 use crate::chart::framing;
 use crate::density::family::Family;
+use crate::density::kind::ProposalKind;
 use crate::density::law::Law;
+use crate::link::task::Allowed;
 use crate::numeric::interval::Interval;
+use crate::rejection::best_fit::best_valid;
+use crate::rejection::knot_fit;
+use crate::rejection::problem::Problem;
 use crate::rejection::recognition;
 use crate::rejection::recognition::Twin;
 use crate::rejection::remedy::{Remedy, remedy};
@@ -43,6 +48,24 @@ impl Target {
             known.push(KnownRemedy { family, remedy: remedy(&self.law, family) });
         }
         known.iter().find(|entry| entry.family == family)?.remedy.clone()
+    }
+
+    /// A formula or a table can come as near to f as it likes.
+    pub fn best_acceptance(&self, allowed: &Allowed) -> Option<f64> {
+        let (law, domain) = (&self.law, self.law.domain());
+        let rate =
+            |problem: Problem| Some((law.table.ln_area - problem.proposal.ln_area - problem.bound.peak()?.ln).exp());
+        let of_kind = |kind: &ProposalKind| match *kind {
+            ProposalKind::Typed => Some(1.0),
+            ProposalKind::Weights => (domain.is_whole && domain.span.width().is_finite()).then_some(1.0),
+            ProposalKind::Knots { is_stepped, pieces } if !domain.is_whole => {
+                let proposal = knot_fit::lowest(law, is_stepped, pieces)?.proposal().ok()?;
+                rate(Problem::new(law.clone(), Rc::new(proposal)).ok()?)
+            }
+            ProposalKind::Knots { .. } | ProposalKind::Family(_) => None,
+        };
+        let of_families = best_valid(law, &allowed.families(domain.is_whole)).and_then(rate);
+        allowed.0.iter().filter_map(of_kind).chain(of_families).reduce(f64::max).map(|rate| rate.min(1.0))
     }
 
     /// What `g=simple` stands for.

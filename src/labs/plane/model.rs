@@ -2,6 +2,9 @@
 
 use super::grid::Grid;
 use crate::chart::framing;
+use crate::density::families;
+use crate::density::family::Family;
+use crate::density::kind::ProposalKind;
 use crate::density::plane::{Surface, SurfaceFlaw};
 use crate::density::shape::Shape;
 use crate::formula::constant;
@@ -12,6 +15,7 @@ use crate::labs::envelope::{Envelope, flaw_words, typed_m};
 use crate::link::options::Options;
 use crate::link::scene::TARGET;
 use crate::link::scene::{Key, Scene};
+use crate::link::task::Allowed;
 use crate::model::algorithm::Algorithm;
 use crate::model::evidence::Expected;
 use crate::model::failure::{Failure, Fix};
@@ -43,6 +47,7 @@ pub struct PlaneTarget {
 pub struct Plane {
     pub scene: Scene,
     pub typed_target: TypedTarget,
+    typed_proposals: [TypedProposal; 2],
     pub target: Rc<PlaneTarget>,
     pub problem: Rc<PlaneProblem>,
     pub envelope: Envelope,
@@ -124,7 +129,17 @@ impl Plane {
         let wait_width = old
             .filter(|_| framing == Framing::Held)
             .map_or_else(|| tally::wait_width(envelope.verdict.acceptance()), |old| old.wait_width);
-        Ok(Self { scene: scene.clone(), typed_target, target, problem, envelope, ratios, wait_width })
+        Ok(Self { scene: scene.clone(), typed_target, typed_proposals, target, problem, envelope, ratios, wait_width })
+    }
+
+    fn fitted_acceptance(&self, families: [Option<&'static Family>; 2]) -> Option<f64> {
+        let fit = plane_fit::best_fit(&self.target.surface, &families.map(Request::Best))?;
+        Some((self.envelope.ln_areas.target - fit.bound.peak()?.ln).exp())
+    }
+
+    /// The acceptance rate of Best fit, if that is valid.
+    pub fn best_of_all(&self) -> Option<f64> {
+        *self.target.best.get_or_init(|| self.fitted_acceptance([None; 2]))
     }
 
     /// ln(f/g) across the picture.
@@ -211,7 +226,7 @@ impl Sampling for Plane {
     }
 
     fn findings(&self, _: &Tally, _: &Options) -> Findings {
-        self.envelope.findings()
+        Findings { letters: self.typed_target.values.clone(), ..self.envelope.findings() }
     }
 
     fn columns(&self) -> Vec<String> {
@@ -236,9 +251,24 @@ impl FixedEnvelope for Plane {
         None
     }
 
-    fn best_acceptance(&self) -> Option<f64> {
-        let fit = || plane_fit::best_fit(&self.target.surface, &[Request::Best(None), Request::Best(None)]);
-        *self.target.best.get_or_init(|| Some((self.envelope.ln_areas.target - fit()?.bound.peak()?.ln).exp()))
+    fn kinds(&self) -> Vec<ProposalKind> {
+        self.typed_proposals.iter().zip(&self.problem.proposals).map(|(typed, built)| typed.kind(built)).collect()
+    }
+
+    fn is_in_proportion(&self) -> bool {
+        self.envelope.is_in_proportion()
+    }
+
+    /// A fit takes a tenth of a second, so only two families are mixed across the axes.
+    fn best_acceptance(&self, allowed: &Allowed) -> Option<f64> {
+        let families = allowed.families(false);
+        let pairs = match families[..] {
+            _ if families.len() == families::of_kind(false).count() => return self.best_of_all(),
+            [] => return self.best_of_all().filter(|_| allowed.admits(ProposalKind::Typed)),
+            [a, b] => vec![[a, a], [a, b], [b, a], [b, b]],
+            _ => families.iter().map(|family| [*family; 2]).collect(),
+        };
+        pairs.into_iter().filter_map(|pair| self.fitted_acceptance(pair.map(Some))).reduce(f64::max)
     }
 
     fn algorithm(&self) -> Algorithm<'_> {

@@ -7,7 +7,7 @@ use crate::link::options::Options;
 use crate::model::banner::Banner;
 use crate::model::evidence::{Checks, Comparisons, Counter, Narration, Row};
 use crate::model::failure::Fix;
-use crate::model::lab::{FixedEnvelope, Words};
+use crate::model::lab::Words;
 use crate::model::run_words;
 use crate::numeric::interval::Interval;
 use crate::numeric::{INF, decimal};
@@ -49,7 +49,7 @@ impl Words for Plane {
     fn banner(&self) -> Banner {
         let Envelope { bound, hidden, .. } = &self.envelope;
         let mut banner = self.envelope.banner();
-        if bound.peak().is_none() && !hidden.least_m && self.best_acceptance().is_some() {
+        if bound.peak().is_none() && !hidden.least_m && self.best_of_all().is_some() {
             banner.fix = Some(Fix::best_fit());
         }
         self.typed_target.cut_short(&self.scene).unwrap_or(banner)

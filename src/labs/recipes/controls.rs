@@ -75,6 +75,7 @@ fn parameter_section(scene: &Scene, recipe: &Recipe) -> Section {
     for parameter in recipe.parameters {
         let typed = with_key::typed(scene, parameter.name);
         let value = typed
+            .as_deref()
             .and_then(|text| constant::number(text).ok())
             .filter(|value| parameter.range.admits(*value))
             .unwrap_or(parameter.default);
