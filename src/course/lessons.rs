@@ -1,7 +1,7 @@
 //! The lessons' prose and questions, which `build/` typesets from `assets/lessons/`.
 
-use super::numbers::Wanted;
 use crate::link::lesson::LessonStep;
+use crate::session::numbers::Wanted;
 
 /// All text here is HTML from the build, never from a user.
 pub struct Lesson {

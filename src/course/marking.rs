@@ -1,13 +1,13 @@
 //! Marks an answer against the engine's own values for the scene.
 
 use super::lessons::{self, NumberQuestion, Program, Question};
-use super::numbers::Wanted;
 use super::quantities;
 use crate::checking::checkup::Checkup;
 use crate::formula::names;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::{Key, Scene};
 use crate::model::letter_values;
+use crate::session::numbers::{RightNumber, Wanted};
 use crate::session::state::Session;
 use crate::text::markup::Text;
 
@@ -36,19 +36,24 @@ fn letters(question: &NumberQuestion, session: &Session) -> Vec<(String, f64)> {
     letters
 }
 
-/// It is marked in the step's own scene, whatever the student has done to the one on screen.
+/// It is that of the step's own scene, whatever the student has done to the one on screen.
+pub fn right_number(question: &NumberQuestion, session: &Session) -> RightNumber {
+    let exact = quantities::value(session, question.answer).unwrap_or(f64::NAN);
+    RightNumber { wanted: question.wanted, exact, letters: letters(question, session) }
+}
+
 pub fn number(at: LessonStep, typed: &str) -> Outcome {
     let Question::Number(question) = &lessons::step(at).question else { return Outcome::Wrong(None) };
-    let (wanted, session) = (question.wanted, Session::finished(&at.scene().link()));
-    let given = match wanted.read(typed, &letters(question, &session)) {
-        Ok(given) => given,
+    let session = Session::finished(&at.scene().link());
+    let right = right_number(question, &session);
+    let (given, RightNumber { wanted, exact, .. }) = match right.read(typed) {
+        Ok(given) => (given, right),
         Err(cause) => return Outcome::Unreadable(cause),
     };
-    let value = |formula: &str| quantities::value(&session, formula).unwrap_or(f64::NAN);
-    let exact = value(question.answer);
     if wanted.is_right(given, exact) {
         return Outcome::Right;
     }
+    let value = |formula: &str| quantities::value(&session, formula).unwrap_or(f64::NAN);
     let known = question
         .mistakes
         .iter()

@@ -34,7 +34,22 @@ fn entry(at: LessonStep, finish: Finish) -> String {
     format!("{}:{}{}", at.lesson_id(), at.step + 1, if finish == Finish::Shown { ":shown" } else { "" })
 }
 
+fn challenge_entry(title: &str) -> String {
+    let words = title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    format!("challenge:{}", words.collect::<Vec<_>>().join("-").to_ascii_lowercase())
+}
+
 impl Progress {
+    pub fn has_solved(&self, challenge: &str) -> bool {
+        self.done.contains(&challenge_entry(challenge))
+    }
+
+    pub fn solve(&mut self, challenge: &str) {
+        if !self.has_solved(challenge) {
+            self.done.push(challenge_entry(challenge));
+        }
+    }
+
     pub fn read(stored: Option<&str>) -> Self {
         let mut parts = stored.unwrap_or(VERSION).split(';');
         let version = parts.next().unwrap_or_default();

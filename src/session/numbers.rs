@@ -162,3 +162,22 @@ impl Wanted {
         Some(remark.into())
     }
 }
+
+/// All that is needed to mark an answer.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RightNumber {
+    pub wanted: Wanted,
+    pub exact: f64,
+    /// Those that an answer may use.
+    pub letters: Vec<(String, f64)>,
+}
+
+impl RightNumber {
+    pub fn read(&self, typed: &str) -> Result<Given, Text> {
+        self.wanted.read(typed, &self.letters)
+    }
+
+    pub fn is_met_by(&self, typed: &str) -> bool {
+        self.read(typed).is_ok_and(|given| self.wanted.is_right(given, self.exact))
+    }
+}

@@ -1,15 +1,26 @@
 //! The report as JSON. Scripts rely on these fields: add others, and never change one.
 
 use super::state::Session;
+use super::task::Standard;
 use crate::density::family::Member;
 use crate::link::keywords::Keyword;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::Key;
+use crate::link::task::Goal;
+use crate::link::with_key;
 use crate::model::findings::Findings;
+use crate::model::letter_values;
 use crate::text::json::{Json, Object};
 use crate::text::markup::Text;
 
 impl Session {
+    fn goal_rate(&self) -> Option<f64> {
+        match (self.options.goal?, self.standard()) {
+            (Goal::Rate(rate), _) | (Goal::Best, Some(Standard::Rate(rate))) => Some(rate),
+            (Goal::Best, _) => None,
+        }
+    }
+
     pub fn report(&self) -> String {
         let mut report = Object::default();
         report.put("format", 1_u64);
@@ -21,13 +32,17 @@ impl Session {
         report.put("lesson", self.scene.get(Key::Lesson).map_or(Json::null(), Json::from));
         report.put_some("step", LessonStep::of(&self.scene).map(|at| at.step as u64 + 1));
         report.put_some("scene", self.options.list.map(|place| place.index as u64 + 1));
-        report.put_some("goal", self.options.challenge);
+        report
+            .put_some("question", self.options.assignment.as_ref().and_then(|place| Some(place.question? as u64 + 1)));
+        report.put_some("goal", self.goal_rate());
         report.put_some("solved", self.is_solved());
         report.put("link", self.current().link());
         report.put("trials", self.tally().map_or(0, |tally| tally.trials));
         report.put("accepted", self.tally().map_or(0, |tally| tally.accepted));
         if let Some(tally) = self.tally() {
-            put_findings(&mut report, self.model.findings(tally, &self.options));
+            let mut findings = self.model.findings(tally, &self.options);
+            findings.letters.extend(letter_values::read(&self.scene).unwrap_or_default());
+            put_findings(&mut report, findings);
             report.put_some("mean", tally.mean());
             report.put_some("sd", tally.sd());
             report.put_some("fit_p", self.fit().map(|fit| fit.p));
@@ -50,7 +65,14 @@ fn numbers(fields: &[(&str, f64)]) -> Object {
 }
 
 fn put_findings(report: &mut Object, findings: Findings) {
-    let Findings { acceptance, dimension, envelope, set, posterior, adaptive, recipe, generator } = findings;
+    let Findings { acceptance, dimension, letters, envelope, set, posterior, adaptive, recipe, generator } = findings;
+    let mut values = Object::default();
+    for (place, (name, value)) in letters.iter().enumerate() {
+        if letters[..place].iter().all(|(earlier, _)| earlier != name) {
+            values.put(&with_key::spelling(name), *value);
+        }
+    }
+    report.put("values", values);
     report.put_some("acceptance", acceptance);
     report.put_some("dimension", dimension.map(|dimension| dimension as u64));
     if let Some(envelope) = envelope {

@@ -1,12 +1,12 @@
 //! What the screen shows of a session: what its model says, less what is hidden.
 
-use super::challenge;
 use super::state::Session;
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, View};
 use crate::chart::plot::Point;
 use crate::labs::envelope::{flaw_words, typed_m, verdict_words};
 use crate::link::lesson::LessonStep;
+use crate::link::task;
 use crate::model::algorithm::CodePlan;
 use crate::model::banner::Banner;
 use crate::model::card::{Card, CardHeading, FigureName, STAGE};
@@ -22,12 +22,13 @@ use crate::text::markup::Text;
 
 impl Session {
     pub fn banner(&self) -> Banner {
-        match (&self.failure, self.model.envelope().zip(self.options.challenge)) {
+        let is_task_open = self.options.asked.is_some() || !self.options.hidden.theory;
+        match (&self.failure, self.standard().filter(|_| is_task_open)) {
             (Some(failure), _) => failure.into(),
+            (_, Some(standard)) => standard.banner(&*self.model, &self.options, &self.scene),
             _ if self.options.hidden.theory => {
                 Banner::new(Tone::Neutral, "Predict first.", "The verdict and the theory are hidden for now.")
             }
-            (_, Some((envelope, goal))) => challenge::banner(envelope, goal, self.model.banner()),
             // A fix would do the task.
             _ if LessonStep::of(&self.scene).is_some_and(LessonStep::sets_task) => {
                 Banner { fix: None, ..self.model.banner() }
@@ -121,7 +122,7 @@ impl Session {
                 Statement::words(format!("on {}", flaw_words::support_in_words(law.occupied(), law.is_whole()))),
             );
         }
-        let is_least = typed_m::text(self.model.scene()).is_none() && self.options.challenge.is_none();
+        let is_least = typed_m::text(self.model.scene()).is_none() && !task::wants_least_m(&self.scene);
         givens.push(Statement::words(match envelope.peak().filter(|_| is_least) {
             Some(_) if self.options.hidden.theory => "$M$ = $M*$".into(),
             Some(peak) => format!("$M$ = $M*$ = {}", decimal::pretty(&verdict_words::least_m(&peak))),

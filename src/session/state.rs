@@ -1,9 +1,10 @@
 //! A scene, with its model and its run.
 
-use super::challenge;
 use super::given;
+use super::task::{self, Standard};
 use crate::labs;
 use crate::labs::envelope::{typed_proposal, typed_target};
+use crate::link::assignment;
 use crate::link::lesson;
 use crate::link::list;
 use crate::link::options::Options;
@@ -18,11 +19,12 @@ use crate::stats::fit::{Fit, Statistic};
 use crate::stats::run::{BATCH, Run, RunLength, Sampler};
 use crate::stats::tally::{KEPT_SAMPLES, Tally};
 use crate::text::markup::Text;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// The keys beside the problem's that a model, or its run, is built from.
-const MODEL_OPTIONS: [Key; 7] = [Key::Seed, Key::Scale, Key::U, Key::Pin, Key::Goal, Key::Set, Key::Hide];
+const MODEL_OPTIONS: [Key; 10] =
+    [Key::Seed, Key::Scale, Key::U, Key::Pin, Key::Goal, Key::Allow, Key::Ask, Key::Student, Key::Set, Key::Hide];
 
 pub struct Session {
     pub scene: Scene,
@@ -43,6 +45,12 @@ pub struct Session {
     bad_uniform: Option<Failure>,
     oddities: Vec<Oddity>,
     fit: Cell<Option<KnownFit>>,
+    standard: RefCell<Option<KnownStandard>>,
+}
+
+struct KnownStandard {
+    basis: Scene,
+    standard: Option<Standard>,
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +76,7 @@ impl Session {
     /// `spare_seed` serves if the link has none. Nothing else but the link decides the session.
     pub fn open(link: &str, spare_seed: u64) -> Self {
         let (scene, oddities) = Scene::read(link);
-        let mut scene = lesson::with_step(list::with_scene(scene));
+        let mut scene = lesson::with_step(list::with_scene(assignment::with_question(scene)));
         if scene.get(Key::Seed).is_none() {
             scene.set(Key::Seed, Some(&spare_seed.to_string()));
         }
@@ -92,6 +100,7 @@ impl Session {
             sampler,
             oddities,
             fit: Cell::new(None),
+            standard: RefCell::default(),
         }
     }
 
@@ -245,13 +254,22 @@ impl Session {
         }
     }
 
-    /// `None` unless this is a challenge.
+    /// What its task is held to. A scene that cannot run keeps that of the last one that could.
+    pub fn standard(&self) -> Option<Standard> {
+        if self.options.goal.is_none() && self.options.asked.is_none() {
+            return None;
+        }
+        let (basis, mut known) = (task::basis(self.model.scene()), self.standard.borrow_mut());
+        if known.as_ref().is_none_or(|known| known.basis != basis) {
+            *known = Some(KnownStandard { basis, standard: Standard::of(&*self.model, &self.options) });
+        }
+        known.as_ref()?.standard.clone()
+    }
+
+    /// `None` unless it has a task.
     pub fn is_solved(&self) -> Option<bool> {
-        let goal = self.options.challenge?;
-        Some(
-            self.failure.is_none()
-                && self.model.envelope().is_some_and(|envelope| challenge::is_solved(envelope, goal)),
-        )
+        let standard = self.standard()?;
+        Some(self.failure.is_none() && standard.is_met(&*self.model, &self.options, &self.scene))
     }
 
     pub fn link_notes(&self) -> Vec<Text> {
