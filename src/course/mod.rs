@@ -1,10 +1,10 @@
 //! Lessons, challenges, and how they are marked.
 
 pub mod challenges;
+pub mod homework;
 pub mod lecture;
 pub mod lessons;
 pub mod marking;
-pub mod numbers;
 pub mod progress;
 pub mod quantities;
 
