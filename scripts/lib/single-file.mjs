@@ -33,7 +33,9 @@ const glue = built(".js").toString();
 const init = /(\w+) as default/.exec(glue)?.[1];
 if (!init) throw new Error("the built script has no default export");
 
-const script = `${replaced(glue, /export\s*\{[^}]*\};?/, () => "").replaceAll("</script", "<\\/script")}
+// The page keeps a copy of itself as it came, to put into a SCORM package.
+const script = `window.rejectionLabPage = document.documentElement.cloneNode(true);
+${replaced(glue, /export\s*\{[^}]*\};?/, () => "").replaceAll("</script", "<\\/script")}
 ${init}({ module_or_path: Uint8Array.from(atob("${built(".wasm").toString("base64")}"), (c) => c.charCodeAt(0)) });`;
 
 let single = replaced(page, /<link[^>]*rel="?(?:modulepreload|preload)[^>]*>/g, () => "");
@@ -42,7 +44,7 @@ single = replaced(single, /url\("?(fonts\/[\w-]+\.woff2)"?\)/g, (_, path) => {
 });
 single = replaced(single, /<script type="?module"?>.*?<\/script>/s, () => `<script type="module">${script}</script>`);
 const licences = readFileSync(join(folder, "fonts", "LICENSES.txt"), "utf8").replaceAll("--", "");
-writeFileSync(join(folder, "rejection-lab.html"), `${single}\n<!--\n${licences}-->\n`);
+writeFileSync(join(folder, "rejection-lab.html"), replaced(single, /<\/title>/, (end) => `${end}<!--\n${licences}-->`));
 
 // This tells the hosted app that it can offer the single file.
 writeFileSync(join(folder, "index.html"), replaced(page, /<title>/, () => '<meta name="single-file" content="yes"><title>'));

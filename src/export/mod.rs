@@ -3,3 +3,6 @@
 pub mod code;
 pub mod csv;
 pub mod embed;
+pub mod marks;
+pub mod scorm;
+mod zip;
