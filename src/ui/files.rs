@@ -38,6 +38,31 @@ pub fn text(name: &str, text: &str) {
     save_parts(name, "text/plain", &Array::of1(&text.into()));
 }
 
+pub fn csv(name: &str, text: &str) {
+    save_parts(name, "text/csv", &Array::of1(&text.into()));
+}
+
+pub fn zip(name: &str, bytes: &[u8]) {
+    save_parts(name, "application/zip", &Array::of1(&js_sys::Uint8Array::from(bytes)));
+}
+
+/// Gives `take` the whole lab as one page: this one, or the one beside the site.
+pub fn single_file(take: impl Fn(Option<String>) + Clone + 'static) {
+    let own = js_sys::Reflect::get(&window(), &"rejectionLabPage".into())
+        .ok()
+        .and_then(|page| page.dyn_into::<web_sys::Element>().ok());
+    if let Some(page) = own {
+        return take(Some(format!("<!doctype html>{}", page.outer_html())));
+    }
+    browser::then(&window().fetch_with_str("rejection-lab.html"), move |response| {
+        let take = take.clone();
+        match response.and_then(|response| response.unchecked_into::<web_sys::Response>().text().ok()) {
+            Some(text) => browser::then(&text, move |text| take(text.and_then(|text| text.as_string()))),
+            None => take(None),
+        }
+    });
+}
+
 pub fn report() {
     save_parts("report.json", "application/json", &Array::of1(&app::with(|app| app.session.report()).into()));
 }

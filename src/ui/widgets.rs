@@ -185,3 +185,50 @@ pub fn file_picker(
     view! { <label class="remark picker">{before} <u>{label}</u> <input type="file" on:change=pick /></label> }
         .into_any()
 }
+
+/// One field with its button, and a remark under them.
+pub fn answer_form(
+    name: &'static str,
+    action: &'static str,
+    text: Live<String>,
+    remark: AnyView,
+    take: Box<dyn Fn(String)>,
+) -> AnyView {
+    let (input, text) =
+        (NodeRef::<html::Input>::new(), reactive::following(Box::new(move || Some(text()))).unwrap_or_default());
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        input.get_untracked().inspect(|input| take(input.value()));
+    };
+    let id = format!("about-{}", action.replace(' ', "-"));
+    view! {
+        <form class="answer" on:submit=submit>
+            <input
+                type="text"
+                node_ref=input
+                aria-label=name
+                aria-describedby=id.clone()
+                placeholder=name
+                autocomplete="off"
+                autocapitalize="off"
+                spellcheck="false"
+                prop:value=move || text.get()
+            />
+            <button class="primary">{action}</button>
+            <p class="remark" id=id>{remark}</p>
+        </form>
+    }
+    .into_any()
+}
+
+/// A field with its name before it.
+pub fn text_field(name: &'static str, placeholder: &'static str, text: RwSignal<String>) -> AnyView {
+    let take = move |event| text.set(event_target_value(&event));
+    view! {
+        <label class="field">
+            <span>{name}</span>
+            <input type="text" placeholder=placeholder autocomplete="off" autocapitalize="off" spellcheck="false" prop:value=move || text.get() on:input=take />
+        </label>
+    }
+    .into_any()
+}

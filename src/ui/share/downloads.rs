@@ -1,6 +1,5 @@
 //! The list of files to take home.
 
-use super::files::{self, PictureFormat};
 use crate::export::csv::MOST_ROWS;
 use crate::link::scene::Scene;
 use crate::model::card::{FigureName, STAGE};
@@ -8,6 +7,7 @@ use crate::numeric::decimal::grouped;
 use crate::text::markup::Text;
 use crate::ui::app::{self, App};
 use crate::ui::browser;
+use crate::ui::files::{self, PictureFormat};
 use crate::ui::prose::{self, block, sentence};
 use crate::ui::reactive::when;
 use crate::ui::widgets;

@@ -1,12 +1,12 @@
 //! The builder of an embed, with its preview.
 
-use super::files::{self, PictureFormat};
 use crate::export::embed::{self, Host};
 use crate::link::keywords::{ControlGroup, Keyword, Panel, Theme};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::model::card::STAGE;
 use crate::ui::copyable::copyable;
+use crate::ui::files::{self, PictureFormat};
 use crate::ui::prose::{self, block, sentence};
 use crate::ui::reactive::{self, keyed};
 use crate::ui::widgets::{self, MenuItem};

@@ -1,12 +1,14 @@
-//! The Share dialog: the link, an embed, a lecture, a challenge, files to take home, and the problem as code.
+//! The Share dialog: the link, an embed, a lecture, homework, files to take home, and the problem as code.
 
+mod assignment;
 mod challenge;
 mod downloads;
+mod draft;
 mod embedding;
-mod files;
 pub mod lecture;
 mod link;
 mod program;
+mod task_form;
 
 use super::{app, browser, display, reactive, widgets};
 use crate::link::scene::Scene;
@@ -17,14 +19,27 @@ struct Pane {
     view: fn(&Scene) -> AnyView,
 }
 
-const PANES: [Pane; 6] = [
+const ASSIGNMENT: &str = "Assignment";
+
+const PANES: [Pane; 7] = [
     Pane { title: "Link", view: link::pane },
     Pane { title: "Embed", view: embedding::pane },
     Pane { title: "Lecture", view: lecture::pane },
     Pane { title: "Challenge", view: challenge::pane },
+    Pane { title: ASSIGNMENT, view: assignment::pane },
     Pane { title: "Download", view: downloads::pane },
     Pane { title: "Code", view: program::pane },
 ];
+
+thread_local! {
+    static TAB: ArcRwSignal<usize> = ArcRwSignal::new(0);
+}
+
+pub fn open_assignment() {
+    browser::close_dialog("#lessons");
+    TAB.with(|tab| tab.set(PANES.iter().position(|pane| pane.title == ASSIGNMENT).unwrap_or(0)));
+    open();
+}
 
 pub fn open() {
     display::get().shared.set(Some(app::with(|app| app.session.current())));
@@ -33,7 +48,7 @@ pub fn open() {
 
 #[component]
 pub fn ShareDialog() -> impl IntoView {
-    let (shared, tab) = (display::get().shared, RwSignal::new(0));
+    let (shared, tab) = (display::get().shared, RwSignal::from(TAB.with(Clone::clone)));
     let open_pane = move || shared.with(|shared| shared.iter().map(|_| PANES[tab.get()].title.into()).collect());
     let pane = move |_| Some((PANES[tab.get_untracked()].view)(&shared.get_untracked()?));
     let parts = vec![widgets::switch("tabs", &PANES.map(|pane| pane.title), tab), reactive::keyed(open_pane, pane)];
