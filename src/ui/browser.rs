@@ -109,7 +109,7 @@ pub fn close_dialog(id: &str) {
 }
 
 /// Storage throws in a sandbox and in some private windows, and then there is none.
-pub fn storage() -> Option<web_sys::Storage> {
+fn storage() -> Option<web_sys::Storage> {
     window().local_storage().ok().flatten()
 }
 
@@ -149,4 +149,32 @@ pub fn read_file(file: Option<File>, limit: usize, take: impl Fn(String, Vec<u8>
     then(&start.array_buffer(), move |buffer| {
         take(name.clone(), buffer.map_or(Vec::new(), |buffer| js_sys::Uint8Array::new(&buffer).to_vec()))
     });
+}
+
+pub fn stored(key: &str) -> Option<String> {
+    storage()?.get_item(key).ok()?
+}
+
+/// `None` removes it. Gives whether that worked.
+pub fn store(key: &str, text: Option<&str>) -> bool {
+    storage().is_some_and(|storage| {
+        text.map_or_else(|| storage.remove_item(key), |text| storage.set_item(key, text)).is_ok()
+    })
+}
+
+pub fn files(list: Option<web_sys::FileList>) -> Vec<File> {
+    list.iter().flat_map(|list| (0..list.length()).filter_map(|place| list.get(place))).collect()
+}
+
+/// Calls `work` in slices between which the page stays live, for as long as it gives true.
+pub fn in_slices(mut work: Box<dyn FnMut() -> bool>) {
+    /// In milliseconds.
+    const SLICE: f64 = 25.0;
+    let start = now();
+    while work() {
+        if now() - start >= SLICE {
+            let mut rest = Some(work);
+            return ignore(after(0, move || ignore(rest.take().map(in_slices))));
+        }
+    }
 }

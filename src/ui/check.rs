@@ -13,7 +13,6 @@ use crate::checking::checkup::Checkup;
 use crate::checking::figures::{HISTOGRAM, QUANTILES};
 use crate::checking::printout::MOST_BYTES;
 use crate::course::marking;
-use crate::course::progress::Finish;
 use crate::link::lesson::LessonStep;
 use crate::model::banner::Banner;
 use crate::model::failure::Fix;
@@ -100,7 +99,7 @@ fn examine(app: &mut App, brought: Option<Brought>) -> Findings {
     app.checkup = checked.and_then(Result::ok);
     let at = LessonStep::of(&app.session.scene).filter(|_| !samples::are_lent());
     if let Some(at) = at.filter(|at| app.checkup.as_ref().is_some_and(|checkup| marking::is_sampled(*at, checkup))) {
-        progress::finish(at, Finish::Right);
+        progress::answer_rightly(at, "pasted");
     }
     frame::wake(app);
     found

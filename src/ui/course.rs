@@ -1,18 +1,18 @@
 //! The list of lessons and challenges, and the invitation to a newcomer.
 
+use super::homework::moves;
 use super::prose::{self, block};
 use super::reactive::{live, when};
 use super::share;
 use super::widgets::{self, button};
-use super::{app, browser, display, lesson, progress};
-use crate::course::challenges::CHALLENGES;
+use super::{display, lesson, progress};
+use crate::course::challenges::{self, CHALLENGES};
 use crate::course::lessons::LESSONS;
 use crate::course::progress::Standing;
 use crate::link::examples::Example;
 use crate::link::lesson::LessonStep;
-use crate::link::options::Options;
-use crate::link::scene::Key;
-use crate::text::words;
+use crate::link::scene::Scene;
+use crate::link::task::Allowed;
 use leptos::prelude::*;
 
 /// Shown on the first visit only.
@@ -54,11 +54,12 @@ fn lesson_button(index: usize) -> AnyView {
 }
 
 fn challenge_button(challenge: &'static Example) -> AnyView {
-    let (options, _) = Options::read(&challenge.scene);
-    let goal = prose::plain(options.challenge.map_or(String::new(), words::round_percent));
-    widgets::button_with("", label(challenge.title.into(), goal, None), move || {
-        browser::close_dialog("#lessons");
-        app::with(|app| app.visit_in_frame(&challenge.scene.with(&[(Key::Trials, Some("3000"))])));
+    let is_solved = || display::get().progress.with(|progress| progress.has_solved(challenge.title));
+    let solved = live(move || prose::plain(if is_solved() { "✓ solved" } else { "" }));
+    let allowed = Allowed::of(&challenge.scene)
+        .map(|allowed| prose::span("", prose::plain(format!("With {}", allowed.in_words()))));
+    widgets::button_with("", label(challenge.title.into(), solved, allowed), move || {
+        moves::visit(&challenges::opened(challenge), ".brief")
     })
 }
 
@@ -69,12 +70,14 @@ pub fn CourseDialog() -> impl IntoView {
         block("catalogue", (0..LESSONS.len()).map(lesson_button).collect()),
         block("prose", vec![view! { <h3>"Challenges"</h3> }.into_any(), prose::paragraph("remark", &about.into())]),
         block("catalogue", CHALLENGES.iter().map(challenge_button).collect()),
-        block("prose", vec![view! { <h3>"For lecturers"</h3> }.into_any()]),
+        block("prose", vec![view! { <h3>"For teachers"</h3> }.into_any()]),
         block(
             "buttons",
             vec![
                 button("", "Open the ready lecture", share::lecture::open_ready),
-                prose::note("Make your own under Share, in Lecture."),
+                button("", "Set homework", share::open_assignment),
+                button("", "Mark a class", || moves::open_marking(&Scene::default())),
+                prose::note("Make your own lecture under Share."),
             ],
         ),
     ];

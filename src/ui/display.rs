@@ -10,6 +10,7 @@ use crate::model::card::CardHeading;
 use crate::model::controls::Section;
 use crate::model::evidence::{Checks, Comparisons, Counter, FitFinding, Narration};
 use crate::model::procedure::Statement;
+use crate::session::brief::Brief;
 use crate::session::worksheet::Worksheet;
 use crate::text::markup::Text;
 use leptos::prelude::*;
@@ -67,6 +68,7 @@ pub struct Display {
     pub lesson: RwSignal<Option<LessonStep>>,
     /// The problem of a lesson's step, as it stands.
     pub givens: RwSignal<Vec<Statement>>,
+    pub brief: RwSignal<Brief>,
     pub progress: RwSignal<Progress>,
     /// A challenge has been solved, so there is a link to hand in.
     pub is_solved: RwSignal<bool>,
@@ -138,6 +140,7 @@ pub fn create(progress: Progress) {
         invites_samples: empty(),
         lesson: empty(),
         givens: empty(),
+        brief: empty(),
         progress: RwSignal::new(progress),
         is_solved: empty(),
         announcement: empty(),

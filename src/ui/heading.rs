@@ -35,13 +35,16 @@ pub fn heading() -> AnyView {
             prose::all(display.caption.get().iter().map(algorithm::statement).collect())
         })
     };
-    let has_caption = move || display.options.with(|options| options.is_presenting || options.is_embedded);
+    let has_caption = move || {
+        display.options.with(|options| (options.is_presenting || options.is_embedded) && options.asked.is_none())
+    };
     block(
         "heading",
         vec![
             when(move || display.options.with(|options| options.list.is_some()), pager),
             live(title),
             when(has_caption, caption),
+            super::brief::brief(),
         ],
     )
 }

@@ -7,14 +7,15 @@ use super::display::{Beside, Tab};
 use super::evidence::Evidence;
 use super::header::Header;
 use super::help::HelpDialogs;
+use super::homework::{hand_in, marking, questions};
 use super::lesson::LessonPanel;
 use super::prose::{self};
 use super::reactive::{live, when};
 use super::share::ShareDialog;
 use super::stage::Stage;
-use super::{display, upload};
+use super::{brief, display, upload};
 use super::{embed_frame, present};
-use crate::link::keywords::{ControlGroup, LabName, Panel};
+use crate::link::keywords::{self, ControlGroup, LabName, Panel};
 use crate::link::options::Options;
 use crate::link::scene::Key;
 use leptos::prelude::*;
@@ -39,6 +40,8 @@ fn layout_classes() -> String {
         ("tuning", tab == Some(Tab::Controls) || beside == Some(Beside::Controls)),
         ("alone", beside == Some(Beside::Nothing)),
         ("in-lesson", in_lesson),
+        ("asking", options.asked.is_some()),
+        ("assigned", options.assignment.is_some()),
         ("tracing", options.shows_trace),
         ("predicting", options.hidden.theory),
         ("wide", has_choices && has_evidence && has_stage),
@@ -49,22 +52,33 @@ fn layout_classes() -> String {
 
 fn drop_table(event: DragEvent) {
     let takes_tables = |options: &Options| {
-        options.offers(ControlGroup::Target) && matches!(options.lab, LabName::Rejection | LabName::Inversion)
+        options.offers(ControlGroup::Target)
+            && !options.hidden.target_controls
+            && matches!(options.lab, LabName::Rejection | LabName::Inversion)
     };
     if display::get().options.with_untracked(takes_tables) {
         upload::drop_file(Key::F, &event);
     }
 }
 
+/// A page that takes the place of the lab.
+fn sheet(content: AnyView) -> AnyView {
+    view! { <main class="page-sheet">{content}</main> }.into_any()
+}
+
 #[component]
 pub fn Page() -> impl IntoView {
     let display = display::get();
     let is_embedded = move || display.options.with(|options| options.is_embedded);
+    let is_at = move |page: Option<keywords::Page>| display.options.with(|options| options.page == page);
     let has_no_header = || display::get().options.with(|options| options.is_embedded || options.is_presenting);
     view! {
         <div class="page">
             {when(move || !is_embedded(), || view! { <Header /> }.into_any())}
-            <main class=layout_classes on:dragover=|event| event.prevent_default() on:drop=drop_table>
+            {brief::assignment_bar()}
+            {when(move || is_at(Some(keywords::Page::Assignment)), || sheet(questions::page()))}
+            {when(move || is_at(Some(keywords::Page::Marking)), || sheet(marking::page()))}
+            <main hidden=move || !is_at(None) class=layout_classes on:dragover=|event| event.prevent_default() on:drop=drop_table>
                 {when(has_no_header, || view! { <div class="unseen"><h1>"Rejection Lab"</h1></div> }.into_any())}
                 <LessonPanel />
                 <section class="choices" aria-label="Choices" tabindex="-1">
@@ -80,6 +94,7 @@ pub fn Page() -> impl IntoView {
             <ShareDialog />
             <CourseDialog />
             <CheckDialog />
+            {hand_in::dialog()}
             <HelpDialogs />
         </div>
     }

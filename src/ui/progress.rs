@@ -1,14 +1,17 @@
-//! The steps that a student has finished, in the browser's storage.
+//! The steps and challenges that a student has finished: in the browser's storage, or in their assignment.
 
-use super::{browser, display};
+use super::{browser, desk, display};
+use crate::course::homework::attempt;
+use crate::course::homework::work::Part;
 use crate::course::progress::{Finish, Progress};
 use crate::link::lesson::LessonStep;
+use crate::link::scene::{Key, Scene};
 use leptos::prelude::*;
 
 const STORAGE_KEY: &str = "rejection-lab.progress";
 
 pub fn stored() -> Progress {
-    Progress::read(browser::storage().and_then(|storage| storage.get_item(STORAGE_KEY).ok()?).as_deref())
+    Progress::read(browser::stored(STORAGE_KEY).as_deref())
 }
 
 /// Storage may be blocked or full. Progress then lasts as long as the page.
@@ -20,36 +23,68 @@ fn store(change: &dyn Fn(&mut Progress)) {
     // Another tab may have stored steps that this one has not seen.
     let mut kept = stored();
     change(&mut kept);
-    browser::storage().zip(kept.stored()).map(|(storage, text)| storage.set_item(STORAGE_KEY, &text));
+    kept.stored().map(|text| browser::store(STORAGE_KEY, Some(&text)));
 }
 
 pub fn note_visit() {
     store(&|_| ());
 }
 
+pub fn solve(challenge: &str) {
+    if !display::get().progress.with_untracked(|progress| progress.has_solved(challenge)) && !untrack(is_presenting) {
+        store(&|progress| progress.solve(challenge));
+    }
+}
+
 fn is_presenting() -> bool {
     display::get().options.with(|options| options.is_presenting)
+}
+
+/// An assignment needs the answers themselves, so a step that was done before counts for nothing in it.
+pub fn assigned(at: LessonStep) -> Option<Part> {
+    desk::open().with(|desk| desk.as_ref()?.part_of(at))
 }
 
 /// In a hall the question stands until it is answered there, whatever the lecturer has done before.
 pub fn finish_of(at: LessonStep) -> Option<Finish> {
     let display = display::get();
-    let own = display.progress.with(|progress| progress.finish(at)).filter(|_| !is_presenting());
-    own.or((display.is_revealed.get() && display.lesson.get() == Some(at)).then_some(Finish::Shown))
+    let own = match assigned(at) {
+        Some(part) => desk::open().with(|desk| desk.as_ref()?.finish_of(part)),
+        None => display.progress.with(|progress| progress.finish(at)),
+    };
+    own.filter(|_| !is_presenting())
+        .or((display.is_revealed.get() && display.lesson.get() == Some(at)).then_some(Finish::Shown))
 }
 
 /// An answer in a hall is nobody's progress.
-pub fn finish(at: LessonStep, finish: Finish) {
-    match untrack(|| finish_of(at)) {
-        Some(_) => {}
-        None if untrack(is_presenting) => display::get().is_revealed.set(true),
-        None => store(&|progress| progress.set(at, Some(finish))),
+fn finish(at: LessonStep, finish: Finish, record: Scene) {
+    match untrack(|| (finish_of(at), assigned(at))) {
+        (Some(_), _) => {}
+        _ if untrack(is_presenting) => display::get().is_revealed.set(true),
+        (_, part) => {
+            part.inspect(|part| desk::set_step(*part, Some(record)));
+            store(&|progress| progress.set(at, Some(finish)));
+        }
     }
+}
+
+/// `answer` is what was typed, or the number of the choice.
+pub fn answer_rightly(at: LessonStep, answer: &str) {
+    finish(at, Finish::Right, Scene::default().with(&[(Key::Answer, Some(answer))]));
+}
+
+pub fn reach(at: LessonStep, scene: &Scene) {
+    finish(at, Finish::Right, attempt::step_record(at, scene));
+}
+
+pub fn show(at: LessonStep) {
+    finish(at, Finish::Shown, Scene::default().with(&[(Key::Shown, Some("1"))]));
 }
 
 pub fn reopen(at: LessonStep) {
     display::get().is_revealed.set(false);
     if !untrack(is_presenting) {
+        untrack(|| assigned(at)).inspect(|part| desk::set_step(*part, None));
         store(&|progress| progress.set(at, None));
     }
 }
@@ -58,8 +93,7 @@ pub fn reopen(at: LessonStep) {
 pub fn is_first_visit() -> bool {
     let is_first = !stored().has_visited;
     if is_first {
-        browser::storage()
-            .map(|storage| storage.set_item(STORAGE_KEY, &Progress::default().stored().unwrap_or_default()));
+        browser::store(STORAGE_KEY, Progress::default().stored().as_deref());
     }
     is_first
 }

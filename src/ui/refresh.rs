@@ -4,10 +4,9 @@ use super::app::{self, App};
 use super::display::{self, Complaint, Excerpt, Transport};
 use super::embed_frame;
 use super::reactive::update;
-use super::{address, browser, progress, theme};
+use super::{address, browser, desk, progress, theme};
 use crate::chart::beat::Beat;
-use crate::course::marking;
-use crate::course::progress::Finish;
+use crate::course::{challenges, marking};
 use crate::formula::error::Span;
 use crate::link::keywords::ControlGroup;
 use crate::link::lesson::LessonStep;
@@ -52,6 +51,8 @@ pub fn show_scene(app: &App) {
     if update(display.options, session.options.clone()) {
         theme::apply_options(&session.options);
     }
+    desk::follow(session);
+    update(display.brief, session.brief());
     update(display.sections, session.sections());
     let complaint = session.failure.as_ref().filter(|failure| failure.tone == Tone::Fault).map(|failure| {
         let excerpt = failure.span.map(|span| excerpt(session.scene.text(failure.key), span));
@@ -93,7 +94,11 @@ pub fn show_run(app: &App) {
     update(display.transport, Transport { is_playing: player.is_playing, progress, is_pinned });
     update(display.counters, session.counters());
     update(display.cards, session.cards());
-    update(display.is_solved, session.is_solved() == Some(true) && session.scene.get(Key::Lesson).is_none());
+    let is_solved = session.is_solved() == Some(true) && session.scene.get(Key::Lesson).is_none();
+    update(display.is_solved, is_solved);
+    if let Some(challenge) = challenges::find(&session.scene).filter(|_| is_solved) {
+        progress::solve(challenge.title);
+    }
     follow_lesson(app);
     let is_hurried = session.is_held || session.is_busy() || player.is_playing;
     if !is_hurried || tally.accepted < FEW_SAMPLES {
@@ -131,7 +136,7 @@ fn follow_lesson(app: &App) {
     }
     let is_open = |at: &LessonStep| untrack(|| progress::finish_of(*at)).is_none();
     if let Some(at) = at.filter(|at| is_open(at) && !app.session.is_busy() && marking::is_reached(*at, &app.session)) {
-        progress::finish(at, Finish::Right);
+        progress::reach(at, &app.session.current());
     }
 }
 

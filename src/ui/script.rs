@@ -1,12 +1,14 @@
 //! `window.rejectionLab`, for slides, graders and tests. It drives the very scene on the screen.
 
-use super::{app, frame};
+use super::{app, browser, frame};
+use crate::course::homework::roll::{self, Roll, Row};
 use crate::link::list;
 use crate::link::scene::Scene;
+use crate::text::json::Json;
 use js_sys::{Float64Array, Object, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 
-type Call = fn(JsValue) -> JsValue;
+type Call = fn(JsValue, JsValue) -> JsValue;
 
 fn open(link: JsValue) -> JsValue {
     let link = link.as_string().unwrap_or_default();
@@ -32,7 +34,7 @@ fn pack(links: JsValue) -> JsValue {
     let links = links
         .dyn_ref::<js_sys::Array>()
         .and_then(|links| links.iter().map(|link| link.as_string()).collect::<Option<Vec<String>>>());
-    let scene = |link: &String| Scene::of(link.split_once('#').map_or(link, |(_, fragment)| fragment));
+    let scene = |link: &String| Scene::of_address(link);
     let packed = list::pack(&links.iter().flatten().map(scene).collect::<Vec<_>>());
     match list::scenes(&packed) {
         Some(_) => Promise::resolve(&JsValue::from(packed.link())).into(),
@@ -44,23 +46,50 @@ fn pack(links: JsValue) -> JsValue {
     }
 }
 
+fn mark(given: JsValue, text: JsValue) -> JsValue {
+    let text =
+        text.as_string().or_else(|| Some(text.dyn_ref::<js_sys::Array>()?.join("\n").into())).unwrap_or_default();
+    let start = &mut |resolve: js_sys::Function, reject: js_sys::Function| match roll::given(
+        &given.as_string().unwrap_or_default(),
+    ) {
+        Err(cause) => drop(reject.call1(&JsValue::NULL, &js_sys::Error::new(&cause.plain()))),
+        Ok(assignment) => {
+            let mut roll = Roll::new(assignment, &text);
+            browser::in_slices(Box::new(move || {
+                roll.work();
+                if roll.is_done() {
+                    let rows = js_sys::JSON::parse(&Json::list(roll.rows.iter().map(Row::json)).0);
+                    drop(resolve.call1(&JsValue::NULL, &rows.unwrap_or(JsValue::NULL)));
+                }
+                !roll.is_done()
+            }));
+        }
+    };
+    Promise::new(start).into()
+}
+
 pub fn attach() {
-    let calls: [(&str, Call); 7] = [
-        ("open", open),
-        ("check", check),
-        ("pack", pack),
-        ("report", |_| app::with(|app| app.report())),
-        ("samples", |_| {
+    let calls: [(&str, Call); 8] = [
+        ("open", |given, _| open(given)),
+        ("check", |given, _| check(given)),
+        ("pack", |given, _| pack(given)),
+        ("mark", mark),
+        ("report", |_, _| app::with(|app| app.report())),
+        ("samples", |_, _| {
             app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.samples)).into())
         }),
-        ("waits", |_| {
+        ("waits", |_, _| {
             app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.waits)).into())
         }),
-        ("link", |_| app::with(|app| app.session.current().link().into())),
+        ("link", |_, _| app::with(|app| app.session.current().link().into())),
     ];
     let lab = Object::new();
     for (name, call) in calls {
-        let _ = Reflect::set(&lab, &name.into(), &Closure::<dyn Fn(JsValue) -> JsValue>::new(call).into_js_value());
+        let _ = Reflect::set(
+            &lab,
+            &name.into(),
+            &Closure::<dyn Fn(JsValue, JsValue) -> JsValue>::new(call).into_js_value(),
+        );
     }
     let _ = Reflect::set(&leptos::prelude::window(), &"rejectionLab".into(), &lab);
 }

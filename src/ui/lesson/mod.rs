@@ -7,7 +7,7 @@ use super::app;
 use super::prose::{self, block, live_block, phrase};
 use super::reactive::{self, keyed, live, when};
 use super::widgets::{self, button};
-use super::{algorithm, browser, display, progress};
+use super::{algorithm, browser, display, homework, progress};
 use crate::course::lessons::{self, LESSONS, Question};
 use crate::course::marking::Outcome;
 use crate::course::progress::Finish;
@@ -30,6 +30,10 @@ struct Attempt {
 /// In a list, the way on is the list's own.
 fn is_listed() -> bool {
     display::get().options.with(|options| options.list.is_some())
+}
+
+fn is_assigned(at: LessonStep) -> bool {
+    untrack(|| progress::assigned(at)).is_some()
 }
 
 fn is_presenting() -> bool {
@@ -91,8 +95,16 @@ fn buttons(at: LessonStep, finish: RwSignal<Option<Finish>>, attempt: Attempt) -
     };
     let onward = match at.next() {
         Some(next) if next.lesson == at.lesson => "Next",
+        _ if is_assigned(at) => "All questions",
         Some(_) => "Next lesson",
         None => "Challenges",
+    };
+    let go_on = move || match at.next() {
+        next if is_assigned(at) && next.is_none_or(|next| next.lesson != at.lesson) => {
+            homework::moves::open_questions()
+        }
+        Some(next) => open_step(next),
+        None => browser::show_dialog("#lessons"),
     };
     let has_next_scene =
         || display::get().options.with(|options| options.list.is_some_and(|place| place.index + 1 < place.count));
@@ -103,12 +115,7 @@ fn buttons(at: LessonStep, finish: RwSignal<Option<Finish>>, attempt: Attempt) -
         ),
         when(move || finish.get().is_none(), move || widgets::button_with("", live(help_label), ask_for_help)),
         when(can_start_again, move || button("quiet", "Start again", start_again)),
-        when(
-            || !is_listed(),
-            move || {
-                button("onward", onward, move || at.next().map_or_else(|| browser::show_dialog("#lessons"), open_step))
-            },
-        ),
+        when(|| !is_listed(), move || button("onward", onward, go_on)),
         when(has_next_scene, || button("onward", "Next scene", || app::with(|app| app.turn_scene(true)))),
     ];
     block("buttons", buttons)
@@ -152,9 +159,9 @@ fn step(at: LessonStep) -> Option<AnyView> {
     let finish = reactive::following(Box::new(move || Some(progress::finish_of(at))))?;
     let attempt = Attempt { outcome: RwSignal::new(None), has_hint: RwSignal::new(false) };
     follow_finish(at, finish);
-    let mark = move |outcome: Outcome| {
+    let mark = move |outcome: Outcome, answer: &str| {
         if outcome == Outcome::Right {
-            progress::finish(at, Finish::Right);
+            progress::answer_rightly(at, answer);
         }
         attempt.outcome.set(Some(outcome));
         show_response();
@@ -173,7 +180,9 @@ fn step(at: LessonStep) -> Option<AnyView> {
     ];
     let head = vec![
         prose::paragraph("remark", &format!("Lesson {} · {}", at.lesson + 1, lesson.title).into()),
-        widgets::button_with("quiet close", prose::icon("✕", "Leave the lesson"), || app::with(moves::leave)),
+        widgets::button_with("quiet close", prose::icon("✕", "Leave the lesson"), move || {
+            if is_assigned(at) { homework::moves::open_questions() } else { app::with(moves::leave) }
+        }),
         when(|| !is_listed(), move || step_buttons(at)),
     ];
     let program = step.program.as_ref().filter(|_| !matches!(step.question, Question::Samples));
@@ -203,7 +212,13 @@ fn step(at: LessonStep) -> Option<AnyView> {
 pub fn LessonPanel() -> impl IntoView {
     let lesson = display::get().lesson;
     keyed(
-        move || lesson.get().map(LessonStep::link).into_iter().collect(),
+        move || {
+            lesson
+                .get()
+                .map(|at| format!("{}&assigned={}", at.link(), progress::assigned(at).is_some()))
+                .into_iter()
+                .collect()
+        },
         |link| step(LessonStep::of(&Scene::of(&link))?),
     )
 }

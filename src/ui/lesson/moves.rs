@@ -2,17 +2,18 @@
 
 use crate::course::lessons::{self, Question};
 use crate::course::marking;
-use crate::course::progress::Finish;
 use crate::link::lesson::LessonStep;
-use crate::link::list;
 use crate::link::scene::{Key, Scene};
+use crate::link::{assignment, list};
 use crate::ui::app::{self, App};
 use crate::ui::{browser, progress};
+use leptos::prelude::untrack;
 
 pub fn open_step(at: LessonStep) {
     browser::close_dialog("#lessons");
     progress::note_visit();
-    app::with(|app| app.visit_in_frame(&Scene::of(&at.link())));
+    let kept: &[Key] = if untrack(|| progress::assigned(at)).is_some() { &assignment::PLACE } else { &[] };
+    app::with(|app| app.visit_in_frame(&Scene::of(&at.link()).taking(kept, &app.session.scene)));
     browser::after(30, || {
         browser::scroll_to_top();
         browser::focus_in_place(".lesson h2");
@@ -21,13 +22,13 @@ pub fn open_step(at: LessonStep) {
 
 /// Opens another scene of the same step, which keeps its place in a list.
 fn revisit(app: &mut App, link: &str) {
-    let kept = [&list::FRAME[..], &[Key::List, Key::Scene, Key::Title]].concat();
+    let kept = [&list::FRAME[..], &assignment::PLACE, &[Key::List, Key::Scene, Key::Title]].concat();
     app.visit(&Scene::of(link).taking(&kept, &app.session.scene).link());
 }
 
 /// It is marked as shown first, since the solved scene would count as the student's own work.
 pub fn reveal(app: &mut App, at: LessonStep) {
-    progress::finish(at, Finish::Shown);
+    progress::show(at);
     if matches!(lessons::step(at).question, Question::Reach { .. }) {
         revisit(app, &marking::solved_link(at));
     }

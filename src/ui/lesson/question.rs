@@ -2,14 +2,13 @@
 
 use crate::course::lessons::{self, Answer, LESSONS, Program, Question};
 use crate::course::marking::{self, Outcome};
-use crate::course::numbers::Wanted;
 use crate::course::progress::Finish;
 use crate::link::lesson::LessonStep;
+use crate::session::numbers::Wanted;
 use crate::ui::copyable::copyable;
 use crate::ui::prose::{self, block, phrase, sentence};
 use crate::ui::widgets::{self, button};
 use crate::ui::{check, display};
-use leptos::html;
 use leptos::prelude::*;
 
 thread_local! {
@@ -28,36 +27,18 @@ pub fn program(at: LessonStep, program: &'static Program) -> AnyView {
     block("program", parts)
 }
 
-fn number_field(at: LessonStep, wanted: Wanted, mark: impl Fn(Outcome) + 'static) -> AnyView {
-    let input = NodeRef::<html::Input>::new();
-    let check = move |event: web_sys::SubmitEvent| {
-        event.prevent_default();
-        input.get_untracked().inspect(|input| mark(marking::number(at, &input.value())));
-    };
-    view! {
-        <form class="answer" on:submit=check>
-            <input
-                type="text"
-                node_ref=input
-                aria-label="Your answer"
-                aria-describedby="precision"
-                placeholder="Your answer"
-                autocomplete="off"
-                autocapitalize="off"
-                spellcheck="false"
-            />
-            <button class="primary">"Check"</button>
-            <p class="remark" id="precision">{sentence(&wanted.precision())}</p>
-        </form>
-    }
-    .into_any()
+fn number_field(at: LessonStep, wanted: Wanted, mark: impl Fn(Outcome, &str) + 'static) -> AnyView {
+    let check = move |typed: String| mark(marking::number(at, &typed), &typed);
+    widgets::answer_form("Your answer", "Check", Box::new(String::new), sentence(&wanted.precision()), Box::new(check))
 }
 
-pub fn field(at: LessonStep, mark: impl Fn(Outcome) + Copy + 'static) -> AnyView {
+pub fn field(at: LessonStep, mark: impl Fn(Outcome, &str) + Copy + 'static) -> AnyView {
     match &lessons::step(at).question {
         Question::Choice(answers) => {
             let option = |(index, answer): (usize, &Answer)| {
-                widgets::button_with("", phrase(answer.text), move || mark(marking::choice(at, index)))
+                widgets::button_with("", phrase(answer.text), move || {
+                    mark(marking::choice(at, index), &(index + 1).to_string())
+                })
             };
             block("options", answers.iter().enumerate().map(option).collect())
         }
