@@ -101,6 +101,17 @@ fn controls(line: Option<Line>) -> Outcome<String> {
     Ok(format!("&[{}]", line.text.split(',').map(control).collect::<Outcome<Vec<_>>>()?.join(", ")))
 }
 
+/// The source of a `Tells`. A question tells nothing unless it says so, and a task tells all.
+fn tells(line: Option<Line>, asks: bool) -> Outcome<String> {
+    const PARTS: [&str; 3] = ["verdict", "theory", "table"];
+    let named: Vec<&str> = line.iter().flat_map(|line| line.text.split(',')).map(str::trim).collect();
+    if let Some(line) = line.filter(|_| named != ["nothing"] && !named.iter().all(|name| PARTS.contains(name))) {
+        return Err(line.slip("a step tells `nothing`, or some of verdict, theory and table"));
+    }
+    let fields = PARTS.map(|part| format!("{part}: {}", named.contains(&part) || line.is_none() && !asks));
+    Ok(format!("Tells {{ {} }}", fields.join(", ")))
+}
+
 /// The source of an `Option<Program>`.
 fn program(code: &[&Block], prints: Option<Line>) -> Outcome<String> {
     let text = |block: &Block| block.lines.iter().map(|line| line.text).collect::<Vec<_>>().join("\n");
@@ -131,7 +142,7 @@ fn step(lines: &[Line]) -> Outcome<CompiledStep> {
         [_, _, extra, ..] => return Err(extra.kind.slip("a step has one question; start another with `## Title`")),
         _ => return Err(title.slip("a step needs a ```scene block, and then a question")),
     };
-    let fields = Fields::new(scene, &["link", "status", "needs", "afterwards", "replaces", "prints"])?;
+    let fields = Fields::new(scene, &["link", "status", "needs", "afterwards", "tells", "replaces", "prints"])?;
     let status = fields.one("status")?;
     if !STATUSES.contains(&status.text) {
         return Err(status.slip(format!("the status must be one of {}", STATUSES.join(", "))));
@@ -151,10 +162,11 @@ fn step(lines: &[Line]) -> Outcome<CompiledStep> {
     let (solution, program) = (prose.render(&after)?, program(&code, fields.optional("prints")?)?);
     Ok(CompiledStep {
         scene: format!(
-            "StepScene {{ link: {:?}, asks: {asks}, needs: {}, afterwards: {}, replaces: {:?} }}",
+            "StepScene {{ link: {:?}, asks: {asks}, needs: {}, afterwards: {}, tells: {}, replaces: {:?} }}",
             fields.one("link")?.text,
             controls(fields.optional("needs")?)?,
             controls(fields.optional("afterwards")?)?,
+            tells(fields.optional("tells")?, asks)?,
             fields.optional("replaces")?.map(|line| line.text)
         ),
         // The status and the figures are only for the tests, so the page does not carry them.

@@ -193,7 +193,7 @@ impl Bars {
             figure.label_beside(
                 plot,
                 &[corners(16.0)[1], corners(34.0)[1], corners(34.0)[0]],
-                Label::new(format!("{} of the law is off the frame", percent(outside)), Ink::Muted),
+                Label::new(format!("{} lies outside the picture", percent(outside)), Ink::Muted),
             );
         }
         self.describe(figure, view, outline);

@@ -18,8 +18,18 @@ struct StepScene {
     needs: &'static [StepControl],
     /// They would give the answer away, so they wait for it.
     afterwards: &'static [StepControl],
+    tells: Tells,
     /// The target that stored links to this step have, if its scene has since been corrected.
     replaces: Option<&'static str>,
+}
+
+/// What the lab adds to a step, once any question is answered. More would give a later step away.
+#[derive(Clone, Copy)]
+pub struct Tells {
+    pub verdict: bool,
+    /// The figure from theory among the counters.
+    pub theory: bool,
+    pub table: bool,
 }
 
 /// A control that a step offers. Any other could only lead away from its text, or solve it without thought.
@@ -83,6 +93,10 @@ impl LessonStep {
     /// Whether it sets a task in the lab, where other steps ask for a prediction.
     pub fn sets_task(self) -> bool {
         !self.written().asks
+    }
+
+    pub fn tells(self) -> Tells {
+        self.written().tells
     }
 
     pub fn controls(self, is_question_open: bool) -> impl Iterator<Item = StepControl> {

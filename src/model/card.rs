@@ -15,6 +15,7 @@ pub struct FigureName(pub &'static str);
 
 /// The large figure in the middle, with the histogram beneath it.
 pub const STAGE: FigureName = FigureName("stage");
+pub const QUANTILES: FigureName = FigureName("quantiles");
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct CardHeading {
@@ -66,7 +67,7 @@ impl<'a> Card<'a> {
     }
 
     pub fn quantiles(law: &'a dyn Shape) -> Self {
-        Self::new("quantiles", "Q–Q plot", "samples against the exact law", |figure, view| {
+        Self::new(QUANTILES.0, "Q–Q plot", "samples against the exact law", |figure, view| {
             quantiles::draw(figure, view, law)
         })
     }

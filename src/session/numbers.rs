@@ -18,8 +18,9 @@ const NEAR_MARGINS: f64 = 3.0;
 const LEAD_INS: &str = "about approx approx. approximately around roughly at after time";
 const UNITS: &str = "trial dart draw proposal sample rejection failure success successes step state uniform time unit \
                      value arrival plane minute min per on of";
+const SMALL_NUMBERS: &str = "zero one two three four five six seven eight nine ten";
 const SIGNS: [(&str, &str); 5] =
-    [("per cent", "%"), ("percent", "%"), (" out of ", "/"), (" in ", "/"), (" x 10", "*10")];
+    [(" or so", ""), ("per cent", "%"), ("percent", "%"), (" out of ", "/"), (" in ", "/")];
 const RELATIONS: [char; 5] = ['=', '≈', '~', '≥', '≃'];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,6 +67,21 @@ fn ungrouped(text: &str) -> Option<String> {
     is_grouped.then(|| groups.concat())
 }
 
+/// A formula as a student writes one: with the thousands of a counter, an x for times, or a small number in words.
+fn respelt(formula: &str) -> String {
+    if let Some(value) = SMALL_NUMBERS.split(' ').position(|word| word.eq_ignore_ascii_case(formula)) {
+        return value.to_string();
+    }
+    let is_figure = |c: char| c.is_ascii_digit() || ",.".contains(c);
+    let characters: Vec<char> = formula.chars().collect();
+    let runs: Vec<String> = characters.chunk_by(|a, b| is_figure(*a) == is_figure(*b)).map(String::from_iter).collect();
+    let respelt_run = |(place, run): (usize, &String)| match run.trim() {
+        "x" if place > 0 && place + 1 < runs.len() => "*".into(),
+        digits => ungrouped(digits).filter(|_| runs.len() > 1).unwrap_or(run.clone()),
+    };
+    runs.iter().enumerate().map(respelt_run).collect()
+}
+
 impl Wanted {
     /// What is said beside the field.
     pub fn precision(self) -> Text {
@@ -90,7 +106,7 @@ impl Wanted {
         if text.is_empty() {
             return Err("Type a number or a formula first.".into());
         }
-        let text = ungrouped(text).filter(|_| self.is_coarse()).unwrap_or(text.into());
+        let text = ungrouped(text).filter(|_| self.is_coarse()).unwrap_or_else(|| respelt(text));
         match constant::read(&text, letters) {
             Ok(number) => {
                 let value = if percentage.is_some() { number.value / 100.0 } else { number.value };
@@ -153,7 +169,7 @@ impl Wanted {
             Self::Bound => "That is too small: somewhere $f$ would rise above $Mg$.",
             Self::Whole if given.value.fract() != 0.0 => "The answer is a whole number.",
             Self::Whole => return None,
-            _ if is_near => "That is close, but not as close as was asked. Keep more digits as you work.",
+            _ if is_near => "That is close, but not as close as was asked.",
             Self::Share { .. } if !self.readings(given).any(|value| (0.0..=1.0).contains(&value)) => {
                 "A probability lies between 0 and 1."
             }

@@ -5,11 +5,13 @@ use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, View};
 use crate::chart::plot::Point;
 use crate::labs::envelope::{flaw_words, typed_m, verdict_words};
-use crate::link::lesson::LessonStep;
+use crate::link::lesson::{LessonStep, Tells};
+use crate::link::keywords::{ControlGroup, Panel};
+use crate::link::scene::Key;
 use crate::link::task;
 use crate::model::algorithm::CodePlan;
 use crate::model::banner::Banner;
-use crate::model::card::{Card, CardHeading, FigureName, STAGE};
+use crate::model::card::{Card, CardHeading, FigureName, QUANTILES, STAGE};
 use crate::model::controls::{Listed, Section};
 use crate::model::evidence::Checks;
 use crate::model::evidence::{Comparisons, Counter, FitFinding, Narration, Theory};
@@ -52,10 +54,31 @@ impl Session {
         sections
     }
 
+    fn tells(&self, part: fn(Tells) -> bool) -> bool {
+        !self.options.hidden.theory && LessonStep::of(&self.scene).is_none_or(|at| part(at.tells()))
+    }
+
+    /// A lesson's text stands in for "Predict first".
+    pub fn shows_verdict(&self) -> bool {
+        self.failure.is_some() || self.scene.get(Key::Lesson).is_none() || self.tells(|tells| tells.verdict)
+    }
+
+    /// A lesson tells of single trials only where the student can make them, or place them by hand.
+    pub fn shows_narration(&self) -> bool {
+        LessonStep::of(&self.scene).is_none_or(|at| self.options.offers(ControlGroup::Run) || at.scene().get(Key::At).is_some())
+    }
+
+    /// A step with no trials, and no way to run any, has nothing to count.
+    fn is_unrun_step(&self) -> bool {
+        self.scene.get(Key::Lesson).is_some() && self.trials() == 0 && !self.options.offers(ControlGroup::Run)
+    }
+
     pub fn counters(&self) -> Vec<Counter> {
+        let is_hidden = !self.tells(|tells| tells.theory);
         let shown = |counter: Counter| match counter.theory {
-            Theory::InValue if self.options.hidden.theory => None,
-            Theory::InLabel if self.options.hidden.theory => Some(Counter { label: "so far".into(), ..counter }),
+            _ if self.is_unrun_step() => None,
+            Theory::InValue if is_hidden => None,
+            Theory::InLabel if is_hidden => Some(Counter { label: "rate so far".into(), ..counter }),
             _ => Some(counter),
         };
         self.model.counters(&self.run.tally).into_iter().filter_map(shown).collect()
@@ -65,7 +88,12 @@ impl Session {
         let shown = |Card { heading, .. }| {
             if self.options.hidden.theory { CardHeading { aside: Text::default(), ..heading } } else { heading }
         };
-        self.model.cards(&self.run.tally, &self.options).into_iter().map(shown).collect()
+        // No lesson explains the Q–Q plot.
+        let is_wanted = |heading: &CardHeading| match self.scene.get(Key::Lesson) {
+            Some(_) => heading.name != QUANTILES && !(heading.panel == Panel::Waits && self.is_unrun_step()),
+            None => true,
+        };
+        self.model.cards(&self.run.tally, &self.options).into_iter().map(shown).filter(is_wanted).collect()
     }
 
     /// The fit and "More checks" are all comparisons with theory.
@@ -85,7 +113,7 @@ impl Session {
     }
 
     pub fn summary(&self) -> Comparisons {
-        if self.options.hidden.theory { Comparisons::default() } else { self.model.summary(&self.run.tally) }
+        if self.tells(|tells| tells.table) { self.model.summary(&self.run.tally) } else { Comparisons::default() }
     }
 
     pub fn fit_finding(&self) -> Option<FitFinding> {

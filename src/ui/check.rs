@@ -59,7 +59,9 @@ pub fn open() {
     app::with(App::stop);
     IS_OPEN.with(|is_open| is_open.set(true));
     browser::show_dialog("#check");
-    browser::after(0, || browser::focus("#check textarea"));
+    if !samples::are_lent() {
+        browser::after(0, || browser::focus("#check textarea"));
+    }
 }
 
 /// `name` is a file's.
@@ -203,7 +205,9 @@ fn pane() -> AnyView {
             drop(found.try_set(app::with(|app| examine(app, brought.clone()))))
         })));
     });
-    let givens: Vec<Statement> = app::with(|app| app.session.checked_against());
+    // A lesson's own samples need no field, and its step has already given the problem.
+    let is_own = !samples::are_lent();
+    let givens: Vec<Statement> = if is_own { app::with(|app| app.session.checked_against()) } else { Vec::new() };
     let verdict = move || {
         found.get().banner.map_or(().into_any(), |banner| {
             block(prose::verdict_class(banner.tone), vec![block("words", vec![prose::verdict_words(&banner)])])
@@ -214,8 +218,8 @@ fn pane() -> AnyView {
         || block("check-figures", [HISTOGRAM, QUANTILES].map(|name| view! { <FigureView name /> }.into_any()).into());
     let parts = vec![
         block("givens", givens.iter().map(algorithm::statement).collect()),
-        field(),
-        block("sources", vec![live_block("reading", reading), column_menu(), picker]),
+        is_own.then(field).into_any(),
+        block("sources", vec![live_block("reading", reading), column_menu(), is_own.then_some(picker).into_any()]),
         view! { <div role="status">{live(verdict)}</div> }.into_any(),
         when(move || found.with(|found| found.has_figures), figures),
         live(move || explanation(found.get())),

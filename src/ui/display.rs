@@ -47,6 +47,8 @@ pub struct Display {
     pub sections: RwSignal<Vec<Section>>,
     pub complaint: RwSignal<Option<Complaint>>,
     pub banner: RwSignal<Banner>,
+    pub shows_verdict: RwSignal<bool>,
+    pub shows_narration: RwSignal<bool>,
     /// The picture is that of an earlier scene.
     pub is_stale: RwSignal<bool>,
     /// The picture is not of this problem at all.
@@ -125,6 +127,8 @@ pub fn create(progress: Progress) {
         sections: empty(),
         complaint: empty(),
         banner: empty(),
+        shows_verdict: empty(),
+        shows_narration: empty(),
         is_stale: empty(),
         is_borrowed: empty(),
         link_notes: empty(),

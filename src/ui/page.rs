@@ -27,7 +27,8 @@ fn layout_classes() -> String {
     let (options, in_lesson) = (display.options.get(), display.lesson.with(Option::is_some));
     let has_choices = embed_frame::has_choices();
     let (tab, beside) = (embed_frame::open_tab(), options.is_presenting.then(|| display.beside.get()));
-    let has_evidence = [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().any(embed_frame::shows)
+    let has_content = |panel: &Panel| !in_lesson || *panel == Panel::Fit || display.cards.with(|cards| cards.iter().any(|card| card.panel == *panel));
+    let has_evidence = [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().filter(has_content).any(embed_frame::shows)
         || options.shows_trace && tab.is_none_or(|tab| tab == Tab::Fit);
     let has_stage = options.shows_stage() && tab.is_none_or(|tab| matches!(tab, Tab::Picture | Tab::Controls));
     let classes = [
@@ -42,6 +43,8 @@ fn layout_classes() -> String {
         ("in-lesson", in_lesson),
         ("asking", options.asked.is_some()),
         ("assigned", options.assignment.is_some()),
+        ("no-verdict", !display.shows_verdict.get()),
+        ("no-narration", !display.shows_narration.get()),
         ("tracing", options.shows_trace),
         ("predicting", options.hidden.theory),
         ("wide", has_choices && has_evidence && has_stage),

@@ -64,6 +64,8 @@ pub fn show_scene(app: &App) {
         if session.options.is_presenting || session.options.is_embedded { session.caption() } else { Vec::new() },
     );
     update(display.givens, if session.scene.get(Key::Lesson).is_some() { session.givens() } else { Vec::new() });
+    update(display.shows_verdict, session.shows_verdict());
+    update(display.shows_narration, session.shows_narration());
     update(display.is_borrowed, session.is_borrowed());
     update(display.invites_samples, session.invites_samples());
     update(display.is_stale, session.failure.is_some() && session.model.refusal().is_none());
@@ -76,7 +78,7 @@ pub fn show_run(app: &App) {
     let (display, session, player) = (display::get(), &app.session, &app.player);
     let (model, tally) = (&session.model, &session.run.tally);
     let banner = session.banner();
-    if update(display.banner, banner.clone()) {
+    if update(display.banner, banner.clone()) && session.shows_verdict() {
         display::announce(banner.message(), VERDICT_PAUSE);
     }
     let beat = player.features_trial(session).then_some(player.beat);
@@ -135,7 +137,9 @@ fn follow_lesson(app: &App) {
         display.is_revealed.set(false);
     }
     let is_open = |at: &LessonStep| untrack(|| progress::finish_of(*at)).is_none();
-    if let Some(at) = at.filter(|at| is_open(at) && !app.session.is_busy() && marking::is_reached(*at, &app.session)) {
+    // A drag that only passes through the goal has not reached it.
+    let is_settled = !app.session.is_busy() && (!app.session.is_held || app.is_held_by_keys);
+    if let Some(at) = at.filter(|at| is_open(at) && is_settled && marking::is_reached(*at, &app.session)) {
         progress::reach(at, &app.session.current());
     }
 }

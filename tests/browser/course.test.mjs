@@ -27,7 +27,10 @@ labTest("a newcomer completes the first lesson by keyboard, and is not invited t
   await tabTo(lab, "Your answer");
   await answer(lab, "1.5");
   assert.match(await lab.text(".response"), /Not quite.*A share is an area/s);
+  await answer(lab, "sqrt(2");
+  assert.match(await lab.text(".response"), /bracket|closed/);
   await answer(lab, "31.25");
+  assert.doesNotMatch(await lab.text("main"), /1\.78/);
   await activate(lab, "Next");
   await activate(lab, "from −1 to 2");
   await activate(lab, "Next");

@@ -74,7 +74,7 @@ labTest("a lesson keeps its question in the hall, and a press reveals its answer
   await lab.page.evaluate(() => localStorage.setItem("rejection-lab.progress", "1;waiting:2"));
   await lab.visit("lesson=waiting&step=2&present=1");
   assert.match(await lab.text(".lesson"), /how many trials(?![^]*The answer)/);
-  assert.match(await lab.text(".verdict"), /Predict first/);
+  assert.doesNotMatch(await lab.text(".lab"), /Expect|theory \d/);
   await press(lab, "PageDown");
   assert.match(await lab.text(".lesson"), /how many trials[^]*The answer/);
   for (let count = 0; count < 5; count++) await press(lab, "PageDown");

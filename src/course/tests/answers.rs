@@ -35,8 +35,8 @@ fn a_whole_number_must_be_exact() {
     assert_marked(
         "generators",
         5,
-        &["1103527590", "1,103,527,590", "1 103 527 590", "a + c"],
-        &["1103527591", "1.1035e9"],
+        &["119106029", "119,106,029", "119 106 029", "4a + c - m"],
+        &["119106030", "1.191e8"],
     );
     assert_marked("proof", 8, &["2500", "2,500 trials", "1000M"], &["2499"]);
 }
@@ -49,6 +49,13 @@ fn a_value_is_right_within_its_stated_margin() {
     assert_marked("beta", 4, &["(2k+1)!/(k!^2 4^k)"], &["1.5"]);
     assert_marked("transformation", 3, &["2 minutes", "2 min"], &["120"]);
     assert_marked("your-own-sampler", 1, &["7,500", "7500 times"], &["7.5"]);
+}
+
+#[test]
+fn a_formula_may_be_written_as_on_paper() {
+    assert_marked("unnormalised", 4, &["46,081/100,000*5", "0.46 x 5", "2.3 or so"], &["46,081/100,000"]);
+    assert_marked("generators", 6, &["3,499,211,612/2^32", "8.147 x 10^-1"], &[]);
+    assert_marked("counts", 1, &["three", "Three successes"], &["four"]);
 }
 
 #[test]

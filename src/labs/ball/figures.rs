@@ -53,9 +53,9 @@ fn draw_rates(figure: &mut Figure, view: &View, chosen: usize, boxed: Plot) {
     }
     figure.label_beside(&plot, last.as_slice(), Label::strong("these trials", Ink::Accepted));
     let legend = if tally.trials > 0 && tally.counts.ball_hits[drawn - 1] == 0 {
-        "by dimension; × is no hit yet"
+        "rate by dimension; × has no hit yet"
     } else {
-        "by dimension"
+        "rate by dimension"
     };
     figure.text([plot.left() + 6.0, plot.bottom() - 24.0], Label::new(legend, Ink::Muted).left());
     let columns = if shows_theory { 3 } else { 2 };

@@ -58,7 +58,7 @@ fn valid(peak: &Peak, verdict: &Verdict) -> Banner {
     let tighter = if trials == fewest || verdict.ln_m - peak.ln < AS_GOOD_AS_LEAST {
         "$M$ is as small as it can be.".into()
     } else {
-        format!("The smallest valid $M$ would need {fewest}.")
+        format!("The smallest valid $M$ would need {fewest} trial{}.", if fewest == "1" { "" } else { "s" })
     };
     if peak.certainty == Certainty::Unsettled {
         let detail = format!(

@@ -18,7 +18,7 @@ pub struct RandomnessTest {
 pub const TESTS: [RandomnessTest; 4] = [
     RandomnessTest {
         id: "singles",
-        title: "Even, one at a time",
+        title: "Spread evenly, singly",
         p_value: |uniforms| randomness::evenness(uniforms, 1),
         can_be_too_even: true,
     },
@@ -30,13 +30,13 @@ pub const TESTS: [RandomnessTest; 4] = [
     },
     RandomnessTest {
         id: "pairs",
-        title: "Even in pairs",
+        title: "Spread evenly in pairs",
         p_value: |uniforms| randomness::evenness(uniforms, 2),
         can_be_too_even: true,
     },
     RandomnessTest {
         id: "triples",
-        title: "Even in triples",
+        title: "Spread evenly in triples",
         p_value: |uniforms| randomness::evenness(uniforms, 3),
         can_be_too_even: true,
     },

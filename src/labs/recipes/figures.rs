@@ -62,6 +62,9 @@ fn draw(figure: &mut Figure, view: &View, model: &Recipes) {
         bars.draw_drop(figure, view, *x, source.unwrap_or(bars.plot.top() - 4.0));
     }
     if bars.is_none() {
+        if matches!(recipe.picture, Picture::Scale | Picture::Mixture) {
+            plot.x_axis(figure, outline.shape.is_whole());
+        }
         figure.tabulate(
             view,
             &["Step", "Value"],

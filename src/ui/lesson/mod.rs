@@ -136,17 +136,13 @@ fn follow_finish(at: LessonStep, finish: RwSignal<Option<Finish>>) {
     let was_open = std::cell::Cell::new(finish.get_untracked().is_none());
     reactive::effect(move || {
         if was_open.replace(finish.get().is_none()) && finish.get().is_some() {
-            when_let_go();
+            show_solution();
         }
     });
 }
 
-/// A goal may be reached in the middle of a drag, and the page must not move under it.
-fn when_let_go() {
+fn show_solution() {
     browser::after(LAYOUT_PAUSE, || {
-        if app::with(|app| app.session.is_held && !app.is_held_by_keys) {
-            return when_let_go();
-        }
         browser::bring_into_view(".lesson .response");
         if browser::has_lost_focus() {
             browser::focus_in_place(".lesson .response");
@@ -169,7 +165,7 @@ fn step(at: LessonStep) -> Option<AnyView> {
     let advice = move || {
         let slip = attempt.outcome.with(|outcome| outcome.as_ref().map(question::slip));
         let hint = attempt.has_hint.get().then(|| view! { <p><b>"Hint."</b> " " {phrase(step.hint)}</p> });
-        view! { <p class="slip">{slip}</p> {hint} }.into_any()
+        view! { {slip.map(|slip| view! { <p class="slip">{slip}</p> })} {hint} }.into_any()
     };
     let response = vec![
         when(move || finish.get().is_none(), move || live(advice)),
@@ -192,14 +188,19 @@ fn step(at: LessonStep) -> Option<AnyView> {
         prose::trusted("written", step.text.into()),
         program.map(|program| question::program(at, program)).into_any(),
     ];
-    let class = move || format!("lesson{}", if finish.get().is_some() { " done" } else { "" });
-    let task_class = if at.sets_task() { "task in-lab" } else { "task" };
+    let class = move || {
+        let kind = if at.sets_task() { "in-lab" } else { "on-paper" };
+        format!("lesson {kind}{}", if finish.get().is_some() { " done" } else { "" })
+    };
+    // A step that is reached by its link or by Back starts at its top too.
+    browser::scroll_to_top();
     let panel = view! {
         <section class=class aria-label="Lesson" tabindex="-1">
             {block("lesson-head", head)}
             {block("explained", telling)}
             {live_block("givens", move || prose::all(display.givens.get().iter().map(algorithm::statement).collect()))}
-            <div class=task_class tabindex="-1" inner_html=step.task />
+            <p class="cue" aria-hidden="true">{if at.sets_task() { "Your task ↓" } else { "The question ↓" }}</p>
+            <div class="task" tabindex="-1" inner_html=step.task />
             {when(move || finish.get().is_none(), move || question::field(at, mark))}
             <div class="response" role="status" tabindex="-1">{response}</div>
             {buttons(at, finish, attempt)}

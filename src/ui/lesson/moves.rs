@@ -14,10 +14,7 @@ pub fn open_step(at: LessonStep) {
     progress::note_visit();
     let kept: &[Key] = if untrack(|| progress::assigned(at)).is_some() { &assignment::PLACE } else { &[] };
     app::with(|app| app.visit_in_frame(&Scene::of(&at.link()).taking(kept, &app.session.scene)));
-    browser::after(30, || {
-        browser::scroll_to_top();
-        browser::focus_in_place(".lesson h2");
-    });
+    browser::after(30, || browser::focus_in_place(".lesson h2"));
 }
 
 /// Opens another scene of the same step, which keeps its place in a list.

@@ -53,7 +53,7 @@ pub fn slip(outcome: &Outcome) -> AnyView {
     match outcome {
         Outcome::Right => ().into_any(),
         Outcome::Mistaken(feedback) => not_quite(phrase(feedback)),
-        Outcome::Wrong(remark) => not_quite(sentence(&remark.clone().unwrap_or("Try again, or take a hint.".into()))),
+        Outcome::Wrong(remark) => not_quite(sentence(&remark.clone().unwrap_or("Try again.".into()))),
         Outcome::Unreadable(cause) => sentence(cause),
     }
 }
