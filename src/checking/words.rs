@@ -163,7 +163,11 @@ impl Checkup {
                 format!("$f$ could never give {} of them, such as {}.", grouped(count as u64), print(example, 5))
             }
             (None, Some(fit)) => {
-                format!("{}, {}. A $p$ below {MISFIT_P} is a misfit.", run_words::statistic(fit), run_words::p_value(fit.p))
+                format!(
+                    "{}, {}. A $p$ below {MISFIT_P} is a misfit.",
+                    run_words::statistic(fit),
+                    run_words::p_value(fit.p)
+                )
             }
             (None, None) => String::new(),
         }

@@ -5,8 +5,8 @@ use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, View};
 use crate::chart::plot::Point;
 use crate::labs::envelope::{flaw_words, typed_m, verdict_words};
-use crate::link::lesson::{LessonStep, Tells};
 use crate::link::keywords::{ControlGroup, Panel};
+use crate::link::lesson::{LessonStep, Tells};
 use crate::link::scene::Key;
 use crate::link::task;
 use crate::model::algorithm::CodePlan;
@@ -65,7 +65,8 @@ impl Session {
 
     /// A lesson tells of single trials only where the student can make them, or place them by hand.
     pub fn shows_narration(&self) -> bool {
-        LessonStep::of(&self.scene).is_none_or(|at| self.options.offers(ControlGroup::Run) || at.scene().get(Key::At).is_some())
+        LessonStep::of(&self.scene)
+            .is_none_or(|at| self.options.offers(ControlGroup::Run) || at.scene().get(Key::At).is_some())
     }
 
     /// A step with no trials, and no way to run any, has nothing to count.

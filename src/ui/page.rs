@@ -27,7 +27,9 @@ fn layout_classes() -> String {
     let (options, in_lesson) = (display.options.get(), display.lesson.with(Option::is_some));
     let has_choices = embed_frame::has_choices();
     let (tab, beside) = (embed_frame::open_tab(), options.is_presenting.then(|| display.beside.get()));
-    let has_content = |panel: &Panel| !in_lesson || *panel == Panel::Fit || display.cards.with(|cards| cards.iter().any(|card| card.panel == *panel));
+    let has_content = |panel: &Panel| {
+        !in_lesson || *panel == Panel::Fit || display.cards.with(|cards| cards.iter().any(|card| card.panel == *panel))
+    };
     let has_evidence = [Panel::Waits, Panel::Ratio, Panel::Fit].into_iter().filter(has_content).any(embed_frame::shows)
         || options.shows_trace && tab.is_none_or(|tab| tab == Tab::Fit);
     let has_stage = options.shows_stage() && tab.is_none_or(|tab| matches!(tab, Tab::Picture | Tab::Controls));
