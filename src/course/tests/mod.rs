@@ -1,5 +1,6 @@
 mod answers;
 mod challenges;
+mod homework;
 mod lessons;
 mod stored;
 
