@@ -4,13 +4,18 @@ use crate::chart::beat::Beat;
 use crate::chart::figure::View;
 use crate::checking::figures;
 use crate::checking::printout::Printout;
+use crate::course::homework::roll::{self, Roll};
+use crate::course::homework::work::Work;
 use crate::export::code;
+use crate::export::marks;
 use crate::formula::graph::Graph;
 use crate::formula::mathml;
 use crate::formula::paste::{self, Request};
 use crate::formula::source::Dialect;
 use crate::labs::envelope::spreadsheet::{self, Sheet};
 use crate::labs::envelope::weights;
+use crate::link::assignment::Assignment;
+use crate::link::packed;
 use crate::link::scene::{Key, Scene};
 use crate::model::card::STAGE;
 use crate::model::input_words;
@@ -144,6 +149,34 @@ pub fn table(bytes: &[u8]) {
     }
 }
 
+/// Text up to a `|` is pasted as it is. The two parts after it are packed, since no fuzzer gets past a checksum: an
+/// assignment's lines, and a student's.
+pub fn hand_ins(bytes: &[u8]) {
+    const SET: &str =
+        "title=t\nf=x^a&on=0,1&g=uniform(0,1)&M=3&goal=0.2&allow=uniform&vary=a:1..3\nlesson=waiting\nball=2&ask=rate";
+    let text = String::from_utf8_lossy(bytes);
+    let mut parts = text.splitn(3, '|');
+    let [pasted, questions, answers] = [(); 3].map(|()| parts.next().filter(|part| !part.is_empty()));
+    let given = format!("assignment={}", packed::pack(questions.unwrap_or(SET)));
+    let answers = answers.map(packed::pack);
+    if let Some(work) = answers.as_deref().and_then(Work::read) {
+        assert_eq!(Work::read(&work.packed()).map(|again| again.records.len()), Some(work.records.len()));
+    }
+    roll::given(pasted.unwrap_or_default()).ok();
+    let Ok(assignment) = roll::given(&given) else { return };
+    assert_eq!(
+        Assignment::of(&assignment.scene()).map(|again| again.questions.len()),
+        Some(assignment.questions.len())
+    );
+    let whole = answers.map(|answers| format!("#{given}&student=whole&answers={answers}"));
+    let mut roll = Roll::new(assignment, &format!("{}\n{}", pasted.unwrap_or_default(), whole.unwrap_or_default()));
+    while !roll.is_done() {
+        roll.work();
+    }
+    assert!(roll.rows.iter().all(|row| (0.0..=roll.assignment.questions.len() as f64).contains(&row.score())));
+    assert_eq!(marks::csv(&roll.assignment, &roll.rows).lines().count(), 1 + roll.rows.len());
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -167,6 +200,7 @@ mod tests {
             formula(&[&[round as u8], text.as_bytes()].concat());
             program(babble(&mut stream, "def\u{a0}f(x): f<-function(x) @(x) \n \n\t return\u{a0} if for in else end x x y 2 = <- ( ) [ ] { } , ; : + * ^ c( sum( . \" #", 16.0).as_bytes());
             table(babble(&mut stream, "1 2 0,5 3.5 , ; \t \n \n % \" - e x \u{feff}", 14.0).as_bytes());
+            hand_ins(babble(&mut stream, "# #f=x^a&goal=0.2 student= &student= &answers= 1eJw ||student=s\n question=1& question=2&step=1& \n M=2 answer= é , ( ) %23 %3A%2F%2F &amp; \" =3D", 12.0).as_bytes());
             samples(
                 &[
                     &[round as u8],
