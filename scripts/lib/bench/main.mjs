@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { gzipSync } from "node:zlib";
 import { launchChromium } from "../browsers.mjs";
 import { serve } from "../static-server.mjs";
+import { marking } from "./marking.mjs";
 import { median, openPage, printTable, timeToOpen } from "./page.mjs";
 import { throughput } from "./throughput.mjs";
 
@@ -125,7 +126,7 @@ async function memory(bench) {
   await page.close();
 }
 
-const sections = { throughput, analysis, data, dragging, playing, loading, memory };
+const sections = { throughput, analysis, data, dragging, playing, marking, loading, memory };
 const [site, browser] = await Promise.all([serve("dist"), launchChromium()]);
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Chromium ${browser.version()}\n`);
 for (const [name, section] of Object.entries(sections)) {
