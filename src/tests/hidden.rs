@@ -74,7 +74,7 @@ const GIVEAWAYS: &[(&str, &[&str])] = &[
     ("lab=transformation&recipe=normal-from-exponentials", &["theory 1.32", "p = 0.76"]),
     ("lab=transformation&recipe=multivariate-normal", &["Correlation"]),
     ("lab=composition&mix=0.5*normal(0,1)+0.5*normal(9,1)", &["\"4.5\"", "threshold"]),
-    ("lab=generators&with=a:5,c:3,m:16", &["period", "Hull", "coprime", "few planes", "Even in pairs"]),
+    ("lab=generators&with=a:5,c:3,m:16", &["period", "Hull", "coprime", "few planes", "evenly in pairs"]),
 ];
 
 #[test]

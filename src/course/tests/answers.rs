@@ -79,7 +79,7 @@ fn a_share_may_be_a_percentage() {
 
 #[test]
 fn what_cannot_be_read_is_not_marked() {
-    for typed in ["", " ", "M =", "four", "4 million", "4 or 5", "4,5,6", "q", "2+", "<b>"] {
+    for typed in ["", " ", "M =", "many", "4 million", "4 or 5", "4,5,6", "q", "2+", "<b>"] {
         assert!(matches!(marking::number(step_at("waiting", 2), typed), Outcome::Unreadable(_)), "{typed}");
     }
     assert!(matches!(marking::number(step_at("beta", 3), "M"), Outcome::Unreadable(_)));

@@ -31,6 +31,10 @@ fn released() -> Vec<Released> {
     pins.iter().map(read).collect()
 }
 
+fn first_samples(scene: &Scene) -> Vec<f64> {
+    Session::finished(&scene.with(&[(Key::Trials, Some("200"))]).link()).run.tally.samples
+}
+
 #[test]
 fn a_released_link_opens_the_same_step_on_the_same_problem() {
     // These two ran a right rule on another target, and so gave a wrong sampler a tick.
@@ -53,7 +57,17 @@ fn a_released_link_opens_the_same_step_on_the_same_problem() {
                 );
             } else {
                 let keys = [&PROBLEM[..], &[Key::Seed, Key::Trials, Key::Goal, Key::Set, Key::At, Key::Waits]].concat();
-                assert!(opened.status().name() == status && opened.scene.agrees_on(&keys, &scene), "{link}");
+                let is_whole = link != at.link();
+                assert!(
+                    opened.status().name() == status && (!is_whole || opened.scene.agrees_on(&keys, &scene)),
+                    "{link}"
+                );
+                // A step may since spell its f in another way, but it is the same problem with the same seed.
+                let [own, stored] = [&opened.scene, &scene].map(first_samples);
+                assert!(
+                    own.len() == stored.len() && own.iter().zip(stored).all(|(a, b)| (a - b).abs() < 1e-9),
+                    "{link}"
+                );
             }
         }
     }
