@@ -7,15 +7,17 @@ use crate::density::law::Law;
 use crate::density::shape::Shape;
 use crate::numeric::{self, INF};
 
-/// Half of the places are evenly spaced, and half follow the mass.
+/// Half of the places are evenly spaced, with the span's halves, thirds and quarters among them, and half follow the mass.
 const PLACES: usize = 240;
+/// In places.
+const NUDGE: usize = 3;
 
 /// The target at each place, as a share of its highest value.
 fn grid(target: &Law) -> Option<Vec<Corner>> {
     let span = Some(target.occupied()).filter(|span| span.width().is_finite() && target.poles().is_empty())?;
     let by_mass = numeric::spaced(0.001, 0.999, PLACES / 2).map(|u| target.table.quantile(u));
     let cuts = target.curve.cuts().into_iter().filter(|x| span.contains(*x)).take(PLACES / 4);
-    let mut xs: Vec<f64> = numeric::spaced(span.lo, span.hi, PLACES / 2).chain(by_mass).chain(cuts).collect();
+    let mut xs: Vec<f64> = numeric::spaced(span.lo, span.hi, PLACES / 2 + 1).chain(by_mass).chain(cuts).collect();
     numeric::sort(&mut xs);
     let nudge = 1e-9 * span.width();
     xs.dedup_by(|a, b| *a - *b < 1e3 * nudge);
@@ -41,6 +43,18 @@ fn cover(points: &[Corner], is_stepped: bool) -> [f64; 2] {
     [first.height + lift, last.height + lift]
 }
 
+fn corners(points: &[Corner], places: &[usize], is_stepped: bool) -> Vec<Corner> {
+    let covers: Vec<[f64; 2]> = places.windows(2).map(|ends| cover(&points[ends[0]..=ends[1]], is_stepped)).collect();
+    let corner = |(index, place): (usize, &usize)| {
+        let [before, after] =
+            [covers.get(index.wrapping_sub(1)).map(|piece| piece[1]), covers.get(index).map(|piece| piece[0])];
+        let height = after.unwrap_or(0.0).max(before.filter(|_| !is_stepped).unwrap_or(0.0));
+        // A height of 0 beside any of the target would need an endless M.
+        Corner { x: points[*place].x, height: height.max(1e-4) }
+    };
+    places.iter().enumerate().map(corner).collect()
+}
+
 /// `None` if no such envelope can cover the target. Its heights are right up to a factor, which M supplies.
 pub fn lowest(target: &Law, is_stepped: bool, pieces: usize) -> Option<Knots> {
     let points = grid(target)?;
@@ -58,14 +72,17 @@ pub fn lowest(target: &Law, is_stepped: bool, pieces: usize) -> Option<Knots> {
             routes[to] = (total(from), [&routes[from].1[..], &[to]].concat());
         }
     }
-    let (_, places) = routes.pop()?;
-    let covers: Vec<[f64; 2]> = places.windows(2).map(|ends| cover(&points[ends[0]..=ends[1]], is_stepped)).collect();
-    let corner = |(index, place): (usize, &usize)| {
-        let [before, after] =
-            [covers.get(index.wrapping_sub(1)).map(|piece| piece[1]), covers.get(index).map(|piece| piece[0])];
-        let height = after.unwrap_or(0.0).max(before.filter(|_| !is_stepped).unwrap_or(0.0));
-        // A height of 0 beside any of the target would need an endless M.
-        Corner { x: points[*place].x, height: height.max(1e-4) }
+    let (_, mut places) = routes.pop()?;
+    // Lines must also meet, which the search above ignores, so each knot then tries the places beside its own.
+    let joined_area = |places: &[usize]| {
+        let corners = corners(&points, places, is_stepped);
+        corners.windows(2).map(|ends| (ends[0].height + ends[1].height) * (ends[1].x - ends[0].x)).sum::<f64>()
     };
-    Some(Knots { is_stepped, points: places.iter().enumerate().map(corner).collect() })
+    for knot in (1..places.len() - 1).filter(|_| !is_stepped) {
+        let own = places[knot];
+        let near = own.saturating_sub(NUDGE).max(places[knot - 1] + 1)..(own + NUDGE + 1).min(places[knot + 1]);
+        let area = |place: &usize| joined_area(&[&places[..knot], &[*place], &places[knot + 1..]].concat());
+        places[knot] = near.min_by(|a, b| area(a).total_cmp(&area(b)))?;
+    }
+    Some(Knots { is_stepped, points: corners(&points, &places, is_stepped) })
 }

@@ -13,8 +13,8 @@ fn every_challenge_starts_unsolved_and_can_be_solved() {
     let solutions = [
         "M=1.778",
         "g=exponential(0.7)&M=2.04",
-        "g=normal(-0.14,1.6)&M=4.8",
-        "g=steps(0:0.458,0.55:1.583,0.75:3.14,0.89:5,1)&M=1",
+        "g=normal(-0.06,1.46)&M=4.65",
+        "g=steps(0:0.245,0.47:1.201,0.7:2.865,0.87:5,1)&M=1",
         "g=geometric(0.2)&M=2.385",
         "g=beta(0.5,0.5)&M=9.43",
         "g=exponential(4.2,4)&M=0.0000815",
