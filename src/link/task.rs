@@ -89,6 +89,15 @@ impl Asked {
         }
     }
 
+    pub fn in_words(&self) -> String {
+        match self {
+            Self::LeastM => "The smallest valid M".into(),
+            Self::Rate => "The acceptance rate".into(),
+            Self::MeanWait => "The mean wait".into(),
+            Self::Best(name) => format!("The proposal’s best {name}"),
+        }
+    }
+
     pub fn text(&self) -> String {
         match self {
             Self::LeastM => "Mstar".into(),
@@ -97,6 +106,11 @@ impl Asked {
             Self::Best(name) => format!("best:{name}"),
         }
     }
+}
+
+/// Whether the scene is a challenge or a question.
+pub fn is_set(scene: &Scene) -> bool {
+    scene.has_any(&[Key::Goal, Key::Ask])
 }
 
 /// Whether the student is to find M*, so that an M which is left to the lab must not be it.

@@ -36,7 +36,7 @@ impl Session {
         };
         let (task, givens) = match (&self.options.asked, self.standard()) {
             (Some(asked), _) => (question::statement(&*self.model, &self.options, asked), self.givens_for(asked)),
-            (None, Some(Standard::Rate(goal))) => (challenge::statement(&self.options, goal), Vec::new()),
+            (None, Some(Standard::Rate(goal))) => (challenge::statement(&self.options, goal), self.givens_without(2)),
             _ => Default::default(),
         };
         Brief {
@@ -49,15 +49,18 @@ impl Session {
         }
     }
 
-    /// Without the M, or the g and M, that are to be found.
-    fn givens_for(&self, asked: &Asked) -> Vec<Statement> {
+    /// Without the last ones, which are to be found: M, or g and M.
+    fn givens_without(&self, unknowns: usize) -> Vec<Statement> {
         let mut givens = self.givens();
-        let unknowns = match asked {
+        givens.truncate(givens.len().saturating_sub(unknowns));
+        givens
+    }
+
+    fn givens_for(&self, asked: &Asked) -> Vec<Statement> {
+        self.givens_without(match asked {
             Asked::LeastM => 1,
             Asked::Best(_) => 2,
             Asked::Rate | Asked::MeanWait => 0,
-        };
-        givens.truncate(givens.len().saturating_sub(unknowns));
-        givens
+        })
     }
 }

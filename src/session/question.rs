@@ -7,6 +7,7 @@ use crate::labs::envelope::{typed_m, typed_proposal};
 use crate::link::options::Options;
 use crate::link::scene::Key;
 use crate::link::task::{Asked, TASK};
+use crate::link::variant;
 use crate::model::banner::Banner;
 use crate::model::lab::{Framing, Model};
 use crate::model::letter_values;
@@ -63,11 +64,10 @@ pub fn right_number(model: &dyn Model, options: &Options) -> Option<RightNumber>
     };
     let is_m_given = matches!(asked, Asked::Rate | Asked::MeanWait) && typed_m::text(model.scene()).is_some();
     let m = envelope.filter(|_| is_m_given).map(|envelope| ("M".to_string(), envelope.verdict().ln_m.exp()));
-    Some(RightNumber {
-        wanted,
-        exact,
-        letters: letter_values::read(model.scene()).ok()?.into_iter().chain(m).collect(),
-    })
+    // A formula in a letter that varies would be every student's answer.
+    let (mut letters, varied) = (letter_values::read(model.scene()).ok()?, variant::ranges(model.scene()));
+    letters.retain(|(name, _)| varied.iter().all(|range| range.name != *name));
+    Some(RightNumber { wanted, exact, letters: letters.into_iter().chain(m).collect() })
 }
 
 pub fn statement(model: &dyn Model, options: &Options, asked: &Asked) -> Text {
@@ -94,7 +94,7 @@ pub fn statement(model: &dyn Model, options: &Options, asked: &Asked) -> Text {
 pub fn precision(asked: &Asked) -> Text {
     match asked {
         Asked::LeastM => Wanted::Bound.precision(),
-        _ => "To within 1% of its value. A formula will do.".into(),
+        _ => "To within 1% of its value. Arithmetic, such as 2/e, will do.".into(),
     }
 }
 

@@ -110,7 +110,7 @@ fn task() -> AnyView {
         })
     };
     let parts = vec![
-        when(move || is_varied() && place().is_none(), name_form),
+        when(move || is_varied() && place().is_none(), || block("naming", vec![name_form()])),
         live_block("givens", move || {
             brief.with(|brief| prose::all(brief.givens.iter().map(algorithm::statement).collect()))
         }),

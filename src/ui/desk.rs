@@ -41,7 +41,8 @@ pub struct Desk {
     pub question: Option<usize>,
     /// The scene on the screen is no longer that question's.
     pub is_edited: bool,
-    pub has_damaged_answers: bool,
+    /// Why the answers in the link were not loaded.
+    pub refusal: Option<&'static str>,
 }
 
 thread_local! {
@@ -84,8 +85,7 @@ impl Desk {
     fn new(scene: &Scene) -> Option<Self> {
         let (assignment, work) = (Assignment::of(scene)?, Work::new(scene.text(Key::Student)));
         let (packed, marks) = (scene.text(Key::Assignment).into(), Vec::new());
-        let mut desk =
-            Self { packed, assignment, work, marks, question: None, is_edited: false, has_damaged_answers: false };
+        let mut desk = Self { packed, assignment, work, marks, question: None, is_edited: false, refusal: None };
         desk.marks = (0..desk.assignment.questions.len()).map(|question| desk.mark_of(&desk.work, question)).collect();
         let kept = [platform::connected().map(|platform| platform.suspended), browser::stored(&desk.storage_key())];
         kept.iter().flatten().filter_map(|packed| Work::read(packed)).for_each(|work| desk.take_in(&work));
@@ -109,7 +109,7 @@ impl Desk {
         other.records.iter().for_each(|(part, record)| self.offer(*part, record));
     }
 
-    pub fn score(&self) -> f64 {
+    fn score(&self) -> f64 {
         self.marks.iter().map(|mark| mark.score).sum()
     }
 
@@ -180,10 +180,16 @@ pub fn follow(session: &Session) {
         |desk: &Desk| desk.packed == scene.text(Key::Assignment) && variant::same_name(&desk.work.student) == student;
     let Some(mut desk) = old.filter(is_same).or_else(|| Desk::new(scene)) else { return };
     // Another tab may have stored answers that this one has not seen.
-    let brought = scene.get(Key::Answers).map(Work::read);
+    let brought = scene.get(Key::Answers).map(|packed| match Work::read(packed) {
+        Some(work) if variant::same_name(&work.student) == student => Ok(work),
+        Some(_) => Err("The answers in that link were made under another name, so they were not loaded."),
+        None => Err(
+            "The answers in that link are damaged or cut short, so they were not loaded. Open the whole link again.",
+        ),
+    });
     let stored = browser::stored(&desk.storage_key()).and_then(|packed| Work::read(&packed));
     stored.iter().chain(brought.iter().flatten()).for_each(|work| desk.take_in(work));
-    (desk.question, desk.has_damaged_answers, desk.is_edited) = (place.question, brought == Some(None), false);
+    (desk.question, desk.refusal, desk.is_edited) = (place.question, brought.and_then(Result::err), false);
     if let Some(question) = place.question.filter(|_| scene.get(Key::Lesson).is_none()) {
         let set = desk.assignment.questions[question].clone();
         desk.is_edited = attempt::is_edited(&set, scene);

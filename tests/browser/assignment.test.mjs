@@ -83,7 +83,8 @@ labTest("an instructor builds an assignment, and marks a right student, a copier
   await answerSecond(lab, answers);
   const right = await handIn(lab);
 
-  await signIn(lab, address, "copier");
+  await lab.visit("", right.replace(/student=[^&]*/, "student=copier"));
+  assert.match(await lab.text(".page-sheet"), /0 of 3 done[^]*made under another name/);
   await answerSecond(lab, await answerFirst(lab, answers));
   const copier = await handIn(lab);
 
@@ -101,7 +102,7 @@ labTest("an instructor builds an assignment, and marks a right student, a copier
   await lab.page.locator(".marking input[type=file]").setInputFiles({ name: "export.csv", mimeType: "text/csv", buffer: Buffer.from(exported) });
   await lab.page.getByText(/4 students/).waitFor();
   const [, ...rows] = (await lab.download("Download as CSV")).toString().trim().split("\r\n");
-  assert.match(rows[0], /^"copier",0,3,"The answer to questions 1 and 2 is that of “=right <b>”/);
+  assert.match(rows[0], /^"copier",0,3,"In questions 1 and 2, it has the same answer as “=right <b>”/);
   assert.match(rows[1], /^"editor",0,3,"The problem was edited in question 1/);
   assert.equal(rows[2], `"'=right <b>",2,3,"",1,1,0`);
   assert.match(rows[3], /^"cut",0,3,"The link (is damaged|has no answers)/);
@@ -110,6 +111,8 @@ labTest("an instructor builds an assignment, and marks a right student, a copier
   await lab.button("=right <b>, question 1: right").click();
   assert.equal((await lab.report()).solved, true);
   await lab.button("← Back to the marks").click();
+  await lab.page.waitForTimeout(600);
+  assert.equal(await lab.field("Your link").inputValue(), address);
   await lab.button("copier, question 1: wrong").click();
   assert.equal((await lab.report()).solved, false);
   const marks = await lab.page.evaluate(([given, text]) => window.rejectionLab.mark(given, text), [address, `${right} ${copier}`]);

@@ -1,6 +1,8 @@
 //! Finds hand-in links in any text: mail, CSV, HTML or JSON, as a course platform exports it.
 
+use super::work::Work;
 use crate::density::kind::ProposalKind;
+use crate::link::assignment::Assignment;
 use crate::link::scene::{self, Key, Scene};
 
 /// How `&` and `=` come out of HTML, JSON and quoted-printable mail, and the breaks that are put into long words.
@@ -97,13 +99,41 @@ fn in_word(word: &str) -> Vec<(String, Scene)> {
     word.split('#').enumerate().filter_map(link).collect()
 }
 
+fn has_whole_answers(line: &str) -> bool {
+    let is_whole = |(_, scene): (String, Scene)| {
+        Work::read(scene.text(Key::Answers)).is_some()
+            && (scene.get(Key::Assignment).is_none() || Assignment::of(&scene).is_some())
+    };
+    line.split_whitespace().last().is_some_and(|word| in_word(word).into_iter().any(is_whole))
+}
+
+/// A mail program may break a link over lines. They are joined only where the checksums show that they belong together.
+fn unfolded(text: &str) -> Vec<String> {
+    const MOST_PIECES: usize = 200;
+    let (lines, mut joined, mut place): (Vec<&str>, _, _) = (text.lines().collect(), Vec::new(), 0);
+    while let Some(line) = lines.get(place) {
+        let pieces = lines[place + 1..].iter().map(|next| next.trim_start_matches(['>', ' ']).trim_end());
+        let pieces = pieces.take_while(|piece| !piece.is_empty() && !piece.contains([' ', '#'])).take(MOST_PIECES);
+        let mut grown = pieces.scan(line.trim_end().to_string(), |so_far, piece| {
+            so_far.push_str(piece);
+            Some(so_far.clone())
+        });
+        let is_open = line.contains('#') && !has_whole_answers(line);
+        let whole = is_open.then(|| (1..).zip(&mut grown).find(|(_, longer)| has_whole_answers(longer))).flatten();
+        let (taken, line) = whole.unwrap_or((0, line.to_string()));
+        joined.push(line);
+        place += 1 + taken;
+    }
+    joined
+}
+
 /// In the order of the text. A link that comes twice, as in an anchor and its text, counts once.
 pub fn hand_ins(text: &str) -> Vec<Found> {
     let is_mail = text.contains("student=3D") && text.contains("=3D1") || text.contains("goal=3D");
     let disguises = DISGUISES.iter().skip(if is_mail { 0 } else { 2 });
     let text = disguises.fold(text.replace("\r\n", "\n"), |text, (disguise, plain)| text.replace(disguise, plain));
     let mut found: Vec<Found> = Vec::new();
-    for line in text.lines() {
+    for line in unfolded(&text) {
         let words =
             line.split(|c: char| c.is_whitespace() || "\"<>“”`".contains(c)).filter(|word| word.contains(['=', '%']));
         for (link, scene) in words.flat_map(in_word) {

@@ -8,6 +8,7 @@ use crate::course::lessons::LESSONS;
 use crate::link::assignment::{self, Assignment};
 use crate::link::lesson::LessonStep;
 use crate::link::scene::{Key, Scene};
+use crate::link::task::{self, Asked};
 use crate::link::{list, packed, variant};
 use crate::numeric::decimal;
 use crate::text::json::{Json, Object};
@@ -49,20 +50,19 @@ impl Row {
 
 pub fn question_title(question: &Scene) -> String {
     let lesson = LessonStep::of(question).map(|at| LESSONS[at.lesson].title);
-    let kind = if question.get(Key::Ask).is_some() { "A number" } else { "A challenge" };
-    question.get(Key::Title).filter(|title| !title.trim().is_empty()).or(lesson).unwrap_or(kind).into()
+    let kind = || Asked::read(question.text(Key::Ask)).map_or("A challenge".into(), |asked| asked.in_words());
+    question.get(Key::Title).filter(|title| !title.trim().is_empty()).or(lesson).map_or_else(kind, String::from)
 }
 
 /// The instructor's link: an assignment, a list with tasks in it, or one task.
 pub fn given(address: &str) -> Result<Assignment, Text> {
     let scene = Scene::of_address(address);
-    let is_task = |scene: &Scene| scene.has_any(&[Key::Goal, Key::Ask]);
     let questions = match (scene.get(Key::Assignment), list::scenes(&scene)) {
         (Some(_), _) => {
             return Assignment::of(&scene).ok_or("That link is cut short or damaged. Copy it again, whole.".into());
         }
-        (None, Some(listed)) => listed.into_iter().filter(is_task).collect(),
-        (None, None) => Vec::from_iter(is_task(&scene).then(|| assignment::question(&scene))),
+        (None, Some(listed)) => listed.into_iter().filter(task::is_set).collect(),
+        (None, None) => Vec::from_iter(task::is_set(&scene).then(|| assignment::question(&scene))),
     };
     if questions.is_empty() {
         return Err("That link has no assignment or challenge in it. Use the one that you gave to the class.".into());
@@ -176,21 +176,25 @@ impl Roll {
         (Row { student: student.into(), marks, flags, varied_answers }, is_whole)
     }
 
-    /// Links to different questions add up. Of several for the same ones, the last whole one counts.
+    /// Links to different questions add up. Of several for the same ones the best counts, since a mail may quote an older one.
     fn merged(mut rows: Vec<(Row, bool)>, are_separate: bool) -> Option<Row> {
         let tries = |place: usize| rows.iter().filter(|(row, _)| row.marks[place].is_tried).count();
         let is_repeated = rows.len() > 1 && (!are_separate || (0..rows[0].0.marks.len()).any(|place| tries(place) > 1));
         let scores: Vec<String> = rows.iter().map(|(row, _)| decimal::exact(row.score())).collect();
-        let (mut kept, _) = rows.remove(rows.iter().rposition(|(_, is_whole)| *is_whole).unwrap_or(0));
+        let rank = |place: &usize| (rows[*place].1, (100.0 * rows[*place].0.score()).round() as u64);
+        let (mut kept, _) = rows.remove((0..rows.len()).max_by_key(rank)?);
         for (earlier, _) in rows.into_iter().rev().filter(|_| are_separate) {
-            let gaps = kept.marks.iter_mut().zip(earlier.marks).filter(|(own, other)| !own.is_tried && other.is_tried);
+            let gaps = kept
+                .marks
+                .iter_mut()
+                .zip(earlier.marks)
+                .filter(|(own, other)| other.is_tried && (!own.is_tried || other.score > own.score));
             gaps.for_each(|(own, other)| *own = other);
             kept.flags.extend(earlier.flags.into_iter().filter(|_| !is_repeated));
         }
         let scores = words::listed(&scores.iter().map(String::as_str).collect::<Vec<_>>(), "and");
         kept.flags.extend(
-            is_repeated
-                .then(|| format!("The name is repeated, with scores of {scores}. The last whole link counts.").into()),
+            is_repeated.then(|| format!("The name is repeated, with scores of {scores}. The best counts.").into()),
         );
         Some(kept)
     }
@@ -226,7 +230,7 @@ impl Roll {
             let places: Vec<usize> = (0..row.marks.len()).filter(is_copied).collect();
             let flag = || {
                 format!(
-                    "The answer to {} is that of {}, whose numbers differ.",
+                    "In {}, it has the same answer as {}, whose numbers differ.",
                     numbers(&places),
                     quoted(&source.student)
                 )

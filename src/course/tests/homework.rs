@@ -106,6 +106,13 @@ fn an_edited_problem_is_flagged_and_marked_on_the_one_that_was_set() {
 }
 
 #[test]
+fn a_formula_in_the_letter_that_varies_is_no_answer() {
+    let mut answers = right_answers("s1");
+    answers[1] = "answer=2.002(2a/e)^a".into();
+    assert_eq!(scores(&marked(assignment(), &hand_in(&assignment(), "s1", &answers))[0]), [1.0, 0.0, 1.0]);
+}
+
+#[test]
 fn questions_put_in_another_order_keep_their_answers() {
     let mut reordered = assignment();
     reordered.questions.reverse();
@@ -114,12 +121,12 @@ fn questions_put_in_another_order_keep_their_answers() {
 }
 
 #[test]
-fn a_repeated_name_has_one_row_and_its_last_whole_link_counts() {
+fn a_repeated_name_has_one_row_and_its_best_link_counts() {
     let (early, late) =
         (hand_in(&assignment(), "Student  One", &right_answers("student one")[..1]), right_hand_in("student one"));
-    let rows = marked(assignment(), &format!("{early}\n{late}\n{late}"));
+    let rows = marked(assignment(), &format!("{late}\n{early}\n{late}"));
     assert!(rows.len() == 1 && rows[0].score() == 3.0, "{rows:?}");
-    assert!(rows[0].flag().contains("repeated, with scores of 1 and 3"), "{rows:?}");
+    assert!(rows[0].flag().contains("repeated, with scores of 3 and 1"), "{rows:?}");
 }
 
 #[test]
@@ -143,10 +150,10 @@ fn a_damaged_link_spoils_only_its_own_row() {
 fn links_are_found_in_what_platforms_export() {
     let [a, b] = ["O'Neil, \"Zoë\" <b>", "李 & 王"].map(right_hand_in);
     let in_html = |link: &str| link.replace('&', "&amp;");
-    let in_mail = |link: &str| {
-        let text: Vec<char> = link.replace('=', "=3D").chars().collect();
-        text.chunks(75).map(String::from_iter).collect::<Vec<_>>().join("=\r\n")
+    let folded = |link: &str, mark: &str| {
+        link.chars().collect::<Vec<_>>().chunks(75).map(String::from_iter).collect::<Vec<_>>().join(mark)
     };
+    let in_mail = |link: &str| folded(&link.replace('=', "=3D"), "=\r\n");
     let wrapped = |link: &str| {
         let escaped: String = link
             .bytes()
@@ -166,6 +173,7 @@ fn links_are_found_in_what_platforms_export() {
         ),
         format!("[{{\"url\":\"{}\"}},{{\"body\":\"see\\n{b}\\nbye\"}}]", a.replace('&', "\\u0026").replace('/', "\\/")),
         format!("{}\r\n\r\n{}\r\n", in_mail(&a), in_mail(&b)),
+        format!("{}\nThanks\n\n> {}\nBye", folded(&a, "\n"), folded(&b, "\n> ")),
         format!("[mine]({a}) <{}>", wrapped(&b)),
     ] {
         let rows = marked(assignment(), &text);

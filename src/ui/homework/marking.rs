@@ -6,6 +6,7 @@ use crate::course::homework::roll::{self, Roll, Row};
 use crate::export::marks;
 use crate::labs::envelope::spreadsheet;
 use crate::link::assignment::{self, Assignment};
+use crate::link::keywords::Page;
 use crate::link::list;
 use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal;
@@ -60,7 +61,7 @@ fn state() -> State {
 pub fn way_back() -> AnyView {
     let is_looking =
         || crate::ui::display::get().options.with(|options| state().looking_at.get().as_ref() == Some(&options.title));
-    when(is_looking, || button("", "← Back to the marks", || moves::open_marking(&Scene::default())))
+    when(is_looking, || button("way-back", "← Back to the marks", || moves::open_marking(&Scene::default())))
 }
 
 fn stop() {
@@ -120,7 +121,7 @@ fn cell(student: &str, place: usize, set: &Scene, mark: &Mark) -> AnyView {
         1.0 => ("right", "✓".into(), "right".into()),
         _ if !mark.is_tried => ("", "–".into(), "no answer".into()),
         0.0 => ("wrong", "✕".into(), "wrong".into()),
-        score => ("part", format!("{score:.1}"), format!("{score:.2}")),
+        score => ("part", format!("{:.0}%", 100.0 * score), format!("{:.0}% right", 100.0 * score)),
     };
     let title = format!("{student}: {}", roll::question_title(set));
     let (picture, label) = (mark.picture.clone(), format!("{student}, question {}: {words}", place + 1));
@@ -185,10 +186,9 @@ fn results() -> AnyView {
     }
     let mean = marked.rows.iter().map(Row::score).sum::<f64>() / count as f64;
     let summary = format!(
-        "`{count} student{}`, with a mean of {mean:.1} out of {}. {flagged} need{} a look. Choose a mark to see its picture.",
+        "`{count} student{}`, with a mean of {mean:.1} out of {}. Rows that need a look: {flagged}. Choose a mark to see its picture.",
         if count == 1 { "" } else { "s" },
         marked.assignment.questions.len(),
-        if flagged == 1 { "s" } else { "" }
     );
     let parts = [by_question(&marked), table(&marked)];
     let save = button("primary", "Download as CSV", move || {
@@ -249,7 +249,10 @@ fn sources() -> AnyView {
 pub fn page() -> AnyView {
     let given = RwSignal::from(state().given);
     reactive::effect(move || {
-        crate::ui::display::get().options.track();
+        // On the way out to a student's picture, the scene is no longer the instructor's.
+        if crate::ui::display::get().options.with(|options| options.page != Some(Page::Marking)) {
+            return;
+        }
         let own = app::with(|app| app.session.scene.without(&list::FRAME).without(&[Key::Page]));
         if own.get(Key::Assignment).is_some() || assignment::is_question(&own) {
             reactive::update(given, address::of(&own));

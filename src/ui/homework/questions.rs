@@ -4,7 +4,6 @@ use super::{CAUTION, hand_in, moves};
 use crate::course::homework::marker::Mark;
 use crate::course::homework::roll;
 use crate::link::scene::{Key, Scene};
-use crate::numeric::decimal;
 use crate::text::markup::verbatim;
 use crate::ui::desk::{self, Desk, Keeping};
 use crate::ui::prose::{self, block};
@@ -48,16 +47,11 @@ fn questions(desk: &Desk) -> AnyView {
     let (platform, count) = (platform::connected(), desk.marks.len());
     let name =
         platform.as_ref().map(|platform| &platform.name).filter(|name| !name.is_empty()).unwrap_or(&desk.work.student);
-    let score = decimal::exact(decimal::round_at(desk.score(), 0.01));
+    let done = desk.marks.iter().filter(|mark| mark.score == 1.0).count();
     let who = vec![
-        prose::paragraph(
-            "",
-            &format!("`{}` · {score} of {count} done. Take them in any order.", verbatim(name)).into(),
-        ),
+        prose::paragraph("", &format!("`{}` · {done} of {count} done. Take them in any order.", verbatim(name)).into()),
         platform.is_none().then(|| button("link", "Not you?", || moves::sign_in(""))).into_any(),
     ];
-    let damage =
-        "The answers in that link are damaged or cut short, so they were not loaded. Open the whole link again.";
     let (keeping, way_out) = match desk::keeping().get() {
         Keeping::Platform => (
             "Your answers and your score are saved in your course platform as you go, so there is nothing to hand in.",
@@ -72,7 +66,7 @@ fn questions(desk: &Desk) -> AnyView {
     let listed = desk.assignment.questions.iter().zip(&desk.marks).enumerate();
     prose::all(vec![
         block("buttons", who),
-        desk.has_damaged_answers.then(|| prose::paragraph("warning", &damage.into())).into_any(),
+        desk.refusal.map(|cause| prose::paragraph("warning", &cause.into())).into_any(),
         block("catalogue", listed.map(|(place, (set, mark))| question(place, set, mark)).collect()),
         block("buttons", vec![way_out, prose::note(keeping)]),
     ])

@@ -2,6 +2,7 @@
 
 use crate::export::csv::MOST_ROWS;
 use crate::link::scene::Scene;
+use crate::link::task;
 use crate::model::card::{FigureName, STAGE};
 use crate::numeric::decimal::grouped;
 use crate::text::markup::Text;
@@ -50,12 +51,18 @@ fn figure_row(name: FigureName, title: &Text) -> AnyView {
     row(sentence(title), [("PNG", PictureFormat::Png), ("SVG", PictureFormat::Svg)].map(button).into())
 }
 
-pub fn pane(_: &Scene) -> AnyView {
+pub fn pane(scene: &Scene) -> AnyView {
     let (accepted, cards) = app::with(|App { session, .. }| {
         (session.tally().map(|tally| tally.accepted), [session.cards(), session.check_cards()].concat())
     });
     let mut rows: Vec<AnyView> = accepted.map(samples_row).into_iter().collect();
-    rows.push(row(prose::plain("The report"), vec![widgets::button_with("", label("Report", "JSON"), files::report)]));
+    // It holds M* and the rate.
+    if !task::is_set(scene) {
+        rows.push(row(
+            prose::plain("The report"),
+            vec![widgets::button_with("", label("Report", "JSON"), files::report)],
+        ));
+    }
     if accepted.is_some() {
         rows.push(figure_row(STAGE, &"Stage and histogram".into()));
         rows.extend(cards.iter().map(|card| figure_row(card.name, &card.title)));

@@ -11,6 +11,9 @@ use crate::ui::widgets;
 use leptos::prelude::*;
 
 pub fn pane(scene: &Scene) -> AnyView {
+    if scene.get(Key::Ask).is_some() {
+        return prose::note("The code would give the answer away.");
+    }
     let written =
         app::with(|App { session, .. }| {
             let (plan, seed) = (session.code_plan()?, session.options.seed);

@@ -154,17 +154,17 @@ fn kind_menu(fields: Fields, problem: &Problem) -> AnyView {
     let item = move |kind: &Option<Asked>| MenuItem {
         group: "",
         id: kind.as_ref().map_or(CHALLENGE.into(), Asked::text),
-        label: match kind {
-            None => "A good envelope (a challenge)".into(),
-            Some(Asked::LeastM) => "The smallest valid M".into(),
-            Some(Asked::Rate) => "The acceptance rate".into(),
-            Some(Asked::MeanWait) => "The mean wait".into(),
-            Some(Asked::Best(name)) => format!("The proposal’s best {name}"),
-        },
+        label: kind.as_ref().map_or("A good envelope (a challenge)".into(), Asked::in_words),
         is_chosen: *kind == fields.asked.get(),
     };
     let items = Box::new(move || kinds.iter().map(item).collect());
-    let menu = widgets::menu("", "Ask for".into(), items, Box::new(move |id| fields.asked.set(Asked::read(&id))));
+    // A name for one kind of question would mislead on another.
+    let first_title = fields.title.get_untracked();
+    let choose = move |id: String| {
+        fields.title.set(Asked::read(&id).map_or_else(|| first_title.clone(), |asked| asked.in_words()));
+        fields.asked.set(Asked::read(&id));
+    };
+    let menu = widgets::menu("", "Ask for".into(), items, Box::new(choose));
     block("field", vec![prose::span("", prose::plain("Ask for")), menu])
 }
 
