@@ -5,7 +5,6 @@ pub mod definition;
 pub mod families;
 pub mod family;
 pub mod family_text;
-mod fast_quantile;
 pub mod growth;
 pub mod kind;
 pub mod knots;

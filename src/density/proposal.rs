@@ -2,13 +2,13 @@
 
 use super::definition::Definition;
 use super::family::Member;
-use super::fast_quantile::FastQuantile;
 use super::law::{Flaw, Law};
 use super::support::Domain;
 use super::table::Accuracy;
 use crate::formula::graph::Program;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF, optimise};
+use kernels::fast_quantile::{self, FastQuantile};
 
 /// A chosen point is met to this share of its size and the spread. Far out in a tail, uniforms are too few for that.
 const NEAR_ENOUGH: f64 = 1e-6;
@@ -55,7 +55,7 @@ impl Proposal {
         if !domain.is_whole && member.family.is_flat {
             proposal.inverse = Inverse::Flat(domain.span.lo, domain.span.width());
         } else if !domain.is_whole {
-            proposal.fast.get_or_insert_with(FastQuantile::new);
+            proposal.fast.get_or_insert_with(FastQuantile::default);
         }
         Ok(Self { ln_area: 0.0, member: Some(member), ..proposal })
     }
@@ -64,7 +64,7 @@ impl Proposal {
     pub fn typed(definition: Definition, domain: Domain) -> Result<Self, Flaw> {
         let law = Law::new(definition.clone(), domain, Accuracy::Tails)?;
         let (ln_area, cuts) = (law.table.ln_area, law.curve.cuts());
-        let fast = (!domain.is_whole).then(FastQuantile::new);
+        let fast = (!domain.is_whole).then(FastQuantile::default);
         Ok(Self { cuts, fast, ..Self::new(definition, domain, ln_area, Inverse::Tabulated(Box::new(law)))? })
     }
 
@@ -113,21 +113,9 @@ impl Proposal {
     /// Replaces each uniform by its quantile.
     pub fn quantiles(&self, values: &mut [f64]) {
         match (&self.fast, &self.inverse) {
-            (Some(fast), inverse) => self.replace(values, |u| fast.quantile(u, &|u| inverse.at(u))),
-            (None, &Inverse::Flat(lo, width)) => self.replace(values, |u| lo + width * u),
-            (None, inverse) => self.replace(values, |u| inverse.at(u)),
-        }
-    }
-
-    #[inline(always)]
-    fn replace(&self, values: &mut [f64], quantile: impl Fn(f64) -> f64) {
-        let Interval { lo, hi } = self.allowed;
-        for value in values {
-            *value = match quantile(*value) {
-                x if x < lo => lo,
-                x if x > hi => hi,
-                x => x,
-            };
+            (Some(fast), inverse) => fast.replace(values, self.allowed, &|u| inverse.at(u)),
+            (None, &Inverse::Flat(lo, width)) => fast_quantile::replace_flat(values, self.allowed, lo, width),
+            (None, inverse) => fast_quantile::replace(values, self.allowed, |u| inverse.at(u)),
         }
     }
 

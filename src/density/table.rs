@@ -6,6 +6,7 @@ use crate::numeric::{self, INF, special};
 
 /// What each strip's error may be, as a share of the mass.
 const LN_TOLERANCE: f64 = -23.0;
+const LN_ROUGH_TOLERANCE: f64 = -10.0;
 /// Room for an unseen needle is tolerated up to e⁻¹² of the mass in a strip. Most of it is only slack in the bounds.
 const LN_DOUBT_TOLERANCE: f64 = -12.0;
 /// The stream's smallest uniform is 10⁻¹⁶, so tails lighter than e⁻³⁹ are never drawn.
@@ -19,6 +20,8 @@ const MOST_DOUBTS: usize = 700;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Accuracy {
+    /// The area is right to about one part in ten thousand.
+    Rough,
     /// Errors are small beside the whole area.
     Area,
     /// Errors are small beside the tail that they lie in, as sampling needs.
@@ -162,8 +165,9 @@ fn running(shares: impl Iterator<Item = f64>) -> Vec<f64> {
 fn unsettled(strips: &[Placed], accuracy: Accuracy) -> Vec<bool> {
     let ln_area = special::ln_sum(strips.iter().map(|placed| placed.1.ln_mass));
     let worst = numeric::largest(strips.iter().map(|placed| placed.1.ln_error));
-    if accuracy == Accuracy::Area || worst > ln_area - 7.0 {
-        return strips.iter().map(|placed| placed.1.ln_error > (ln_area + LN_TOLERANCE).max(worst - 4.0)).collect();
+    if accuracy != Accuracy::Tails || worst > ln_area - 7.0 {
+        let ln_tolerance = if accuracy == Accuracy::Rough { LN_ROUGH_TOLERANCE } else { LN_TOLERANCE };
+        return strips.iter().map(|placed| placed.1.ln_error > (ln_area + ln_tolerance).max(worst - 4.0)).collect();
     }
     let shares = || strips.iter().map(|placed| (placed.1.ln_mass - ln_area).exp());
     let (below, above) = (running(shares()), running(shares().rev()));

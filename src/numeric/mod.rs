@@ -1,20 +1,16 @@
 //! Arithmetic that knows nothing of formulas or densities.
 
 mod bessel;
-pub mod cell;
-pub mod chebyshev;
 pub mod decimal;
 mod incomplete;
-pub mod interval;
 pub mod optimise;
 pub mod parametric;
 pub mod queue;
 pub mod scale;
 pub mod series;
 pub mod special;
-pub mod stream;
 
-pub const INF: f64 = f64::INFINITY;
+pub use kernels::{INF, cell, chebyshev, interval, stream};
 
 /// `a + b`, or exactly 0 when all that is left of the two is rounding error.
 pub fn cancelling_sum(a: f64, b: f64, tolerance: f64) -> f64 {

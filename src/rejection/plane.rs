@@ -19,7 +19,10 @@ use std::rc::Rc;
 const TOLERANCE: f64 = 1e-6;
 /// Bounds tighten slowly along a curved edge, so more room is tolerated than on the line.
 const UNSETTLED_GAP: f64 = 0.1;
-const MOST_TILES: usize = 3000;
+
+/// How many tiles may be split: to find M*, and to tell only whether there is one.
+pub const THOROUGH: usize = 3000;
+pub const QUICK: usize = 400;
 
 pub struct PlaneProblem {
     pub target: Rc<Surface>,
@@ -46,9 +49,14 @@ fn logarithms(
 
 impl PlaneProblem {
     pub fn new(target: Rc<Surface>, proposals: [Rc<Proposal>; 2]) -> Result<Self, FormulaError> {
+        Self::searched(target, proposals, THOROUGH)
+    }
+
+    pub fn searched(target: Rc<Surface>, proposals: [Rc<Proposal>; 2], splits: usize) -> Result<Self, FormulaError> {
         let (mut graph, [.., ratio]) = logarithms(&target, &proposals, target.domains.map(|domain| domain.span))?;
         let ratio = Rc::new(graph.completed(ratio));
-        let bound = uncovered(&target, &proposals).unwrap_or_else(|| Climb::new(&target, &ratio).bound(&proposals));
+        let bound =
+            uncovered(&target, &proposals).unwrap_or_else(|| Climb::new(&target, &ratio).bound(&proposals, splits));
         Ok(Self { target, proposals, ratio, bound })
     }
 
@@ -211,7 +219,7 @@ impl<'a> Climb<'a> {
     }
 
     /// Gives the room that is left above the best value, and the places where bounds never became finite.
-    fn branch(&mut self, proposals: &[Rc<Proposal>; 2]) -> (f64, Vec<Place>) {
+    fn branch(&mut self, proposals: &[Rc<Proposal>; 2], splits: usize) -> (f64, Vec<Place>) {
         let spreads = self.scales.map(|scale| scale.1);
         let (mut queue, mut suspects) = (Queue::new(), Vec::new());
         let mut pending = tile::cover(
@@ -219,7 +227,7 @@ impl<'a> Climb<'a> {
             self.target.domains.map(|domain| domain.span),
             [&proposals[0].cuts, &proposals[1].cuts],
         );
-        for _ in 0..MOST_TILES.min(MOST_TILES * 40 / self.ratio.cost()) {
+        for _ in 0..splits.min(splits * 40 / self.ratio.cost()) {
             for tile in pending.drain(..) {
                 let bounds = tile.bound(self.ratio, spreads);
                 self.offer(bounds.centre, tile.middle());
@@ -273,8 +281,8 @@ impl<'a> Climb<'a> {
         }
     }
 
-    fn bound(mut self, proposals: &[Rc<Proposal>; 2]) -> Bound {
-        let (gap, suspects) = self.branch(proposals);
+    fn bound(mut self, proposals: &[Rc<Proposal>; 2], splits: usize) -> Bound {
+        let (gap, suspects) = self.branch(proposals, splits);
         for axis in 0..2 {
             self.take_profile(axis, self.target.marginals[axis].quantile(0.618_034));
             let (span, spread) = (self.target.domains[axis].span, self.scales[axis].1);

@@ -2,7 +2,7 @@
 
 use super::best_fit::{free_count, likeness, moved};
 use super::bound::Place;
-use super::plane::{PlaneProblem, far_ridges};
+use super::plane::{self, PlaneProblem, far_ridges};
 use crate::density::families;
 use crate::density::family::{self, Family, Member, Role, Sketch};
 use crate::density::plane::Surface;
@@ -93,7 +93,7 @@ impl Fitting<'_> {
     }
 
     /// `stretch` widens the fitted members, for when the probes have missed a direction.
-    fn pose(&self, members: &[Option<Member>; 2], stretch: f64) -> Option<PlaneProblem> {
+    fn pose(&self, members: &[Option<Member>; 2], stretch: f64, splits: usize) -> Option<PlaneProblem> {
         let proposal = |axis: usize| match (&self.requests[axis], &members[axis]) {
             (Request::Fixed(proposal), _) => Some(proposal.clone()),
             (_, member) => {
@@ -112,8 +112,16 @@ impl Fitting<'_> {
                 Proposal::from_member(Member::new(family, values).ok()?).ok().map(Rc::new)
             }
         };
-        PlaneProblem::new(self.target.clone(), [proposal(0)?, proposal(1)?]).ok()
+        PlaneProblem::searched(self.target.clone(), [proposal(0)?, proposal(1)?], splits).ok()
     }
+}
+
+/// Whether Best fit would be valid. Only tails decide that, so the heaviest candidates are tried with no fitting.
+pub fn can_be_covered(target: &Rc<Surface>) -> bool {
+    let requests = &[Request::Best(None), Request::Best(None)];
+    let fitting = Fitting { target, requests, sketches: [0, 1].map(|axis| sketch(target, axis)), probes: Vec::new() };
+    let members = [0, 1].map(|axis| likeness(candidates(target, axis, &requests[axis])[2]?, fitting.sketches[axis]));
+    fitting.pose(&members, 1.15, plane::QUICK).is_some_and(|problem| problem.bound.peak().is_some())
 }
 
 /// Where no candidate is valid, the last one tried, whose verdict then says what is wrong.
@@ -147,7 +155,7 @@ pub fn best_fit(target: &Rc<Surface>, requests: &[Request; 2]) -> Option<PlanePr
     let ranks = numeric::ranking(&fits.iter().map(|members| fitting.cost(members)).collect::<Vec<_>>());
     let mut last = None;
     for (place, stretch) in ranks.into_iter().flat_map(|place| [(place, 1.005), (place, 1.15)]) {
-        last = fitting.pose(&fits[place], stretch).or(last);
+        last = fitting.pose(&fits[place], stretch, plane::THOROUGH).or(last);
         if last.as_ref().is_some_and(|problem| problem.bound.peak().is_some()) {
             break;
         }

@@ -6,17 +6,19 @@ use crate::density::support::Domain;
 use crate::formula::graph::Program;
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
-use crate::numeric::stream::{Stream, to_uniform};
-use crate::stats::run::{BATCH, Sampler};
+use crate::numeric::stream::Stream;
+use crate::stats::run::Sampler;
 use crate::stats::tally::Batch;
-use std::cell::OnceCell;
+use kernels::columns::{Band, CELLS, Columns, REJECTED};
+use kernels::record::Record;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
-/// Cells of the first uniform on which f/g is bounded in advance.
-const CELLS: usize = 1 << CELL_BITS;
-const CELL_BITS: u32 = 10;
 /// A shorter run is over before the cells would pay for themselves.
 const SQUEEZE_AFTER: usize = 1500;
+/// A run's trials are recorded once M has moved this often under one proposal, up to this many of them.
+const RECORD_AFTER: u32 = 2;
+const MOST_RECORDED: usize = 1 << 17;
 /// How far f may seem to pass M·g, on the log scale, before it counts as a breach.
 const BREACH: f64 = 2e-6;
 
@@ -44,11 +46,31 @@ pub struct Judge {
     support: Vec<Domain>,
     ratio: Rc<Program>,
     cells: OnceCell<Vec<Interval>>,
+    /// The cloud that was last asked for. While only M moves, it is the same in every frame.
+    cloud: RefCell<Option<Rc<Thrown>>>,
+    runs: Cell<u32>,
+    record: RefCell<Option<Record>>,
+}
+
+/// Darts that are not judged yet.
+struct Thrown {
+    /// The stream that they were drawn from, before and after.
+    streams: [Stream; 2],
+    darts: Vec<Dart>,
+    ln_ratios: Vec<f64>,
 }
 
 impl Judge {
     pub fn new(proposals: Vec<Rc<Proposal>>, support: Vec<Domain>, ratio: Rc<Program>) -> Self {
-        Self { proposals, support, ratio, cells: OnceCell::new() }
+        Self {
+            proposals,
+            support,
+            ratio,
+            cells: OnceCell::new(),
+            cloud: RefCell::default(),
+            runs: Cell::new(0),
+            record: RefCell::default(),
+        }
     }
 
     pub fn uniforms(&self) -> usize {
@@ -65,7 +87,8 @@ impl Judge {
         }
     }
 
-    pub fn darts(&self, stream: &mut Stream, count: usize, ln_m: f64) -> Vec<Dart> {
+    fn throw(&self, stream: &mut Stream, count: usize) -> Thrown {
+        let start = stream.clone();
         let mut draw = || {
             let levels = [0, 1].map(|axis| if axis < self.proposals.len() { stream.uniform() } else { 0.0 });
             let at =
@@ -74,10 +97,21 @@ impl Judge {
         };
         let darts: Vec<Dart> = (0..count).map(|_| draw()).collect();
         let [xs, ys] = [0, 1].map(|axis| darts.iter().map(|dart| dart.at[axis]).collect::<Vec<_>>());
-        let mut ratios = vec![0.0; count];
-        self.ln_ratios(&[&xs, &ys], &mut ratios);
-        let judged = |(dart, ratio): (Dart, f64)| Dart::judged(dart.at, dart.levels, dart.u, (ratio - ln_m).exp());
-        darts.into_iter().zip(ratios).map(judged).collect()
+        let mut ln_ratios = vec![0.0; count];
+        self.ln_ratios(&[&xs, &ys], &mut ln_ratios);
+        Thrown { streams: [start, stream.clone()], darts, ln_ratios }
+    }
+
+    pub fn darts(&self, stream: &mut Stream, count: usize, ln_m: f64) -> Vec<Dart> {
+        let known =
+            self.cloud.borrow().clone().filter(|cloud| cloud.darts.len() == count && cloud.streams[0] == *stream);
+        let thrown = known.unwrap_or_else(|| Rc::new(self.throw(stream, count)));
+        stream.clone_from(&thrown.streams[1]);
+        if count > 1 {
+            self.cloud.replace(Some(thrown.clone()));
+        }
+        let judged = |(dart, ratio): (&Dart, &f64)| Dart::judged(dart.at, dart.levels, dart.u, (ratio - ln_m).exp());
+        thrown.darts.iter().zip(&thrown.ln_ratios).map(judged).collect()
     }
 
     /// Bounds on ln(f/g) over each cell of the first uniform.
@@ -116,80 +150,101 @@ pub struct Trials {
     ln_m: f64,
     breach: Option<(Place, f64)>,
     is_watched: bool,
-    /// For each cell, in a height's top 32 bits: accept below the first, and reject above the second.
-    squeeze: Option<Box<[[u32; 2]; CELLS]>>,
+    is_replay: bool,
+    has_squeeze: bool,
     done: usize,
     columns: Box<Columns>,
-}
-
-/// The trials of a batch that the squeeze did not reject.
-struct Columns {
-    places: [u32; BATCH],
-    xs: [f64; BATCH],
-    ys: [f64; BATCH],
-    /// Those among them that it did not accept either. The columns below are theirs.
-    open: [u32; BATCH],
-    heights: [f64; BATCH],
-    open_xs: [f64; BATCH],
-    ratios: [f64; BATCH],
 }
 
 impl Trials {
     /// `is_watched` says that the envelope is believed valid, so that a breach is news.
     pub fn new(judge: Rc<Judge>, ln_m: f64, is_watched: bool) -> Self {
-        let (numbers, places) = ([0.0; BATCH], [0; BATCH]);
-        let columns = Box::new(Columns {
-            places,
-            xs: numbers,
-            ys: numbers,
-            heights: numbers,
-            open: places,
-            open_xs: numbers,
-            ratios: numbers,
-        });
-        Self { judge, ln_m, breach: None, is_watched, squeeze: None, done: 0, columns }
+        let is_replay = judge.runs.replace(judge.runs.get().saturating_add(1)) >= RECORD_AFTER;
+        Self { judge, ln_m, is_replay, breach: None, is_watched, has_squeeze: false, done: 0, columns: Box::default() }
+    }
+
+    /// On the log scale. A trial that is nearer than this to a tie is judged in full.
+    fn margin(&self) -> f64 {
+        1e-9 + 8.0 * f64::EPSILON * self.ln_m.abs()
+    }
+
+    /// Judges a batch from the record, and gives how many it accepted. `None` if the record cannot stand in for the loop.
+    fn replay(&mut self, stream: &mut Stream, trials: usize) -> Option<usize> {
+        let (judge, end, margin) =
+            (&self.judge, self.done.checked_add(trials).filter(|end| *end <= MOST_RECORDED)?, self.margin());
+        let mut record = judge.record.borrow_mut();
+        record.take_if(|record| self.done == 0 && record.stream_at(0) != *stream);
+        let record =
+            if self.done == 0 { record.get_or_insert_with(|| Record::new(stream.clone())) } else { record.as_mut()? };
+        while record.count() < end {
+            record.extend(&|xs, ratios| {
+                judge.proposals[0].quantiles(xs);
+                judge.ln_ratios(&[xs], ratios);
+            });
+        }
+        if record.stream_at(self.done) != *stream || self.is_watched && record.highest - self.ln_m > BREACH {
+            return None;
+        }
+        let accepted = record.judge(self.done..end, self.ln_m, margin, &mut self.columns)?;
+        *stream = record.stream_at(end);
+        Some(accepted)
     }
 
     fn build_squeeze(&mut self) {
-        let margin = 1e-9 + 8.0 * f64::EPSILON * self.ln_m.abs();
+        let margin = self.margin();
         let level = |ln_ratio: f64| ((ln_ratio - self.ln_m).exp() * 4_294_967_296.0) as u32;
-        let mut squeeze = Box::new([[0; 2]; CELLS]);
-        for (heights, bounds) in squeeze.iter_mut().zip(self.judge.cells()) {
-            *heights = [level(bounds.lo - margin), level(bounds.hi + margin)];
+        for (band, bounds) in self.columns.squeeze.iter_mut().zip(self.judge.cells()) {
+            let (floor, ceiling) = (level(bounds.lo - margin), level(bounds.hi + margin));
+            *band = Band { depth: ceiling.wrapping_sub(floor), ceiling };
         }
-        self.squeeze = Some(squeeze);
+        self.has_squeeze = true;
     }
 
     /// Draws `trials` trials, and keeps those that may be accepted. Gives how many it kept and how many are open.
     fn propose(&mut self, stream: &mut Stream, trials: usize) -> (usize, usize) {
-        let Columns { places, xs, ys, heights, open, open_xs, .. } = &mut *self.columns;
         let proposals = &self.judge.proposals;
-        let (mut kept, mut unsettled) = (0, 0);
-        if let Some(squeeze) = &self.squeeze {
-            let mut local = stream.clone();
-            for place in 0..trials as u32 {
-                let (u, height) = (local.bits(), local.bits());
-                let ([floor, ceiling], level) = (squeeze[(u >> (64 - CELL_BITS)) as usize], (height >> 32) as u32);
-                (places[kept % BATCH], xs[kept % BATCH]) = (place, to_uniform(u));
-                // One rare branch, since no branch on the outcome could be predicted.
-                if level.wrapping_sub(floor) <= ceiling.wrapping_sub(floor) {
-                    (open[unsettled], heights[unsettled]) = (kept as u32, to_uniform(height));
-                    unsettled += 1;
-                }
-                kept += usize::from(level <= ceiling);
-            }
-            *stream = local;
+        let (kept, unsettled) = if self.has_squeeze {
+            self.columns.draw(stream, trials)
         } else {
+            let Columns { places, xs, ys, heights, open, .. } = &mut *self.columns;
             for place in 0..trials {
                 xs[place] = stream.uniform();
-                ys[place] = proposals.get(1).map_or(0.0, |proposal| proposal.quantile(stream.uniform()));
+                ys[place] = if proposals.len() > 1 { stream.uniform() } else { 0.0 };
                 (places[place], open[place], heights[place]) = (place as u32, place as u32, stream.uniform());
             }
-            (kept, unsettled) = (trials, trials);
-        }
+            proposals.get(1).inspect(|proposal| proposal.quantiles(&mut ys[..trials]));
+            (trials, trials)
+        };
+        let Columns { xs, open, open_xs, .. } = &mut *self.columns;
         proposals[0].quantiles(&mut xs[..kept]);
         open_xs.iter_mut().zip(&open[..unsettled]).for_each(|(x, index)| *x = xs[*index as usize]);
         (kept, unsettled)
+    }
+
+    /// Draws and judges a batch, and gives how many it accepted.
+    fn settle(&mut self, stream: &mut Stream, trials: usize) -> usize {
+        let is_line = self.judge.proposals.len() == 1;
+        if is_line
+            && !stream.is_given()
+            && !self.has_squeeze
+            && (self.done >= SQUEEZE_AFTER || self.judge.cells.get().is_some())
+            && self.judge.ratio.cost() < 400
+        {
+            self.build_squeeze();
+        }
+        let (kept, unsettled) = self.propose(stream, trials);
+        let Columns { open_xs, ys, ratios, .. } = &mut *self.columns;
+        self.judge.ln_ratios(&[&open_xs[..unsettled], &ys[..unsettled]], &mut ratios[..unsettled]);
+        for slot in 0..unsettled {
+            let (index, excess) = (self.columns.open[slot] as usize, self.columns.ratios[slot] - self.ln_m);
+            if excess > BREACH && self.is_watched {
+                self.watch([self.columns.xs[index], self.columns.ys[index]]);
+            }
+            if self.columns.heights[slot] > excess.exp() {
+                self.columns.places[index] = REJECTED;
+            }
+        }
+        self.columns.close_up(kept, unsettled, !is_line)
     }
 
     fn watch(&mut self, at: Place) {
@@ -206,38 +261,11 @@ impl Sampler for Trials {
     }
 
     fn run(&mut self, stream: &mut Stream, trials: usize, wanted: usize, batch: &mut Batch) {
-        let is_line = self.judge.proposals.len() == 1;
-        if is_line
-            && !stream.is_given()
-            && self.squeeze.is_none()
-            && (self.done >= SQUEEZE_AFTER || self.judge.cells.get().is_some())
-            && self.judge.ratio.cost() < 400
-        {
-            self.build_squeeze();
-        }
+        let (is_line, start) = (self.judge.proposals.len() == 1, stream.clone());
+        let replayed = (self.is_replay && is_line && !stream.is_given()).then(|| self.replay(stream, trials)).flatten();
+        let mut accepted = replayed.unwrap_or_else(|| self.settle(stream, trials));
         self.done = self.done.saturating_add(trials);
-        let start = stream.clone();
-        let (kept, unsettled) = self.propose(stream, trials);
-        let Columns { open_xs, ys, ratios, .. } = &mut *self.columns;
-        self.judge.ln_ratios(&[&open_xs[..unsettled], &ys[..unsettled]], &mut ratios[..unsettled]);
-        let mut first_rejected = kept;
-        for slot in 0..unsettled {
-            let (index, excess) = (self.columns.open[slot] as usize, self.columns.ratios[slot] - self.ln_m);
-            if excess > BREACH && self.is_watched {
-                self.watch([self.columns.xs[index], self.columns.ys[index]]);
-            }
-            let is_rejected = self.columns.heights[slot] > excess.exp();
-            self.columns.places[index] |= u32::from(is_rejected).wrapping_neg();
-            first_rejected = first_rejected.min(if is_rejected { index } else { kept });
-        }
-        let Columns { places, xs, ys, .. } = &mut *self.columns;
-        let mut accepted = first_rejected;
-        for index in first_rejected..kept {
-            let place = places[index % BATCH];
-            (places[accepted % BATCH], xs[accepted % BATCH], ys[accepted % BATCH]) =
-                (place, xs[index % BATCH], ys[index % BATCH]);
-            accepted += usize::from(place != u32::MAX);
-        }
+        let Columns { places, xs, ys, .. } = &*self.columns;
         batch.trials = trials;
         if accepted >= wanted {
             (accepted, batch.trials, *stream) = (wanted, places[wanted - 1] as usize + 1, start);
@@ -247,7 +275,7 @@ impl Sampler for Trials {
         if is_line {
             batch.values.extend_from_slice(&xs[..accepted]);
         } else {
-            batch.values.extend(xs[..accepted].iter().zip(&*ys).flat_map(|(x, y)| [*x, *y]));
+            batch.values.extend(xs[..accepted].iter().zip(ys).flat_map(|(x, y)| [*x, *y]));
         }
     }
 }

@@ -4,7 +4,8 @@ use super::tally::{Batch, Layout, Tally};
 use crate::numeric::stream::Stream;
 use std::collections::VecDeque;
 
-pub const BATCH: usize = 512;
+pub use kernels::columns::BATCH;
+
 /// How many of the latest trials can be looked at again.
 pub const RECENT: u64 = 6000;
 

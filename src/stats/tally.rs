@@ -2,6 +2,7 @@
 
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
+use kernels::counting::{self, Powers};
 
 /// Samples beyond these are counted, and regenerated from the seed if they are wanted.
 pub const KEPT_SAMPLES: usize = 100_000;
@@ -31,16 +32,7 @@ impl Histogram {
 
     /// Counts every `stride`-th value, from the first.
     pub fn add(&mut self, values: &[f64], stride: usize) {
-        // Added to a whole number, this leaves it in the low bits, which is quicker than a checked cast.
-        const SHIFTER: f64 = 1.5 * (1_u64 << 52) as f64;
-        let (first, last) = (SHIFTER.to_bits() as i64 - 1, SHIFTER.to_bits() as i64 + self.bins() as i64);
-        let (lo, per_unit, counts) = (self.range.lo, self.bins() as f64 / self.range.width(), &mut self.counts[..]);
-        let mut place = 0;
-        while let Some(value) = values.get(place) {
-            let bin = (((value - lo) * per_unit).floor() + SHIFTER).to_bits() as i64;
-            counts[(bin.max(first).min(last) - first) as usize] += 1;
-            place += stride;
-        }
+        counting::bin(values, stride, self.range, &mut self.counts, Powers::default());
     }
 
     pub fn bins(&self) -> usize {
@@ -191,13 +183,13 @@ pub struct Tally {
     /// The number of the trial that was last accepted.
     last_accepted: u64,
     /// Sums of the first coordinate and its square, from the first sample, so that a mean far from 0 keeps its digits.
-    sums: [f64; 2],
+    powers: Powers,
 }
 
 impl Tally {
     pub fn new(layout: Layout) -> Self {
         let histograms = layout.histograms.iter().map(|&Binning { range, bins }| Histogram::new(range, bins)).collect();
-        let (samples, waits, wait_counts, history, labelled, counts, new_knots, last_start, latest, sums) =
+        let (samples, waits, wait_counts, history, labelled, counts, new_knots, last_start, latest, powers) =
             Default::default();
         Self {
             layout,
@@ -214,7 +206,7 @@ impl Tally {
             last_start,
             latest,
             last_accepted: 0,
-            sums,
+            powers,
         }
     }
 
@@ -229,15 +221,14 @@ impl Tally {
         let kept = batch.accepted.len().min(KEPT_SAMPLES - self.waits.len());
         self.samples.extend_from_slice(&batch.values[..kept * dimension]);
         self.add_waits(&batch.accepted, kept);
-        for (axis, histogram) in self.histograms.iter_mut().enumerate() {
+        for (axis, histogram) in self.histograms.iter_mut().enumerate().skip(1) {
             histogram.add(batch.values.get(axis..).unwrap_or_default(), dimension);
         }
-        let (origin, [mut sum, mut squares], mut place) = (self.samples.first().copied().unwrap_or(0.0), self.sums, 0);
-        while let Some(value) = batch.values.get(place) {
-            (sum, squares, place) =
-                (sum + (value - origin), squares + (value - origin) * (value - origin), place + dimension);
-        }
-        self.sums = [sum, squares];
+        let (unbinned, powers) =
+            (&mut [0; 2][..], Powers { origin: self.samples.first().copied().unwrap_or(0.0), ..self.powers });
+        let (range, counts) =
+            self.histograms.first_mut().map_or((Interval::ENTIRE, unbinned), |first| (first.range, &mut first.counts));
+        self.powers = counting::bin(&batch.values, dimension, range, counts, powers);
         for (&label, &value) in batch.labels.iter().zip(&batch.values) {
             let (label, Binning { range, bins }) = (usize::from(label), self.layout.histograms[0]);
             self.labelled.resize_with(self.labelled.len().max(label + 1), || Histogram::new(range, bins));
@@ -256,18 +247,15 @@ impl Tally {
 
     /// `places` are those accepted in the next batch. The first `kept` waits are also listed.
     fn add_waits(&mut self, places: &[u32], kept: usize) {
-        let [first, later @ ..] = places else { return };
+        let Some((first, last)) = places.first().zip(places.last()) else { return };
         let first_wait = self.trials + u64::from(*first) + 1 - self.last_accepted;
         self.wait_counts[((first_wait - 1) / self.layout.wait_width).min(WAIT_BINS as u64) as usize] += 1;
-        // Within a batch waits are short, so multiplying by a reciprocal divides them exactly.
-        let (reciprocal, mut before) = ((1_u64 << 32).div_ceil(self.layout.wait_width), *first);
-        for &place in later {
-            self.wait_counts[(((u64::from(place - before - 1) * reciprocal) >> 32) as usize).min(WAIT_BINS)] += 1;
-            before = place;
+        counting::bin_gaps(places, self.layout.wait_width, &mut self.wait_counts);
+        self.last_accepted = self.trials + u64::from(*last) + 1;
+        if kept > 0 {
+            self.waits.push(first_wait as f64);
+            counting::list_gaps(&places[..kept], &mut self.waits);
         }
-        self.last_accepted = self.trials + u64::from(before) + 1;
-        let gaps = places.windows(2).map(|pair| f64::from(pair[1] - pair[0]));
-        self.waits.extend([first_wait as f64].into_iter().chain(gaps).take(kept));
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
@@ -289,12 +277,13 @@ impl Tally {
     }
 
     pub fn mean(&self) -> Option<f64> {
-        self.samples.first().map(|origin| origin + self.sums[0] / self.accepted as f64)
+        self.samples.first().map(|origin| origin + self.powers.sum / self.accepted as f64)
     }
 
     pub fn sd(&self) -> Option<f64> {
         let n = self.accepted as f64;
-        (self.accepted > 1).then(|| ((self.sums[1] - self.sums[0] * self.sums[0] / n).max(0.0) / (n - 1.0)).sqrt())
+        (self.accepted > 1)
+            .then(|| ((self.powers.squares - self.powers.sum * self.powers.sum / n).max(0.0) / (n - 1.0)).sqrt())
     }
 }
 

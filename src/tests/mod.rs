@@ -5,5 +5,6 @@ mod hidden;
 mod homework;
 mod lecture;
 mod pasting;
+mod replays;
 mod snapshots;
 mod way_there;

@@ -68,11 +68,7 @@ impl Surface {
             });
         }
         let marginals = [0, 1].map(|axis| {
-            Tabulated::new(
-                &|x| volume.cdf(axis, x),
-                volume.extent[axis].intersect(domains[axis].span),
-                volume.summit[axis],
-            )
+            Tabulated::new(&volume.cdf(axis), volume.extent[axis].intersect(domains[axis].span), volume.summit[axis])
         });
         let surface = Self { definition, domains, ln, volume, marginals };
         (0..2).try_for_each(|axis| surface.check_ends(axis))?;
@@ -100,7 +96,7 @@ impl Surface {
     /// The volume is infinite if the marginal is no smaller than 1/distance towards an end.
     fn check_ends(&self, axis: usize) -> Result<(), SurfaceFlaw> {
         let ln_marginal = |value: f64| match slice(&self.ln, self.domains, axis, value) {
-            Some(curve) => law::check_ends(&curve).map(|()| Table::new(&curve, Accuracy::Area).ln_area),
+            Some(curve) => law::check_ends(&curve).map(|()| Table::new(&curve, Accuracy::Rough).ln_area),
             None => Ok(-INF),
         };
         // The mass of an infinite volume runs off to the edge of the tiles, so it gives no scale.

@@ -56,15 +56,15 @@ pub fn cover(program: &Program, spans: [Interval; 2], known: [&[f64]; 2]) -> Vec
 impl Tile {
     /// Without its very edges, where a jump may sit.
     pub fn region(self) -> [Interval; 2] {
-        self.0.map(|cell| Domain::LINE.points(cell))
+        [Domain::LINE.points(self.0[0]), Domain::LINE.points(self.0[1])]
     }
 
     pub fn middle(self) -> [f64; 2] {
-        self.0.map(Cell::middle)
+        [self.0[0].middle(), self.0[1].middle()]
     }
 
     pub fn ln_area(self) -> f64 {
-        self.0.iter().map(|cell| (cell.hi - cell.lo).ln()).sum()
+        (self.0[0].hi - self.0[0].lo).ln() + (self.0[1].hi - self.0[1].lo).ln()
     }
 
     pub fn halves(self, axis: usize) -> Option<[Self; 2]> {
@@ -74,15 +74,20 @@ impl Tile {
     /// `scales` are the lengths on the two axes that count as equal.
     pub fn bound(self, program: &Program, scales: [f64; 2]) -> Bounds {
         let (region, middle) = (self.region(), self.middle());
-        let (sloped, centre) = ([0, 1].map(|axis| program.enclose(&region, Some(axis))), program.certain_at(middle));
-        let rises = [0, 1].map(|axis| sloped[axis].slope * (region[axis] - Interval::point(middle[axis])));
+        let first = program.enclose(&region, Some(0));
+        if first.value == Interval::point(-INF) {
+            return Bounds { whole: first.value, centre: first.value, loose_axis: 0 };
+        }
+        let (sloped, centre) = ([first, program.enclose(&region, Some(1))], program.certain_at(middle));
+        let rise = |axis: usize| sloped[axis].slope * (region[axis] - Interval::point(middle[axis]));
+        let rises = [rise(0), rise(1)];
         let is_smooth = centre.width().is_finite() && !centre.is_empty() && !centre.is_infinity();
         let whole = if is_smooth {
             sloped[0].value.intersect(centre + rises[0] + rises[1]).hull(centre)
         } else {
             sloped[0].value
         };
-        let looseness = |axis: usize| match (self.0[axis].is_vast(), rises.iter().all(|rise| rise.width() < INF)) {
+        let looseness = |axis: usize| match (self.0[axis].is_vast(), rises[0].width() < INF && rises[1].width() < INF) {
             (true, _) => 1e300 * (1.0 + (region[axis] - Interval::point(self.0[axis].anchor)).abs().ln_abs().width()),
             (_, true) => rises[axis].width(),
             _ if rises[axis].width() == 0.0 => 0.0,

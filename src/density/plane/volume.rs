@@ -2,33 +2,21 @@
 
 use super::tile::{self, Tile};
 use crate::formula::graph::Program;
+use crate::numeric::cell::Cell;
 use crate::numeric::interval::Interval;
 use crate::numeric::queue::Queue;
 use crate::numeric::{self, INF, special};
+use kernels::cubature::{self, NODES, Weighed, legendre};
+use std::collections::HashMap;
 
 /// How many tiles may be split: for a target, and for an envelope that is being dragged.
 pub const THOROUGH: usize = 5000;
 pub const QUICK: usize = 1400;
 
-/// The five-point Gauss–Legendre rule on [−1, 1].
-const NODES: [f64; 5] =
-    [-0.906_179_845_938_664, -0.538_469_310_105_683, 0.0, 0.538_469_310_105_683, 0.906_179_845_938_664];
-const WEIGHTS: [f64; 5] =
-    [0.236_926_885_056_189, 0.478_628_670_499_366, 0.568_888_888_888_889, 0.478_628_670_499_366, 0.236_926_885_056_189];
-
-/// Legendre polynomials 0 to 5.
-fn legendre(t: f64) -> [f64; 6] {
-    let mut p = [1.0, t, 0.0, 0.0, 0.0, 0.0];
-    for k in 2..6 {
-        p[k] = ((2 * k - 1) as f64 * t * p[k - 1] - (k - 1) as f64 * p[k - 2]) / k as f64;
-    }
-    p
-}
-
 struct Patch {
     tile: Tile,
     ln_mass: f64,
-    /// The tile's own marginal on each axis, as Legendre moments over its mass.
+    /// The tile's own marginal on each axis, as Legendre moments on any scale.
     moments: [[f64; 5]; 2],
     /// The error that the values show, and the mass that may hide; each with the axis to split for it.
     worries: [(f64, usize); 2],
@@ -58,44 +46,31 @@ impl Patch {
         if bounds.whole.hi == -INF {
             return patch;
         }
-        let place = |axis: usize, node: usize| match tile.0[axis] {
-            cell if cell.is_vast() => {
-                [tile.region()[axis].lo, cell.middle(), tile.region()[axis].hi][node.div_ceil(2).min(2)]
+        let nodes = |axis: usize| {
+            let cell = tile.0[axis];
+            if cell.is_vast() {
+                let (Interval { lo, hi }, middle) = (tile.region()[axis], cell.middle());
+                return [lo, middle, middle, hi, hi];
             }
-            cell => cell.lo + (cell.hi - cell.lo) * (0.5 + 0.5 * NODES[node]),
+            let mut nodes = NODES;
+            nodes.iter_mut().for_each(|node| *node = cell.lo + (cell.hi - cell.lo) * (0.5 + 0.5 * *node));
+            nodes
         };
-        let (xs, ys): ([f64; 25], [f64; 25]) =
-            (std::array::from_fn(|i| place(0, i / 5)), std::array::from_fn(|i| place(1, i % 5)));
-        let mut values = [0.0; 25];
+        let ([xs, ys], mut values) = (cubature::grid(&nodes(0), &nodes(1)), [0.0; 25]);
         ln.fill(&[&xs, &ys], &mut values);
-        let values = values.map(|value| if value < INF { value } else { -INF });
-        let top = numeric::largest(values);
+        let Weighed { ln_top: top, moments, errors, lowest: floor } = cubature::weigh(&values);
         let ceiling = if bounds.whole.hi == INF { top + 1.5 } else { bounds.whole.hi };
-        if tile.0.iter().any(|cell| cell.is_vast()) || top == -INF {
+        if tile.0[0].is_vast() || tile.0[1].is_vast() || top == -INF {
             (patch.worries[0].0, patch.worries[1].0) = (top + ln_area, ceiling + ln_area - 3.0);
             return patch;
         }
-        let heights = values.map(|value| (value - top).exp());
-        let basis = NODES.map(legendre);
-        let mut errors = [0.0; 2];
-        for axis in 0..2 {
-            for line in 0..5 {
-                let height = |node: usize| heights[if axis == 0 { 5 * node + line } else { 5 * line + node }];
-                let moments: [f64; 5] = std::array::from_fn(|k| {
-                    0.25 * WEIGHTS[line] * (0..5).map(|node| WEIGHTS[node] * basis[node][k] * height(node)).sum::<f64>()
-                });
-                patch.moments[axis].iter_mut().zip(moments).for_each(|(total, moment)| *total += moment);
-                errors[axis] += moments[4].abs() + 0.3 * moments[3].abs();
-            }
-        }
-        let mean = patch.moments[0][0];
-        patch.moments = patch.moments.map(|moments| moments.map(|moment| moment / mean));
+        let mean = moments[0][0];
+        patch.moments = moments;
         patch.ln_mass = top + mean.ln() + ln_area;
         // A small fourth moment means a smooth function, whose true error is far smaller still.
         let error = errors[0].max(errors[1]);
         patch.worries[0] =
             (top + (error * (30.0 * error / mean).min(1.0)).ln() + ln_area, usize::from(errors[1] > errors[0]));
-        let floor = heights.iter().copied().fold(1.0, f64::min);
         let (above, below) = (
             ceiling - top - (1.0 + 1e-9 + (1.0 - floor)).ln(),
             floor - (1.0 - floor) - 1e-9 - (bounds.whole.lo - top).exp(),
@@ -104,11 +79,23 @@ impl Patch {
         patch.worries[1].0 = hidden.max(top + below.ln()) + ln_area - 3.0;
         patch
     }
+}
 
-    fn share_below(&self, axis: usize, x: f64) -> f64 {
-        let cell = self.tile.0[axis];
-        let (p, m) = (legendre(2.0 * (x - cell.lo) / (cell.hi - cell.lo) - 1.0), self.moments[axis]);
-        numeric::within(0.5 * (p[1] + 1.0 + (1..5).map(|k| m[k] * (p[k + 1] - p[k - 1])).sum::<f64>()), 0.0, 1.0)
+/// The tiles that share one cell of an axis, taken together.
+struct Band {
+    cell: Cell,
+    /// The first is their share of the volume.
+    moments: [f64; 5],
+}
+
+impl Band {
+    fn share_below(&self, x: f64) -> f64 {
+        let (p, m) = (legendre(2.0 * (x - self.cell.lo) / (self.cell.hi - self.cell.lo) - 1.0), self.moments);
+        numeric::within(
+            0.5 * (m[0] * (p[1] + 1.0) + (1..5).map(|k| m[k] * (p[k + 1] - p[k - 1])).sum::<f64>()),
+            0.0,
+            m[0],
+        )
     }
 }
 
@@ -131,7 +118,8 @@ impl Volume {
         };
         let mut negligible = -INF;
         for step in 0..splits.min(splits * 40 / ln.cost()) {
-            if step % 128 == 32 {
+            // The total is a pass over every tile, so it is taken ever more seldom.
+            if step % 128 == 32 && (step / 128 + 1).is_power_of_two() {
                 negligible = total(&patches) - 16.5;
             }
             // The two kinds of worry take turns, so that loose bounds cannot starve the real errors.
@@ -168,14 +156,33 @@ impl Volume {
         Self { ln_total, summit, extent, patches }
     }
 
-    /// The share of the volume at or below `x` on `axis`.
-    pub fn cdf(&self, axis: usize, x: f64) -> f64 {
-        let part = |(share, patch): &(f64, Patch)| match patch.tile.0[axis] {
-            cell if x >= cell.hi => *share,
-            cell if x <= cell.lo => 0.0,
-            _ => share * patch.share_below(axis, x),
-        };
-        self.patches.iter().map(part).sum()
+    fn bands(&self, axis: usize) -> Vec<Band> {
+        let (mut bands, mut places) = (Vec::new(), HashMap::new());
+        for (share, patch) in &self.patches {
+            let (cell, own) = (patch.tile.0[axis], patch.moments[axis]);
+            let place = *places.entry([cell.lo.to_bits(), cell.hi.to_bits()]).or_insert(bands.len());
+            if place == bands.len() {
+                bands.push(Band { cell, moments: [0.0; 5] });
+            }
+            bands[place].moments.iter_mut().zip(own).for_each(|(total, moment)| *total += share * moment / own[0]);
+        }
+        bands
+    }
+
+    /// The share of the volume at or below a place on `axis`.
+    pub fn cdf(&self, axis: usize) -> impl Fn(f64) -> f64 {
+        let bands = self.bands(axis);
+        move |x| {
+            let mut share = 0.0;
+            for band in &bands {
+                if x >= band.cell.hi {
+                    share += band.moments[0];
+                } else if x > band.cell.lo {
+                    share += band.share_below(x);
+                }
+            }
+            share
+        }
     }
 
     /// About `count` points spread over wherever the volume has detail.

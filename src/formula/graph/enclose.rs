@@ -1,41 +1,18 @@
 //! Interval bounds on each operation's value and slope.
 
-use super::node::{Node, Quadratic, Test, Unary};
+use super::node::{Node, Test, Unary};
 use crate::numeric::interval::Interval;
 use crate::numeric::{INF, special};
+pub use kernels::enclosure::Enclosure;
+use kernels::enclosure::{quadratic, sum};
 
-#[derive(Clone, Copy, Debug)]
-pub struct Enclosure {
-    /// Holds every defined value. Empty if there is none.
-    pub value: Interval,
-    /// Holds every slope along the chosen axis. Entire across a jump.
-    pub slope: Interval,
-    pub maybe_undefined: bool,
-}
-
-impl Enclosure {
-    const UNDEFINED: Self = Self { value: Interval::EMPTY, slope: Interval::ENTIRE, maybe_undefined: true };
-
-    fn smooth(value: Interval, slope: Interval) -> Self {
-        Self { value, slope, maybe_undefined: false }
+/// Whether the test passes throughout, fails throughout, or is not settled.
+pub fn decides(value: Interval, test: Test) -> Option<bool> {
+    if value.is_empty() {
+        return test.passes(f64::NAN);
     }
-
-    fn doubted(self, doubt: bool) -> Self {
-        if doubt || self.value.is_empty() {
-            Self { slope: Interval::ENTIRE, maybe_undefined: true, ..self }
-        } else {
-            self
-        }
-    }
-
-    /// Whether the test passes throughout, fails throughout, or is not settled.
-    pub fn decides(&self, test: Test) -> Option<bool> {
-        if self.value.is_empty() {
-            return test.passes(f64::NAN);
-        }
-        let outcome = test.passes(self.value.lo);
-        if outcome == test.passes(self.value.hi) { outcome } else { None }
-    }
+    let outcome = test.passes(value.lo);
+    if outcome == test.passes(value.hi) { outcome } else { None }
 }
 
 /// Bounds `node` over `region`, given its operands' bounds. Slopes are along `axis`; without one
@@ -47,7 +24,7 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
     };
     match *node {
         Node::Constant(value) => Enclosure::smooth(Interval::point(value), Interval::ZERO).doubted(false),
-        Node::Quadratic(ref q) => quadratic(q, region[q.axis], axis == Some(q.axis)),
+        Node::Quadratic(ref q) => quadratic(q.centre, q.c, region[q.axis], axis == Some(q.axis)),
         Node::Listed { first, ref values } => {
             let (from, to) = ((region[0].lo - first).round(), (region[0].hi - first).round());
             let outside = if from < 0.0 || to >= values.len() as f64 { Interval::point(-INF) } else { Interval::EMPTY };
@@ -106,7 +83,7 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
         Node::Branch { test, on, then, otherwise } => {
             let (on, a, b) = (&known[on], known[then], known[otherwise]);
             let lenient = test == Test::NotNegative;
-            match on.decides(test) {
+            match decides(on.value, test) {
                 Some(true) => a,
                 Some(false) if !(lenient && on.maybe_undefined) => b,
                 None if on.value.is_empty() => Enclosure::UNDEFINED,
@@ -116,42 +93,6 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
             .doubted(on.maybe_undefined && !lenient)
         }
     }
-}
-
-fn sum(terms: &[(f64, usize)], known: &[Enclosure]) -> Enclosure {
-    let mut total = Enclosure::smooth(Interval::ZERO, Interval::ZERO);
-    for &(coefficient, id) in terms {
-        let term = &known[id];
-        if term.value.is_empty() || total.value.is_empty() {
-            return Enclosure::UNDEFINED;
-        }
-        let value = term.value.scaled(coefficient);
-        total.value = if total.value == Interval::ZERO { value } else { total.value + value };
-        if term.slope != Interval::ZERO {
-            total.slope = total.slope + term.slope.scaled(coefficient);
-        }
-        total.maybe_undefined |= term.maybe_undefined;
-    }
-    total.doubted(false)
-}
-
-fn quadratic(q: &Quadratic, x: Interval, sloped: bool) -> Enclosure {
-    let at = |x: f64| {
-        let t = if q.centre == 0.0 { Interval::point(x) } else { Interval::point(x - q.centre).increasing(|t| t) };
-        let factor = if q.is_linear() { Interval::point(q.c[1]) } else { t.scaled(q.c[2]) + Interval::point(q.c[1]) };
-        let rise = if q.is_linear() { t.scaled(q.c[1]) } else { t * factor };
-        if q.c[0] == 0.0 { rise } else { rise + Interval::point(q.c[0]) }
-    };
-    let mut value = if x.lo == x.hi { at(x.lo) } else { at(x.lo).hull(at(x.hi)) };
-    if let Some(vertex) = q.vertex().filter(|vertex| x.contains(*vertex)) {
-        value = value.hull(at(vertex));
-    }
-    let slope = match (sloped, q.is_linear()) {
-        (false, _) => Interval::ZERO,
-        (true, true) => Interval::point(q.c[1]),
-        (true, false) => (x - Interval::point(q.centre)).scaled(2.0 * q.c[2]) + Interval::point(q.c[1]),
-    };
-    Enclosure::smooth(value, slope)
 }
 
 /// Room for library functions that are a few units out in the last place.

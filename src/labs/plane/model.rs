@@ -41,6 +41,7 @@ pub struct PlaneTarget {
     pub grid: Grid,
     /// The acceptance rate of the best fit, if it is valid.
     best: OnceCell<Option<f64>>,
+    can_be_covered: OnceCell<bool>,
 }
 
 #[derive(Clone)]
@@ -74,7 +75,13 @@ impl PlaneTarget {
                 found
             }
         });
-        Ok(Self { grid: Grid::new(&surface.ln, bulk), surface: Rc::new(surface), bulk, best: OnceCell::new() })
+        Ok(Self {
+            grid: Grid::new(&surface.ln, bulk),
+            surface: Rc::new(surface),
+            bulk,
+            best: OnceCell::new(),
+            can_be_covered: OnceCell::new(),
+        })
     }
 }
 
@@ -138,8 +145,12 @@ impl Plane {
     }
 
     /// The acceptance rate of Best fit, if that is valid.
-    pub fn best_of_all(&self) -> Option<f64> {
+    fn best_of_all(&self) -> Option<f64> {
         *self.target.best.get_or_init(|| self.fitted_acceptance([None; 2]))
+    }
+
+    pub fn can_be_covered(&self) -> bool {
+        *self.target.can_be_covered.get_or_init(|| plane_fit::can_be_covered(&self.target.surface))
     }
 
     /// ln(f/g) across the picture.

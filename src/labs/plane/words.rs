@@ -49,7 +49,7 @@ impl Words for Plane {
     fn banner(&self) -> Banner {
         let Envelope { bound, hidden, .. } = &self.envelope;
         let mut banner = self.envelope.banner();
-        if bound.peak().is_none() && !hidden.least_m && self.best_of_all().is_some() {
+        if bound.peak().is_none() && !hidden.least_m && self.can_be_covered() {
             banner.fix = Some(Fix::best_fit());
         }
         self.typed_target.cut_short(&self.scene).unwrap_or(banner)

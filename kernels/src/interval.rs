@@ -40,6 +40,15 @@ fn product(a: f64, b: f64) -> f64 {
     }
 }
 
+/// For numbers that cannot be NaN, which `f64::min` would check for.
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 impl Interval {
     pub const ENTIRE: Self = Self::new(-INF, INF);
     pub const EMPTY: Self = Self::new(INF, -INF);
@@ -97,9 +106,9 @@ impl Interval {
     pub fn scaled(self, factor: f64) -> Self {
         let (a, b) = (product(self.lo, factor), product(self.hi, factor));
         if factor.abs() == 1.0 || self.is_infinity() {
-            Self::new(a.min(b), a.max(b))
+            Self::new(lesser(a, b), greater(a, b))
         } else {
-            Self::outward(a.min(b), a.max(b))
+            Self::outward(lesser(a, b), greater(a, b))
         }
     }
 
@@ -222,7 +231,7 @@ impl Mul for Interval {
     fn mul(self, other: Self) -> Self {
         let [a, b] = [product(self.lo, other.lo), product(self.lo, other.hi)];
         let [c, d] = [product(self.hi, other.lo), product(self.hi, other.hi)];
-        Self::outward(a.min(b).min(c.min(d)), a.max(b).max(c.max(d)))
+        Self::outward(lesser(lesser(a, b), lesser(c, d)), greater(greater(a, b), greater(c, d)))
     }
 }
 

@@ -22,8 +22,8 @@ impl Cell {
 
     /// Whether it spans too many orders of magnitude for evenly spread points to represent it.
     pub fn is_vast(self) -> bool {
-        let distance = Interval::new(self.lo - self.anchor, self.hi - self.anchor).abs();
-        distance.lo > 0.0 && distance.hi > 8.0 * distance.lo
+        let (a, b) = (self.lo - self.anchor, self.hi - self.anchor);
+        a > 0.0 && b > 8.0 * a || b < 0.0 && a < 8.0 * b
     }
 
     pub fn middle(self) -> f64 {

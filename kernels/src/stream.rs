@@ -4,7 +4,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 use std::rc::Rc;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Stream {
     generator: Xoshiro256PlusPlus,
     /// What one trial drew and left for the next. It lives here so that a copy of the stream replays exactly.
@@ -48,7 +48,7 @@ impl Stream {
 
     /// The generator's next uniform, before `to_uniform`.
     #[inline(always)]
-    pub fn bits(&mut self) -> u64 {
+    fn bits(&mut self) -> u64 {
         self.generator.next_u64()
     }
 
