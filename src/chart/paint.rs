@@ -13,17 +13,15 @@ use plotters_svg::SVGBackend;
 /// Plotters has whole coordinates only, so it draws in these fractions of a pixel and the result is scaled down.
 pub const SUBPIXELS: f64 = 16.0;
 
-const SANS: &str = "'Lab Sans', Inter, 'Helvetica Neue', Arial, sans-serif";
-const MATHS: &str = "'Lab Italic', 'Lab Math', 'Latin Modern Roman', 'Times New Roman', serif";
+pub const SANS: &str = "'Lab Sans', Inter, 'Helvetica Neue', Arial, sans-serif";
+pub const MATHS: &str = "'Lab Italic', 'Lab Math', 'Latin Modern Roman', 'Times New Roman', serif";
 
 pub struct Painter<B> {
     pub backend: B,
     pub is_dark: bool,
-    /// Whether the page's own fonts are at hand. Their maths letters are already italic.
-    pub has_fonts: bool,
 }
 
-fn fine([x, y]: Point) -> (i32, i32) {
+pub fn fine([x, y]: Point) -> (i32, i32) {
     ((x * SUBPIXELS).round() as i32, (y * SUBPIXELS).round() as i32)
 }
 
@@ -46,6 +44,12 @@ fn thinned(path: &[Point]) -> Vec<(i32, i32)> {
     kept
 }
 
+/// Where a label is printed, and in what ink: any halo, and then itself.
+pub fn impressions([x, y]: Point, label: &Label) -> impl Iterator<Item = (Point, Ink)> {
+    let halo = [[-1.2, -1.2], [1.2, 1.2], [-1.2, 1.2], [1.2, -1.2]].into_iter().filter(|_| label.has_halo);
+    halo.map(move |[across, down]| ([x + across, y + down], Ink::Paper)).chain([([x, y], label.ink)])
+}
+
 impl<B: DrawingBackend> Painter<B> {
     fn colour(&self, ink: Ink) -> RGBColor {
         let [red, green, blue] = ink.rgb(self.is_dark);
@@ -57,22 +61,29 @@ impl<B: DrawingBackend> Painter<B> {
     }
 
     pub fn clear(&mut self, [right, bottom]: Point) {
-        self.mark(&Mark::Area {
+        self.shape(&Mark::Area {
             points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]],
             ink: Ink::Paper,
         });
     }
 
-    /// A mark that fails to draw is left out: there is nothing better to do with it.
-    pub fn mark(&mut self, mark: &Mark) {
+    fn mark(&mut self, mark: &Mark) {
+        match mark {
+            Mark::Text { at, label } => self.text(*at, label),
+            Mark::Cloud(cloud) => self.cloud(cloud),
+            shape => self.shape(shape),
+        }
+    }
+
+    /// Any mark but text and clouds, for which the page has faster ways. One that fails to draw is left out.
+    pub fn shape(&mut self, mark: &Mark) {
         let _ = match mark {
             Mark::Line { points, ink, width } => self.backend.draw_path(thinned(points), &self.style(*ink, *width)),
             Mark::Area { points, ink } => self.backend.fill_polygon(thinned(points), &self.style(*ink, 0.0)),
             Mark::Dot { at, radius, ink } => {
                 self.backend.draw_circle(fine(*at), (radius * SUBPIXELS) as u32, &self.style(*ink, 0.0), true)
             }
-            Mark::Text { at, label } => return self.text(*at, label),
-            Mark::Cloud(cloud) => return self.cloud(cloud),
+            Mark::Text { .. } | Mark::Cloud(_) => return,
         };
     }
 
@@ -80,7 +91,7 @@ impl<B: DrawingBackend> Painter<B> {
         let (family, style) = match label.face {
             Face::Plain => (SANS, FontStyle::Normal),
             Face::Strong => (SANS, FontStyle::Bold),
-            Face::Maths => (MATHS, if self.has_fonts { FontStyle::Normal } else { FontStyle::Italic }),
+            Face::Maths => (MATHS, FontStyle::Italic),
         };
         let across = match label.align {
             Align::Left => HPos::Left,
@@ -88,22 +99,15 @@ impl<B: DrawingBackend> Painter<B> {
             Align::Right => HPos::Right,
         };
         // Plotters' SVG backend divides each font size by 1.24.
-        let size = label.size * SUBPIXELS * if self.has_fonts { 1.0 } else { 1.24 };
-        let halo = [[-1.2, -1.2], [1.2, 1.2], [-1.2, 1.2], [1.2, -1.2]];
-        for (offset, ink) in halo
-            .into_iter()
-            .filter(|_| label.has_halo)
-            .map(|offset| (offset, Ink::Paper))
-            .chain([([0.0, 0.0], label.ink)])
-        {
+        let size = label.size * SUBPIXELS * 1.24;
+        for (at, ink) in impressions(at, label) {
             let style = FontDesc::new(FontFamily::Name(family), size, style)
                 .color(&self.colour(ink))
                 .pos(Pos::new(across, VPos::Center));
-            let _ = self.backend.draw_text(&label.text, &style, fine([at[0] + offset[0], at[1] + offset[1]]));
+            let _ = self.backend.draw_text(&label.text, &style, fine(at));
         }
     }
 
-    /// One mark at a time. The page has a faster way, in `stipple`.
     fn cloud(&mut self, cloud: &Cloud) {
         let arm = cloud.radius * 1.1;
         for &[x, y] in &cloud.crosses {
@@ -117,11 +121,7 @@ impl<B: DrawingBackend> Painter<B> {
 pub fn svg(figure: &Figure, is_dark: bool) -> String {
     let mut body = String::new();
     let (width, height) = fine(figure.size);
-    let mut painter = Painter {
-        backend: SVGBackend::with_string(&mut body, (width as u32, height as u32)),
-        is_dark,
-        has_fonts: false,
-    };
+    let mut painter = Painter { backend: SVGBackend::with_string(&mut body, (width as u32, height as u32)), is_dark };
     let [right, bottom] = figure.size;
     painter.clear(figure.size);
     figure.marks.iter().for_each(|mark| painter.mark(mark));

@@ -6,6 +6,7 @@ use super::track::{Spacing, Track};
 use crate::link::keywords::ControlGroup;
 use crate::link::scene::Key;
 use crate::text::markup::Text;
+use std::sync::Arc;
 
 /// A text field.
 #[derive(Clone, Debug, PartialEq)]
@@ -126,7 +127,7 @@ impl Listed {
 pub struct Section {
     pub group: ControlGroup,
     pub title: Text,
-    pub examples: Vec<Choice>,
+    pub examples: Arc<[Choice]>,
     /// A failure in one of these keys is shown here.
     pub keys: &'static [Key],
     pub controls: Vec<Listed>,
@@ -134,7 +135,7 @@ pub struct Section {
 
 impl Section {
     pub fn new(group: ControlGroup, title: impl Into<Text>, keys: &'static [Key]) -> Self {
-        Self { group, title: title.into(), examples: Vec::new(), keys, controls: Vec::new() }
+        Self { group, title: title.into(), examples: Arc::default(), keys, controls: Vec::new() }
     }
 
     pub fn add(&mut self, id: impl Into<String>, control: Control) {

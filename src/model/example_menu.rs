@@ -3,9 +3,10 @@
 use super::controls::Choice;
 use super::failure::Fix;
 use crate::link::examples;
-use crate::link::keywords::LabName;
+use crate::link::keywords::{Keyword, LabName};
 use crate::link::scene::{Key, PROBLEM, Scene};
 use crate::link::task::TASK;
+use std::sync::{Arc, LazyLock};
 
 /// Replaces the problem by `other`'s, and leaves the seed and the layout.
 pub fn switch_to(label: &str, other: &Scene) -> Fix {
@@ -19,7 +20,14 @@ pub fn switch_to(label: &str, other: &Scene) -> Fix {
     )
 }
 
-pub fn choices(lab: LabName) -> Vec<Choice> {
+/// Every frame of a drag asks for them, so they are made once.
+pub fn choices(lab: LabName) -> Arc<[Choice]> {
+    static MENUS: LazyLock<Vec<Arc<[Choice]>>> =
+        LazyLock::new(|| LabName::ALL.iter().map(|lab| menu(*lab).into()).collect());
+    MENUS[LabName::ALL.iter().position(|other| *other == lab).unwrap_or(0)].clone()
+}
+
+fn menu(lab: LabName) -> Vec<Choice> {
     examples::of_lab(lab)
         .map(|example| Choice {
             group: example.group,

@@ -48,7 +48,7 @@ impl Session {
                 at.controls(self.options.hidden.theory).any(|own| own.group == *group && listed.is_called(own.name))
             };
             controls.retain(is_named);
-            examples.clear();
+            *examples = Default::default();
         }
         sections.retain(|section| !section.controls.is_empty());
         sections

@@ -1,8 +1,10 @@
 //! Paints a figure on a canvas, at the screen's own density.
 
 use crate::chart::figure::Figure;
-use crate::chart::marks::{Cloud, Mark};
-use crate::chart::paint::{Painter, SUBPIXELS};
+use crate::chart::ink::Ink;
+use crate::chart::marks::{Align, Cloud, Face, Label, Mark};
+use crate::chart::paint::{self, Painter, SUBPIXELS};
+use crate::chart::plot::Point;
 use crate::chart::stipple::Stipple;
 use leptos::prelude::document;
 use plotters_canvas::CanvasBackend;
@@ -23,6 +25,44 @@ fn context(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 
+/// Writes labels. Each setting costs the canvas a parse, so it is made only when it changes.
+struct Pen<'a> {
+    context: &'a CanvasRenderingContext2d,
+    is_dark: bool,
+    font: Option<(Face, f64)>,
+    align: Option<Align>,
+    ink: Option<Ink>,
+}
+
+impl Pen<'_> {
+    fn write(&mut self, at: Point, label: &Label) {
+        if self.font.replace((label.face, label.size)) != self.font {
+            // The page's maths letters are already italic.
+            let (weight, family) = match label.face {
+                Face::Plain => ("normal", paint::SANS),
+                Face::Strong => ("bold", paint::SANS),
+                Face::Maths => ("normal", paint::MATHS),
+            };
+            self.context.set_font(&format!("{weight} {}px {family}", (label.size * SUBPIXELS).round() as u32));
+        }
+        if self.align.replace(label.align) != self.align {
+            self.context.set_text_align(match label.align {
+                Align::Left => "start",
+                Align::Centre => "center",
+                Align::Right => "end",
+            });
+        }
+        for (at, ink) in paint::impressions(at, label) {
+            if self.ink.replace(ink) != self.ink {
+                let [red, green, blue] = ink.rgb(self.is_dark);
+                self.context.set_fill_style_str(&format!("rgb({red},{green},{blue})"));
+            }
+            let (x, y) = paint::fine(at);
+            let _ = self.context.fill_text(&label.text, x.into(), y.into());
+        }
+    }
+}
+
 /// `scale` is device pixels to a figure's pixel.
 pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, scale: f64, is_dark: bool) -> Option<()> {
     let [width, height] = figure.size.map(|side| (side * scale).round().max(1.0) as u32);
@@ -34,12 +74,18 @@ pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, scale: f64, is_dark: b
     let fine = scale / SUBPIXELS;
     context.set_transform(fine, 0.0, 0.0, fine, 0.0, 0.0).ok()?;
     context.set_line_join("round");
-    let mut painter = Painter { backend: CanvasBackend::with_canvas_object(canvas.clone())?, is_dark, has_fonts: true };
+    let mut painter = Painter { backend: CanvasBackend::with_canvas_object(canvas.clone())?, is_dark };
     painter.clear(figure.size.map(|side| side + 1.0));
+    context.set_text_baseline("middle");
+    let mut pen = Pen { context: &context, is_dark, font: None, align: None, ink: None };
     for mark in &figure.marks {
         match mark {
             Mark::Cloud(cloud) => drop(stipple(&context, cloud, scale, is_dark)),
-            mark => painter.mark(mark),
+            Mark::Text { at, label } => pen.write(*at, label),
+            shape => {
+                pen.ink = None;
+                painter.shape(shape);
+            }
         }
     }
     Some(())

@@ -124,7 +124,7 @@ fn section(group: ControlGroup) -> Option<AnyView> {
     let blamed = move || {
         display.complaint.get().filter(|complaint| section.with(|section| section.keys.contains(&complaint.key)))
     };
-    let examples = move || section.try_with(|section| section.examples.clone());
+    let examples = move || section.try_with(|section| section.examples.to_vec());
     let head = vec![
         live_block("title", move || prose::heading(section.with(|section| sentence(&section.title)))),
         when(

@@ -14,8 +14,9 @@ const AT_ONCE: u64 = 100_000;
 /// In milliseconds: the longest that a replay may delay its frame, and one slice of a long run.
 const LONGEST_CATCH_UP: f64 = 25.0;
 const SLICE: f64 = 12.0;
-/// While trials are being ground out, frames are this far apart.
-const BUSY_FRAME: f64 = 70.0;
+/// Frames are this far apart while playing flat out, and further while a run only has to reach its end.
+const FLAT_OUT_FRAME: f64 = 70.0;
+const BUSY_FRAME: f64 = 250.0;
 
 thread_local! {
     static ON_FRAME: js_sys::Function = browser::function(Box::new(|time| app::with(|app| on_frame(app, time.as_f64().unwrap_or(0.0)))));
@@ -92,7 +93,8 @@ fn on_frame(app: &mut App, time: f64) {
         work(app, AT_ONCE, SLICE);
         app.pace.is_changed |= was_narrating || app.session.trials() != before || !app.player.is_playing;
     }
-    if app.pace.is_changed || is_grinding(app) && time - app.pace.last_drawn >= BUSY_FRAME {
+    let pause = if app.player.is_playing { FLAT_OUT_FRAME } else { BUSY_FRAME };
+    if app.pace.is_changed || is_grinding(app) && time - app.pace.last_drawn >= pause {
         (app.pace.is_changed, app.pace.last_drawn) = (false, time);
         refresh::show_run(app);
         if app.is_on_screen {

@@ -32,7 +32,11 @@ impl SupportKind {
     }
 
     fn of_example(scene: &Scene) -> Self {
-        Self::of(&Domain::read(scene.text(Key::On), &[]).unwrap_or_default())
+        match scene.text(Key::On) {
+            on if on.contains(';') => Self::Plane,
+            on if on.contains("..") => Self::Integers,
+            _ => Self::Line,
+        }
     }
 
     fn name(self) -> &'static str {

@@ -122,7 +122,12 @@ impl Axes {
 impl Axes {
     /// A height, as a share of the stage's.
     pub fn share(&self, ln: f64) -> f64 {
-        self.ln_depth.map_or((ln - self.ln_top).exp(), |depth| (1.0 + (ln - self.ln_top) / depth).max(0.0))
+        self.ln_depth.map_or_else(|| (ln - self.ln_top).exp(), |depth| (1.0 + (ln - self.ln_top) / depth).max(0.0))
+    }
+
+    /// The same for `part` of that height.
+    pub fn share_of_part(&self, part: f64, ln: f64) -> f64 {
+        if self.ln_depth.is_some() { self.share(part.ln() + ln) } else { part * self.share(ln) }
     }
 
     /// The share of a plain axis with the same top, for a share of this one.

@@ -60,7 +60,7 @@ fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
     let mut cloud = Cloud::sized_for(darts.len(), plot.area());
     for (dart, ln_g) in darts.iter().zip(ln_g) {
         let (x, y) =
-            (scattered(dart, line.has_bars()), line.axes.share(dart.u.ln() + line.envelope.verdict.ln_m + ln_g));
+            (scattered(dart, line.has_bars()), line.axes.share_of_part(dart.u, line.envelope.verdict.ln_m + ln_g));
         if plot.holds(x, y) && (y > 0.0 || line.axes.ln_depth.is_none()) {
             cloud.add(plot.at(x, y), dart.is_accepted);
         }

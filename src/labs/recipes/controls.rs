@@ -135,7 +135,7 @@ fn sections(model: &Recipes, scene: &Scene) -> Vec<Section> {
             let span = typed_target.domains.first().copied().unwrap_or(Domain::line(model.law().occupied()));
             Section {
                 group: ControlGroup::Proposal,
-                examples: Vec::new(),
+                examples: Default::default(),
                 title: "Density $f$".into(),
                 ..target_controls::target_section(scene, typed_target, &[span], None)
             }
