@@ -4,6 +4,8 @@
   function explain(message) {
     var line = document.getElementById("loading-message");
     if (line) line.textContent = message;
+    var bar = document.querySelector("#loading progress");
+    if (bar) bar.setAttribute("hidden", "");
   }
 
   function explainFailure() {

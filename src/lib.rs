@@ -16,6 +16,7 @@ mod link;
 mod methods;
 mod model;
 mod numeric;
+mod parts;
 mod rejection;
 mod session;
 mod stats;
@@ -27,8 +28,9 @@ mod ui;
 
 use session::state::Session;
 
-/// Starts the page. Only the `rejection-lab` binary should call this.
+/// Starts the page. Only the `rejection-lab` binary should call this. A split build has no binary, and starts here.
 #[cfg(target_arch = "wasm32")]
+#[cfg_attr(feature = "split", wasm_bindgen::prelude::wasm_bindgen(start))]
 #[doc(hidden)]
 pub fn start() {
     ui::start();

@@ -6,11 +6,18 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${REJECTION_LAB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/rejection-lab}
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
+WASM_SPLIT_VERSION=0.2.4
 BINARYEN_VERSION=132
+OLDEST_NODE=20.19
+FETCHED_NODE=22
+OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' "$ROOT/Cargo.toml")
 
 say() { printf '==> %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
+
+# is_at_least OLDEST VERSION
+is_at_least() { [ "$(printf '%s\n' "$1" "$2" | sort -t . -k 1,1n -k 2,2n | head -n 1)" = "$1" ]; }
 
 as_root() {
   if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
@@ -30,14 +37,36 @@ apt_install() {
 
 need_command() { have "$1" || apt_install "${2:-$1}"; }
 
-need_node() {
-  need_command node nodejs
-  need_command npm
+# Debian and Ubuntu name some packages differently. This gives the first name that apt can install.
+apt_name() {
+  local name
+  have apt-get || { echo "$1"; return; }
+  as_root apt-get update -qq
+  for name in "$@"; do
+    if apt-cache policy "$name" | grep 'Candidate: [0-9]' >/dev/null; then break; fi
+  done
+  echo "$name"
 }
 
-has_wasm_target() {
-  have rustc && [ -d "$(rustc --print sysroot 2>/dev/null)/lib/rustlib/$WASM" ]
+has_node() { have node && is_at_least "$OLDEST_NODE" "$(node -p process.versions.node)"; }
+
+# Debian 12's Node is 18. Its npm can still fetch a newer one, which the registry has as the package "node".
+need_node() {
+  local root="$CACHE/node-$FETCHED_NODE"
+  need_command node nodejs
+  need_command npm
+  has_node && return
+  if [ ! -x "$root/node_modules/node/bin/node" ]; then
+    say "Installing Node $FETCHED_NODE, since $(node --version) is too old"
+    npm install --silent --no-audit --no-fund --prefix "$root" "node@$FETCHED_NODE"
+  fi
+  PATH="$root/node_modules/node/bin:$PATH"
+  has_node || fail "Node $OLDEST_NODE or later is needed. Install it from https://nodejs.org and run this again."
 }
+
+has_new_rust() { have rustc && is_at_least "$OLDEST_RUST" "$(rustc -vV 2>/dev/null | sed -n 's/^release: //p')"; }
+
+has_wasm_target() { has_new_rust && [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ]; }
 
 # Debian ships no wasm standard library for its current compiler, so build one from its source.
 # Clippy needs the `test` crate too, to check the tests for wasm.
@@ -66,6 +95,7 @@ use_debian_rust() {
     ln -sf "/usr/bin/$tool" "$CACHE/debian-bin/$tool"
   done
   PATH="$CACHE/debian-bin:$PATH"
+  has_new_rust || fail "Debian's Rust is older than $OLDEST_RUST. Install rustup (https://rustup.rs) and run this again."
   llvm=$(rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
   apt_install "lld-$llvm"
   sysroot="$CACHE/sysroot-$(rustc -vV | sed -n 's/^release: //p')"
@@ -78,12 +108,17 @@ need_rust() {
   mkdir -p "$CACHE"
   if [ "${REJECTION_LAB_RUST:-}" = debian ]; then use_debian_rust; return; fi
   has_wasm_target && return
+  # Ubuntu has no rustc-web, but it has rustup.
+  if ! have rustup && [ ! -d "$CACHE/debian-bin" ] && have apt-get && [ "$(apt_name rustc-web rustup)" = rustup ]; then
+    apt_install rustup gcc libc6-dev
+  fi
   if [ ! -d "$CACHE/debian-bin" ] && have rustup; then
     say "Adding the $WASM target with rustup"
-    rustup target add "$WASM" 2>/dev/null && return
+    if ! has_new_rust && rustup toolchain install stable --no-self-update; then export RUSTUP_TOOLCHAIN=stable; fi
+    has_new_rust && rustup target add "$WASM" 2>/dev/null && return
     say "rustup cannot fetch it; using Debian's Rust instead"
   fi
-  have apt-get || fail "Rust with the $WASM target is missing. Install rustup (https://rustup.rs) and run this again."
+  have apt-get || fail "Rust $OLDEST_RUST or later, with the $WASM target, is missing. Install rustup (https://rustup.rs) and run this again."
   use_debian_rust
 }
 
@@ -116,14 +151,16 @@ need_build_tools() {
   cargo_tool trunk "$TRUNK_VERSION" trunk --locked
   # The command must match the library in Cargo.lock exactly.
   cargo_tool wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' "$ROOT/Cargo.lock")" wasm-bindgen
+  cargo_tool wasm_split_cli_support "$WASM_SPLIT_VERSION" wasm-split-cli --locked --features build-binary
   need_wasm_opt
+  need_node_packages
   export TRUNK_OFFLINE=true
 }
 
 need_node_packages() {
   need_node
   if [ ! "$ROOT/node_modules/.package-lock.json" -nt "$ROOT/package-lock.json" ]; then
-    say "Installing the browser drivers and linters"
+    say "Installing the bundler, browser drivers and linters"
     (cd "$ROOT" && npm ci --silent)
   fi
 }
@@ -137,14 +174,21 @@ need_lint_tools() {
   need_node_packages
 }
 
+has_browser() { node "$ROOT/scripts/lib/has-browser.mjs" "$1"; }
+
 need_chromium() {
   need_node_packages
-  [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || apt_install chromium
+  has_browser chromium || apt_install "$(apt_name chromium chromium-browser)"
 }
 
 need_browser_tools() {
   need_chromium
-  [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr
+  has_browser firefox || apt_install "$(apt_name firefox-esr firefox)"
+  # WebKitGTK is for Linux. Elsewhere its test is skipped.
+  if have apt-get; then
+    has_browser webkit || apt_install "$(apt_name webkit2gtk-driver webkitgtk-webdriver)"
+    apt_install xvfb xauth
+  fi
   need_command unzip
 }
 

@@ -2,13 +2,12 @@
 //!
 //! Simpler families come first, because Best fit keeps the earlier of two that do equally well.
 
-use super::family::{Family, LibrarySampler, Parameter, Role, Sketch};
+use super::family::{Family, Parameter, Role, Sketch};
 use super::support::LARGEST_WHOLE;
 use crate::formula::function::Range;
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
 use crate::numeric::special::{ln_gamma, normal_quantile};
-use rand_distr::{self as library, Distribution};
 use std::f64::consts::{PI, TAU};
 
 const fn parameter(name: &'static str, role: Role) -> Parameter {
@@ -56,10 +55,6 @@ fn positive_centre(sketch: Sketch) -> f64 {
     sketch.centre.max(sketch.spread / 4.0)
 }
 
-fn placed(law: impl Distribution<f64> + 'static, location: f64, scale: f64) -> Option<LibrarySampler> {
-    Some(Box::new(move |stream| location + scale * law.sample(stream.generator())))
-}
-
 const LOCATION_SCALE: Family = Family {
     name: "",
     title: "",
@@ -76,7 +71,6 @@ const LOCATION_SCALE: Family = Family {
     dragged: |p, shift, stretch| vec![p[0] + shift, p[1] * stretch],
     draw_in_r: "",
     draw_in_numpy: "",
-    library: None,
 };
 
 pub static FAMILIES: &[Family] = &[
@@ -96,7 +90,6 @@ pub static FAMILIES: &[Family] = &[
         },
         draw_in_r: "runif(n, {0}, {1})",
         draw_in_numpy: "rng.uniform({0}, {1}, n)",
-        library: Some(|p| placed(library::Open01, p[0], p[1] - p[0])),
         ..LOCATION_SCALE
     },
     Family {
@@ -110,7 +103,6 @@ pub static FAMILIES: &[Family] = &[
         quantile: Some(|p, u| p[0] + p[1] * normal_quantile(u)),
         draw_in_r: "rnorm(n, {0}, {1})",
         draw_in_numpy: "rng.normal({0}, {1}, n)",
-        library: Some(|p| placed(library::StandardNormal, p[0], p[1])),
         ..LOCATION_SCALE
     },
     Family {
@@ -127,7 +119,6 @@ pub static FAMILIES: &[Family] = &[
         dragged: |p, shift, stretch| vec![p[0] / stretch, p[1] + shift],
         draw_in_r: "{1} + rexp(n, {0})",
         draw_in_numpy: "{1} + rng.exponential(1 / {0}, n)",
-        library: Some(|p| placed(library::Exp1, p[1], p[0].recip())),
         ..LOCATION_SCALE
     },
     Family {
@@ -151,7 +142,6 @@ pub static FAMILIES: &[Family] = &[
         quantile: Some(|p, u| p[0] + (p[1] / (PI * u.min(1.0 - u)).tan()).copysign(u - 0.5)),
         draw_in_r: "rcauchy(n, {0}, {1})",
         draw_in_numpy: "{0} + {1} * rng.standard_cauchy(n)",
-        library: Some(|p| placed(library::Cauchy::new(0.0, 1.0).ok()?, p[0], p[1])),
         ..LOCATION_SCALE
     },
     Family {
@@ -177,7 +167,6 @@ pub static FAMILIES: &[Family] = &[
         dragged: |p, shift, stretch| gamma_with(p[0] / p[1] + shift, stretch * p[0].sqrt() / p[1]),
         draw_in_r: "rgamma(n, {0}, {1})",
         draw_in_numpy: "rng.gamma({0}, 1 / {1}, n)",
-        library: Some(|p| placed(library::Gamma::new(p[0], 1.0).ok()?, 0.0, p[1].recip())),
         ..LOCATION_SCALE
     },
     Family {
@@ -197,7 +186,6 @@ pub static FAMILIES: &[Family] = &[
         },
         draw_in_r: "rbeta(n, {0}, {1})",
         draw_in_numpy: "rng.beta({0}, {1}, n)",
-        library: Some(|p| placed(library::Beta::new(p[0], p[1]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -217,7 +205,6 @@ pub static FAMILIES: &[Family] = &[
         dragged: |p, shift, stretch| vec![p[0], p[1] + shift, p[2] * stretch],
         draw_in_r: "{1} + {2} * rt(n, {0})",
         draw_in_numpy: "{1} + {2} * rng.standard_t({0}, n)",
-        library: Some(|p| placed(library::StudentT::new(p[0]).ok()?, p[1], p[2])),
         ..LOCATION_SCALE
     },
     Family {
@@ -234,7 +221,6 @@ pub static FAMILIES: &[Family] = &[
         dragged: |p, shift, stretch| vec![(p[0].exp() + shift).max(p[0].exp() / 20.0).ln(), p[1] * stretch],
         draw_in_r: "rlnorm(n, {0}, {1})",
         draw_in_numpy: "rng.lognormal({0}, {1}, n)",
-        library: Some(|p| placed(library::LogNormal::new(p[0], p[1]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -250,7 +236,6 @@ pub static FAMILIES: &[Family] = &[
         dragged: |p, shift, stretch| vec![p[0] / stretch, (p[1] + shift).max(p[1] / 20.0)],
         draw_in_r: "rweibull(n, {0}, {1})",
         draw_in_numpy: "{1} * rng.weibull({0}, n)",
-        library: Some(|p| placed(library::Weibull::new(p[1], p[0]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -275,7 +260,6 @@ pub static FAMILIES: &[Family] = &[
         dragged: |p, shift, stretch| vec![(p[0] + shift).max(p[0] / 20.0), p[1] / stretch],
         draw_in_r: "{0} * runif(n)^(-1 / {1})",
         draw_in_numpy: "{0} * (1 + rng.pareto({1}, n))",
-        library: Some(|p| placed(library::Pareto::new(p[0], p[1]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {
@@ -303,7 +287,6 @@ pub static FAMILIES: &[Family] = &[
         dragged: |p, shift, stretch| p.iter().map(|corner| p[1] + shift + (corner - p[1]) * stretch).collect(),
         draw_in_r: "{1} + (1 - sqrt(runif(n))) * ifelse(runif(n, {0}, {2}) < {1}, {0} - {1}, {2} - {1})",
         draw_in_numpy: "rng.triangular({0}, {1}, {2}, n)",
-        library: Some(|p| placed(library::Triangular::new(p[0], p[2], p[1]).ok()?, 0.0, 1.0)),
         ..LOCATION_SCALE
     },
     Family {

@@ -8,7 +8,6 @@ use crate::formula::read::{self, Setting};
 use crate::formula::tree::Expr;
 use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
-use crate::numeric::stream::Stream;
 
 /// What a parameter does, which decides its slider and how Best fit varies it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,12 +72,7 @@ pub struct Family {
     /// Calls that draw n values, with `{0}`, `{1}`, … for the parameters.
     pub draw_in_r: &'static str,
     pub draw_in_numpy: &'static str,
-    /// rand_distr's own sampler, to set beside rejection's result. It gives `None` for values that it refuses.
-    pub library: Option<SamplerMaker>,
 }
-
-type SamplerMaker = fn(&[f64]) -> Option<LibrarySampler>;
-pub type LibrarySampler = Box<dyn Fn(&mut Stream) -> f64>;
 
 impl PartialEq for Family {
     fn eq(&self, other: &Self) -> bool {
@@ -140,12 +134,6 @@ impl Member {
 
     pub fn support(&self) -> Interval {
         (self.family.support)(&self.values)
-    }
-
-    /// `count` draws by rand_distr, if it has a sampler for the family.
-    pub fn library_draws(&self, stream: &mut Stream, count: usize) -> Option<Vec<f64>> {
-        let draw = self.family.library?(&self.values)?;
-        Some((0..count).map(|_| draw(stream)).collect())
     }
 
     pub fn definition(&self) -> Definition {

@@ -20,7 +20,7 @@ pub enum ProposalKind {
 impl ProposalKind {
     /// `steps:4` is up to four steps.
     pub fn read(text: &str) -> Option<Self> {
-        let text = text.trim().to_lowercase();
+        let text = text.trim().to_ascii_lowercase();
         let (name, pieces) = match text.split_once(':') {
             Some((name, count)) => {
                 (name, Some(count.trim().parse().ok().filter(|count| (1..=MOST_PIECES).contains(count))?))

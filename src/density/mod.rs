@@ -9,6 +9,7 @@ pub mod growth;
 pub mod kind;
 pub mod knots;
 pub mod law;
+pub mod library;
 pub mod marginal;
 pub mod plane;
 pub mod proposal;

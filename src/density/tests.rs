@@ -177,9 +177,10 @@ fn a_typed_proposal_has_accurate_tails() {
 #[test]
 fn the_library_s_sampler_is_given_each_family_s_own_parameters() {
     for (member, cdf) in
-        members_with_independent_cdfs().into_iter().filter(|(member, _)| member.family.library.is_some())
+        members_with_independent_cdfs().into_iter().filter(|(member, _)| super::library::sampler(member).is_some())
     {
-        let levels: Vec<f64> = member.library_draws(&mut Stream::new(7), 3000).unwrap().into_iter().map(cdf).collect();
+        let levels: Vec<f64> =
+            super::library::draws(&member, &mut Stream::new(7), 3000).unwrap().into_iter().map(cdf).collect();
         assert!(kolmogorov_smirnov(&levels).p > 0.001, "{}", member.text());
     }
 }

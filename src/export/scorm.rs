@@ -1,6 +1,6 @@
 //! An assignment as a SCORM 1.2 package: a manifest, and the whole lab as one page that knows what to open.
 //!
-//! `scripts/lib/scorm.mjs` packs the whole course in the same way.
+//! `scripts/lib/site/scorm.mjs` packs the whole course in the same way.
 
 use super::zip;
 use crate::link::assignment::Assignment;

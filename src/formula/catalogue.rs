@@ -136,11 +136,12 @@ pub static FUNCTIONS: LazyLock<Vec<Function>> = LazyLock::new(|| {
 });
 
 static SPELLINGS: LazyLock<Vec<(&'static str, &'static Function)>> = LazyLock::new(|| {
-    let mut all: Vec<_> = FUNCTIONS
-        .iter()
-        .flat_map(|function| function.spellings.split('|').map(move |spelling| (spelling, function)))
-        .collect();
-    all.sort_by_key(|entry| entry.0);
+    let mut all: Vec<(&str, &Function)> = Vec::new();
+    for function in FUNCTIONS.iter() {
+        for spelling in function.spellings.split('|') {
+            all.insert(all.partition_point(|entry| entry.0 <= spelling), (spelling, function));
+        }
+    }
     all
 });
 

@@ -1,5 +1,6 @@
 //! What a function in a formula is: its spellings, its parameters and their ranges.
 
+use crate::numeric::decimal;
 use crate::numeric::parametric::Tail;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Primitive {
@@ -112,7 +113,7 @@ fn first_spelling(spellings: &'static str) -> &'static str {
 impl Parameter {
     fn new(text: &'static str) -> Self {
         let (head, default) = match text.rsplit_once('=') {
-            Some((head, default)) if !head.ends_with('>') => (head, default.parse().ok()),
+            Some((head, default)) if !head.ends_with('>') => (head, decimal::parse(default)),
             _ => (text, None),
         };
         let ranges = [(">0", Range::Positive), (">=0", Range::AtLeastZero), ("?", Range::Probability)];

@@ -243,7 +243,7 @@ impl Typesetter<'_> {
                 ));
             }
             "besseli" | "besselj" | "besselk" => {
-                let letter = function.name["bessel".len()..].to_uppercase();
+                let letter = function.name["bessel".len()..].to_ascii_uppercase();
                 return row(&format!(
                     "<msub><mi>{letter}</mi>{}</msub>{}",
                     first(),

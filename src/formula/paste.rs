@@ -1,12 +1,19 @@
 //! Reads whatever was typed or pasted as a target: a program if it is one, and otherwise mathematics.
 
 use super::error::{Fault, FormulaError};
-use super::program::Program;
+use super::program::{Program, is_program};
 use super::read::{self, Reading, Setting};
 use super::tree::Formula;
+use crate::parts::entries;
 
 pub use super::program::{Request, Scale};
 use super::trimmings;
+
+entries! {
+    Programs:
+    CHOICES: fn(&str, Request) -> Choices = program_choices;
+    READ: fn(&str, Request) -> Result<Formula, FormulaError> = read_program;
+}
 
 /// What a program leaves open, for the menus. Each list is in the order that it is offered in.
 #[derive(Default)]
@@ -19,6 +26,10 @@ pub struct Choices {
 }
 
 pub fn choices(text: &str, request: Request) -> Choices {
+    is_program(text).then(|| Some(CHOICES.need()?(text, request))).flatten().unwrap_or_default()
+}
+
+fn program_choices(text: &str, request: Request) -> Choices {
     let program = read::check_length(text).ok().and_then(|()| Program::new(text));
     program.map_or_else(Choices::default, |program| Choices {
         functions: program.functions(),
@@ -48,16 +59,22 @@ fn is_one_expression(text: &str) -> bool {
     statements.next().is_none_or(|second| second.starts_with("return") && statements.next().is_none())
 }
 
-fn attempt(text: &str, request: Request) -> Result<Formula, FormulaError> {
-    read::check_length(text)?;
+fn read_maths(text: &str, request: Request) -> Result<Formula, FormulaError> {
     let declared: Vec<String> = request.values.iter().map(|(name, _)| name.clone()).collect();
     let reading = Reading { values: request.values, variable: None, is_logged: request.scale == Scale::Logarithm };
-    let as_maths = || {
-        let (maths, notes) = trimmings::trimmed(text);
-        let mut formula = read::formula_with(&maths, Setting { axes: request.axes, declared: &declared }, reading)?;
-        formula.conventions.extend(notes);
-        Ok(formula)
-    };
+    let (maths, notes) = trimmings::trimmed(text);
+    let mut formula = read::formula_with(&maths, Setting { axes: request.axes, declared: &declared }, reading)?;
+    formula.conventions.extend(notes);
+    Ok(formula)
+}
+
+fn attempt(text: &str, request: Request) -> Result<Formula, FormulaError> {
+    read::check_length(text)?;
+    is_program(text).then(|| READ.need()).flatten().unwrap_or(read_maths)(text, request)
+}
+
+fn read_program(text: &str, request: Request) -> Result<Formula, FormulaError> {
+    let as_maths = || read_maths(text, request);
     let Some(program) = Program::new(text) else { return as_maths() };
     // Code is often mixed with mathematics, as in `function(x) 2x`.
     program.formula(request).or_else(|error| match error.fault {

@@ -17,7 +17,13 @@ use crate::model::failure::Failure;
 use crate::model::failure::Fix;
 use crate::model::input_words;
 use crate::model::lab::{Built, Framing, Model};
+use crate::parts::entries;
 use std::rc::Rc;
+
+entries! {
+    Labs:
+    BUILD_ANY: fn(&Scene) -> Built = build_any;
+}
 
 /// Which lab a scene belongs to, as far as its keys tell without any analysis.
 #[derive(Clone, Copy, PartialEq)]
@@ -65,8 +71,22 @@ fn check_mistake(scene: &Scene) -> Result<(), Failure> {
     Err(input_words::refused(Key::Mistake, detail).fixed_by(Some(Fix::right_rule())))
 }
 
+#[cfg(feature = "split")]
+pub fn install_extras() {
+    envelope::install_extras();
+    line::install_extras();
+}
+
 pub fn build(scene: &Scene) -> Built {
     check_mistake(scene)?;
+    if Kind::of(scene) == Kind::Line {
+        line::build(scene)
+    } else {
+        BUILD_ANY.need().ok_or_else(Failure::waiting)?(scene)
+    }
+}
+
+fn build_any(scene: &Scene) -> Built {
     match Kind::of(scene) {
         Kind::Line => line::build(scene),
         Kind::Plane => plane::build(scene),
@@ -104,6 +124,11 @@ pub fn stand_in(scene: &Scene, at_fault: Key) -> Rc<dyn Model> {
         let example = alike()
             .find(|example| (is_whole(example) == Some(true)) == (is_whole(scene) == Some(true)))
             .or(alike().next());
-        build(example.unwrap_or(examples::opening(LabName::of(scene)))).expect("every example runs")
+        // Its part may not have arrived.
+        let opening = || line::build(examples::opening(LabName::Rejection)).ok();
+        build(example.unwrap_or(examples::opening(LabName::of(scene))))
+            .ok()
+            .or_else(opening)
+            .expect("every example runs")
     })
 }

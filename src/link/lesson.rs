@@ -5,6 +5,12 @@ use super::keywords::ControlGroup;
 use super::scene::{Key, PROBLEM, Scene};
 use super::value::{self, BadValue};
 use crate::formula::names;
+use crate::parts::entries;
+
+entries! {
+    Course:
+    SCENES: fn() -> &'static [LessonScenes] = || LESSON_SCENES;
+}
 
 struct LessonScenes {
     id: &'static str,
@@ -49,18 +55,23 @@ pub struct LessonStep {
     pub step: usize,
 }
 
+/// Empty until the course has arrived, and so until there is any `LessonStep`.
+fn lessons() -> &'static [LessonScenes] {
+    SCENES.need().map_or(&[], |scenes| scenes())
+}
+
 impl LessonStep {
     pub const FIRST: Self = Self { lesson: 0, step: 0 };
 
     /// `None` if the scene names no lesson.
     pub fn read(scene: &Scene) -> Result<Option<Self>, BadValue> {
-        let Some(id) = scene.get(Key::Lesson) else { return Ok(None) };
-        let ids = || LESSON_SCENES.iter().map(|lesson| lesson.id);
+        let Some(id) = scene.get(Key::Lesson).filter(|_| !lessons().is_empty()) else { return Ok(None) };
+        let ids = || lessons().iter().map(|lesson| lesson.id);
         let lesson = ids().position(|known| known == id.trim()).ok_or_else(|| {
-            let nearest = names::nearest(id, &mut ids()).unwrap_or(LESSON_SCENES[0].id);
+            let nearest = names::nearest(id, &mut ids()).unwrap_or(lessons()[0].id);
             BadValue { key: Key::Lesson, wanted: format!("a lesson’s id, such as {nearest}") }
         })?;
-        let count = LESSON_SCENES[lesson].steps.len();
+        let count = lessons()[lesson].steps.len();
         let step = value::whole_number(scene.get(Key::Step).unwrap_or("1"))
             .filter(|step| (1..=count as u64).contains(step))
             .ok_or_else(|| BadValue { key: Key::Step, wanted: format!("from 1 to {count}") })?;
@@ -73,7 +84,7 @@ impl LessonStep {
     }
 
     pub fn lesson_id(self) -> &'static str {
-        LESSON_SCENES[self.lesson].id
+        lessons()[self.lesson].id
     }
 
     /// The link that names this step.
@@ -82,7 +93,7 @@ impl LessonStep {
     }
 
     fn written(self) -> &'static StepScene {
-        &LESSON_SCENES[self.lesson].steps[self.step]
+        &lessons()[self.lesson].steps[self.step]
     }
 
     /// The step's own scene, as its lesson gives it.
@@ -106,10 +117,10 @@ impl LessonStep {
 
     /// The next step, which may open the next lesson.
     pub fn next(self) -> Option<Self> {
-        if self.step + 1 < LESSON_SCENES[self.lesson].steps.len() {
+        if self.step + 1 < lessons()[self.lesson].steps.len() {
             Some(Self { step: self.step + 1, ..self })
         } else {
-            (self.lesson + 1 < LESSON_SCENES.len()).then_some(Self { lesson: self.lesson + 1, step: 0 })
+            (self.lesson + 1 < lessons().len()).then_some(Self { lesson: self.lesson + 1, step: 0 })
         }
     }
 }

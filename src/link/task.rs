@@ -81,7 +81,7 @@ pub enum Asked {
 
 impl Asked {
     pub fn read(text: &str) -> Option<Self> {
-        match text.trim().to_lowercase().as_str() {
+        match text.trim().to_ascii_lowercase().as_str() {
             "mstar" => Some(Self::LeastM),
             "rate" => Some(Self::Rate),
             "wait" => Some(Self::MeanWait),

@@ -3,6 +3,12 @@
 use super::scene::{Key, Scene};
 use crate::formula::{constant, names};
 use crate::numeric::decimal;
+use crate::parts::entries;
+
+entries! {
+    Extras:
+    LOWER_CASE: fn(&str) -> String = str::to_lowercase;
+}
 
 const USUAL_STEP: f64 = 0.1;
 const MOST_VALUES: f64 = 1e6;
@@ -69,7 +75,7 @@ pub fn without(scene: &Scene, name: &str) -> Scene {
 
 /// What two spellings of one name have in common: capitals and spacing do not count.
 pub fn same_name(student: &str) -> String {
-    student.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    LOWER_CASE.need().unwrap_or(str::to_ascii_lowercase)(&student.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
 /// FNV-1a, with the finish of SplitMix64, so that names which differ by one letter get unrelated numbers.

@@ -73,6 +73,11 @@ impl Failure {
         }
     }
 
+    pub fn waiting() -> Self {
+        let detail = "This needs a part of the lab that has not arrived yet. What you typed is kept.";
+        Self { tone: Tone::Neutral, ..Self::new(Key::F, "One moment.", detail) }
+    }
+
     pub fn fixed_by(self, fix: Option<Fix>) -> Self {
         Self { fix: fix.map(Box::new), ..self }
     }

@@ -10,8 +10,14 @@ use crate::formula::names;
 use crate::formula::tree::Convention;
 use crate::link::scene::{Key, Oddity, Scene};
 use crate::numeric::decimal::{grouped, print};
+use crate::parts::entries;
 use crate::text::markup::{Text, quoted, verbatim};
 use crate::text::words::{letter, listed};
+
+entries! {
+    Extras:
+    CAUSE: fn(&FormulaError) -> String = cause_in_words;
+}
 
 fn headline(key: Key) -> &'static str {
     match key {
@@ -79,6 +85,10 @@ Construct::Integral => "An integral cannot be read. If it only makes the area 1,
 
 /// Names the cause, and the way out.
 pub fn cause(error: &FormulaError) -> String {
+    CAUSE.need().map_or_else(String::new, |cause| cause(error))
+}
+
+fn cause_in_words(error: &FormulaError) -> String {
     match &error.fault {
         Fault::Empty => "The field is empty. Type a number or a formula.".into(),
         Fault::TooLong(length) => format!(

@@ -2,7 +2,29 @@
 //!
 //! The plain forms (`-1.5e-7`) can be typed back. `pretty` turns one into print (−1.5×10⁻⁷).
 
+use crate::parts::entries;
 use std::f64::consts::LN_10;
+use std::sync::OnceLock;
+
+entries! {
+    Extras:
+    PARSE: Parser = |text| text.parse().ok();
+}
+
+type Parser = fn(&str) -> Option<f64>;
+
+/// Rust's own has a table of 10 KB. Until that arrives the page lends this one, which must round as correctly.
+pub static LENT_PARSER: OnceLock<Parser> = OnceLock::new();
+
+/// Digits, with any sign, point and exponent; or inf.
+pub fn parse(text: &str) -> Option<f64> {
+    match text {
+        "inf" => Some(f64::INFINITY),
+        "-inf" => Some(f64::NEG_INFINITY),
+        _ if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit() || b".eE+-".contains(&byte)) => None,
+        _ => PARSE.get().or(LENT_PARSER.get().copied())?(text),
+    }
+}
 
 /// The shortest text that reads back as exactly this value.
 pub fn exact(value: f64) -> String {
@@ -16,7 +38,7 @@ pub fn exact(value: f64) -> String {
 }
 
 pub fn round_to(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value)
+    parse(&format!("{value:.*e}", digits.max(1) - 1)).unwrap_or(value)
 }
 
 /// The nearest multiple of the power of ten at or below `step`.

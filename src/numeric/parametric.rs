@@ -4,7 +4,16 @@ use super::interval::Interval;
 use super::series::Series;
 use super::special::{EULER_GAMMA, ln_gamma, ln_one_minus_exp};
 use super::{INF, bessel, incomplete};
+use crate::parts::entries;
 use std::f64::consts::{LN_2, PI};
+
+entries! {
+    Extras:
+    AT: fn(Parametric, f64) -> f64 = Parametric::value;
+    OVER: fn(Parametric, Interval) -> Interval = Parametric::values;
+    SLOPE_OVER: fn(Parametric, Interval) -> Interval = Parametric::slopes;
+    EXPANDED: fn(Parametric, &Series, f64) -> Option<Series> = Parametric::expansion;
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tail {
@@ -54,6 +63,25 @@ pub enum Parametric {
     },
 }
 
+/// Few formulas have one, so their code is fetched only for those.
+impl Parametric {
+    pub fn at(self, t: f64) -> f64 {
+        AT.need().map_or(f64::NAN, |at| at(self, t))
+    }
+
+    pub fn over(self, t: Interval) -> Interval {
+        OVER.need().map_or(Interval::ENTIRE, |over| over(self, t))
+    }
+
+    pub fn slope_over(self, t: Interval) -> Interval {
+        SLOPE_OVER.need().map_or(Interval::ENTIRE, |over| over(self, t))
+    }
+
+    pub fn expanded(self, t: &Series, phase: f64) -> Option<Series> {
+        EXPANDED.need()?(self, t, phase)
+    }
+}
+
 impl Parametric {
     pub fn domain(self) -> Interval {
         match self {
@@ -64,7 +92,7 @@ impl Parametric {
         }
     }
 
-    pub fn at(self, t: f64) -> f64 {
+    fn value(self, t: f64) -> f64 {
         if !self.domain().contains(t) {
             return f64::NAN;
         }
@@ -135,7 +163,7 @@ impl Parametric {
     }
 
     /// Holds every value over `t`, which lies within the domain.
-    pub fn over(self, t: Interval) -> Interval {
+    fn values(self, t: Interval) -> Interval {
         let Self::J { order } = self else {
             // A logarithm of a cdf that is nearly 0 is still known to its last digits.
             let floor =
@@ -155,7 +183,7 @@ impl Parametric {
         Interval::point(self.at(middle)).padded(reach).intersect(swing)
     }
 
-    pub fn slope_over(self, t: Interval) -> Interval {
+    fn slopes(self, t: Interval) -> Interval {
         match self {
             Self::J { order } => (t * Self::J { order: order + 1.0 }.over(t)).scaled(-0.5 / (order + 1.0)),
             // Only here is the slope not monotone.
@@ -169,7 +197,7 @@ impl Parametric {
         }
     }
 
-    pub fn expanded(self, t: &Series, phase: f64) -> Option<Series> {
+    fn expansion(self, t: &Series, phase: f64) -> Option<Series> {
         if let (Self::Beta { a, b }, 1.0) = (self, t.limit()?) {
             return complement(&Self::Beta { a: b, b: a }.near_zero(&t.scaled(-1.0).shifted(1.0))?);
         }

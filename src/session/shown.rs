@@ -25,9 +25,9 @@ use crate::text::markup::Text;
 impl Session {
     pub fn banner(&self) -> Banner {
         let is_task_open = self.options.asked.is_some() || !self.options.hidden.theory;
-        match (&self.failure, self.standard().filter(|_| is_task_open)) {
+        match (&self.failure, self.standard().filter(|_| is_task_open).zip(super::task::BANNER.get())) {
             (Some(failure), _) => failure.into(),
-            (_, Some(standard)) => standard.banner(&*self.model, &self.options, &self.scene),
+            (_, Some((standard, banner))) => banner(&standard, &*self.model, &self.options, &self.scene),
             _ if self.options.hidden.theory => {
                 Banner::new(Tone::Neutral, "Predict first.", "The verdict and the theory are hidden for now.")
             }

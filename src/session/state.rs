@@ -14,6 +14,7 @@ use crate::model::failure::Failure;
 use crate::model::input_words;
 use crate::model::lab::{Framing, Model};
 use crate::numeric::stream::Stream;
+use crate::parts::{self, Part};
 use crate::rejection::verdict::Status;
 use crate::stats::fit::{Fit, Statistic};
 use crate::stats::run::{BATCH, Run, RunLength, Sampler};
@@ -36,6 +37,8 @@ pub struct Session {
     pub run: Run,
     /// A drag is under way, so the axes hold still.
     pub is_held: bool,
+    /// The parts that the scene is waiting for.
+    pub awaited: Vec<Part>,
     sampler: Box<dyn Sampler>,
     length: RunLength,
     /// No scene has run since this one was opened.
@@ -60,6 +63,22 @@ struct KnownFit {
     fit: Option<Fit>,
 }
 
+/// A link may only name its scene, as a question, a place in a list or a lesson's step.
+fn written_out(scene: Scene) -> Scene {
+    lesson::with_step(list::with_scene(assignment::with_question(scene)))
+}
+
+/// Asks for the parts that a scene will need once it is shown, beyond those that built its model.
+fn need_parts(scene: &Scene, options: &Options, model: Option<&dyn Model>) {
+    let needs = [
+        (Part::Extras, options.shows_trace),
+        (Part::Course, scene.has_any(&[Key::Lesson, Key::Goal, Key::Ask, Key::Vary])),
+        (Part::Tools, scene.has_any(&[Key::Assignment, Key::Page])),
+    ];
+    needs.into_iter().filter(|(_, is_needed)| *is_needed).for_each(|(part, _)| _ = part.need());
+    model.filter(|_| !Part::Extras.is_loaded()).map(|model| model.banner());
+}
+
 fn read_options(scene: &Scene) -> (Options, Option<Failure>) {
     let (options, bad_value) = Options::read(scene);
     (options, bad_value.map(|BadValue { key, wanted }| input_words::bad_option(scene, key, &wanted)))
@@ -76,7 +95,7 @@ impl Session {
     /// `spare_seed` serves if the link has none. Nothing else but the link decides the session.
     pub fn open(link: &str, spare_seed: u64) -> Self {
         let (scene, oddities) = Scene::read(link);
-        let mut scene = lesson::with_step(list::with_scene(assignment::with_question(scene)));
+        let mut scene = written_out(scene);
         if scene.get(Key::Seed).is_none() {
             scene.set(Key::Seed, Some(&spare_seed.to_string()));
         }
@@ -97,11 +116,21 @@ impl Session {
             bad_uniform,
             run,
             is_held: false,
+            awaited: Vec::new(),
             sampler,
             oddities,
             fit: Cell::new(None),
             standard: RefCell::default(),
         }
+    }
+
+    /// As `open`. The error lists the parts that must be fetched first.
+    pub fn try_open(link: &str, spare_seed: u64) -> Result<Self, Vec<Part>> {
+        parts::attempt(|| {
+            let session = Self::open(link, spare_seed);
+            need_parts(&session.scene, &session.options, Some(&*session.model));
+            session
+        })
     }
 
     /// Opened with seed 1 to spare, and run to its end.
@@ -116,7 +145,17 @@ impl Session {
         let (options, bad_option) = read_options(&scene);
         let is_same = [&PROBLEM[..], &MODEL_OPTIONS].iter().all(|keys| scene.agrees_on(keys, self.model.scene()));
         let framing = if self.is_held { Framing::Held } else { Framing::Fresh };
-        let (model, failure) = match (!is_same).then(|| labs::rebuild(&*self.model, &scene, framing)).transpose() {
+        let rebuilt = parts::attempt(|| {
+            let rebuilt = (!is_same).then(|| labs::rebuild(&*self.model, &scene, framing)).transpose();
+            need_parts(&scene, &options, rebuilt.as_ref().map_or(None, Option::as_deref));
+            rebuilt
+        });
+        self.awaited = rebuilt.as_ref().err().cloned().unwrap_or_default();
+        let Ok(rebuilt) = rebuilt else {
+            (self.scene, self.options, self.failure) = (scene, options, Some(Failure::waiting()));
+            return;
+        };
+        let (model, failure) = match rebuilt {
             Ok(model) => (model, bad_option),
             Err(failure) => (None, bad_option.or(Some(failure))),
         };
@@ -261,7 +300,7 @@ impl Session {
         }
         let (basis, mut known) = (task::basis(self.model.scene()), self.standard.borrow_mut());
         if known.as_ref().is_none_or(|known| known.basis != basis) {
-            *known = Some(KnownStandard { basis, standard: Standard::of(&*self.model, &self.options) });
+            *known = Some(KnownStandard { basis, standard: task::STANDARD.need()?(&*self.model, &self.options) });
         }
         known.as_ref()?.standard.clone()
     }
@@ -269,7 +308,7 @@ impl Session {
     /// `None` unless it has a task.
     pub fn is_solved(&self) -> Option<bool> {
         let standard = self.standard()?;
-        Some(self.failure.is_none() && standard.is_met(&*self.model, &self.options, &self.scene))
+        Some(self.failure.is_none() && task::IS_MET.need()?(&standard, &*self.model, &self.options, &self.scene))
     }
 
     pub fn link_notes(&self) -> Vec<Text> {

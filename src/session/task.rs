@@ -7,6 +7,14 @@ use crate::link::scene::{Key, Scene, TARGET};
 use crate::model::banner::Banner;
 use crate::model::lab::Model;
 use crate::model::tone::Tone;
+use crate::parts::entries;
+
+entries! {
+    Extras:
+    pub STANDARD: fn(&dyn Model, &Options) -> Option<Standard> = Standard::of;
+    pub IS_MET: fn(&Standard, &dyn Model, &Options, &Scene) -> bool = Standard::is_met;
+    pub BANNER: fn(&Standard, &dyn Model, &Options, &Scene) -> Banner = Standard::banner;
+}
 
 /// It may take a search to find, so it is kept for as long as `basis` stays the same.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,7 +1,7 @@
 //! Every action that can be taken on the session.
 
-use super::app::{self, App};
-use super::{browser, display, frame, reactive, refresh};
+use super::app::{self, App, Caller, WaitingEdit};
+use super::{browser, display, frame, loading, reactive, refresh};
 use crate::labs;
 use crate::link::examples;
 use crate::link::keywords::LabName;
@@ -10,11 +10,13 @@ use crate::link::scene::{Key, Scene};
 use crate::model::example_menu;
 use crate::model::failure::Fix;
 use crate::model::field::Field;
+use crate::parts::{self, Part};
 use crate::session::clicker;
 use crate::session::edit;
 use crate::session::player::Player;
 use crate::session::state::Session;
-use leptos::prelude::document;
+use leptos::prelude::{document, untrack};
+use wasm_bindgen::JsValue;
 
 /// A page with no link opens on an example that is already playing.
 fn or_opening(link: &str) -> String {
@@ -31,20 +33,62 @@ fn or_opening(link: &str) -> String {
     }
 }
 
-pub fn begin(link: &str) {
-    app::create(Session::open(&or_opening(link), browser::random_seed()));
+/// Gives `show` the first session, once all that it needs has arrived.
+pub fn prepare(link: String, show: fn(Session)) {
+    match Session::try_open(&or_opening(&link), browser::random_seed()) {
+        Ok(session) => show(session),
+        Err(parts) => loading::then(&parts, move || prepare(link, show)),
+    }
+}
+
+pub fn begin(session: Session) {
+    app::create(session);
     app::with(App::opened);
+    reactive::effect(|| {
+        loading::track_arrivals();
+        untrack(|| app::with(App::resume));
+    });
+}
+
+fn open_when_loaded(parts: Vec<Part>, link: String, turn: u64, caller: Option<Caller>) {
+    let reject = caller.clone().map(|caller| caller.reject);
+    let open = move |app: &mut App| match caller {
+        _ if app.turn == turn => app.open_for(&link, caller),
+        Some(caller) => drop(caller.resolve.call1(&JsValue::NULL, &app.report())),
+        None => {}
+    };
+    loading::request(parts, Box::new(|| app::with(open)), Box::new(move || reject.iter().for_each(loading::refuse)));
 }
 
 impl App {
-    /// Replaces the scene. Calls that were waiting on the old one get its report as it stands.
     pub fn open(&mut self, link: &str) {
+        self.open_for(link, None);
+    }
+
+    /// Replaces the scene, once its parts are there. Calls that were waiting on the old one get its report as it stands.
+    pub fn open_for(&mut self, link: &str, caller: Option<Caller>) {
         self.resolve_waiting();
+        self.turn += 1;
         // Full screen is only ever for presenting, whatever link is opened in it.
         let is_held = document().fullscreen_element().is_some() && Scene::of(link).get(Key::Present).is_none();
-        self.session =
-            Session::open(&if is_held { format!("{link}&present=1") } else { link.into() }, browser::random_seed());
+        let whole = if is_held { format!("{link}&present=1") } else { link.into() };
+        match Session::try_open(&whole, browser::random_seed()) {
+            Ok(session) => self.session = session,
+            Err(parts) => return open_when_loaded(parts, link.into(), self.turn, caller),
+        }
         self.opened();
+        self.waiting.extend(caller.map(|caller| caller.resolve));
+        frame::wake(self);
+    }
+
+    /// Runs a scene that was waiting for a part, if that has come.
+    fn resume(&mut self) {
+        let edit = self.waiting_edit.take().filter(|edit| edit.after == self.session.scene);
+        if let Some(WaitingEdit { before, field, text, .. }) = edit {
+            self.enter(before, &field, &text, Self::amend);
+        } else if !self.session.awaited.is_empty() {
+            self.amend(self.session.scene.clone());
+        }
     }
 
     /// Opens a link as a new step in the history.
@@ -78,6 +122,7 @@ impl App {
     }
 
     fn scene_changed(&mut self) {
+        loading::then(&self.session.awaited, || ());
         frame::catch_up(self);
         refresh::show_scene(self);
         frame::wake(self);
@@ -86,6 +131,7 @@ impl App {
     /// Changes within one `gesture`, such as a drag, are one step for Back and Forward.
     pub fn change(&mut self, scene: Scene, gesture: Option<&str>) {
         if scene != self.session.scene {
+            self.turn += 1;
             self.history.begin(gesture, &self.address_link());
             reactive::update(display::get().is_typing, false);
             if !scene.agrees_on(&[Key::Lab], &self.session.scene) {
@@ -117,8 +163,23 @@ impl App {
         self.change(if is_untitled { scene.with(&[(Key::Title, None)]) } else { scene }, None);
     }
 
+    fn enter(&mut self, before: Scene, field: &Field, text: &str, take: impl FnOnce(&mut Self, Scene)) {
+        let typed = || edit::typed(&before, field, text);
+        match parts::attempt(typed) {
+            Ok(scene) => take(self, scene),
+            Err(parts) => {
+                let after = typed();
+                take(self, after.clone());
+                self.waiting_edit = Some(WaitingEdit { before, after, field: field.clone(), text: text.into() });
+                loading::then(&parts, || ());
+            }
+        }
+    }
+
     pub fn edit(&mut self, field: &Field, text: &str, gesture: &str, is_typed: bool) {
-        self.change(edit::typed(&self.session.scene, field, text), Some(gesture));
+        let earlier = self.waiting_edit.take().filter(|edit| edit.after == self.session.scene && edit.field == *field);
+        let before = earlier.map_or_else(|| self.session.scene.clone(), |edit| edit.before);
+        self.enter(before, field, text, |app, scene| app.change(scene, Some(gesture)));
         reactive::update(display::get().is_typing, is_typed);
     }
 

@@ -3,7 +3,8 @@
 use super::address::History;
 use super::figure_canvas::FigureCanvas;
 use crate::checking::checkup::Checkup;
-use crate::link::scene::Key;
+use crate::link::scene::{Key, Scene};
+use crate::model::field::Field;
 use crate::session::player::Player;
 use crate::session::state::Session;
 use std::cell::RefCell;
@@ -18,10 +19,28 @@ pub struct App {
     pub canvases: Vec<FigureCanvas>,
     /// The `resolve` of each call to `rejectionLab.open` that is waiting for its trials.
     pub waiting: Vec<js_sys::Function>,
+    /// Counts the scenes that were asked for. One that had to wait for its parts opens only if it is still the latest.
+    pub turn: u64,
+    pub waiting_edit: Option<WaitingEdit>,
     pub is_on_screen: bool,
     /// Arrow keys are moving a handle, so the axes hold still until it loses the focus.
     pub is_held_by_keys: bool,
     pub pace: Pace,
+}
+
+/// What a text does to the rest of a scene depends on how it reads, so it is entered again once it can be read.
+pub struct WaitingEdit {
+    pub before: Scene,
+    pub after: Scene,
+    pub field: Field,
+    pub text: String,
+}
+
+/// A script that waits for a scene: the two ends of its promise.
+#[derive(Clone)]
+pub struct Caller {
+    pub resolve: js_sys::Function,
+    pub reject: js_sys::Function,
 }
 
 /// What `frame` has asked the browser for, and what it has drawn.
@@ -50,8 +69,9 @@ pub fn create(session: Session) {
         checkup: None,
         canvases,
         waiting,
+        turn: 0,
+        waiting_edit: None,
         is_on_screen: true,
-
         is_held_by_keys: false,
         pace,
     }));

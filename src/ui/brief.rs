@@ -4,11 +4,19 @@ use super::homework::{hand_in, marking, moves};
 use super::prose::{self, block, live_block};
 use super::reactive::{live, when};
 use super::widgets::{self, button};
-use super::{algorithm, app, desk, display};
+use super::{algorithm, app, desk, display, loading};
 use crate::link::assignment::AssignmentPlace;
 use crate::link::scene::Key;
+use crate::parts::entries;
 use crate::session::brief::Brief;
 use leptos::prelude::*;
+
+entries! {
+    Course:
+    pub BRIEF: fn() -> AnyView = brief;
+    pub ASSIGNMENT_BAR: fn() -> AnyView = assignment_bar;
+    pub WAY_ON: fn() -> AnyView = way_on;
+}
 
 fn place() -> Option<AssignmentPlace> {
     display::get().options.with(|options| options.assignment.clone())
@@ -19,7 +27,7 @@ fn has(part: fn(&Brief) -> bool) -> impl Fn() -> bool + Send + Sync + 'static {
 }
 
 /// The next question that is not yet done, or else the list.
-pub fn go_on() {
+fn go_on() {
     let next = desk::open().with_untracked(|desk| {
         let (desk, count) = desk.as_ref().map(|desk| (desk, desk.marks.len()))?;
         (desk.question? + 1..count).find(|question| desk.marks[*question].score < 1.0)
@@ -34,7 +42,7 @@ fn standing() -> AnyView {
     prose::plain(format!("Question {} of {count}{}", question + 1, if is_done { " · ✓ right answer kept" } else { "" }))
 }
 
-pub fn assignment_bar() -> AnyView {
+fn assignment_bar() -> AnyView {
     let edited = || {
         let restore = || untrack(place).and_then(|place| place.question).into_iter().for_each(moves::open_question);
         block(
@@ -120,6 +128,18 @@ fn task() -> AnyView {
     view! { <div class="brief" tabindex="-1">{parts}</div> }.into_any()
 }
 
-pub fn brief() -> AnyView {
-    prose::all(vec![marking::way_back(), when(has(|brief| !brief.task.is_empty() || !brief.numbers.is_empty()), task)])
+fn brief() -> AnyView {
+    prose::all(vec![
+        loading::view(&marking::WAY_BACK),
+        when(has(|brief| !brief.task.is_empty() || !brief.numbers.is_empty()), task),
+    ])
+}
+
+/// For a task that is solved.
+fn way_on() -> AnyView {
+    let is_solved = || display::get().is_solved.get();
+    prose::all(vec![
+        when(move || is_solved() && place().is_none(), || button("fix", "Hand it in", hand_in::open)),
+        when(move || is_solved() && place().is_some(), || button("fix", "Go on", go_on)),
+    ])
 }

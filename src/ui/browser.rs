@@ -1,5 +1,6 @@
 //! Small wrappers over the browser's own interfaces.
 
+use crate::numeric::decimal;
 use leptos::prelude::{document, window};
 use wasm_bindgen::prelude::*;
 use web_sys::{ClipboardEvent, DragEvent, File};
@@ -90,7 +91,7 @@ pub fn zoom() -> f64 {
         .ok()
         .flatten()
         .and_then(|style| style.get_property_value("font-size").ok());
-    size.and_then(|size| size.trim_end_matches("px").parse::<f64>().ok()).map_or(1.0, |size| size / 16.0)
+    size.and_then(|size| decimal::parse(size.trim_end_matches("px"))).map_or(1.0, |size| size / 16.0)
 }
 
 /// Short enough to read out to a class.

@@ -18,12 +18,20 @@ use crate::model::banner::Banner;
 use crate::model::failure::Fix;
 use crate::model::procedure::{Instruction, Statement};
 use crate::model::tone::Tone;
+use crate::parts::entries;
 use crate::text::markup::{Text, quoted};
 use leptos::html;
 use leptos::prelude::*;
 use std::cell::Cell;
 use std::sync::Arc;
 use web_sys::{ClipboardEvent, DragEvent, File};
+
+entries! {
+    Tools:
+    pub DIALOG: fn() -> AnyView = dialog;
+    pub OPEN: fn() = open;
+    pub OPEN_EXAMPLE: fn(String) = open_example;
+}
 
 /// A longer text would make the field itself slow.
 const LONGEST_SHOWN: usize = 200_000;
@@ -49,7 +57,7 @@ thread_local! {
 }
 
 /// Opens on a lesson's samples. They are not the student's own, which come back when the dialog closes.
-pub fn open_example(printed: String) {
+fn open_example(printed: String) {
     let source = "The lab ran the same rule as the lesson’s program, with its own random numbers.";
     samples::lend(Brought::new(printed.into_bytes().into(), Some(source.into()), None));
     open();
@@ -227,8 +235,7 @@ fn pane() -> AnyView {
     block("check-pane", parts)
 }
 
-#[component]
-pub fn CheckDialog() -> impl IntoView {
+fn dialog() -> AnyView {
     let close = || {
         IS_OPEN.with(|is_open| is_open.set(false));
         samples::take_back();
@@ -243,4 +250,5 @@ pub fn CheckDialog() -> impl IntoView {
     view! {
         <div on:dragover=|event| event.prevent_default() on:drop=|event: DragEvent| bring_file(browser::dropped_file(&event))>{dialog}</div>
     }
+    .into_any()
 }

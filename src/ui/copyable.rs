@@ -48,7 +48,7 @@ pub fn copyable(name: &'static str, rows: usize, text: Live<String>) -> AnyView 
             field.into_any(),
             block(
                 "buttons",
-                vec![button("primary", &format!("Copy {}", name.to_lowercase()), copy), status.into_any()],
+                vec![button("primary", &format!("Copy {}", name.to_ascii_lowercase()), copy), status.into_any()],
             ),
         ],
     )

@@ -1,11 +1,11 @@
 //! The list of lessons and challenges, and the invitation to a newcomer.
 
-use super::homework::moves;
+use super::homework::{hand_in, moves};
 use super::prose::{self, block};
 use super::reactive::{live, when};
 use super::share;
 use super::widgets::{self, button};
-use super::{display, lesson, progress};
+use super::{display, lesson, loading, progress};
 use crate::course::challenges::{self, CHALLENGES};
 use crate::course::lessons::LESSONS;
 use crate::course::progress::Standing;
@@ -13,7 +13,13 @@ use crate::link::examples::Example;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::Scene;
 use crate::link::task::Allowed;
+use crate::parts::entries;
 use leptos::prelude::*;
+
+entries! {
+    Course:
+    pub DIALOGS: fn() -> AnyView = dialogs;
+}
 
 /// Shown on the first visit only.
 #[component]
@@ -29,7 +35,9 @@ pub fn Invitation() -> impl IntoView {
     when(is_shown, || {
         block(
             "invitation",
-            vec![button("link", "New to this? Take the first lesson", || lesson::moves::open_step(LessonStep::FIRST))],
+            vec![button("link", "New to this? Take the first lesson", || {
+                loading::call(&lesson::moves::OPEN_STEP, |open| open(LessonStep::FIRST))
+            })],
         )
     })
 }
@@ -63,8 +71,7 @@ fn challenge_button(challenge: &'static Example) -> AnyView {
     })
 }
 
-#[component]
-pub fn CourseDialog() -> impl IntoView {
+fn dialogs() -> AnyView {
     let about = "Reach the acceptance rate with a valid envelope. They run from easy to devious.";
     let parts = vec![
         block("catalogue", (0..LESSONS.len()).map(lesson_button).collect()),
@@ -74,12 +81,12 @@ pub fn CourseDialog() -> impl IntoView {
         block(
             "buttons",
             vec![
-                button("", "Open the ready lecture", share::lecture::open_ready),
-                button("", "Set homework", share::open_assignment),
+                button("", "Open the ready lecture", || loading::run(&share::OPEN_READY_LECTURE)),
+                button("", "Set homework", || loading::run(&share::OPEN_ASSIGNMENT)),
                 button("", "Mark a class", || moves::open_marking(&Scene::default())),
                 prose::note("Make your own lecture under Share."),
             ],
         ),
     ];
-    widgets::dialog("lessons", "Lessons", parts, Box::new(|| ()))
+    prose::all(vec![widgets::dialog("lessons", "Lessons", parts, Box::new(|| ())), hand_in::dialog()])
 }

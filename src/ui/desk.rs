@@ -11,9 +11,18 @@ use crate::link::assignment::Assignment;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::{Key, Scene};
 use crate::link::variant;
+use crate::parts::entries;
 use crate::session::state::Session;
 use leptos::prelude::*;
 use std::cell::{Cell, RefCell};
+
+entries! {
+    Tools:
+    pub FOLLOW: fn(&Session) = follow;
+    pub LAUNCHED: fn(&str, &str) -> String = launched;
+    pub SET_STEP: fn(Part, Option<Scene>) = set_step;
+    pub SAVE: fn() = save;
+}
 
 const NAME_KEY: &str = "rejection-lab.student";
 /// In milliseconds: a platform hears of a run of changes once.
@@ -151,7 +160,7 @@ impl Desk {
     }
 }
 
-pub fn save() {
+fn save() {
     browser::cancel(TIMER.take());
     open().with_untracked(|desk| desk.iter().for_each(Desk::save));
 }
@@ -170,7 +179,7 @@ fn put(desk: Desk) {
 }
 
 /// After a change of scene: opens the student's work, and keeps what they have just done.
-pub fn follow(session: &Session) {
+fn follow(session: &Session) {
     let (scene, old) = (&session.scene, open().get_untracked());
     let student = variant::same_name(scene.text(Key::Student));
     let Some(place) = session.options.assignment.as_ref().filter(|_| !student.is_empty()) else {
@@ -201,7 +210,7 @@ pub fn follow(session: &Session) {
 }
 
 /// `None` opens the step again.
-pub fn set_step(part: Part, record: Option<Scene>) {
+fn set_step(part: Part, record: Option<Scene>) {
     if let Some(mut desk) = open().get_untracked() {
         desk.work.set(part, record);
         desk.marks[part.question] = desk.mark_of(&desk.work, part.question);
@@ -210,7 +219,7 @@ pub fn set_step(part: Part, record: Option<Scene>) {
 }
 
 /// The link that a package opens, for the student whom its platform names. `address` is a reloaded page's own.
-pub fn launched(launch: &str, address: &str) -> String {
+fn launched(launch: &str, address: &str) -> String {
     let set = if launch == scorm::WHOLE_COURSE { setting::whole_course().scene() } else { Scene::of(launch) };
     let (own, platform) = (Scene::of(address), platform::connect());
     browser::listen(&window(), "pagehide", |_| {

@@ -7,9 +7,16 @@ use super::{browser, canvas, reactive, theme};
 use crate::chart::beat::Beat;
 use crate::chart::figure::{Figure, View};
 use crate::chart::plot::Point;
+use crate::checking::checkup::Checkup;
 use crate::checking::figures;
 use crate::model::card::FigureName;
+use crate::parts::entries;
 use leptos::prelude::*;
+
+entries! {
+    Tools:
+    CHECKUP_FIGURE: fn(&Checkup, FigureName, &View) -> Option<Figure> = figures::of;
+}
 
 pub fn compose(app: &App, name: FigureName, size: Point, wants_table: bool) -> Figure {
     let (session, player) = (&app.session, &app.player);
@@ -27,7 +34,7 @@ pub fn compose(app: &App, name: FigureName, size: Point, wants_table: bool) -> F
     };
     app.checkup
         .as_ref()
-        .and_then(|checkup| figures::of(checkup, name, &view))
+        .and_then(|checkup| CHECKUP_FIGURE.get()?(checkup, name, &view))
         .unwrap_or_else(|| session.figure(name, &view))
 }
 

@@ -6,15 +6,21 @@ use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, keyed, live, when};
 use super::widgets::{self, Thumb};
 use super::{app, browser, display, refresh};
-use super::{check, trace};
+use super::{check, loading, trace};
 use crate::link::keywords::{Keyword, Panel, WaitUnit};
 use crate::link::scene::Key;
 use crate::model::card::CardHeading;
 use crate::model::evidence::{Checks, Comparisons, Counter, FitFinding, Row};
+use crate::parts::entries;
 use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::rc::Rc;
 use web_sys::HtmlElement;
+
+entries! {
+    Extras:
+    MORE_CHECKS: fn() -> AnyView = more_checks;
+}
 
 /// Counts of bars that divide the fine bins evenly.
 const BIN_CHOICES: [usize; 14] = [5, 8, 10, 15, 20, 24, 30, 36, 45, 56, 70, 90, 120, 180];
@@ -121,16 +127,21 @@ fn fit() -> AnyView {
         prose::paragraph(if is_misfit { "misfit" } else { "" }, &text)
     };
     let links = vec![
-        widgets::toggle("link", prose::plain("More checks"), Box::new(move || Some(is_open())), Box::new(toggle)),
+        widgets::toggle(
+            "link",
+            prose::plain("More checks"),
+            Box::new(move || Some(is_open())),
+            Box::new(move || loading::then(&[MORE_CHECKS.part], toggle)),
+        ),
         when(
             move || display.invites_samples.get() || is_open() && !display.options.with(|options| options.is_embedded),
-            || widgets::button("link", "Check my samples", check::open),
+            || widgets::button("link", "Check my samples", || loading::run(&check::OPEN)),
         ),
     ];
     let parts = vec![
         block("finding", vec![prose::heading(prose::plain("Do the samples fit?")), live(finding)]),
         block("links", links),
-        when(is_open, more_checks),
+        when(is_open, || loading::view(&MORE_CHECKS)),
     ];
     block("fit", parts)
 }
@@ -140,7 +151,10 @@ pub fn Evidence() -> impl IntoView {
     let display = display::get();
     let parts = vec![
         live_block("counters", move || counters(display.counters.get())),
-        keyed(move || display.trace.with(|trace| trace.iter().map(|_| String::new()).collect()), |_| trace::panel()),
+        keyed(
+            move || display.trace.with(|trace| trace.iter().map(|_| String::new()).collect()),
+            |_| trace::PANEL.get()?(),
+        ),
         cards(display.cards, |card| {
             shows(card.panel) && !display::get().options.with(|options| options.shows_trace && !options.is_embedded)
         }),

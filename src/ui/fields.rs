@@ -1,14 +1,16 @@
 //! Controls that are typed into.
 
+use super::loading;
 use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, Live};
 use super::widgets;
 use super::{app, browser, display, upload};
 use crate::formula::paste;
-use crate::labs::envelope::spreadsheet;
+use crate::link::scene::Key;
 use crate::model::controls::FormulaField;
 use crate::model::controls::{Control, Entry};
 use crate::model::field::Field;
+use crate::parts::Part;
 use leptos::html;
 use leptos::prelude::*;
 use std::cell::Cell;
@@ -83,10 +85,12 @@ fn bind(field: Element, entry: RwSignal<Entry>) {
         let text = text_of(&field).unwrap_or_default();
         let Entry { field: target, text: before, .. } = entry.get_untracked();
         // A phone's keyboard and a dragged selection put text in with no paste.
-        if target == Field::Target
-            && text.len() > before.len() + SUDDEN_TEXT
-            && upload::hold_back_samples(target.key(), text.as_bytes(), None)
-        {
+        let is_sudden = target == Field::Target && text.len() > before.len() + SUDDEN_TEXT;
+        let hold_back = upload::HOLD_BACK_SAMPLES.get();
+        if is_sudden && hold_back.is_none() && may_be_cells(&text) {
+            let field = field.clone();
+            return loading::call(&upload::HOLD_BACK_SAMPLES, move |_| report_input(&field));
+        } else if is_sudden && hold_back.is_some_and(|hold_back| hold_back(target.key(), text.as_bytes(), None)) {
             return browser::ignore(js_sys::Reflect::set(&field, &"value".into(), &before.into()));
         }
         // A long text that came with the link has not been timed yet.
@@ -113,6 +117,35 @@ fn keep_to_one_line(event: KeyboardEvent) {
     }
 }
 
+/// Only the tools can tell a table or samples from a formula, so text that may be either waits for them.
+fn may_be_cells(text: &str) -> bool {
+    const FEW_DIGITS: usize = 30;
+    text.trim().contains(['\n', '\t'])
+        || text.contains('{') && text.contains(':')
+        || text.matches(char::is_numeric).count() > FEW_DIGITS
+}
+
+fn report_input(field: &web_sys::EventTarget) {
+    browser::ignore(web_sys::Event::new("input").map(|input| field.dispatch_event(&input)));
+}
+
+fn paste_cells(key: Key, event: &ClipboardEvent) {
+    let Some(text) = browser::pasted_text(event) else { return };
+    if let Some(take) = upload::TAKE_PASTE.get() {
+        if take(key, &text) {
+            event.prevent_default();
+        }
+    } else if may_be_cells(&text) {
+        event.prevent_default();
+        let area: web_sys::HtmlTextAreaElement = event_target(event);
+        loading::call(&upload::TAKE_PASTE, move |take| {
+            if !take(key, &text) && area.set_range_text(&text).is_ok() {
+                report_input(&area);
+            }
+        });
+    }
+}
+
 pub fn formula(control: RwSignal<Control>) -> AnyView {
     let formula = move || {
         control.with(|control| if let Control::Formula(formula) = control { Some(formula.clone()) } else { None })
@@ -123,15 +156,8 @@ pub fn formula(control: RwSignal<Control>) -> AnyView {
     if let Some(entry) = reactive::following(Box::new(move || Some(formula()?.entry))) {
         area.on_load(move |area| bind(area.into(), entry));
     }
-    let paste_table = move |event: ClipboardEvent| {
-        let Some((key, text)) = table_key().zip(browser::pasted_text(&event)) else { return };
-        if upload::hold_back_samples(key, text.as_bytes(), None) {
-            event.prevent_default();
-        } else if spreadsheet::is_table(&text) {
-            event.prevent_default();
-            upload::load_spreadsheet(key, text.as_bytes());
-        }
-    };
+    let paste_table =
+        move |event: ClipboardEvent| browser::ignore(table_key().inspect(|key| paste_cells(*key, &event)));
     let reading = move || {
         let (typeset, notes) = formula().map(|formula| (formula.typeset, formula.notes)).unwrap_or_default();
         let maths = (!typeset.is_empty()).then(|| prose::typeset("As it was read", &typeset));
@@ -152,13 +178,15 @@ pub fn formula(control: RwSignal<Control>) -> AnyView {
         formula().map_or_else(
             || ().into_any(),
             |FormulaField { entry, .. }| {
-                prose::all(vec![upload::offer_to_check(&entry), upload::taken_columns(entry.field.key(), &entry.text)])
+                loading::track_arrivals();
+                upload::REMARKS.get().map(|remarks| remarks(&entry)).into_any()
             },
         )
     };
     let is_target = move || formula().is_some_and(|formula| formula.entry.field == Field::Target);
-    let syntax =
-        reactive::when(is_target, || widgets::button("link syntax", "Syntax", || browser::show_dialog("#syntax")));
+    let syntax = reactive::when(is_target, || {
+        widgets::button("link syntax", "Syntax", || loading::show_dialog(Part::Extras, "#syntax"))
+    });
     block("formula", vec![field.into_any(), syntax, live_block("reading", reading), live_block("taken", taken)])
 }
 

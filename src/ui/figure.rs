@@ -46,7 +46,7 @@ fn handle(name: FigureName, handle: RwSignal<Handle>) -> AnyView {
     view! {
         <button
             class="handle"
-            aria-describedby="handle-help"
+            aria-description="The arrow keys move it. Hold Shift for larger steps."
             aria-label=move || handle.with(|handle| handle.name.clone())
             style=place
             on:keydown=move |event| gestures::press_key(name, id, &event)

@@ -4,10 +4,11 @@ use super::app::{self, App};
 use super::present;
 use super::prose::{self, block};
 use super::widgets::{self, button};
-use super::{browser, display, share, theme};
+use super::{display, loading, share, theme};
 use crate::link::keywords::{Keyword, LabName, Theme};
 use crate::link::scene::Key;
 use crate::model::example_menu;
+use crate::parts::Part;
 use leptos::prelude::*;
 
 fn tab(lab: LabName) -> AnyView {
@@ -20,7 +21,7 @@ fn tab(lab: LabName) -> AnyView {
     let (initial, rest) = lab.name().split_at(1);
     widgets::toggle(
         "tab",
-        prose::plain(initial.to_uppercase() + rest),
+        prose::plain(initial.to_ascii_uppercase() + rest),
         Box::new(move || Some(is_open())),
         Box::new(open),
     )
@@ -37,9 +38,11 @@ pub fn Header() -> impl IntoView {
         widgets::button_with("quiet icon theme", prose::unseen("Switch between light and dark"), || {
             app::with(toggle_theme)
         }),
-        widgets::button_with("quiet icon keys", prose::icon("?", "Help and keys"), || browser::show_dialog("#help")),
-        button("", "Lessons", || browser::show_dialog("#lessons")),
-        button("", "Share", share::open),
+        widgets::button_with("quiet icon keys", prose::icon("?", "Help and keys"), || {
+            loading::show_dialog(Part::Extras, "#help")
+        }),
+        button("", "Lessons", || loading::show_dialog(Part::Course, "#lessons")),
+        button("", "Share", || loading::run(&share::OPEN)),
         button("present", "Present", || present::set(true)),
     ];
     let tabs: Vec<AnyView> = LabName::ALL.iter().copied().map(tab).collect();

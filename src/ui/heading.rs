@@ -3,7 +3,7 @@
 use super::algorithm;
 use super::prose::{self, block, live_block};
 use super::reactive::{live, when};
-use super::{app, display, widgets};
+use super::{app, brief, display, loading, widgets};
 use leptos::prelude::*;
 
 fn pager() -> AnyView {
@@ -44,7 +44,7 @@ pub fn heading() -> AnyView {
             when(move || display.options.with(|options| options.list.is_some()), pager),
             live(title),
             when(has_caption, caption),
-            super::brief::brief(),
+            loading::view(&brief::BRIEF),
         ],
     )
 }

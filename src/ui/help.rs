@@ -3,8 +3,14 @@
 use super::app::{self, App};
 use super::prose::{self, block};
 use super::widgets::{self, button};
-use super::{browser, check, trace};
+use super::{browser, check, loading, trace};
+use crate::parts::entries;
 use leptos::prelude::*;
+
+entries! {
+    Extras:
+    pub DIALOGS: fn() -> AnyView = dialogs;
+}
 
 fn task(label: &str, start: fn()) -> AnyView {
     button("", label, move || {
@@ -17,13 +23,12 @@ fn sheet(html: &'static str) -> AnyView {
     prose::trusted("sheet", html.into())
 }
 
-#[component]
-pub fn HelpDialogs() -> impl IntoView {
+fn dialogs() -> AnyView {
     let tasks = vec![
         task("Enter a problem", || app::with(App::new_problem)),
         task("How to write formulas", || browser::show_dialog("#syntax")),
         task("Trace the algorithm", trace::open),
-        task("Check your samples", check::open),
+        task("Check your samples", || loading::run(&check::OPEN)),
     ];
     prose::all(vec![
         widgets::dialog(

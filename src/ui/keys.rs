@@ -2,9 +2,10 @@
 
 use super::app::{self, App};
 use super::display::Beside;
-use super::{browser, display};
+use super::{browser, display, loading};
 use super::{embed_frame, present};
 use crate::link::keywords::ControlGroup;
+use crate::parts::Part;
 use crate::session::player::Player;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -27,7 +28,7 @@ fn act(event: &KeyboardEvent) -> bool {
     let is_within = |selector: &str| {
         event.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some()
     };
-    let (key, display) = (event.key().to_lowercase(), display::get());
+    let (key, display) = (event.key().to_ascii_lowercase(), display::get());
     let options = display.options.get_untracked();
     let letters_are_on = browser::find::<HtmlInputElement>("#letter-keys").is_none_or(|switch| switch.checked());
     let (is_presenting, is_page_key) = (options.is_presenting, matches!(key.as_str(), "pagedown" | "pageup"));
@@ -87,7 +88,7 @@ fn act(event: &KeyboardEvent) -> bool {
             return true;
         }
         "?" => {
-            browser::show_dialog("#help");
+            loading::show_dialog(Part::Extras, "#help");
             return true;
         }
         _ => return false,

@@ -33,6 +33,7 @@ mod host;
 mod keyboard_room;
 mod keys;
 mod lesson;
+mod loading;
 mod page;
 mod platform;
 mod present;
@@ -44,6 +45,8 @@ mod samples;
 mod script;
 mod share;
 mod slider;
+#[cfg(feature = "split")]
+mod splits;
 mod stage;
 mod theme;
 mod trace;
@@ -51,16 +54,34 @@ mod transport;
 mod upload;
 mod widgets;
 
+use crate::session::state::Session;
+use leptos::prelude::WithUntracked;
+
 pub fn start() {
     std::panic::set_hook(Box::new(host::show_panic));
-    leptos::mount::mount_to_body(|| {
+    #[cfg(feature = "split")]
+    splits::attach();
+    leptos::mount::mount_to_body(loading::notice);
+    let link = address::link_at_start();
+    match platform::launch_link() {
+        Some(launch) => {
+            loading::call(&desk::LAUNCHED, move |launched| actions::prepare(launched(&launch, &link), show))
+        }
+        None => actions::prepare(link, show),
+    }
+}
+
+fn show(session: Session) {
+    leptos::mount::mount_to_body(move || {
         display::create(progress::stored());
-        let link = address::link_at_start();
-        actions::begin(&platform::launch_link().map_or(link.clone(), |launch| desk::launched(&launch, &link)));
+        actions::begin(session);
         page::Page()
     });
     host::attach();
     keys::attach();
     keyboard_room::attach();
     script::attach();
+    if !display::get().options.with_untracked(|options| options.is_embedded) {
+        loading::prefetch();
+    }
 }

@@ -1,19 +1,15 @@
 //! The frame that every lab keeps: choices on the left, the stage in the middle, evidence on the right.
 
-use super::check::CheckDialog;
 use super::controls::Sections;
-use super::course::{CourseDialog, Invitation};
+use super::course::{self, Invitation};
 use super::display::{Beside, Tab};
 use super::evidence::Evidence;
 use super::header::Header;
-use super::help::HelpDialogs;
-use super::homework::{hand_in, marking, questions};
-use super::lesson::LessonPanel;
+use super::homework::{marking, questions};
 use super::prose::{self};
 use super::reactive::{live, when};
-use super::share::ShareDialog;
 use super::stage::Stage;
-use super::{brief, display, upload};
+use super::{brief, check, display, help, lesson, loading, share, upload};
 use super::{embed_frame, present};
 use crate::link::keywords::{self, ControlGroup, LabName, Panel};
 use crate::link::options::Options;
@@ -80,12 +76,12 @@ pub fn Page() -> impl IntoView {
     view! {
         <div class="page">
             {when(move || !is_embedded(), || view! { <Header /> }.into_any())}
-            {brief::assignment_bar()}
-            {when(move || is_at(Some(keywords::Page::Assignment)), || sheet(questions::page()))}
-            {when(move || is_at(Some(keywords::Page::Marking)), || sheet(marking::page()))}
+            {loading::view(&brief::ASSIGNMENT_BAR)}
+            {when(move || is_at(Some(keywords::Page::Assignment)), || sheet(loading::view(&questions::PAGE)))}
+            {when(move || is_at(Some(keywords::Page::Marking)), || sheet(loading::view(&marking::PAGE)))}
             <main hidden=move || !is_at(None) class=layout_classes on:dragover=|event| event.prevent_default() on:drop=drop_table>
                 {when(has_no_header, || view! { <div class="unseen"><h1>"Rejection Lab"</h1></div> }.into_any())}
-                <LessonPanel />
+                {loading::view(&lesson::PANEL)}
                 <section class="choices" aria-label="Choices" tabindex="-1">
                     <Sections />
                     <Invitation />
@@ -96,11 +92,10 @@ pub fn Page() -> impl IntoView {
                 {when(move || display.options.with(|options| options.is_presenting), present::tools)}
                 <div class="unseen" role="status">{live(move || prose::plain(display.announcement.get()))}</div>
             </main>
-            <ShareDialog />
-            <CourseDialog />
-            <CheckDialog />
-            {hand_in::dialog()}
-            <HelpDialogs />
+            {loading::view(&share::DIALOG)}
+            {loading::view(&course::DIALOGS)}
+            {loading::view(&check::DIALOG)}
+            {loading::view(&help::DIALOGS)}
         </div>
     }
     .into_any()

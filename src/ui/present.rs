@@ -59,8 +59,9 @@ pub fn forward(app: &mut App) {
         .lesson
         .get_untracked()
         .filter(|_| app.session.options.is_presenting && !display.is_revealed.get_untracked())
+        .zip(lesson::moves::REVEAL.get())
     {
-        Some(at) => lesson::moves::reveal(app, at),
+        Some((at, reveal)) => reveal(app, at),
         None => press(app, clicker::forward),
     }
 }

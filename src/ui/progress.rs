@@ -1,12 +1,20 @@
 //! The steps and challenges that a student has finished: in the browser's storage, or in their assignment.
 
+use super::app::App;
 use super::{browser, desk, display};
 use crate::course::homework::attempt;
 use crate::course::homework::work::Part;
 use crate::course::progress::{Finish, Progress};
+use crate::course::{challenges, marking};
 use crate::link::lesson::LessonStep;
 use crate::link::scene::{Key, Scene};
+use crate::parts::entries;
 use leptos::prelude::*;
+
+entries! {
+    Course:
+    pub FOLLOW: fn(&App) = follow;
+}
 
 const STORAGE_KEY: &str = "rejection-lab.progress";
 
@@ -30,7 +38,7 @@ pub fn note_visit() {
     store(&|_| ());
 }
 
-pub fn solve(challenge: &str) {
+fn solve(challenge: &str) {
     if !display::get().progress.with_untracked(|progress| progress.has_solved(challenge)) && !untrack(is_presenting) {
         store(&|progress| progress.solve(challenge));
     }
@@ -56,13 +64,19 @@ pub fn finish_of(at: LessonStep) -> Option<Finish> {
         .or((display.is_revealed.get() && display.lesson.get() == Some(at)).then_some(Finish::Shown))
 }
 
+fn set_assigned(part: Option<Part>, record: Option<Scene>) {
+    if let Some((part, set_step)) = part.zip(desk::SET_STEP.get()) {
+        set_step(part, record);
+    }
+}
+
 /// An answer in a hall is nobody's progress.
 fn finish(at: LessonStep, finish: Finish, record: Scene) {
     match untrack(|| (finish_of(at), assigned(at))) {
         (Some(_), _) => {}
         _ if untrack(is_presenting) => display::get().is_revealed.set(true),
         (_, part) => {
-            part.inspect(|part| desk::set_step(*part, Some(record)));
+            set_assigned(part, Some(record));
             store(&|progress| progress.set(at, Some(finish)));
         }
     }
@@ -73,7 +87,7 @@ pub fn answer_rightly(at: LessonStep, answer: &str) {
     finish(at, Finish::Right, Scene::default().with(&[(Key::Answer, Some(answer))]));
 }
 
-pub fn reach(at: LessonStep, scene: &Scene) {
+fn reach(at: LessonStep, scene: &Scene) {
     finish(at, Finish::Right, attempt::step_record(at, scene));
 }
 
@@ -84,7 +98,7 @@ pub fn show(at: LessonStep) {
 pub fn reopen(at: LessonStep) {
     display::get().is_revealed.set(false);
     if !untrack(is_presenting) {
-        untrack(|| assigned(at)).inspect(|part| desk::set_step(*part, None));
+        set_assigned(untrack(|| assigned(at)), None);
         store(&|progress| progress.set(at, None));
     }
 }
@@ -96,4 +110,20 @@ pub fn is_first_visit() -> bool {
         browser::store(STORAGE_KEY, Progress::default().stored().as_deref());
     }
     is_first
+}
+
+/// After any change: notices a challenge that is solved, or a step's goal that has been reached.
+fn follow(app: &App) {
+    let session = &app.session;
+    if let Some(challenge) = challenges::find(&session.scene).filter(|_| display::get().is_solved.get_untracked()) {
+        solve(challenge.title);
+    }
+    let is_open = |at: &LessonStep| untrack(|| finish_of(*at)).is_none();
+    // A drag that only passes through the goal has not reached it.
+    let is_settled = !session.is_busy() && (!session.is_held || app.is_held_by_keys);
+    if let Some(at) =
+        LessonStep::of(&session.scene).filter(|at| is_open(at) && is_settled && marking::is_reached(*at, session))
+    {
+        reach(at, &session.current());
+    }
 }

@@ -6,15 +6,24 @@ use super::embed_frame;
 use super::reactive::update;
 use super::{address, browser, desk, progress, theme};
 use crate::chart::beat::Beat;
-use crate::course::{challenges, marking};
 use crate::formula::error::Span;
 use crate::link::keywords::ControlGroup;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::Key;
 use crate::model::tone::Tone;
+use crate::parts::entries;
+use crate::session::brief::Brief;
+use crate::session::state::Session;
+use crate::session::worksheet::Worksheet;
 use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::cell::Cell;
+
+entries! {
+    Extras:
+    BRIEF: fn(&Session) -> Brief = Session::brief;
+    WORKSHEET: fn(&Session, Option<Beat>) -> Worksheet = Session::worksheet;
+}
 
 /// In milliseconds. Browsers refuse a burst of history writes, so they are this far apart.
 const ADDRESS_PAUSE: i32 = 400;
@@ -51,8 +60,8 @@ pub fn show_scene(app: &App) {
     if update(display.options, session.options.clone()) {
         theme::apply_options(&session.options);
     }
-    desk::follow(session);
-    update(display.brief, session.brief());
+    desk::FOLLOW.get().inspect(|follow| follow(session));
+    update(display.brief, BRIEF.get().map_or_else(Brief::default, |brief| brief(session)));
     update(display.sections, session.sections());
     let complaint = session.failure.as_ref().filter(|failure| failure.tone == Tone::Fault).map(|failure| {
         let excerpt = failure.span.map(|span| excerpt(session.scene.text(failure.key), span));
@@ -78,11 +87,14 @@ pub fn show_run(app: &App) {
     let (display, session, player) = (display::get(), &app.session, &app.player);
     let (model, tally) = (&session.model, &session.run.tally);
     let banner = session.banner();
-    if update(display.banner, banner.clone()) && session.shows_verdict() {
-        display::announce(banner.message(), VERDICT_PAUSE);
+    if update(display.banner, banner.clone()) {
+        display::announce(if session.shows_verdict() { banner.message() } else { String::new() }, VERDICT_PAUSE);
     }
     let beat = player.features_trial(session).then_some(player.beat);
-    update(display.trace, session.options.shows_trace.then(|| session.worksheet(beat)));
+    update(
+        display.trace,
+        WORKSHEET.get().filter(|_| session.options.shows_trace).map(|worksheet| worksheet(session, beat)),
+    );
     let narration = session.narration(beat);
     if update(display.narration, narration.clone()) && player.beat == Beat::Last && !player.is_playing {
         display::announce(narration.text.plain(), 0);
@@ -98,10 +110,10 @@ pub fn show_run(app: &App) {
     update(display.cards, session.cards());
     let is_solved = session.is_solved() == Some(true) && session.scene.get(Key::Lesson).is_none();
     update(display.is_solved, is_solved);
-    if let Some(challenge) = challenges::find(&session.scene).filter(|_| is_solved) {
-        progress::solve(challenge.title);
+    if update(display.lesson, LessonStep::of(&session.scene)) {
+        display.is_revealed.set(false);
     }
-    follow_lesson(app);
+    progress::FOLLOW.get().inspect(|follow| follow(app));
     let is_hurried = session.is_held || session.is_busy() || player.is_playing;
     if !is_hurried || tally.accepted < FEW_SAMPLES {
         show_costly(app);
@@ -127,20 +139,6 @@ pub fn show_costly(app: &App) {
     if display.checks.with_untracked(Option::is_some) {
         update(display.checks, Some(session.checks()));
         update(display.check_cards, session.check_cards());
-    }
-}
-
-/// After any change: notices a goal that has been reached.
-fn follow_lesson(app: &App) {
-    let (display, at) = (display::get(), LessonStep::of(&app.session.scene));
-    if update(display.lesson, at) {
-        display.is_revealed.set(false);
-    }
-    let is_open = |at: &LessonStep| untrack(|| progress::finish_of(*at)).is_none();
-    // A drag that only passes through the goal has not reached it.
-    let is_settled = !app.session.is_busy() && (!app.session.is_held || app.is_held_by_keys);
-    if let Some(at) = at.filter(|at| is_open(at) && is_settled && marking::is_reached(*at, &app.session)) {
-        progress::reach(at, &app.session.current());
     }
 }
 

@@ -1,23 +1,34 @@
 //! `window.rejectionLab`, for slides, graders and tests. It drives the very scene on the screen.
 
-use super::{app, browser, frame};
+use super::app::{self, Caller};
+use super::{browser, loading};
 use crate::course::homework::roll::{self, Roll, Row};
 use crate::link::list;
 use crate::link::scene::Scene;
+use crate::parts::{Entry, entries};
 use crate::text::json::Json;
 use js_sys::{Float64Array, Object, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 
 type Call = fn(JsValue, JsValue) -> JsValue;
 
+entries! {
+    Tools:
+    CHECK: Call = |text, _| check(text);
+    PACK: Call = |links, _| pack(links);
+    MARK: Call = mark;
+}
+
 fn open(link: JsValue) -> JsValue {
     let link = link.as_string().unwrap_or_default();
-    let start = &mut |resolve, _| {
-        app::with(|app| {
-            app.open(&link);
-            app.waiting.push(resolve);
-            frame::wake(app);
-        });
+    Promise::new(&mut |resolve, reject| app::with(|app| app.open_for(&link, Some(Caller { resolve, reject })))).into()
+}
+
+fn when_loaded(entry: &'static Entry<Call>, first: JsValue, second: JsValue) -> JsValue {
+    let start = &mut |resolve: js_sys::Function, reject: js_sys::Function| {
+        let (first, second) = (first.clone(), second.clone());
+        let call = move || browser::ignore(entry.get().map(|call| resolve.call1(&JsValue::NULL, &call(first, second))));
+        loading::request(vec![entry.part], Box::new(call), Box::new(move || loading::refuse(&reject)));
     };
     Promise::new(start).into()
 }
@@ -71,9 +82,9 @@ fn mark(given: JsValue, text: JsValue) -> JsValue {
 pub fn attach() {
     let calls: [(&str, Call); 8] = [
         ("open", |given, _| open(given)),
-        ("check", |given, _| check(given)),
-        ("pack", |given, _| pack(given)),
-        ("mark", mark),
+        ("check", |text, none| when_loaded(&CHECK, text, none)),
+        ("pack", |links, none| when_loaded(&PACK, links, none)),
+        ("mark", |given, text| when_loaded(&MARK, given, text)),
         ("report", |_, _| app::with(|app| app.report())),
         ("samples", |_, _| {
             app::with(|app| Float64Array::from(app.session.tally().map_or(&[][..], |tally| &tally.samples)).into())

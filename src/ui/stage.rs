@@ -3,13 +3,11 @@
 use super::display::{self, Display};
 use super::figure::FigureView;
 use super::heading;
-use super::homework::hand_in;
 use super::prose::{self, live_block, sentence};
 use super::reactive::when;
 use super::trace;
 use super::transport::{RunProgress, TransportRow};
-use super::widgets::button;
-use super::{brief, controls};
+use super::{brief, controls, loading};
 use crate::link::keywords::ControlGroup;
 use crate::link::options::Options;
 use crate::link::scene::Key;
@@ -31,17 +29,15 @@ fn is_offered(fix: &Fix, options: &Options) -> bool {
 
 #[component]
 fn VerdictBanner() -> impl IntoView {
-    let Display { banner, options, is_solved, .. } = display::get();
+    let Display { banner, options, .. } = display::get();
     let words = move || banner.with(prose::verdict_words);
     let fix =
         move || banner.with(|banner| banner.fix.clone()).filter(|fix| options.with(|options| is_offered(fix, options)));
     let class = move || prose::verdict_class(banner.with(|banner| banner.tone));
-    let is_assigned = move || options.with(|options| options.assignment.is_some());
     let parts = vec![
         live_block("words", words),
         when(move || fix().is_some(), move || controls::fix_button("fix", Arc::new(fix))),
-        when(move || is_solved.get() && !is_assigned(), || button("fix", "Hand it in", hand_in::open)),
-        when(move || is_solved.get() && is_assigned(), || button("fix", "Go on", brief::go_on)),
+        loading::view(&brief::WAY_ON),
     ];
     view! { <div class=class>{parts}</div> }.into_any()
 }

@@ -5,17 +5,25 @@ use super::app::{self, App};
 use super::prose::{self, block, live_block, sentence};
 use super::reactive::{self, keyed, live, when};
 use super::widgets::{self, button};
-use super::{browser, controls, display, fields};
+use super::{browser, controls, display, fields, loading};
 use crate::link::scene::Key;
 use crate::model::failure::Fix;
 use crate::numeric::decimal;
+use crate::parts::entries;
 use crate::session::worksheet::{Cell, Row, Worksheet};
 use leptos::prelude::*;
 use std::sync::Arc;
 
+entries! {
+    Extras:
+    pub PANEL: fn() -> Option<AnyView> = panel;
+}
+
 pub fn open() {
-    app::with(|app| app.change(app.session.scene.with(&[(Key::Trace, Some("1"))]), None));
-    browser::after(30, || browser::focus(".trace h2"));
+    loading::then(&[PANEL.part], || {
+        app::with(|app| app.change(app.session.scene.with(&[(Key::Trace, Some("1"))]), None));
+        browser::after(30, || browser::focus(".trace h2"));
+    });
 }
 
 /// Uniforms of the user's own would be out of sight, so they go too.
@@ -119,7 +127,7 @@ fn table(trace: RwSignal<Worksheet>) -> AnyView {
     .into_any()
 }
 
-pub fn panel() -> Option<AnyView> {
+fn panel() -> Option<AnyView> {
     let display = display::get();
     let trace = reactive::following(Box::new(move || display.trace.get()))?;
     let givens = reactive::following(Box::new(move || Some(trace.with(|trace| trace.procedure.givens.clone()))))?;

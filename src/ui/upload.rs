@@ -1,7 +1,7 @@
 //! Tables of weights that are pasted, dropped or picked.
 
 use super::display::{self, Complaint};
-use super::{app, browser, prose};
+use super::{app, browser, loading, prose};
 use super::{check, widgets};
 use crate::checking::printout::{self, Printout};
 use crate::labs::envelope::spreadsheet::{Pick, Sheet, SpreadsheetError};
@@ -10,10 +10,19 @@ use crate::labs::envelope::{spreadsheet, weights};
 use crate::link::scene::Key;
 use crate::model::controls::Entry;
 use crate::model::field::Field;
+use crate::parts::entries;
 use crate::text::markup::Text;
 use leptos::prelude::*;
 use std::sync::Arc;
 use web_sys::{DragEvent, File};
+
+entries! {
+    Tools:
+    pub HOLD_BACK_SAMPLES: fn(Key, &[u8], Option<String>) -> bool = hold_back_samples;
+    pub TAKE_PASTE: fn(Key, &str) -> bool = take_paste;
+    pub REMARKS: fn(&Entry) -> AnyView = remarks;
+    LOAD_FILE: fn(Key, File) = load_file;
+}
 
 /// The last table that was loaded. It is kept here, since the link holds only what was taken from it.
 #[derive(Clone)]
@@ -46,7 +55,7 @@ fn take(key: Key, sheet: Arc<Sheet>, pick: Pick) {
     });
 }
 
-pub fn load_spreadsheet(key: Key, bytes: &[u8]) {
+fn load_spreadsheet(key: Key, bytes: &[u8]) {
     match Sheet::read(bytes) {
         Ok(sheet) => {
             let guess = sheet.guess;
@@ -74,7 +83,7 @@ fn column_menu(
 }
 
 /// What was taken from the last table, and menus to take something else.
-pub fn taken_columns(key: Key, text: &str) -> AnyView {
+fn taken_columns(key: Key, text: &str) -> AnyView {
     let Some(loaded) = LOADED.with(|loaded| loaded.get()).filter(|loaded| loaded.key == key && loaded.text == text)
     else {
         return ().into_any();
@@ -108,7 +117,7 @@ thread_local! {
 }
 
 /// Gives whether the numbers were held back, so that the target stays as it is.
-pub fn hold_back_samples(key: Key, bytes: &[u8], name: Option<String>) -> bool {
+fn hold_back_samples(key: Key, bytes: &[u8], name: Option<String>) -> bool {
     let is_likely = key == Key::F && Printout::is_likely(bytes);
     if is_likely {
         let target = app::with(|app| typed_target::text(&app.session.scene).into());
@@ -122,7 +131,7 @@ pub fn hold_back_samples(key: Key, bytes: &[u8], name: Option<String>) -> bool {
 }
 
 /// The choice between the two readings of numbers that were held back.
-pub fn offer_to_check(entry: &Entry) -> AnyView {
+fn offer_to_check(entry: &Entry) -> AnyView {
     let held = DOUBTFUL
         .with(|doubtful| doubtful.get())
         .filter(|held| entry.field == Field::Target && held.target == entry.text);
@@ -152,18 +161,39 @@ pub fn offer_to_check(entry: &Entry) -> AnyView {
     )
 }
 
-fn load_file(key: Key, file: Option<File>) {
-    browser::read_file(file, printout::MOST_BYTES, move |name, bytes| {
+fn remarks(entry: &Entry) -> AnyView {
+    prose::all(vec![offer_to_check(entry), taken_columns(entry.field.key(), &entry.text)])
+}
+
+/// Gives whether the text was taken, as a table or as samples.
+fn take_paste(key: Key, text: &str) -> bool {
+    hold_back_samples(key, text.as_bytes(), None) || {
+        let is_table = spreadsheet::is_table(text);
+        if is_table {
+            load_spreadsheet(key, text.as_bytes());
+        }
+        is_table
+    }
+}
+
+fn load_file(key: Key, file: File) {
+    browser::read_file(Some(file), printout::MOST_BYTES, move |name, bytes| {
         if !hold_back_samples(key, &bytes, Some(name)) {
             load_spreadsheet(key, &bytes);
         }
     });
 }
 
+fn bring_file(key: Key, file: Option<File>) {
+    if let Some(file) = file {
+        loading::call(&LOAD_FILE, move |load| load(key, file));
+    }
+}
+
 pub fn drop_file(key: Key, event: &DragEvent) {
-    load_file(key, browser::dropped_file(event));
+    bring_file(key, browser::dropped_file(event));
 }
 
 pub fn file_picker(key: Key) -> AnyView {
-    widgets::file_picker("Paste cells above, or ", "open a CSV file", move |file| load_file(key, file))
+    widgets::file_picker("Paste cells above, or ", "open a CSV file", move |file| bring_file(key, file))
 }

@@ -169,6 +169,8 @@ labTest("a package reports to scorm-again, resumes, and says when a save fails o
   await student.button("Get the link").click();
   assert.match(await student.field("Hand-in link").inputValue(), /student=u123.*answers=1/);
   await lab.page.keyboard.press("Escape");
+  // No save may still be on its way when the platform comes back.
+  await lab.page.waitForTimeout(1000);
   await lab.page.evaluate(() => (window.isDown = false));
   await student.button("Save again").click();
   await student.frame.getByText(/saved in your course platform/).waitFor();

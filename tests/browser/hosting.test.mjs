@@ -85,8 +85,8 @@ labTest("in a host that obeys its height, an embed grows and shrinks with its co
     assert.equal(await embed.frame.evaluate(() => document.documentElement.scrollHeight - innerHeight), 0);
     return embed.frame.evaluate(() => innerHeight);
   };
-  const [plain, lesson, again] = [await settled(), await settled("lesson=first-dart&step=2"), await settled(`${HILLS}&M=5.6&controls=none&show=stage`)];
-  assert.ok(plain < 700 && lesson > plain + 100 && again === plain, String([plain, lesson, again]));
+  const [plain, question, again] = [await settled(), await settled(`${HILLS}&M=5.6&ask=rate&vary=a:1..2&title=A question`), await settled(`${HILLS}&M=5.6&controls=none&show=stage`)];
+  assert.ok(plain < 700 && question > plain + 100 && again === plain, String([plain, question, again]));
   const heights = await lab.page.evaluate(() => window.heights);
   assert.ok(heights.length < 9, String(heights));
 }, WITH_HOST);
@@ -159,7 +159,7 @@ labTest("one link gives identical samples in Chromium and Firefox", async (lab) 
     return [report, Array.from(window.rejectionLab.samples())];
   };
   await lab.visit(HILLS);
-  const firefox = await puppeteer.launch({ browser: "firefox", executablePath: findBrowser("FIREFOX", ["firefox-esr", "firefox"]) });
+  const firefox = await puppeteer.launch({ browser: "firefox", executablePath: findBrowser("firefox") });
   try {
     const page = await firefox.newPage();
     await page.goto(`${site.address}#${HILLS}`);

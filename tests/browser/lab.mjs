@@ -25,8 +25,10 @@ export class Lab {
     this.frame = frame;
   }
 
-  async ready() {
+  /** Unless told otherwise, it also waits for the parts that a page fetches unasked. The Share dialog is in the last. */
+  async ready({ isWhole = true } = {}) {
     await this.frame.waitForFunction(() => window.rejectionLab);
+    if (isWhole) await this.frame.waitForFunction(() => document.querySelector("#share") || /(^|&)embed=1/.test(window.rejectionLab.link()));
     await this.frames();
     return this;
   }

@@ -19,3 +19,5 @@ pub use expand::Path;
 pub use lower::Values;
 pub use node::{Id, Test};
 pub use program::Program;
+#[cfg(feature = "split")]
+pub use special::install;

@@ -5,6 +5,12 @@ use super::node::{Id, Unary};
 use crate::formula::error::Fault;
 use crate::formula::function::{Range, Special};
 use crate::numeric::parametric::{Parametric, Tail};
+use crate::parts::entries;
+
+entries! {
+    Extras:
+    LOWER: fn(&mut Graph, Special, &[Id]) -> Result<Id, Fault> = Graph::lower_special;
+}
 
 /// Past these, the expansions in `numeric` lose their accuracy or their speed.
 const SHAPES: Range = Range::Above(0.0, 1e6);
@@ -17,6 +23,10 @@ impl Graph {
     }
 
     pub(super) fn special(&mut self, special: Special, arguments: &[Id]) -> Result<Id, Fault> {
+        LOWER.need().ok_or(Fault::TooComplex)?(self, special, arguments)
+    }
+
+    fn lower_special(&mut self, special: Special, arguments: &[Id]) -> Result<Id, Fault> {
         let values: Vec<Option<f64>> = arguments.iter().map(|id| self.value(*id)).collect();
         let (owner, parameter, range) = match special {
             Special::BesselJ => ("Bessel’s J", "nu", J_ORDERS),

@@ -30,7 +30,7 @@ mod unroller;
 mod vectors;
 mod words;
 
-pub use target::{Program, Request, Scale};
+pub use target::{Program, Request, Scale, is_program};
 
 #[cfg(test)]
 mod differential;

@@ -53,12 +53,20 @@ impl Request<'_> {
     }
 }
 
+/// `blanked` is the text without its prompts.
+fn language(text: &str, blanked: &str) -> Option<Language> {
+    Language::of(blanked).or_else(|| Language::of(text)).or((blanked != text).then_some(Language::Plain))
+}
+
+pub fn is_program(text: &str) -> bool {
+    language(text, &prompts::blanked(text)).is_some()
+}
+
 impl Program {
     /// `None` for mathematics that is no program.
     pub fn new(text: &str) -> Option<Self> {
         let blanked = prompts::blanked(text);
-        let language =
-            Language::of(&blanked).or_else(|| Language::of(text)).or((blanked != text).then_some(Language::Plain))?;
+        let language = language(text, &blanked)?;
         Some(Self { script: statements::script(&blanked, language), text: blanked, language })
     }
 

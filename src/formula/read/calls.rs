@@ -7,6 +7,7 @@ use crate::formula::catalogue;
 use crate::formula::error::{Construct, Fault, FormulaError, Span};
 use crate::formula::function::Function;
 use crate::formula::tree::{Comparison, Convention, Expr};
+use crate::numeric::decimal;
 use crate::numeric::parametric::Tail;
 
 type Argument = binding::Argument<Expr>;
@@ -97,7 +98,7 @@ impl Parser<'_> {
         {
             arguments.insert(0, Argument { label: None, value: Expr::Variable(0), span });
         }
-        if let Some(order) = spelling.strip_prefix("order ").and_then(|order| order.parse().ok()) {
+        if let Some(order) = spelling.strip_prefix("order ").and_then(decimal::parse) {
             arguments.insert(0, Argument { label: None, value: Expr::Number(order), span });
         } else if function.name == "heaviside" && is_wolfram && arguments.len() > 1 {
             let step = |argument: Argument| Expr::Call(function, vec![argument.value, Expr::Number(1.0)], span);

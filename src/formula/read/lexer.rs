@@ -4,6 +4,7 @@ use super::glyphs::{Glyph, fold};
 use super::token::{Lexeme, Token};
 use crate::formula::error::{Fault, FormulaError, Span};
 use crate::formula::{catalogue, names};
+use crate::numeric::decimal;
 
 /// As typed, and as the parser knows it. Longer spellings come first.
 const OPERATORS: [(&str, &str); 29] = [
@@ -222,7 +223,7 @@ impl Lexer {
                     .mended_by(power));
             }
         }
-        let read = |text: &str| text.parse::<f64>().unwrap_or(f64::NAN);
+        let read = |text: &str| decimal::parse(text).unwrap_or(f64::NAN);
         let (whole, mantissa) = (read(&format!("{digits}e{exponent}")), read(&digits));
         match mantissa {
             _ if whole.is_normal() || digits.bytes().all(|b| matches!(b, b'0' | b'.')) => Ok(Token::Number(whole, 0.0)),

@@ -8,6 +8,7 @@ use crate::formula::catalogue;
 use crate::formula::error::{Fault, FormulaError, Span};
 use crate::formula::names::{self, GREEK, LIKELY_VARIABLES, PARAMETER_WORDS, canonical};
 use crate::formula::tree::Convention;
+use crate::numeric::decimal;
 
 const KEYWORDS: [(&str, &str); 20] = [
     ("pi", "pi"),
@@ -87,7 +88,7 @@ pub fn resolve(raw: &[Lexeme], head: &Head, setting: Setting) -> Result<Resolved
             variable == name
                 || variable.eq_ignore_ascii_case(name)
                     && !resolver.declared.contains(name)
-                    && "xy".contains(&variable.to_lowercase())
+                    && "xy".contains(&variable.to_ascii_lowercase())
         };
         if let Some(axis) = variables.iter().position(is_variable) {
             lexeme.token = Token::Variable(axis);
@@ -369,9 +370,10 @@ impl Resolver<'_> {
             && LIKELY_VARIABLES.contains(&base)
             && !self.raw.iter().any(|other| other.name() == Some(&format!("{base}1")));
         match catalogue::find(base).filter(|_| !is_letter) {
-            Some(function) if tail.is_empty() && !called => {
-                Ok(vec![Token::Function(function, base.into()), Token::Number(digits.parse().unwrap_or(f64::NAN), 0.0)])
-            }
+            Some(function) if tail.is_empty() && !called => Ok(vec![
+                Token::Function(function, base.into()),
+                Token::Number(decimal::parse(digits).unwrap_or(f64::NAN), 0.0),
+            ]),
             Some(_) if tail.is_empty() && !matches!(base, "sin" | "cos" | "tan" | "sech" | "sec" | "ln") => Err(None),
             Some(_) => Err(Some(format!("{base}^{digits}{}{tail}", if tail.is_empty() { "" } else { " " }))),
             None if base == "e" && !tail.is_empty() => Err(Some(format!("e^({rest})"))),

@@ -8,8 +8,14 @@ use crate::model::failure::{Failure, Fix};
 use crate::model::input_words;
 use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
+use crate::parts::entries;
 use crate::rejection::verdict::Status;
 use crate::text::words::{coordinate, letter, stretch};
+
+entries! {
+    Extras:
+    FLAWED: fn(&Scene, Key, &Flaw, &str, bool) -> Failure = flaw_in_words;
+}
 
 /// As the `on` key spells it.
 pub fn support_text(domain: Domain) -> String {
@@ -42,6 +48,10 @@ pub fn flawed_surface(scene: &Scene, flaw: &SurfaceFlaw, variables: &[String]) -
 }
 
 pub fn flawed(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bool) -> Failure {
+    FLAWED.need().map_or_else(Failure::waiting, |flawed| flawed(scene, key, flaw, variable, is_whole))
+}
+
+fn flaw_in_words(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole: bool) -> Failure {
     let (name, x) = (if key == Key::F { "$f$" } else { "$g$" }, letter(variable));
     let area = if is_whole { "sum" } else { "area" };
     let mut fix = (key == Key::G).then(Fix::best_fit);

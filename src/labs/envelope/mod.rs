@@ -115,6 +115,14 @@ impl WrongRule {
     }
 }
 
+#[cfg(feature = "split")]
+pub fn install_extras() {
+    flaw_words::install();
+    other_readings::install();
+    typed_proposal::install();
+    typed_target::install();
+}
+
 impl Envelope {
     pub fn new(
         scene: &Scene,

@@ -18,6 +18,13 @@ use crate::model::failure::{Failure, Fix};
 use crate::model::{input_words, letter_values};
 use crate::numeric::interval::Interval;
 use crate::numeric::{INF, decimal};
+use crate::parts::entries;
+
+entries! {
+    Extras:
+    AS_CDF: fn(&Formula, &Values, Option<Domain>) -> Option<Failure> = as_cdf;
+    AS_MIXTURES: fn(&str) -> Vec<Fix> = as_mixtures;
+}
 
 /// A cdf's constants are often rounded.
 const CDF_TOLERANCE: f64 = 2e-3;
@@ -86,6 +93,10 @@ fn normals_written(text: &str, sd_of: &dyn Fn(&str) -> String) -> Option<(String
 
 /// The density of a sum of normals, for each way that books read their second parameter.
 pub fn normal_mixtures(text: &str) -> Vec<Fix> {
+    AS_MIXTURES.need().map_or_else(Vec::new, |fixes| fixes(text))
+}
+
+fn as_mixtures(text: &str) -> Vec<Fix> {
     let fix = |label: &str, density: &str| {
         Fix::new(label, &[(Key::F, Some(density)), (Key::On, Some("-inf,inf")), (Key::M, None)])
     };
@@ -109,11 +120,11 @@ pub fn normal_mixture(fixes: Vec<Fix>) -> Failure {
 }
 
 pub fn is_named_as_cdf(formula: &Formula) -> bool {
-    formula.name == "F" || formula.name.starts_with("F_") || formula.name.to_lowercase().contains("cdf")
+    formula.name == "F" || formula.name.starts_with("F_") || formula.name.to_ascii_lowercase().contains("cdf")
 }
 
 pub fn is_named_as_logarithm(formula: &Formula) -> bool {
-    let name = formula.name.to_lowercase();
+    let name = formula.name.to_ascii_lowercase();
     let is_log = |part: &str| {
         part.starts_with("log") && !part.starts_with("logi") && !part.starts_with("lognorm")
             || ["ll", "lp", "ln", "lpdf", "lpost", "lnp", "lnf"].contains(&part)
@@ -122,7 +133,7 @@ pub fn is_named_as_logarithm(formula: &Formula) -> bool {
 }
 
 pub fn is_named_as_negative(formula: &Formula) -> bool {
-    let name = formula.name.to_lowercase().replace(['_', '.'], "");
+    let name = formula.name.to_ascii_lowercase().replace(['_', '.'], "");
     ["nll", "neglog", "negll", "negativelog", "minuslog"].iter().any(|start| name.starts_with(start))
 }
 
@@ -154,6 +165,10 @@ pub fn cdf(formula: &Formula, values: &Values, given: Option<Domain>) -> Option<
     if !is_named_as_cdf(formula) || formula.variables.len() > 1 || formula.expr.size() > LARGEST_CDF {
         return None;
     }
+    AS_CDF.need()?(formula, values, given)
+}
+
+fn as_cdf(formula: &Formula, values: &Values, given: Option<Domain>) -> Option<Failure> {
     let stated = law::stated_span(&Definition::formula(formula.expr.clone(), values.to_vec())).ok();
     let usual = [Interval::ENTIRE, Interval::new(0.0, INF), Interval::new(1.0, INF)]
         .into_iter()

@@ -132,8 +132,8 @@ fn add_readings(section: &mut Section, text: &str, request: Request, formula: Op
             Control::Tick { is_on, toggle: Fix::new(label, &[(Key::Log, (!is_on).then_some(value)), (Key::M, None)]) },
         );
     }
-    let mixtures = other_readings::normal_mixtures(text);
-    if mixtures.len() > 1 && formula.is_none() {
+    let mixtures = if formula.is_none() { other_readings::normal_mixtures(text) } else { Vec::new() };
+    if mixtures.len() > 1 {
         section.add("spread", Control::Buttons(mixtures));
     }
 }

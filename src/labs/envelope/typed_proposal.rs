@@ -17,7 +17,13 @@ use crate::link::keywords::SIMPLE;
 use crate::link::scene::{Key, Scene};
 use crate::model::failure::Failure;
 use crate::model::input_words;
+use crate::parts::entries;
 use std::rc::Rc;
+
+entries! {
+    Extras:
+    BUILD: fn(&TypedProposal, &TypedTarget, Domain) -> Option<Result<Proposal, Flaw>> = TypedProposal::build_any;
+}
 
 /// A proposal for one axis that has been read, but not yet built.
 #[derive(Clone)]
@@ -83,6 +89,13 @@ impl TypedProposal {
 
     /// `None` for one that depends on the target's shape. A typed proposal is taken on `domain`.
     pub fn build(&self, typed_target: &TypedTarget, domain: Domain) -> Option<Result<Proposal, Flaw>> {
+        match self {
+            Self::Member(member) => Some(Proposal::from_member(member.clone())),
+            _ => BUILD.need()?(self, typed_target, domain),
+        }
+    }
+
+    fn build_any(&self, typed_target: &TypedTarget, domain: Domain) -> Option<Result<Proposal, Flaw>> {
         Some(match self {
             Self::Best(_) | Self::Simple => return None,
             Self::Member(member) => Proposal::from_member(member.clone()),

@@ -8,6 +8,7 @@ use crate::density::law::{self, Defect, Law};
 use crate::density::proposal::Proposal;
 use crate::model::banner::Banner;
 use crate::model::tone::Tone;
+use crate::parts::entries;
 use crate::rejection::verdict::Status;
 use std::cell::OnceCell;
 
@@ -27,6 +28,11 @@ use crate::model::{input_words, letter_values};
 use crate::numeric::interval::Interval;
 use crate::text::markup::Text;
 use std::rc::Rc;
+
+entries! {
+    Extras:
+    OTHER_SUPPORTS: fn(&Definition, &[Domain], bool) -> Vec<Domain> = carried::others;
+}
 
 #[derive(Clone)]
 pub enum TargetForm {
@@ -248,12 +254,14 @@ TargetForm::Weights(_) => Vec::new(), };
     /// Each support that it may have been meant for, in place of one that was left from before.
     pub fn support_fixes(&self, scene: &Scene) -> Vec<Fix> {
         let is_mass_function = self.formula().is_some_and(Formula::is_mass_function);
-        let others = || {
-            self.definition()
-                .map_or(Vec::new(), |definition| carried::others(&definition, &self.domains, is_mass_function))
-        };
-        let others = if carried::is_carried(scene) { &self.other_supports.get_or_init(others)[..] } else { &[] };
-        others.iter().map(|domain| carried::move_to(scene, *domain, &self.domains)).collect()
+        let Some(find) = carried::is_carried(scene).then(|| OTHER_SUPPORTS.need()).flatten() else { return Vec::new() };
+        let others =
+            || self.definition().map_or(Vec::new(), |definition| find(&definition, &self.domains, is_mass_function));
+        self.other_supports
+            .get_or_init(others)
+            .iter()
+            .map(|domain| carried::move_to(scene, *domain, &self.domains))
+            .collect()
     }
 
     /// The verdict in place of a tick, while that would be for a problem that the user may not mean.

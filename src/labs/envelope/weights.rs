@@ -33,9 +33,8 @@ fn bracketed(text: &str) -> Option<&str> {
 /// Numbers with nothing around them. `0,5` and `1,000,000` are each one number, and no list.
 fn is_bare_list(text: &str) -> bool {
     let parts: Vec<&str> = text.split([',', ';', ' ', '\t']).filter(|part| !part.is_empty()).collect();
-    let is_number = |part: &&str| {
-        part.split('/').all(|side| side.parse::<f64>().is_ok() && !side.starts_with(['+', '-', 'i', 'I', 'n', 'N']))
-    };
+    let is_number =
+        |part: &&str| part.split('/').all(|side| decimal::parse(side).is_some() && !side.starts_with(['+', '-', 'i']));
     let is_one_number = text.chars().all(|c| c.is_ascii_digit() || c == ',')
         && (parts.len() == 2 || parts.iter().skip(1).all(|part| part.len() == 3));
     parts.len() > 1 && parts.iter().all(is_number) && !is_one_number && (parts.len() > 2 || text.contains([',', ';']))
@@ -77,7 +76,7 @@ pub fn read(text: &str) -> Option<Result<Vec<f64>, WeightsError>> {
     }
     let weight = |&(place, part): &(usize, &str)| {
         let here = Span { start: offset + place, end: offset + place + part.chars().count().max(1) };
-        match part.trim().parse::<f64>().or_else(|_| constant::number(part)) {
+        match decimal::parse(part.trim()).map_or_else(|| constant::number(part), Ok) {
             Ok(weight) if weight.is_finite() => Ok(weight),
             Ok(_) => Err(Fault::BadNumber(part.trim().into()).at(here)),
             Err(error) => Err(error.fault.at(here)),

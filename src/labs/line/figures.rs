@@ -7,7 +7,13 @@ use crate::labs::envelope::verdict_words;
 use crate::link::options::Options;
 use crate::model::card::Card;
 use crate::model::lab::Figures;
+use crate::parts::entries;
 use crate::stats::tally::Tally;
+
+entries! {
+    Extras:
+    CHECK_CARDS: fn(&Line) -> Vec<Card<'_>> = Line::all_check_cards;
+}
 
 impl Figures for Line {
     fn draw_stage(&self, figure: &mut Figure, view: &View) {
@@ -29,8 +35,14 @@ impl Figures for Line {
     }
 
     fn check_cards(&self) -> Vec<Card<'_>> {
+        CHECK_CARDS.need().map_or_else(Vec::new, |cards| cards(self))
+    }
+}
+
+impl Line {
+    fn all_check_cards(&self) -> Vec<Card<'_>> {
         let mut cards = vec![Card::quantiles(&*self.target.law), Card::rate(Some(self.envelope.verdict.acceptance()))];
-        if let Some(twin) = self.target.twin().filter(|twin| twin.member.family.library.is_some()) {
+        if let Some(twin) = self.target.twin().filter(|twin| crate::density::library::sampler(&twin.member).is_some()) {
             let name = verdict_words::member(&twin.member);
             let aside = if twin.is_folded { format!("half of {name}") } else { name };
             cards.push(Card::new("direct", "Beside a library’s sampler", aside, |figure, view| {

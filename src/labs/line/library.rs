@@ -4,6 +4,7 @@ use crate::chart::figure::{Figure, View};
 use crate::chart::ink::Ink;
 use crate::chart::marks::Label;
 use crate::chart::plot::Plot;
+use crate::density::library;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
@@ -16,7 +17,7 @@ const MOST_SAMPLES: usize = 10_000;
 /// Rejection's samples above the axis, and as many from rand_distr below it.
 pub fn draw(figure: &mut Figure, view: &View, twin: &Twin, range: Interval) {
     let count = (view.run.tally.accepted as usize).min(MOST_SAMPLES);
-    let Some(draws) = twin.member.library_draws(&mut Stream::new(!view.options.seed), count) else { return };
+    let Some(draws) = library::draws(&twin.member, &mut Stream::new(!view.options.seed), count) else { return };
     let (mut ours, mut theirs) = (Histogram::new(range, 30), Histogram::new(range, 30));
     let folded = |x: f64| if twin.is_folded { twin.centre() + (x - twin.centre()).abs() } else { x };
     ours.add(&view.run.tally.samples[..count], 1);

@@ -25,3 +25,11 @@ use std::rc::Rc;
 pub fn build(scene: &Scene) -> Built {
     Ok(Rc::new(Line::new(scene, None, Framing::Fresh)?))
 }
+
+#[cfg(feature = "split")]
+pub fn install_extras() {
+    figures::install();
+    model::install();
+    tracing::install();
+    words::install();
+}

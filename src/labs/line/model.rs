@@ -3,7 +3,9 @@
 use super::axes::{Axes, Profile, stage_range, with_failing_tails};
 use super::target::Target;
 use crate::chart::framing;
+use crate::density::family::Family;
 use crate::density::kind::ProposalKind;
+use crate::density::law::Law;
 use crate::density::shape::Shape;
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
@@ -25,6 +27,7 @@ use crate::model::input_words;
 use crate::model::lab::{Built, FixedEnvelope, Framing, Model, Sampling};
 use crate::numeric;
 use crate::numeric::interval::Interval;
+use crate::parts::entries;
 use crate::rejection::best_fit::{best_fit, resembling};
 use crate::rejection::bound::{Peak, Place};
 use crate::rejection::mesh::Gains;
@@ -38,6 +41,17 @@ use crate::stats::run::Sampler;
 use crate::stats::tally::{Binning, Layout, Tally};
 use crate::text::markup::quoted;
 use std::rc::Rc;
+
+entries! {
+    Extras:
+    BEST_FIT: Fitter = best_fit;
+    RESEMBLING: Fitter = resembling;
+    RUN_BY: fn(Envelope, Mistake, &Problem, Interval) -> Envelope = run_by;
+    SIMPLE: fn(&Target) -> Option<&str> = Target::simple;
+    BEST_ACCEPTANCE: fn(&Target, &Allowed) -> Option<f64> = Target::best_acceptance;
+}
+
+type Fitter = fn(&Rc<Law>, Option<&'static Family>) -> Option<Problem>;
 
 #[derive(Clone)]
 pub struct Line {
@@ -63,7 +77,11 @@ const MOST_SORTED: usize = 20_000;
 impl Line {
     /// What `old` has already worked out is not worked out again.
     pub fn new(scene: &Scene, old: Option<&Self>, framing: Framing) -> Result<Self, Failure> {
-        Self::of_target(scene, TypedTarget::for_rejection(scene)?, old, framing)
+        let moved: &[Key] = if scene.get(Key::Prior).is_some() { &[Key::M] } else { &[Key::G, Key::M] };
+        let known = old.filter(|old| old.scene.without(moved) == scene.without(moved));
+        let typed_target =
+            known.map_or_else(|| TypedTarget::for_rejection(scene), |old| Ok(old.typed_target.clone()))?;
+        Self::of_target(scene, typed_target, old, framing)
     }
 
     fn of_target(
@@ -156,7 +174,9 @@ impl Line {
     pub fn proposal_text(&self) -> String {
         match (&self.typed_proposal, &self.problem.proposal.member) {
             (TypedProposal::Best(_) | TypedProposal::Simple, Some(member)) => member.text(),
-            (TypedProposal::Simple, None) => self.target.simple().unwrap_or_default().into(),
+            (TypedProposal::Simple, None) => {
+                SIMPLE.need().and_then(|simple| simple(&self.target)).unwrap_or_default().into()
+            }
             _ => self.scene.text(typed_proposal::key(&self.scene)).into(),
         }
     }
@@ -194,9 +214,15 @@ impl Line {
     }
 }
 
-/// `range` is the stage's, across which the law that is really sampled must be smooth enough to draw.
 fn with_mistake(envelope: Envelope, scene: &Scene, problem: &Problem, range: Interval) -> Envelope {
-    let Some(mistake) = Mistake::read(scene.text(Key::Mistake)) else { return envelope };
+    match Mistake::read(scene.text(Key::Mistake)).and_then(|mistake| Some((mistake, RUN_BY.need()?))) {
+        Some((mistake, run_by)) => run_by(envelope, mistake, problem, range),
+        None => envelope,
+    }
+}
+
+/// `range` is the stage's, across which the law that is really sampled must be smooth enough to draw.
+fn run_by(envelope: Envelope, mistake: Mistake, problem: &Problem, range: Interval) -> Envelope {
     let mesh = Mesh::new(&*problem.target, Some(&problem.proposal), &framing::drawing_points(range, &[], false));
     let law = mesh.sampled_by(mistake, Gains::new(envelope.ln_areas, envelope.verdict.ln_m));
     envelope.run_by(WrongRule { mistake, law: Rc::new(law) })
@@ -245,8 +271,7 @@ fn pose(
         None => Rc::new(Target::new(typed_target.law(scene, prior.as_deref(), Accuracy::Area)?)),
     };
     let picked = match typed_proposal {
-        TypedProposal::Simple => target
-            .simple()
+        TypedProposal::Simple => SIMPLE.need().ok_or_else(Failure::waiting)?(&target)
             .map(|text| TypedProposal::read(&scene.with(&[(key, Some(text))]), key, (0, text), typed_target))
             .transpose()?,
         _ => None,
@@ -261,8 +286,8 @@ fn pose(
         (None, typed_proposal) => {
             let family = if let TypedProposal::Best(family) = typed_proposal { *family } else { None };
             let family = family.or_else(|| Allowed::of(scene)?.families(target.law.domain().is_whole).first().copied());
-            let fit = if task::wants_best_proposal(scene) { resembling } else { best_fit };
-            fit(&target.law, family).ok_or_else(|| {
+            let fit = if task::wants_best_proposal(scene) { &RESEMBLING } else { &BEST_FIT };
+            fit.need().ok_or_else(Failure::waiting)?(&target.law, family).ok_or_else(|| {
                 input_words::refused(key, "No member of this family comes near the target. Choose another.")
             })?
         }
@@ -367,7 +392,11 @@ impl FixedEnvelope for Line {
     }
 
     fn best_acceptance(&self, allowed: &Allowed) -> Option<f64> {
-        if self.is_bayes() { self.envelope.tightest_acceptance() } else { self.target.best_acceptance(allowed) }
+        if self.is_bayes() {
+            self.envelope.tightest_acceptance()
+        } else {
+            BEST_ACCEPTANCE.need()?(&self.target, allowed)
+        }
     }
 
     fn breached(&self, at: Place, ln_ratio: f64) -> Option<Rc<dyn Model>> {

@@ -1,7 +1,9 @@
 //! What the lab says of rejection on one axis.
 
 use super::model::Line;
+use super::target::Target;
 use crate::chart::beat::Beat;
+use crate::density::family::Family;
 use crate::density::shape::Shape;
 use crate::labs::envelope::proposal_controls;
 use crate::labs::envelope::rule_words;
@@ -12,18 +14,36 @@ use crate::link::scene::Key;
 use crate::link::with_key;
 use crate::model::banner::Banner;
 use crate::model::evidence::{Checks, Comparisons, Counter, Narration, Row};
+use crate::model::failure::Fix;
 use crate::model::lab::Words;
 use crate::model::{input_words, run_words};
 use crate::numeric::decimal;
 use crate::numeric::interval::Interval;
+use crate::parts::entries;
 use crate::rejection::verdict::Status;
 use crate::stats::run::Run;
 use crate::stats::tally::Tally;
 use crate::text::markup::Text;
 use crate::text::words::NOT_YET;
 
+entries! {
+    Extras:
+    REMEDY: fn(&Target, Option<&'static Family>) -> Option<Fix> = |target, family| target.remedy(family).as_ref().map(verdict_words::remedy);
+    CHECKS: fn(&Line, &Tally) -> Checks = checks;
+}
+
 /// An area with a larger error than this is off in the digits that are shown.
 const NOTICEABLE_ERROR: f64 = 1e-4;
+
+fn checks(line: &Line, tally: &Tally) -> Checks {
+    let Envelope { verdict, ln_areas, .. } = &line.envelope;
+    let mut rows = run_words::moment_rows(tally, line.target.law.moments(), line.axes.x.width());
+    let name = if line.is_whole() { "Sum of $f$, from the rate" } else { "Area of $f$, from the rate" };
+    let area = decimal::pretty(&decimal::from_ln(ln_areas.target, 4));
+    let estimate = run_words::estimated_area(tally, verdict.ln_m + ln_areas.proposal);
+    rows.extend(line.envelope.wrong_rule.is_none().then(|| Row::new(name, estimate, area)));
+    Checks { rows, remarks: line.envelope.method().into_iter().collect() }
+}
 
 impl Words for Line {
     fn banner(&self) -> Banner {
@@ -36,7 +56,7 @@ impl Words for Line {
             banner.fix = banner.fix.filter(|fix| fix.keys().all(|key| key != Key::G));
         } else if bound.peak().is_none() && !self.envelope.hidden.least_m {
             let family = self.problem.proposal.member.as_ref().map(|member| member.family);
-            banner.fix = self.target.remedy(family).as_ref().map(verdict_words::remedy);
+            banner.fix = REMEDY.need().and_then(|remedy| remedy(&self.target, family));
         }
         self.typed_target.cut_short(&self.scene).unwrap_or(banner)
     }
@@ -73,13 +93,7 @@ impl Words for Line {
     }
 
     fn checks(&self, tally: &Tally) -> Checks {
-        let Envelope { verdict, ln_areas, .. } = &self.envelope;
-        let mut rows = run_words::moment_rows(tally, self.target.law.moments(), self.axes.x.width());
-        let name = if self.is_whole() { "Sum of $f$, from the rate" } else { "Area of $f$, from the rate" };
-        let area = decimal::pretty(&decimal::from_ln(ln_areas.target, 4));
-        let estimate = run_words::estimated_area(tally, verdict.ln_m + ln_areas.proposal);
-        rows.extend(self.envelope.wrong_rule.is_none().then(|| Row::new(name, estimate, area)));
-        Checks { rows, remarks: self.envelope.method().into_iter().collect() }
+        CHECKS.need().map_or_else(Checks::default, |checks| checks(self, tally))
     }
 
     fn summary(&self, tally: &Tally) -> Comparisons {

@@ -6,7 +6,7 @@ use crate::ui::desk::{self, Keeping};
 use crate::ui::prose::{self, block};
 use crate::ui::reactive::{live, when};
 use crate::ui::widgets::{self, button};
-use crate::ui::{address, app, browser, files};
+use crate::ui::{address, app, browser, files, loading};
 use leptos::prelude::*;
 
 thread_local! {
@@ -36,7 +36,8 @@ pub fn warning() -> AnyView {
                 "The course platform did not save your work. Try again, or send the hand-in link to your instructor."
             }
         };
-        let again = (desk::keeping().get() == Keeping::FailedSave).then(|| button("", "Save again", desk::save));
+        let again = (desk::keeping().get() == Keeping::FailedSave)
+            .then(|| button("", "Save again", || loading::run(&desk::SAVE)));
         block("alarm", vec![prose::paragraph("", &cause.into()), again.into_any(), button("", "Get the link", open)])
     };
     view! { <div role="status">{live(warning)}</div> }.into_any()

@@ -10,6 +10,7 @@ use crate::link::keywords::Page;
 use crate::link::list;
 use crate::link::scene::{Key, Scene};
 use crate::numeric::decimal;
+use crate::parts::entries;
 use crate::text::markup::{Text, quoted};
 use crate::ui::prose::{self, block, live_block};
 use crate::ui::reactive::{self, live, when};
@@ -19,6 +20,12 @@ use leptos::prelude::*;
 use std::cell::Cell;
 use std::sync::Arc;
 use web_sys::{DragEvent, File};
+
+entries! {
+    Tools:
+    pub PAGE: fn() -> AnyView = page;
+    pub WAY_BACK: fn() -> AnyView = way_back;
+}
 
 const MOST_BYTES: usize = 50 << 20;
 /// In milliseconds.
@@ -58,7 +65,7 @@ fn state() -> State {
 }
 
 /// The way back from a student's picture.
-pub fn way_back() -> AnyView {
+fn way_back() -> AnyView {
     let is_looking =
         || crate::ui::display::get().options.with(|options| state().looking_at.get().as_ref() == Some(&options.title));
     when(is_looking, || button("way-back", "← Back to the marks", || moves::open_marking(&Scene::default())))
@@ -246,7 +253,7 @@ fn sources() -> AnyView {
     .into_any()
 }
 
-pub fn page() -> AnyView {
+fn page() -> AnyView {
     let given = RwSignal::from(state().given);
     reactive::effect(move || {
         // On the way out to a student's picture, the scene is no longer the instructor's.

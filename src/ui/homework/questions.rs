@@ -4,6 +4,7 @@ use super::{CAUTION, hand_in, moves};
 use crate::course::homework::marker::Mark;
 use crate::course::homework::roll;
 use crate::link::scene::{Key, Scene};
+use crate::parts::entries;
 use crate::text::markup::verbatim;
 use crate::ui::desk::{self, Desk, Keeping};
 use crate::ui::prose::{self, block};
@@ -11,6 +12,11 @@ use crate::ui::reactive::live;
 use crate::ui::widgets::{self, button};
 use crate::ui::{display, platform};
 use leptos::prelude::*;
+
+entries! {
+    Tools:
+    pub PAGE: fn() -> AnyView = page;
+}
 
 fn name_form() -> AnyView {
     let slip = RwSignal::new(false);
@@ -72,7 +78,7 @@ fn questions(desk: &Desk) -> AnyView {
     ])
 }
 
-pub fn page() -> AnyView {
+fn page() -> AnyView {
     let display = display::get();
     let title = move || {
         let title = display.options.with(|options| Some(options.assignment.as_ref()?.title.clone()));

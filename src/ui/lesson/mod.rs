@@ -14,8 +14,14 @@ use crate::course::progress::Finish;
 use crate::link::hidden;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::Scene;
+use crate::parts::entries;
 use leptos::prelude::*;
 use moves::open_step;
+
+entries! {
+    Course:
+    pub PANEL: fn() -> AnyView = panel;
+}
 
 /// In milliseconds: the time for a response to be laid out, before it is scrolled to.
 const LAYOUT_PAUSE: i32 = 60;
@@ -209,8 +215,7 @@ fn step(at: LessonStep) -> Option<AnyView> {
     Some(panel.into_any())
 }
 
-#[component]
-pub fn LessonPanel() -> impl IntoView {
+fn panel() -> AnyView {
     let lesson = display::get().lesson;
     keyed(
         move || {

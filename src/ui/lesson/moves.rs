@@ -5,9 +5,16 @@ use crate::course::marking;
 use crate::link::lesson::LessonStep;
 use crate::link::scene::{Key, Scene};
 use crate::link::{assignment, list};
+use crate::parts::entries;
 use crate::ui::app::{self, App};
 use crate::ui::{browser, progress};
 use leptos::prelude::untrack;
+
+entries! {
+    Course:
+    pub OPEN_STEP: fn(LessonStep) = open_step;
+    pub REVEAL: fn(&mut App, LessonStep) = reveal;
+}
 
 pub fn open_step(at: LessonStep) {
     browser::close_dialog("#lessons");

@@ -8,7 +8,7 @@ use crate::session::numbers::Wanted;
 use crate::ui::copyable::copyable;
 use crate::ui::prose::{self, block, phrase, sentence};
 use crate::ui::widgets::{self, button};
-use crate::ui::{check, display};
+use crate::ui::{check, display, loading};
 use leptos::prelude::*;
 
 thread_local! {
@@ -22,7 +22,9 @@ pub fn program(at: LessonStep, program: &'static Program) -> AnyView {
     let parts = vec![
         widgets::switch("switch", &["R", "Python"], language),
         copyable("Code", rows, Box::new(move || [program.r, program.python][language.get()].into())),
-        button("", "Check its samples", move || check::open_example(marking::imitated_output(at, program))),
+        button("", "Check its samples", move || {
+            loading::call(&check::OPEN_EXAMPLE, move |open| open(marking::imitated_output(at, program)))
+        }),
     ];
     block("program", parts)
 }
@@ -43,7 +45,9 @@ pub fn field(at: LessonStep, mark: impl Fn(Outcome, &str) + Copy + 'static) -> A
             block("options", answers.iter().enumerate().map(option).collect())
         }
         Question::Number(question) => number_field(at, question.wanted, mark),
-        Question::Samples => block("options", vec![button("primary", "Check my samples", check::open)]),
+        Question::Samples => {
+            block("options", vec![button("primary", "Check my samples", || loading::run(&check::OPEN))])
+        }
         Question::Reach { .. } => ().into_any(),
     }
 }

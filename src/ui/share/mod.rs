@@ -5,14 +5,23 @@ mod challenge;
 mod downloads;
 mod draft;
 mod embedding;
-pub mod lecture;
+mod lecture;
 mod link;
 mod program;
 mod task_form;
 
 use super::{app, browser, display, reactive, widgets};
 use crate::link::scene::Scene;
+use crate::parts::entries;
 use leptos::prelude::*;
+
+entries! {
+    Tools:
+    pub DIALOG: fn() -> AnyView = dialog;
+    pub OPEN: fn() = open;
+    pub OPEN_ASSIGNMENT: fn() = open_assignment;
+    pub OPEN_READY_LECTURE: fn() = lecture::open_ready;
+}
 
 struct Pane {
     title: &'static str,
@@ -35,19 +44,18 @@ thread_local! {
     static TAB: ArcRwSignal<usize> = ArcRwSignal::new(0);
 }
 
-pub fn open_assignment() {
+fn open_assignment() {
     browser::close_dialog("#lessons");
     TAB.with(|tab| tab.set(PANES.iter().position(|pane| pane.title == ASSIGNMENT).unwrap_or(0)));
     open();
 }
 
-pub fn open() {
+fn open() {
     display::get().shared.set(Some(app::with(|app| app.session.current())));
     browser::show_dialog("#share");
 }
 
-#[component]
-pub fn ShareDialog() -> impl IntoView {
+fn dialog() -> AnyView {
     let (shared, tab) = (display::get().shared, RwSignal::from(TAB.with(Clone::clone)));
     let open_pane = move || shared.with(|shared| shared.iter().map(|_| PANES[tab.get()].title.into()).collect());
     let pane = move |_| Some((PANES[tab.get_untracked()].view)(&shared.get_untracked()?));
