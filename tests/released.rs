@@ -19,8 +19,10 @@ fn holds(found: &Value, pinned: &Value, tolerance: f64) -> bool {
 
 #[test]
 fn stored_links_keep_their_reports_and_first_samples() {
-    let stored: Vec<Value> = serde_json::from_str(include_str!("released/format-1.json")).unwrap();
-    assert!(stored.len() >= 60);
+    let files = [include_str!("released/format-1.json"), include_str!("released/tasks-1.json")];
+    let stored: Vec<Value> =
+        files.into_iter().flat_map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap()).collect();
+    assert!(stored.len() >= 72);
     for pinned in stored {
         let lab = Lab::open(pinned["link"].as_str().unwrap());
         let report: Value = serde_json::from_str(&lab.report()).unwrap();

@@ -257,3 +257,18 @@ fn a_rehearsal_finds_variants_that_cannot_be_solved_and_a_start_that_is_a_soluti
     assert!(matches!(&solved, Outlook::Unfit(text) if text.plain().contains("already a solution")), "{solved:?}");
     assert!(matches!(&unused, Outlook::Unfit(text) if text.plain().contains("no letter")), "{unused:?}");
 }
+
+#[test]
+fn stored_hand_ins_keep_their_numbers_and_their_marks() {
+    let stored: serde_json::Value =
+        serde_json::from_str(include_str!("../../../tests/released/homework-1.json")).unwrap();
+    for pinned in stored["handIns"].as_array().unwrap() {
+        let rows = marked(roll::given(stored["given"].as_str().unwrap()).unwrap(), pinned["link"].as_str().unwrap());
+        assert!(pinned["student"] == rows[0].student && rows[0].flags.is_empty(), "{rows:?}");
+        assert_eq!(with_key::entries(&Scene::of(&rows[0].marks[0].picture))[0].text, pinned["a"].to_string());
+        assert_eq!(scores(&rows[0]).len(), 4);
+        for (score, kept) in scores(&rows[0]).into_iter().zip(pinned["scores"].as_array().unwrap()) {
+            assert!((score - kept.as_f64().unwrap()).abs() < 1e-9, "{rows:?}");
+        }
+    }
+}
