@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium } from "../browsers.mjs";
 import { serve } from "../static-server.mjs";
 import { marking } from "./marking.mjs";
-import { median, openPage, printTable, timeToOpen } from "./page.mjs";
+import { median, openPage, openWhole, printTable, timeToOpen } from "./page.mjs";
 import { throughput } from "./throughput.mjs";
 
 /** @typedef {import("./page.mjs").Bench} Bench */
@@ -15,7 +15,7 @@ const CLEAR = "meters.frames.length = meters.tasks.length = meters.delays.length
 
 /** @param {Bench} bench */
 async function analysis(bench) {
-  const page = await openPage(bench, HILLS);
+  const page = await openWhole(bench, HILLS);
   const rows = [];
   for (const isPlane of [false, true]) {
     const files = readdirSync("tests/cases").filter((name) => name.endsWith(".json") && name.includes("plane") === isPlane);
@@ -41,7 +41,7 @@ async function analysis(bench) {
  * @param {Bench} bench
  */
 async function data(bench) {
-  const page = await openPage(bench, HILLS);
+  const page = await openWhole(bench, HILLS);
   const rows = [];
   for (const count of [20, 200, 2000]) {
     const y = Array.from({ length: count }, (_, k) => (1 + Math.tan(Math.PI * (((k + 1) * 0.6180339887) % 1 - 0.5))).toFixed(3));
@@ -66,24 +66,29 @@ async function dragging(bench) {
   const rows = [];
   const drags = [["M", HILLS], ["sd", HILLS], ["shape", "f=x^2*exp(-x)*(2+sin(3x))&on=0,inf&g=gamma(2,0.6)&seed=1"]];
   for (const [name, link] of drags) {
-    const page = await openPage(bench, `${link}&trials=100000`);
-    const box = await page.getByRole("slider", { name: `${name} slider` }).boundingBox();
-    if (!box) throw new Error(`no ${name} slider`);
-    await page.mouse.move(box.x + 0.4 * box.width, box.y + box.height / 2);
-    await page.mouse.down();
-    await page.evaluate(CLEAR);
-    for (let step = 0; step < 240; step++) await page.mouse.move(box.x + box.width * (0.2 + 0.4 * Math.abs((step % 80) / 40 - 1)), box.y + box.height / 2);
-    /** @type {import("./page.mjs").Meters} */
-    const { frames, tasks } = await page.evaluate("({ frames: meters.frames, tasks: meters.tasks })");
-    rows.push([`${name} of \`${/g=([^&]*)/.exec(link)?.[1]}\``, median(frames), Math.max(...frames), tasks.length]);
-    await page.close();
+    const row = [];
+    for (const rate of [1, 4]) {
+      const page = await openWhole(bench, `${link}&trials=100000`);
+      await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate });
+      const box = await page.getByRole("slider", { name: `${name} slider` }).boundingBox();
+      if (!box) throw new Error(`no ${name} slider`);
+      await page.mouse.move(box.x + 0.4 * box.width, box.y + box.height / 2);
+      await page.mouse.down();
+      await page.evaluate(CLEAR);
+      for (let step = 0; step < 240; step++) await page.mouse.move(box.x + box.width * (0.2 + 0.4 * Math.abs((step % 80) / 40 - 1)), box.y + box.height / 2);
+      /** @type {import("./page.mjs").Meters} */
+      const { frames, tasks } = await page.evaluate("({ frames: meters.frames, tasks: meters.tasks })");
+      row.push(median(frames), Math.max(...frames), tasks.length);
+      await page.close();
+    }
+    rows.push([`${name} of \`${/g=([^&]*)/.exec(link)?.[1]}\``, ...row]);
   }
-  printTable(["Dragging, with 100,000 trials", "Median frame, ms", "Worst frame, ms", "Tasks over 50 ms"], rows);
+  printTable(["Dragging, with 100,000 trials", "Median frame, ms", "Worst", "Tasks over 50 ms", "Slowed 4×: median", "Worst", "Tasks over 50 ms"], rows);
 }
 
 /** @param {Bench} bench */
 async function playing(bench) {
-  const page = await openPage(bench, `${HILLS}&play=1&speed=max`);
+  const page = await openWhole(bench, `${HILLS}&play=1&speed=max`);
   await page.waitForTimeout(500);
   for (let press = 0; press < 40; press++) await page.keyboard.press("Shift", { delay: 37 });
   /** @type {number[]} */
@@ -99,7 +104,7 @@ async function playing(bench) {
 /** @param {Bench} bench */
 async function loading(bench) {
   const files = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((name) => /(index\.html|\.js|\.wasm|\.woff2)$/.test(name));
-  const size = (/** @type {string} */ ending) => files.filter((name) => name.endsWith(ending)).reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length, 0) / 1000;
+  const size = (/** @type {RegExp} */ kind) => files.filter((name) => kind.test(name)).reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`), { level: 9 }).length, 0) / 1000;
   const times = [];
   for (let round = 0; round < 5; round++) {
     const page = await openPage(bench, "", async (fresh) => {
@@ -110,12 +115,15 @@ async function loading(bench) {
     times.push(Number(await page.evaluate("meters.firstPicture")));
     await page.close();
   }
-  printTable(["First load, gzipped, KB", "Of which wasm", "Fonts", "Page and script", "First picture, ms"], [[size(""), size(".wasm"), size(".woff2"), size(".html") + size(".js"), median(times)]]);
+  const first = [/^(?!split|chunk)/, /^main.*wasm/, /woff2$/, /(html|js)$/].map(size);
+  printTable(["First load, gzipped, KB", "Of which wasm", "Fonts", "Page and script", "First picture, ms"], [[...first, median(times)]]);
+  const parts = ["extras", "labs", "course", "programs", "tools"];
+  printTable([...parts.map((part) => `\`${part}\`, KB`), "Shared between them"], [[...parts.map((part) => size(new RegExp(`^split_${part}`))), size(/^chunk/)]]);
 }
 
 /** @param {Bench} bench */
 async function memory(bench) {
-  const page = await openPage(bench, HILLS);
+  const page = await openWhole(bench, HILLS);
   const rows = [];
   for (const trials of [1e7, 1e8, 1e9, 2 ** 32 + 5]) {
     await timeToOpen(page, `f=1&on=0,1&g=uniform(0,1)&seed=1&trials=${trials}`);

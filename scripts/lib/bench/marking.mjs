@@ -1,6 +1,6 @@
 // A class hands in an assignment in which every question has the student's own numbers, and no two answers are alike.
 import { deflateSync } from "node:zlib";
-import { openPage, printTable } from "./page.mjs";
+import { openWhole, printTable } from "./page.mjs";
 
 const STUDENTS = 150;
 
@@ -33,7 +33,7 @@ export async function marking(bench) {
     const records = QUESTIONS.map(([, answer], question) => `question=${question + 1}&${answer(place / STUDENTS)}`);
     return `${given}&student=s${place}&answers=${packed([`student=s${place}`, ...records])}`;
   });
-  const page = await openPage(bench, "seed=1");
+  const page = await openWhole(bench, "seed=1");
   /** @type {{ seconds: number, rows: { flag: string }[], longest: number }} */
   const { seconds, rows, longest } = await page.evaluate(`(async () => {
     const start = performance.now();

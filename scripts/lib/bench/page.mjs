@@ -37,7 +37,7 @@ function installMeters() {
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = async (...parts) => {
     const made = await instantiate(...parts);
-    meters.memory = /** @type {WebAssembly.Memory} */ (made.instance.exports.memory);
+    meters.memory ??= /** @type {WebAssembly.Memory} */ (made.instance.exports.memory);
     return made;
   };
 }
@@ -54,6 +54,18 @@ export async function openPage({ browser, address }, link, prepare) {
   await prepare?.(page);
   await page.goto(`${address}#${link}`);
   await page.waitForFunction("window.meters.firstPicture", null, { polling: 50 });
+  return page;
+}
+
+/**
+ * Once it has fetched all its parts. The Share dialog is in the last.
+ * @param {Bench} bench
+ * @param {string} link
+ * @returns {Promise<Page>}
+ */
+export async function openWhole(bench, link) {
+  const page = await openPage(bench, link);
+  await page.locator("#share").waitFor({ state: "attached" });
   return page;
 }
 

@@ -1,6 +1,6 @@
 // Trials a second for four typed problems, against hand-written JavaScript, R and NumPy.
 import { execFileSync } from "node:child_process";
-import { openPage, printTable, timeToOpen } from "./page.mjs";
+import { openWhole, printTable, timeToOpen } from "./page.mjs";
 
 const TRIALS = 2e7;
 const VECTOR = 2e6;
@@ -68,7 +68,7 @@ async function best(trials, milliseconds) {
 
 /** @param {import("./page.mjs").Bench} bench */
 export async function throughput(bench) {
-  const page = await openPage(bench, "seed=1");
+  const page = await openWhole(bench, "seed=1");
   const output = (/** @type {string} */ command, /** @type {string} */ input) => Number(execFileSync(command, ["-"], { input, encoding: "utf8" }));
   const rows = [];
   let product = 1;
