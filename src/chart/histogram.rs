@@ -177,7 +177,8 @@ impl Bars {
         let law = self.draw_law(figure, &outline.xs, &outline.densities, Ink::Target);
         let corners = |drop: f64| [[plot.left(), plot.top() + drop], [plot.right(), plot.top() + drop]];
         let title = Label::strong(title, Ink::Accepted);
-        if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), title.clone()) {
+        let is_title_inside = figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), title.clone());
+        if !is_title_inside {
             figure.text([plot.right(), plot.top() - 4.0], title.right());
         }
         if let Some(tallest) =
@@ -185,7 +186,8 @@ impl Bars {
         {
             let note = Label::new(format!("bars are cut; the tallest is {}", print(tallest, 2)), Ink::Muted);
             if !figure.label_beside(plot, &[corners(16.0), corners(34.0)].concat(), note.clone()) {
-                figure.text([plot.left(), plot.top() - 7.0], note.left().haloed());
+                let (x, note) = if is_title_inside { (plot.right(), note.right()) } else { (plot.left(), note.left()) };
+                figure.text([x, plot.top() - 7.0], note.haloed());
             }
         }
         let outside = 1.0 - outline.shape.between(plot.x);

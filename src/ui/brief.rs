@@ -5,6 +5,7 @@ use super::prose::{self, block, live_block};
 use super::reactive::{live, when};
 use super::widgets::{self, button};
 use super::{algorithm, app, desk, display, loading};
+use crate::course::challenges::{self, CHALLENGES};
 use crate::link::assignment::AssignmentPlace;
 use crate::link::scene::Key;
 use crate::parts::entries;
@@ -135,11 +136,19 @@ fn brief() -> AnyView {
     ])
 }
 
+/// Only a shipped one has a next.
+fn next_challenge() -> AnyView {
+    let solved = app::with(|app| challenges::find(&app.session.scene));
+    let next = solved.and_then(|solved| CHALLENGES.iter().skip_while(|other| other.title != solved.title).nth(1));
+    next.map(|next| button("fix", "Next challenge", || moves::visit(&challenges::opened(next), ".brief"))).into_any()
+}
+
 /// For a task that is solved.
 fn way_on() -> AnyView {
     let is_solved = || display::get().is_solved.get();
     prose::all(vec![
         when(move || is_solved() && place().is_none(), || button("fix", "Hand it in", hand_in::open)),
+        when(move || is_solved() && place().is_none(), next_challenge),
         when(move || is_solved() && place().is_some(), || button("fix", "Go on", go_on)),
     ])
 }

@@ -1,6 +1,7 @@
 //! Sets the problem on the screen as one task, with a link of its own.
 
 use super::task_form;
+use crate::export::embed;
 use crate::link::scene::Scene;
 use crate::ui::address;
 use crate::ui::copyable::copyable;
@@ -20,6 +21,9 @@ pub fn pane(_: &Scene) -> AnyView {
         let with_task = move |action: fn(&Scene)| move || task.get_untracked().iter().for_each(action);
         prose::all(vec![
             copyable("Link", 2, Box::new(move || task.get().map_or(String::new(), |task| address::of(&task)))),
+            embed::is_local(&address::page())
+                .then(|| prose::note("This address works only on this computer. Host the lab to give it out."))
+                .into_any(),
             block(
                 "buttons",
                 vec![

@@ -177,7 +177,8 @@ fn challenge_fields(fields: Fields, kinds: &[ProposalKind]) -> AnyView {
                 .allowed
                 .update(|kinds| if kinds.contains(&kind) { kinds.retain(|own| *own != kind) } else { kinds.push(kind) })
         };
-        widgets::tick(prose::plain(kind.text()), Box::new(is_on), Box::new(toggle))
+        let name = if let ProposalKind::Family(_) | ProposalKind::Typed = kind { kind.in_words() } else { kind.text() };
+        widgets::tick(prose::plain(name), Box::new(is_on), Box::new(toggle))
     };
     let ticks = prose::all(kinds.iter().map(tick).collect());
     let proposals = vec![
@@ -262,7 +263,7 @@ pub fn form(task: RwSignal<Option<Scene>>) -> Result<AnyView, &'static str> {
         menu,
         text_field("Name", "Students see it", fields.title),
         when(move || fields.asked.with(Option::is_none), move || challenge_fields(fields, &kinds)),
-        text_field("Vary", "Own numbers for each student, as in a:2..6", fields.vary),
+        text_field("Vary", "a:2..6 gives each student their own a", fields.vary),
         view! { <div class="outlook" role="status">{live(outlook)}</div> }.into_any(),
     ];
     Ok(block("task-form", parts))
