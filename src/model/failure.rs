@@ -74,7 +74,7 @@ impl Failure {
     }
 
     pub fn waiting() -> Self {
-        let detail = "This needs a part of the lab that has not arrived yet. What you typed is kept.";
+        let detail = "This needs a part of the lab that has not arrived yet. What you typed is kept, and any change asks for it again.";
         Self { tone: Tone::Neutral, ..Self::new(Key::F, "One moment.", detail) }
     }
 

@@ -88,13 +88,13 @@ fn bind(field: Element, entry: RwSignal<Entry>) {
         let is_sudden = target == Field::Target && text.len() > before.len() + SUDDEN_TEXT;
         let hold_back = upload::HOLD_BACK_SAMPLES.get();
         if is_sudden && hold_back.is_none() && may_be_cells(&text) {
-            let field = field.clone();
-            return loading::call(&upload::HOLD_BACK_SAMPLES, move |_| report_input(&field));
+            reconsider(target.key(), text.clone());
         } else if is_sudden && hold_back.is_some_and(|hold_back| hold_back(target.key(), text.as_bytes(), None)) {
             return browser::ignore(js_sys::Reflect::set(&field, &"value".into(), &before.into()));
         }
+        let is_reconsidered = hold_back.is_none() && may_be_cells(&text);
         // A long text that came with the link has not been timed yet.
-        if !is_slow.get() && text.len() < LONG_TEXT && !target.is_unfinished(&text) {
+        if is_reconsidered || !is_slow.get() && text.len() < LONG_TEXT && !target.is_unfinished(&text) {
             return apply();
         }
         fit(&field, &text);
@@ -117,7 +117,7 @@ fn keep_to_one_line(event: KeyboardEvent) {
     }
 }
 
-/// Only the tools can tell a table or samples from a formula, so text that may be either waits for them.
+/// Only the tools can tell a table or samples from a formula, so text that may be either calls for them.
 fn may_be_cells(text: &str) -> bool {
     const FEW_DIGITS: usize = 30;
     text.trim().contains(['\n', '\t'])
@@ -125,8 +125,22 @@ fn may_be_cells(text: &str) -> bool {
         || text.matches(char::is_numeric).count() > FEW_DIGITS
 }
 
-fn report_input(field: &web_sys::EventTarget) {
-    browser::ignore(web_sys::Event::new("input").map(|input| field.dispatch_event(&input)));
+/// Meanwhile the text goes in as if typed, so that it is seen and kept. It is taken back out only if it still stands.
+fn reconsider(key: Key, text: String) {
+    let before = app::with(|app| app.session.scene.clone());
+    loading::call(&upload::TAKE_PASTE, move |take| {
+        let is_standing = |typed: &str| typed.replace('\r', "").contains(text.replace('\r', "").trim());
+        let now = app::with(|app| app.session.scene.clone());
+        if is_standing(now.text(key)) {
+            let was_typing = display::get().is_typing.get_untracked();
+            app::with(|app| app.amend(before));
+            let is_taken = take(key, &text);
+            if !is_taken {
+                app::with(|app| app.amend(now));
+            }
+            reactive::update(display::get().is_typing, was_typing && !is_taken);
+        }
+    });
 }
 
 fn paste_cells(key: Key, event: &ClipboardEvent) {
@@ -136,13 +150,7 @@ fn paste_cells(key: Key, event: &ClipboardEvent) {
             event.prevent_default();
         }
     } else if may_be_cells(&text) {
-        event.prevent_default();
-        let area: web_sys::HtmlTextAreaElement = event_target(event);
-        loading::call(&upload::TAKE_PASTE, move |take| {
-            if !take(key, &text) && area.set_range_text(&text).is_ok() {
-                report_input(&area);
-            }
-        });
+        reconsider(key, text);
     }
 }
 

@@ -34,7 +34,7 @@ thread_local! {
     static ARRIVAL: ArcTrigger = ArcTrigger::new();
     static NOTICE: ArcRwSignal<Notice> = ArcRwSignal::new(Notice::None);
     static WISHES: RefCell<Vec<Wish>> = const { RefCell::new(Vec::new()) };
-    /// They are granted only on "Try again", so that nothing springs up long after it was asked for.
+    /// They are kept while the notice offers another try.
     static FAILED: RefCell<Vec<Wish>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -109,7 +109,7 @@ pub fn request(parts: Vec<Part>, grant: Box<dyn FnOnce()>, on_failure: Box<dyn F
     if Part::missing(&parts).is_empty() {
         return grant();
     }
-    FAILED.take();
+    try_again();
     wait(Wish { parts, grant, on_failure });
 }
 
@@ -144,19 +144,30 @@ pub fn prefetch() {
     browser::listen(&window(), "online", |_| fetch(&Part::ALL));
 }
 
+fn try_again() {
+    FAILED.take().into_iter().for_each(wait);
+}
+
+fn give_up() {
+    WISHES.take().iter().for_each(|wish| (wish.on_failure)());
+    FAILED.take();
+    set_notice(Notice::None);
+}
+
 pub fn notice() -> AnyView {
+    browser::listen(&window(), "online", |_| try_again());
     let is = |wanted: Notice| move || NOTICE.with(|notice| notice.get() == wanted);
     // The page's loader moves the bar, since only it sees the bytes come in.
     let loading = || {
         let bar = view! { <progress class="fetched" aria-label="Loading" /> }.into_any();
-        block("part-notice slow", vec![prose::plain("Loading the rest of the lab…"), bar])
+        block(
+            "part-notice slow",
+            vec![prose::plain("Loading the rest of the lab…"), bar, button("quiet", "Not now", give_up)],
+        )
     };
     let failed = || {
         let cause = "Part of the lab could not be loaded. Check the connection. Nothing is lost, even if you reload.";
-        let buttons = [
-            button("primary", "Try again", || FAILED.take().into_iter().for_each(wait)),
-            button("quiet", "Not now", || set_notice(Notice::None)),
-        ];
+        let buttons = [button("primary", "Try again", try_again), button("quiet", "Not now", give_up)];
         block("part-notice", [prose::paragraph("", &cause.into())].into_iter().chain(buttons).collect())
     };
     view! { <div role="status">{when(is(Notice::Loading), loading)}{when(is(Notice::Failed), failed)}</div> }.into_any()

@@ -110,3 +110,21 @@ labTest("the script interface waits for the link's own lab, with the progress on
   await tryAgain(lab, network, faults);
   assert.equal((await (await lab.ready({ isWhole: false })).report()).lab, "generators");
 });
+
+labTest("a table that is pasted before its reader has come is kept, and is taken only if it still stands", async (lab, faults) => {
+  for (const [typedOver, expected] of [["", /f=%5B2,3,1%5D/], ["exp(-x^4)", /f=exp\(-x%5E4\)/]]) {
+    await lab.page.goto("about:blank");
+    const network = await visitCutOff(lab, `${HILLS}&M=7`);
+    await lab.ready({ isWhole: false });
+    await lab.page.evaluate(() => navigator.clipboard.writeText("1\t2\n2\t3\n3\t1"));
+    await lab.field("Target formula").press("ControlOrMeta+a");
+    await lab.field("Target formula").press("ControlOrMeta+v");
+    await lab.page.getByText(FAILED).waitFor();
+    assert.match(await lab.link(), /f=1%092/);
+    if (typedOver) await lab.field("Target formula").fill(typedOver);
+    await tryAgain(lab, network, faults);
+    await lab.ready();
+    await lab.until((report) => report.status !== "bad-input");
+    assert.match(await lab.link(), expected);
+  }
+}, { permissions: ["clipboard-write"] });
