@@ -89,14 +89,16 @@ impl Judge {
 
     fn throw(&self, stream: &mut Stream, count: usize) -> Thrown {
         let start = stream.clone();
-        let mut draw = || {
-            let levels = [0, 1].map(|axis| if axis < self.proposals.len() { stream.uniform() } else { 0.0 });
-            let at =
-                [0, 1].map(|axis| self.proposals.get(axis).map_or(0.0, |proposal| proposal.quantile(levels[axis])));
-            Dart::judged(at, levels, stream.uniform(), 0.0)
-        };
-        let darts: Vec<Dart> = (0..count).map(|_| draw()).collect();
-        let [xs, ys] = [0, 1].map(|axis| darts.iter().map(|dart| dart.at[axis]).collect::<Vec<_>>());
+        let (mut darts, mut axes) = (Vec::with_capacity(count), [Vec::with_capacity(count), Vec::with_capacity(count)]);
+        for _ in 0..count {
+            let levels = [stream.uniform(), if self.proposals.len() > 1 { stream.uniform() } else { 0.0 }];
+            darts.push(Dart::judged(levels, levels, stream.uniform(), 0.0));
+            axes[0].push(levels[0]);
+            axes[1].push(levels[1]);
+        }
+        self.proposals.iter().zip(&mut axes).for_each(|(proposal, column)| proposal.quantiles(column));
+        let [xs, ys] = axes;
+        darts.iter_mut().zip(xs.iter().zip(&ys)).for_each(|(dart, (x, y))| dart.at = [*x, *y]);
         let mut ln_ratios = vec![0.0; count];
         self.ln_ratios(&[&xs, &ys], &mut ln_ratios);
         Thrown { streams: [start, stream.clone()], darts, ln_ratios }

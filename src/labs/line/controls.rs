@@ -1,6 +1,7 @@
 //! The controls of rejection on one axis.
 
 use super::model::Line;
+use super::target::KnownSection;
 use super::{gestures, knot_edits, linkage};
 use crate::density::family::Sketch;
 use crate::density::kind::ProposalKind;
@@ -70,17 +71,25 @@ fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
     choices
 }
 
+/// It is kept while only M moves.
+fn target_section(line: &Line, scene: &Scene) -> Section {
+    let (law, basis) = (&line.target.law, scene.without(&[Key::M]));
+    let is_own = basis == line.scene.without(&[Key::M]);
+    if let Some(known) = line.target.section.borrow().as_ref().filter(|known| is_own && known.basis == basis) {
+        return known.section.clone();
+    }
+    let area = target_controls::area_for(scene, &line.scene, law.table.ln_area);
+    let mut section = target_controls::target_section(scene, &line.typed_target, &[law.domain()], area);
+    if typed_proposal::key(scene) == Key::Prior {
+        linkage::add_simulator(&mut section, scene);
+    }
+    line.target.section.replace(is_own.then(|| KnownSection { basis, section: section.clone() }));
+    section
+}
+
 fn sections(line: &Line, scene: &Scene) -> Vec<Section> {
     let (law, key) = (&line.target.law, typed_proposal::key(scene));
-    let mut target = target_controls::target_section(
-        scene,
-        &line.typed_target,
-        &[law.domain()],
-        target_controls::area_for(scene, &line.scene, law.table.ln_area),
-    );
-    if key == Key::Prior {
-        linkage::add_simulator(&mut target, scene);
-    }
+    let target = target_section(line, scene);
     let mut section = Section::new(
         ControlGroup::Proposal,
         if key == Key::Prior { "Prior $g$, the proposal" } else { "Proposal $g$" },

@@ -4,7 +4,9 @@ use crate::chart::framing;
 use crate::density::family::Family;
 use crate::density::kind::ProposalKind;
 use crate::density::law::Law;
+use crate::link::scene::Scene;
 use crate::link::task::Allowed;
+use crate::model::controls::Section;
 use crate::numeric::interval::Interval;
 use crate::rejection::best_fit::best_valid;
 use crate::rejection::knot_fit;
@@ -22,10 +24,17 @@ struct KnownRemedy {
     remedy: Option<Remedy>,
 }
 
+pub struct KnownSection {
+    /// The scene that it is for, without its M.
+    pub basis: Scene,
+    pub section: Section,
+}
+
 /// It outlives changes to g and M.
 pub struct Target {
     pub law: Rc<Law>,
     pub bulk: Interval,
+    pub section: RefCell<Option<KnownSection>>,
     remedies: RefCell<Vec<KnownRemedy>>,
     twin: OnceCell<Option<Twin>>,
     simple: OnceCell<Option<String>>,
@@ -36,6 +45,7 @@ impl Target {
         Self {
             bulk: framing::bulk(&law),
             law: Rc::new(law),
+            section: RefCell::default(),
             remedies: RefCell::default(),
             twin: OnceCell::new(),
             simple: OnceCell::new(),
