@@ -80,7 +80,10 @@ fn mark_all() {
     stop();
     let State { given, pasted, files, marked, progress, .. } = state();
     let text = files.get_untracked().join("\n") + "\n" + &pasted.get_untracked();
-    let Some(assignment) = roll::given(&given.get_untracked()).ok().filter(|_| !text.trim().is_empty()) else {
+    let Some(assignment) = roll::given(&given.get_untracked())
+        .ok()
+        .filter(|_| !text.trim().is_empty() || !files.with_untracked(Vec::is_empty))
+    else {
         return marked.set(None);
     };
     let (mut roll, round) = (Roll::new(assignment, &text), ROUND.get());
