@@ -104,7 +104,8 @@ labTest("scenes from any lab are collected, reordered, renamed and removed, and 
   const first = await lab.report();
   assert.deepEqual([first.scene, first.trials, first.log_M, await lab.text(".heading h2")], [1, 50, Math.log(7), "<b>Hills</b> & more"]);
   await lab.button("Next scene").click();
-  const second = await lab.report();
+  // An embed fetches the other lab only now.
+  const second = await lab.until((report) => report.scene !== 1);
   assert.deepEqual([second.scene, second.recipe, await lab.page.locator("header").count()], [2, "cauchy", 0]);
 });
 
