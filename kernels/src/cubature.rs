@@ -1,21 +1,38 @@
 //! The rule that integrates over one tile of the plane, on five points by five.
 
 use crate::INF;
+use crate::interval::Interval;
+
+/// The points along one side of a tile, and in all of it.
+pub const RULE_SIZE: usize = 5;
+pub const POINTS: usize = RULE_SIZE * RULE_SIZE;
 
 /// The five-point Gauss–Legendre rule on [−1, 1].
-pub const NODES: [f64; 5] =
+pub const NODES: [f64; RULE_SIZE] =
     [-0.906_179_845_938_664, -0.538_469_310_105_683, 0.0, 0.538_469_310_105_683, 0.906_179_845_938_664];
-const WEIGHTS: [f64; 5] =
+const WEIGHTS: [f64; RULE_SIZE] =
     [0.236_926_885_056_189, 0.478_628_670_499_366, 0.568_888_888_888_889, 0.478_628_670_499_366, 0.236_926_885_056_189];
 
 /// Legendre polynomials 0 to 5.
-pub fn legendre(t: f64) -> [f64; 6] {
-    let mut p = [1.0, t, 0.0, 0.0, 0.0, 0.0];
-    for k in 2..6 {
+const fn legendre(t: f64) -> [f64; 6] {
+    let (mut p, mut k) = ([1.0, t, 0.0, 0.0, 0.0, 0.0], 2);
+    while k < 6 {
         p[k] = ((2 * k - 1) as f64 * t * p[k - 1] - (k - 1) as f64 * p[k - 2]) / k as f64;
+        k += 1;
     }
     p
 }
+
+/// What the value at each node adds to each moment.
+const SHARES: [[f64; 5]; RULE_SIZE] = {
+    let (mut shares, mut place) = ([[0.0; 5]; RULE_SIZE], 0);
+    while place < 5 * RULE_SIZE {
+        let (node, moment) = (place / 5, place % 5);
+        shares[node][moment] = WEIGHTS[node] * legendre(NODES[node])[moment];
+        place += 1;
+    }
+    shares
+};
 
 /// Below the highest value by this much on the log scale, a value is lost in rounding.
 const LOST: f64 = -40.0;
@@ -33,37 +50,56 @@ pub struct Weighed {
 
 /// `lns` holds the logarithms of the values, with the first axis as the slower. One that is +∞ or undefined counts as −∞.
 #[inline(never)]
-pub fn weigh(lns: &[f64; 25]) -> Weighed {
+pub fn weigh(lns: &[f64; POINTS]) -> Weighed {
     let ln_top = lns.iter().fold(-INF, |top, &ln| if ln > top && ln < INF { ln } else { top });
     let mut weighed = Weighed { ln_top, moments: [[0.0; 5]; 2], errors: [0.0; 2], lowest: 1.0 };
-    let mut heights = [0.0; 25];
+    let mut heights = [0.0; POINTS];
     for (height, &ln) in heights.iter_mut().zip(lns) {
         if ln < INF && ln - ln_top > LOST {
             *height = if ln == ln_top { 1.0 } else { (ln - ln_top).exp() };
         }
         weighed.lowest = if *height < weighed.lowest { *height } else { weighed.lowest };
     }
-    let basis = NODES.map(legendre);
-    for (axis, [along, across]) in [[5, 1], [1, 5]].into_iter().enumerate() {
+    for (axis, [along, across]) in [[RULE_SIZE, 1], [1, RULE_SIZE]].into_iter().enumerate() {
+        let (mut totals, mut error) = ([0.0; 5], 0.0);
         for (line, weight) in WEIGHTS.into_iter().enumerate() {
-            let mut moments = [0.0; 5];
-            for node in 0..5 {
-                let height = heights[along * node + across * line];
-                moments
-                    .iter_mut()
-                    .zip(basis[node])
-                    .for_each(|(moment, value)| *moment += WEIGHTS[node] * value * height);
-            }
-            let moments = moments.map(|moment| 0.25 * weight * moment);
-            weighed.moments[axis].iter_mut().zip(moments).for_each(|(total, moment)| *total += moment);
-            weighed.errors[axis] += moments[4].abs() + 0.3 * moments[3].abs();
+            let values: [f64; RULE_SIZE] = std::array::from_fn(|node| heights[along * node + across * line]);
+            // The order of these sums decides ties between tiles, and so the last digits of stored reports.
+            let moment =
+                |k: usize| (1..RULE_SIZE).fold(SHARES[0][k] * values[0], |sum, i| sum + SHARES[i][k] * values[i]);
+            let moments: [f64; 5] = std::array::from_fn(|k| 0.25 * weight * moment(k));
+            totals.iter_mut().zip(moments).for_each(|(total, moment)| *total += moment);
+            error += moments[4].abs() + 0.3 * moments[3].abs();
         }
+        (weighed.moments[axis], weighed.errors[axis]) = (totals, error);
     }
     weighed
 }
 
-/// The 25 points, from the five on each axis.
+/// Adds a column for all the points of a tile, from the first `values`, which are those along `axis`.
 #[inline(never)]
-pub fn grid(across: &[f64; 5], down: &[f64; 5]) -> [[f64; 25]; 2] {
-    [std::array::from_fn(|i| across[i / 5]), std::array::from_fn(|i| down[i % 5])]
+pub fn spread(values: &[f64], axis: usize, columns: &mut Vec<f64>) {
+    columns.extend((0..POINTS).map(|point| values[if axis == 0 { point / RULE_SIZE } else { point % RULE_SIZE }]));
+}
+
+/// The tiles that share one side, taken together.
+pub struct Stripe {
+    pub span: Interval,
+    /// The first is their share of the volume.
+    pub moments: [f64; 5],
+}
+
+#[inline(never)]
+pub fn share_below(stripes: &[Stripe], x: f64) -> f64 {
+    let mut share = 0.0;
+    for &Stripe { span, moments: m } in stripes {
+        if x >= span.hi {
+            share += m[0];
+        } else if x > span.lo {
+            let p = legendre(2.0 * (x - span.lo) / (span.hi - span.lo) - 1.0);
+            let part = 0.5 * (m[0] * (p[1] + 1.0) + (1..5).map(|k| m[k] * (p[k + 1] - p[k - 1])).sum::<f64>());
+            share += part.max(0.0).min(m[0]);
+        }
+    }
+    share
 }

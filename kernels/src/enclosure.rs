@@ -45,24 +45,11 @@ pub fn sum(terms: &[(f64, usize)], known: &[Enclosure]) -> Enclosure {
     total.doubted(false)
 }
 
-/// Of c₀ + c₁t + c₂t² in t = x − centre.
 #[inline(never)]
-pub fn quadratic(centre: f64, c: [f64; 3], x: Interval, sloped: bool) -> Enclosure {
-    let is_linear = c[2] == 0.0;
-    let at = |x: f64| {
-        let t = if centre == 0.0 { Interval::point(x) } else { Interval::point(x - centre).increasing(|t| t) };
-        let factor = if is_linear { Interval::point(c[1]) } else { t.scaled(c[2]) + Interval::point(c[1]) };
-        let rise = if is_linear { t.scaled(c[1]) } else { t * factor };
-        if c[0] == 0.0 { rise } else { rise + Interval::point(c[0]) }
-    };
-    let mut value = if x.lo == x.hi { at(x.lo) } else { at(x.lo).hull(at(x.hi)) };
-    if let Some(vertex) = (!is_linear).then(|| centre - c[1] / (2.0 * c[2])).filter(|vertex| x.contains(*vertex)) {
-        value = value.hull(at(vertex));
+pub fn product(a: &Enclosure, b: &Enclosure, is_sloped: bool) -> Enclosure {
+    if a.value.is_empty() || b.value.is_empty() {
+        return Enclosure::UNDEFINED;
     }
-    let slope = match (sloped, is_linear) {
-        (false, _) => Interval::ZERO,
-        (true, true) => Interval::point(c[1]),
-        (true, false) => (x - Interval::point(centre)).scaled(2.0 * c[2]) + Interval::point(c[1]),
-    };
-    Enclosure::smooth(value, slope)
+    let slope = if is_sloped { a.slope * b.value + a.value * b.slope } else { Interval::ZERO };
+    Enclosure::smooth(a.value * b.value, slope).doubted(a.maybe_undefined || b.maybe_undefined)
 }

@@ -16,7 +16,15 @@ pub struct Interval {
 /// Below this, floats lose digits and a relative margin is no longer enough.
 const TINY: f64 = 1e-300;
 
+#[inline(always)]
 fn down(value: f64) -> f64 {
+    let lower = value - value.abs() * (2.0 * f64::EPSILON);
+    // This fails for +∞ too, which has just become NaN.
+    if lower.abs() > 2.0 * TINY { lower } else { extreme_down(value) }
+}
+
+#[cold]
+fn extreme_down(value: f64) -> f64 {
     if value.abs() >= TINY {
         if value == INF { f64::MAX } else { value - value.abs() * (2.0 * f64::EPSILON) }
     } else if value >= 0.0 {
@@ -155,7 +163,8 @@ impl Interval {
             let power = self.pow(-exponent);
             return if power.is_empty() { power } else { power.recip() };
         }
-        let base = match exponent % 2.0 {
+        // WebAssembly has no remainder of floats, and squares are by far the commonest.
+        let base = match if exponent == 2.0 { 0.0 } else { exponent % 2.0 } {
             0.0 => self.abs(),
             1.0 => self,
             _ if self.hi < 0.0 => return Self::EMPTY,

@@ -5,6 +5,7 @@
 
 #![doc(hidden)]
 
+pub mod arithmetic;
 pub mod cell;
 pub mod chebyshev;
 pub mod columns;
@@ -13,7 +14,15 @@ pub mod cubature;
 pub mod enclosure;
 pub mod fast_quantile;
 pub mod interval;
+pub mod quadratic;
+pub mod ranks;
 pub mod record;
 pub mod stream;
 
 pub const INF: f64 = f64::INFINITY;
+
+/// `a + b`, or exactly 0 when all that is left of the two is rounding error.
+pub fn cancelling_sum(a: f64, b: f64, tolerance: f64) -> f64 {
+    let sum = a + b;
+    if sum.is_finite() && sum.abs() <= tolerance * a.abs().max(b.abs()) { 0.0 } else { sum }
+}

@@ -10,13 +10,7 @@ pub mod scale;
 pub mod series;
 pub mod special;
 
-pub use kernels::{INF, cell, chebyshev, interval, stream};
-
-/// `a + b`, or exactly 0 when all that is left of the two is rounding error.
-pub fn cancelling_sum(a: f64, b: f64, tolerance: f64) -> f64 {
-    let sum = a + b;
-    if sum.is_finite() && sum.abs() <= tolerance * a.abs().max(b.abs()) { 0.0 } else { sum }
-}
+pub use kernels::{INF, cancelling_sum, cell, chebyshev, interval, stream};
 
 /// `count` evenly spaced points, both ends included.
 pub fn spaced(lo: f64, hi: f64, count: usize) -> impl Iterator<Item = f64> + Clone {

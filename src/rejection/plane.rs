@@ -5,8 +5,9 @@ use super::bound::{Blowup, BlowupKind, Bound, Certainty, Peak, Place};
 use super::search::{self, Outcome};
 use super::trials::Judge;
 use super::verdict::{LnAreas, Posed};
+use crate::density::plane::tile::{Tile, Tiling};
 use crate::density::plane::volume::{self, Volume};
-use crate::density::plane::{Surface, closing_in, slice, tile};
+use crate::density::plane::{Surface, closing_in, slice};
 use crate::density::proposal::Proposal;
 use crate::density::shape::Shape;
 use crate::formula::error::{Fault, FormulaError};
@@ -222,15 +223,15 @@ impl<'a> Climb<'a> {
     fn branch(&mut self, proposals: &[Rc<Proposal>; 2], splits: usize) -> (f64, Vec<Place>) {
         let spreads = self.scales.map(|scale| scale.1);
         let (mut queue, mut suspects) = (Queue::new(), Vec::new());
-        let mut pending = tile::cover(
+        let (mut tiling, mut pending) = Tiling::covering(
             self.ratio,
             self.target.domains.map(|domain| domain.span),
             [&proposals[0].cuts, &proposals[1].cuts],
         );
         for _ in 0..splits.min(splits * 40 / self.ratio.cost()) {
             for tile in pending.drain(..) {
-                let bounds = tile.bound(self.ratio, spreads);
-                self.offer(bounds.centre, tile.middle());
+                let bounds = tiling.bound(tile, spreads);
+                self.offer(bounds.centre, tiling.middle(tile));
                 // Among unbounded tiles the highest middle goes first, which leads into a pole.
                 let priority = if bounds.whole.hi == INF {
                     1e6 + bounds.centre.lo.clamp(-1e5, 1e5)
@@ -244,15 +245,15 @@ impl<'a> Climb<'a> {
             else {
                 return (0.0, suspects);
             };
-            match tile.halves(axis).filter(|_| tile.region()[axis].width() > 1e-11 * spreads[axis]) {
+            match tiling.halves(tile, axis).filter(|_| tiling.region(tile)[axis].width() > 1e-11 * spreads[axis]) {
                 Some(halves) => pending.extend(halves),
-                None if suspects.len() < 2 => suspects.push(tile.middle()),
+                None if suspects.len() < 2 => suspects.push(tiling.middle(tile)),
                 None => {}
             }
         }
-        let in_bulk = |tile: &tile::Tile| {
+        let in_bulk = |tile: &Tile| {
             (0..2).all(|axis| {
-                !tile.region()[axis]
+                !tiling.region(*tile)[axis]
                     .intersect(Interval::point(self.scales[axis].0).padded(5.0 * spreads[axis]))
                     .is_empty()
             })

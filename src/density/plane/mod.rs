@@ -13,7 +13,7 @@ use crate::formula::graph::{Graph, Program};
 use crate::numeric::INF;
 use crate::numeric::interval::Interval;
 use std::collections::VecDeque;
-use tile::Tile;
+use tile::{Tile, Tiling};
 use volume::Volume;
 
 pub struct Surface {
@@ -126,21 +126,21 @@ impl Surface {
 
 fn check_values(sign: &Program, ln: &Program, domains: [Domain; 2]) -> Result<(), SurfaceFlaw> {
     let defect_at = |point: [f64; 2]| law::defect_of(sign.certain_at(point), ln.certain_at(point));
-    let mut tiles: VecDeque<(Tile, usize)> =
-        tile::cover(ln, domains.map(|domain| domain.span), [&[], &[]]).into_iter().map(|tile| (tile, 0)).collect();
+    let (mut tiling, cover) = Tiling::covering(ln, domains.map(|domain| domain.span), [&[], &[]]);
+    let mut tiles: VecDeque<(Tile, usize)> = cover.into_iter().map(|tile| (tile, 0)).collect();
     for _ in 0..(120_000 / (sign.cost() + ln.cost())).min(4000) {
         let Some((tile, depth)) = tiles.pop_front() else { break };
-        let [sign, ln] = [sign, ln].map(|program| program.enclose(&tile.region(), None));
+        let (centre, region) = (tiling.middle(tile), tiling.region(tile));
+        let [sign, ln] = [sign, ln].map(|program| program.enclose(&region, None));
         if sign.value.lo <= 0.0 || sign.maybe_undefined || ln.maybe_undefined {
             // A bad point or a bad curve has no volume, so its neighbour must be bad as well.
-            let (centre, region) = (tile.middle(), tile.region());
             let beside = [(0, 1e-6), (1, 1.7e-6)].map(|(axis, share): (usize, f64)| {
                 centre[axis] + share * (centre[axis] - region[axis].lo).min(region[axis].hi - centre[axis])
             });
             if let Some(defect) = defect_at(centre).filter(|defect| defect_at(beside) == Some(*defect)) {
                 return Err(SurfaceFlaw::Defect(defect, centre));
             }
-            tiles.extend(tile.halves(depth % 2).into_iter().flatten().map(|half| (half, depth + 1)));
+            tiles.extend(tiling.halves(tile, depth % 2).into_iter().flatten().map(|half| (half, depth + 1)));
         }
     }
     Ok(())

@@ -2,16 +2,40 @@
 
 use crate::density::support::Domain;
 use crate::formula::graph::Program;
+use crate::formula::graph::separated::{Pass, Separated, SideBounds, SideValues};
 use crate::numeric::cell::Cell;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
+use kernels::cubature::{NODES, POINTS};
+use std::cell::OnceCell;
 
 /// Tiles go this far from the last cut. Slices look beyond.
 const REACH: f64 = 1e12;
 const MOST_CUTS: usize = 10;
 
+/// The places of its two sides in a tiling.
 #[derive(Clone, Copy, Debug)]
-pub struct Tile(pub [Cell; 2]);
+pub struct Tile(pub [usize; 2]);
+
+/// A cell of one axis, with all that is the same for every tile along it.
+pub struct Side {
+    pub cell: Cell,
+    pub is_vast: bool,
+    /// Without its very ends, where a jump may sit.
+    pub region: Interval,
+    pub middle: f64,
+    ln_width: f64,
+    /// The place of the first, once it has been halved. The second follows it.
+    halves: Option<usize>,
+    bounds: OnceCell<SideBounds>,
+    values: OnceCell<SideValues>,
+}
+
+/// A program, and the sides of the tiles on which it is looked at.
+pub struct Tiling {
+    program: Separated,
+    pub sides: Vec<Side>,
+}
 
 pub struct Bounds {
     pub whole: Interval,
@@ -34,64 +58,118 @@ pub fn cuts(program: &Program, span: Interval, axis: usize, known: &[f64]) -> Ve
     cuts
 }
 
-/// Tiles that cover the box, and that meet at the program's cuts and at those `known`.
-pub fn cover(program: &Program, spans: [Interval; 2], known: [&[f64]; 2]) -> Vec<Tile> {
-    let [across, down] = [0, 1].map(|axis| {
-        let cuts = cuts(program, spans[axis], axis, known[axis]);
-        let mut cells: Vec<Cell> = cuts
-            .windows(2)
-            .flat_map(|pair| [0, 1].map(|end| Cell::between(pair[end], pair[0].midpoint(pair[1]), pair[end])))
-            .collect();
-        for (end, cut) in [(spans[axis].lo, cuts.first()), (spans[axis].hi, cuts.last())] {
-            if let (true, Some(&cut)) = (end.is_infinite(), cut) {
-                let step = end.signum() * (1e-6 * cut.abs()).max(1.0);
-                cells.extend([Cell::between(cut, cut + step, cut), Cell::between(cut + step, cut + step * REACH, cut)]);
-            }
+/// Cells that cover `span`, and that meet at the `cuts`.
+fn cells(span: Interval, cuts: &[f64]) -> Vec<Cell> {
+    let mut cells: Vec<Cell> = cuts
+        .windows(2)
+        .flat_map(|pair| [0, 1].map(|end| Cell::between(pair[end], pair[0].midpoint(pair[1]), pair[end])))
+        .collect();
+    for (end, cut) in [(span.lo, cuts.first()), (span.hi, cuts.last())] {
+        if let (true, Some(&cut)) = (end.is_infinite(), cut) {
+            let step = end.signum() * (1e-6 * cut.abs()).max(1.0);
+            cells.extend([Cell::between(cut, cut + step, cut), Cell::between(cut + step, cut + step * REACH, cut)]);
         }
-        cells
-    });
-    across.iter().flat_map(|x| down.iter().map(|y| Tile([*x, *y]))).collect()
+    }
+    cells
 }
 
-impl Tile {
-    /// Without its very edges, where a jump may sit.
-    pub fn region(self) -> [Interval; 2] {
-        [Domain::LINE.points(self.0[0]), Domain::LINE.points(self.0[1])]
+impl Side {
+    fn new(cell: Cell) -> Self {
+        Self {
+            cell,
+            is_vast: cell.is_vast(),
+            region: Domain::LINE.points(cell),
+            middle: cell.middle(),
+            ln_width: (cell.hi - cell.lo).ln(),
+            halves: None,
+            bounds: OnceCell::new(),
+            values: OnceCell::new(),
+        }
     }
 
-    pub fn middle(self) -> [f64; 2] {
-        [self.0[0].middle(), self.0[1].middle()]
+    fn bounds(&self, program: &Separated, axis: usize) -> &SideBounds {
+        self.bounds.get_or_init(|| program.side_bounds(axis, self.region, self.middle))
     }
 
-    pub fn ln_area(self) -> f64 {
-        (self.0[0].hi - self.0[0].lo).ln() + (self.0[1].hi - self.0[1].lo).ln()
+    fn values(&self, program: &Separated, axis: usize) -> &SideValues {
+        self.values.get_or_init(|| {
+            let Self { cell, region, middle, .. } = *self;
+            let points = match self.is_vast {
+                true => [region.lo, middle, middle, region.hi, region.hi],
+                false => NODES.map(|node| cell.lo + (cell.hi - cell.lo) * (0.5 + 0.5 * node)),
+            };
+            program.side_values(axis, &points)
+        })
+    }
+}
+
+impl Tiling {
+    /// With tiles that cover the box, and that meet at the program's cuts and at those `known`.
+    pub fn covering(program: &Program, spans: [Interval; 2], known: [&[f64]; 2]) -> (Self, Vec<Tile>) {
+        let [across, down] = [0, 1].map(|axis| cells(spans[axis], &cuts(program, spans[axis], axis, known[axis])));
+        let sides: Vec<Side> = across.iter().chain(&down).copied().map(Side::new).collect();
+        let tiles = (0..across.len()).flat_map(|x| (across.len()..sides.len()).map(move |y| Tile([x, y]))).collect();
+        (Self { program: Separated::new(program), sides }, tiles)
     }
 
-    pub fn halves(self, axis: usize) -> Option<[Self; 2]> {
-        Some(self.0[axis].halves()?.map(|half| Self(if axis == 0 { [half, self.0[1]] } else { [self.0[0], half] })))
+    pub fn sides(&self, Tile([across, down]): Tile) -> [&Side; 2] {
+        [&self.sides[across], &self.sides[down]]
+    }
+
+    pub fn region(&self, tile: Tile) -> [Interval; 2] {
+        let [across, down] = self.sides(tile);
+        [across.region, down.region]
+    }
+
+    pub fn middle(&self, tile: Tile) -> [f64; 2] {
+        let [across, down] = self.sides(tile);
+        [across.middle, down.middle]
+    }
+
+    pub fn ln_area(&self, tile: Tile) -> f64 {
+        let [across, down] = self.sides(tile);
+        across.ln_width + down.ln_width
+    }
+
+    pub fn halves(&mut self, Tile(places): Tile, axis: usize) -> Option<[Tile; 2]> {
+        if self.sides[places[axis]].halves.is_none() {
+            let halves = self.sides[places[axis]].cell.halves()?;
+            self.sides[places[axis]].halves = Some(self.sides.len());
+            self.sides.extend(halves.map(Side::new));
+        }
+        let first = self.sides[places[axis]].halves?;
+        let tile = |half: usize| Tile(if axis == 0 { [half, places[1]] } else { [places[0], half] });
+        Some([tile(first), tile(first + 1)])
+    }
+
+    /// At the points of the cubature rule, or at a few that stand for a vast side.
+    pub fn fill(&self, tile: Tile, values: &mut [f64; POINTS]) {
+        let ([across, down], program) = (self.sides(tile), &self.program);
+        program.fill([across.values(program, 0), down.values(program, 1)], values);
     }
 
     /// `scales` are the lengths on the two axes that count as equal.
-    pub fn bound(self, program: &Program, scales: [f64; 2]) -> Bounds {
-        let (region, middle) = (self.region(), self.middle());
-        let first = program.enclose(&region, Some(0));
+    pub fn bound(&self, tile: Tile, scales: [f64; 2]) -> Bounds {
+        let (sides, program) = (self.sides(tile), &self.program);
+        let parts = [sides[0].bounds(program, 0), sides[1].bounds(program, 1)];
+        let first = program.enclose(parts, Pass::Sloped(0));
         if first.value == Interval::point(-INF) {
             return Bounds { whole: first.value, centre: first.value, loose_axis: 0 };
         }
-        let (sloped, centre) = ([first, program.enclose(&region, Some(1))], program.certain_at(middle));
-        let rise = |axis: usize| sloped[axis].slope * (region[axis] - Interval::point(middle[axis]));
+        let slopes = [first.slope, program.enclose(parts, Pass::Sloped(1)).slope];
+        let centre = program.enclose(parts, Pass::Middle).value;
+        let rise = |axis: usize| slopes[axis] * (sides[axis].region - Interval::point(sides[axis].middle));
         let rises = [rise(0), rise(1)];
         let is_smooth = centre.width().is_finite() && !centre.is_empty() && !centre.is_infinity();
-        let whole = if is_smooth {
-            sloped[0].value.intersect(centre + rises[0] + rises[1]).hull(centre)
-        } else {
-            sloped[0].value
-        };
-        let looseness = |axis: usize| match (self.0[axis].is_vast(), rises[0].width() < INF && rises[1].width() < INF) {
-            (true, _) => 1e300 * (1.0 + (region[axis] - Interval::point(self.0[axis].anchor)).abs().ln_abs().width()),
-            (_, true) => rises[axis].width(),
-            _ if rises[axis].width() == 0.0 => 0.0,
-            _ => region[axis].width() / scales[axis],
+        let whole =
+            if is_smooth { first.value.intersect(centre + rises[0] + rises[1]).hull(centre) } else { first.value };
+        let are_bounded = rises[0].width() < INF && rises[1].width() < INF;
+        let looseness = |axis: usize| match *sides[axis] {
+            Side { is_vast: true, region, cell, .. } => {
+                1e300 * (1.0 + (region - Interval::point(cell.anchor)).abs().ln_abs().width())
+            }
+            _ if are_bounded || rises[axis].width() == 0.0 => rises[axis].width(),
+            Side { region, .. } => region.width() / scales[axis],
         };
         Bounds { whole, centre, loose_axis: usize::from(looseness(1) > looseness(0)) }
     }

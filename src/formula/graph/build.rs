@@ -4,7 +4,7 @@ use super::enclose::{Enclosure, enclose};
 use super::node::{Id, Node, Quadratic, Test, Unary};
 use super::program::Program;
 use crate::numeric::interval::{Interval, power};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// Rewrites can multiply a formula's size. Past this many steps, and so many more for each of its parts, the graph gives up.
 const MOST_STEPS: usize = 60_000;
@@ -26,7 +26,7 @@ pub struct Graph {
     pub(super) named_points: Vec<f64>,
     /// The longest chain of operands under each node.
     depths: Vec<usize>,
-    index: HashMap<u64, Id>,
+    index: FxHashMap<u64, Id>,
     region: Vec<Interval>,
     steps: usize,
     /// How many parts the formulas have that were lowered into it.
@@ -46,7 +46,7 @@ impl Graph {
             logarithms: Vec::new(),
             named_points,
             depths: Vec::new(),
-            index: HashMap::new(),
+            index: FxHashMap::default(),
             region: region.to_vec(),
             steps: 0,
             parts: 0,
@@ -99,7 +99,7 @@ impl Graph {
             }
             _ => self.index.insert(fingerprint, self.nodes.len()),
         };
-        self.ranges.push(enclose(&node, &self.ranges, &self.region, None));
+        enclose(std::slice::from_ref(&node), &mut self.ranges, &self.region, None);
         self.logarithms.push(None);
         self.depths.push(depth);
         self.nodes.push(node);

@@ -4,7 +4,7 @@ use super::node::{Node, Test, Unary};
 use crate::numeric::interval::Interval;
 use crate::numeric::{INF, special};
 pub use kernels::enclosure::Enclosure;
-use kernels::enclosure::{quadratic, sum};
+use kernels::enclosure::{product, sum};
 
 /// Whether the test passes throughout, fails throughout, or is not settled.
 pub fn decides(value: Interval, test: Test) -> Option<bool> {
@@ -15,16 +15,23 @@ pub fn decides(value: Interval, test: Test) -> Option<bool> {
     if outcome == test.passes(value.hi) { outcome } else { None }
 }
 
-/// Bounds `node` over `region`, given its operands' bounds. Slopes are along `axis`; without one
+/// Adds the bounds of each node over `region` to those `known`. Slopes are along `axis`; without one
 /// they are left at 0, which is quicker.
-pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Option<usize>) -> Enclosure {
+pub fn enclose(nodes: &[Node], known: &mut Vec<Enclosure>, region: &[Interval], axis: Option<usize>) {
+    for node in nodes {
+        let next = bounds(node, known, region, axis);
+        known.push(next);
+    }
+}
+
+fn bounds(node: &Node, known: &[Enclosure], region: &[Interval], axis: Option<usize>) -> Enclosure {
     let chain = |a: &Enclosure, value: Interval, derivative: &dyn Fn() -> Interval| {
         let slope = if a.slope == Interval::ZERO { a.slope } else { derivative() * a.slope };
         Enclosure::smooth(value, slope).doubted(a.maybe_undefined)
     };
     match *node {
         Node::Constant(value) => Enclosure::smooth(Interval::point(value), Interval::ZERO).doubted(false),
-        Node::Quadratic(ref q) => quadratic(q.centre, q.c, region[q.axis], axis == Some(q.axis)),
+        Node::Quadratic(ref q) => q.enclose(region[q.axis], axis == Some(q.axis)),
         Node::Listed { first, ref values } => {
             let (from, to) = ((region[0].lo - first).round(), (region[0].hi - first).round());
             let outside = if from < 0.0 || to >= values.len() as f64 { Interval::point(-INF) } else { Interval::EMPTY };
@@ -32,12 +39,7 @@ pub fn enclose(node: &Node, known: &[Enclosure], region: &[Interval], axis: Opti
             Enclosure::smooth(inside.fold(outside, |hull, value| hull.hull(Interval::point(*value))), Interval::ENTIRE)
         }
         Node::Sum(ref terms) => sum(terms, known),
-        Node::Product(a, b) if known[a].value.is_empty() || known[b].value.is_empty() => Enclosure::UNDEFINED,
-        Node::Product(a, b) => {
-            let (a, b) = (&known[a], &known[b]);
-            let slope = if axis.is_some() { a.slope * b.value + a.value * b.slope } else { Interval::ZERO };
-            Enclosure::smooth(a.value * b.value, slope).doubted(a.maybe_undefined || b.maybe_undefined)
-        }
+        Node::Product(a, b) => product(&known[a], &known[b], axis.is_some()),
         Node::Power(a, _) | Node::Unary(_, a) if known[a].value.is_empty() => Enclosure::UNDEFINED,
         Node::Power(a, exponent) => {
             let base = known[a].value;

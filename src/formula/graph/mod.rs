@@ -12,6 +12,7 @@ mod lower;
 mod node;
 mod plane;
 mod program;
+pub mod separated;
 mod special;
 
 pub use build::Graph;

@@ -2,7 +2,9 @@
 
 use crate::numeric::parametric::Parametric;
 use crate::numeric::special;
-use std::hash::{DefaultHasher, Hash, Hasher};
+pub use kernels::quadratic::Quadratic;
+use rustc_hash::FxHasher;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 /// A node's place in its graph. Operands always come before the nodes that use them.
@@ -31,7 +33,7 @@ pub fn slack(value: f64) -> f64 {
 
 impl Unary {
     fn fingerprint(self) -> u64 {
-        let mut hasher = DefaultHasher::new();
+        let mut hasher = FxHasher::default();
         std::mem::discriminant(&self).hash(&mut hasher);
         if let Self::Parametric(function) = self {
             (std::mem::discriminant(&function), function.parameters().map(f64::to_bits)).hash(&mut hasher);
@@ -79,45 +81,6 @@ impl Test {
             _ if value.is_nan() => (self == Self::NotNegative).then_some(true),
             Self::Positive => Some(value > 0.0),
             _ => Some(value >= 0.0),
-        }
-    }
-}
-
-/// c₀ + c₁t + c₂t² in t = x − centre. Keeping the centre keeps the digits of mass far from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Quadratic {
-    pub axis: usize,
-    pub centre: f64,
-    pub c: [f64; 3],
-}
-
-impl Quadratic {
-    pub fn at(&self, x: f64) -> f64 {
-        let t = x - self.centre;
-        self.c[0] + t * if self.is_linear() { self.c[1] } else { self.c[1] + t * self.c[2] }
-    }
-
-    pub fn is_linear(&self) -> bool {
-        self.c[2] == 0.0
-    }
-
-    pub fn vertex(&self) -> Option<f64> {
-        (!self.is_linear()).then(|| self.centre - self.c[1] / (2.0 * self.c[2]))
-    }
-
-    /// The real roots, a double one twice.
-    pub fn roots(&self) -> Vec<f64> {
-        let [c, b, a] = self.c;
-        if self.is_linear() {
-            return vec![self.centre - c / b];
-        }
-        let discriminant = crate::numeric::cancelling_sum(b * b, -4.0 * a * c, 1e-14);
-        let q = -0.5 * (b + discriminant.sqrt().copysign(b));
-        match q {
-            _ if !q.is_finite() => Vec::new(),
-            0.0 if c != 0.0 => Vec::new(),
-            _ if discriminant == 0.0 => vec![self.centre + q / a; 2],
-            _ => vec![self.centre + q / a, self.centre + c / q],
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::enclose::{Enclosure, enclose};
 use super::expand::{Expansion, Path, expand};
 use super::node::{Id, Node, Quadratic, Unary, log_sum};
-use crate::numeric::interval::{Interval, power};
+use crate::numeric::interval::Interval;
+use kernels::arithmetic;
 use std::cell::RefCell;
 
 /// A sum of this many terms is taken for a likelihood.
@@ -110,10 +111,8 @@ impl Program {
             if columns.len() < n * self.nodes.len() {
                 columns.resize(n * self.nodes.len(), 0.0);
             }
-            for (id, node) in self.nodes.iter().enumerate() {
-                let (known, rest) = columns.split_at_mut(id * n);
-                evaluate(node, known, &mut rest[..n], axes, index * height);
-            }
+            let from = |axis: usize| axes.get(axis).and_then(|xs| xs.get(index * height..)).unwrap_or_default();
+            evaluate(&self.nodes, &mut columns[..n * self.nodes.len()], n, &[from(0), from(1)]);
             chunk.copy_from_slice(&columns[(self.nodes.len() - 1) * n..][..n]);
         }
     }
@@ -122,10 +121,7 @@ impl Program {
     pub fn enclose(&self, region: &[Interval], axis: Option<usize>) -> Enclosure {
         let mut known = self.enclosures.borrow_mut();
         known.clear();
-        for node in &self.nodes {
-            let next = enclose(node, &known, region, axis);
-            known.push(next);
-        }
+        enclose(&self.nodes, &mut known, region, axis);
         known[known.len() - 1]
     }
 
@@ -220,26 +216,29 @@ fn steps(line: Quadratic, range: Interval) -> Vec<f64> {
     (-40..=40).map(|k| line.centre + (nearest + f64::from(k) - line.c[0]) / line.c[1]).collect()
 }
 
-fn evaluate(node: &Node, known: &[f64], out: &mut [f64], axes: &[&[f64]], offset: usize) {
+/// Fills the last of the `columns`, one for each node. Those before them are given.
+pub(super) fn evaluate(nodes: &[Node], columns: &mut [f64], height: usize, axes: &[&[f64]]) {
+    let mut start = columns.len() - height * nodes.len();
+    for node in nodes {
+        let (known, rest) = columns.split_at_mut(start);
+        fill_column(node, known, &mut rest[..height], axes);
+        start += height;
+    }
+}
+
+fn fill_column(node: &Node, known: &[f64], out: &mut [f64], axes: &[&[f64]]) {
     let n = out.len();
     let column = |id: Id| &known[id * n..][..n];
     match *node {
         Node::Constant(value) => out.fill(value),
-        Node::Quadratic(q) => out.iter_mut().zip(&axes[q.axis][offset..]).for_each(|(out, &x)| *out = q.at(x)),
+        Node::Quadratic(ref q) => q.fill(axes[q.axis], out),
         Node::Listed { first, ref values } => {
             let listed = |x: f64| values.get((x - first).round() as usize).filter(|_| x > first - 0.5).copied();
-            out.iter_mut().zip(&axes[0][offset..]).for_each(|(out, &x)| *out = listed(x).unwrap_or(f64::NEG_INFINITY));
+            out.iter_mut().zip(axes[0]).for_each(|(out, &x)| *out = listed(x).unwrap_or(f64::NEG_INFINITY));
         }
-        Node::Sum(ref terms) => {
-            out.fill(0.0);
-            for &(coefficient, id) in terms {
-                out.iter_mut().zip(column(id)).for_each(|(out, value)| *out += coefficient * value);
-            }
-        }
-        Node::Product(a, b) => {
-            out.iter_mut().zip(column(a).iter().zip(column(b))).for_each(|(out, (a, b))| *out = a * b)
-        }
-        Node::Power(a, exponent) => out.iter_mut().zip(column(a)).for_each(|(out, &a)| *out = power(a, exponent)),
+        Node::Sum(ref terms) => arithmetic::sum(terms, known, out),
+        Node::Product(a, b) => arithmetic::product(column(a), column(b), out),
+        Node::Power(a, exponent) => arithmetic::raise(column(a), exponent, out),
         Node::Unary(op, a) => out.iter_mut().zip(column(a)).for_each(|(out, &a)| *out = op.at(a)),
         Node::LogSum { a, b, gap, subtract } => {
             let (a, b, gap) = (column(a), column(b), column(gap));
