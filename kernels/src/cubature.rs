@@ -1,7 +1,6 @@
 //! The rule that integrates over one tile of the plane, on five points by five.
 
-use crate::INF;
-use crate::interval::Interval;
+use crate::{INF, arithmetic};
 
 /// The points along one side of a tile, and in all of it.
 pub const RULE_SIZE: usize = 5;
@@ -52,14 +51,18 @@ pub struct Weighed {
 #[inline(never)]
 pub fn weigh(lns: &[f64; POINTS]) -> Weighed {
     let ln_top = lns.iter().fold(-INF, |top, &ln| if ln > top && ln < INF { ln } else { top });
-    let mut weighed = Weighed { ln_top, moments: [[0.0; 5]; 2], errors: [0.0; 2], lowest: 1.0 };
+    let mut weighed = Weighed { ln_top, moments: [[0.0; 5]; 2], errors: [0.0; 2], lowest: 0.0 };
+    if ln_top == -INF {
+        return weighed;
+    }
     let mut heights = [0.0; POINTS];
     for (height, &ln) in heights.iter_mut().zip(lns) {
-        if ln < INF && ln - ln_top > LOST {
-            *height = if ln == ln_top { 1.0 } else { (ln - ln_top).exp() };
-        }
-        weighed.lowest = if *height < weighed.lowest { *height } else { weighed.lowest };
+        // On the edge of a region each value is the top or nothing, in no order that a branch could predict.
+        let is_between = (ln < ln_top) & (ln - ln_top > LOST);
+        *height = if is_between { arithmetic::exp(ln - ln_top) } else { f64::from(u8::from(ln == ln_top)) };
     }
+    // Positive floats order as their bits do.
+    weighed.lowest = f64::from_bits(heights.iter().fold(u64::MAX, |lowest, height| lowest.min(height.to_bits())));
     for (axis, [along, across]) in [[RULE_SIZE, 1], [1, RULE_SIZE]].into_iter().enumerate() {
         let (mut totals, mut error) = ([0.0; 5], 0.0);
         for (line, weight) in WEIGHTS.into_iter().enumerate() {
@@ -82,24 +85,8 @@ pub fn spread(values: &[f64], axis: usize, columns: &mut Vec<f64>) {
     columns.extend((0..POINTS).map(|point| values[if axis == 0 { point / RULE_SIZE } else { point % RULE_SIZE }]));
 }
 
-/// The tiles that share one side, taken together.
-pub struct Stripe {
-    pub span: Interval,
-    /// The first is their share of the volume.
-    pub moments: [f64; 5],
-}
-
-#[inline(never)]
-pub fn share_below(stripes: &[Stripe], x: f64) -> f64 {
-    let mut share = 0.0;
-    for &Stripe { span, moments: m } in stripes {
-        if x >= span.hi {
-            share += m[0];
-        } else if x > span.lo {
-            let p = legendre(2.0 * (x - span.lo) / (span.hi - span.lo) - 1.0);
-            let part = 0.5 * (m[0] * (p[1] + 1.0) + (1..5).map(|k| m[k] * (p[k + 1] - p[k - 1])).sum::<f64>());
-            share += part.max(0.0).min(m[0]);
-        }
-    }
-    share
+/// The integral up to `t`, from −1 to 1 across a side, of the marginal that has these moments.
+pub fn mass_below(moments: &[f64; 5], t: f64) -> f64 {
+    let (p, m) = (legendre(t), moments);
+    (0.5 * (m[0] * (p[1] + 1.0) + (1..5).map(|k| m[k] * (p[k + 1] - p[k - 1])).sum::<f64>())).max(0.0).min(m[0])
 }

@@ -6,6 +6,7 @@
 #![doc(hidden)]
 
 pub mod arithmetic;
+pub mod branch;
 pub mod cell;
 pub mod chebyshev;
 pub mod columns;

@@ -12,9 +12,8 @@ pub fn ln_add(a: f64, b: f64) -> f64 {
 }
 
 /// ln Σ eᵛ.
-pub fn ln_sum(values: impl Iterator<Item = f64> + Clone) -> f64 {
-    let top = super::largest(values.clone());
-    if top.is_infinite() { top } else { top + values.map(|v| (v - top).exp()).sum::<f64>().ln() }
+pub fn ln_sum(values: impl Iterator<Item = f64>) -> f64 {
+    kernels::arithmetic::ln_sum(&values.collect::<Vec<_>>())
 }
 
 /// ln(1 − e⁻ᵈ) for d ≥ 0.

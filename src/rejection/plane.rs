@@ -230,11 +230,12 @@ impl<'a> Climb<'a> {
         );
         for _ in 0..splits.min(splits * 40 / self.ratio.cost()) {
             for tile in pending.drain(..) {
-                let bounds = tiling.bound(tile, spreads);
-                self.offer(bounds.centre, tiling.middle(tile));
+                let centre = tiling.centre(tile);
+                let bounds = tiling.bound(tile, spreads, Some(centre));
+                self.offer(centre, tiling.middle(tile));
                 // Among unbounded tiles the highest middle goes first, which leads into a pole.
                 let priority = if bounds.whole.hi == INF {
-                    1e6 + bounds.centre.lo.clamp(-1e5, 1e5)
+                    1e6 + centre.lo.clamp(-1e5, 1e5)
                 } else {
                     bounds.whole.hi.min(self.best.0.max(-1e300) + 1e5)
                 };

@@ -7,6 +7,7 @@ use crate::numeric::cell::Cell;
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
 use kernels::cubature::{NODES, POINTS};
+use kernels::enclosure::Enclosure;
 use std::cell::OnceCell;
 
 /// Tiles go this far from the last cut. Slices look beyond.
@@ -24,9 +25,11 @@ pub struct Side {
     /// Without its very ends, where a jump may sit.
     pub region: Interval,
     pub middle: f64,
+    /// The region, measured from the middle.
+    offsets: Interval,
     ln_width: f64,
     /// The place of the first, once it has been halved. The second follows it.
-    halves: Option<usize>,
+    pub halves: Option<usize>,
     bounds: OnceCell<SideBounds>,
     values: OnceCell<SideValues>,
 }
@@ -39,7 +42,6 @@ pub struct Tiling {
 
 pub struct Bounds {
     pub whole: Interval,
-    pub centre: Interval,
     /// The axis along which the bounds are looser.
     pub loose_axis: usize,
 }
@@ -75,11 +77,13 @@ fn cells(span: Interval, cuts: &[f64]) -> Vec<Cell> {
 
 impl Side {
     fn new(cell: Cell) -> Self {
+        let (region, middle) = (Domain::LINE.points(cell), cell.middle());
         Self {
             cell,
             is_vast: cell.is_vast(),
-            region: Domain::LINE.points(cell),
-            middle: cell.middle(),
+            region,
+            middle,
+            offsets: region - Interval::point(middle),
             ln_width: (cell.hi - cell.lo).ln(),
             halves: None,
             bounds: OnceCell::new(),
@@ -116,6 +120,11 @@ impl Tiling {
         [&self.sides[across], &self.sides[down]]
     }
 
+    /// Without what was worked out on them.
+    pub fn into_sides(self) -> Vec<Side> {
+        self.sides.into_iter().map(|side| Side { bounds: OnceCell::new(), values: OnceCell::new(), ..side }).collect()
+    }
+
     pub fn region(&self, tile: Tile) -> [Interval; 2] {
         let [across, down] = self.sides(tile);
         [across.region, down.region]
@@ -148,21 +157,34 @@ impl Tiling {
         program.fill([across.values(program, 0), down.values(program, 1)], values);
     }
 
-    /// `scales` are the lengths on the two axes that count as equal.
-    pub fn bound(&self, tile: Tile, scales: [f64; 2]) -> Bounds {
-        let (sides, program) = (self.sides(tile), &self.program);
-        let parts = [sides[0].bounds(program, 0), sides[1].bounds(program, 1)];
-        let first = program.enclose(parts, Pass::Sloped(0));
+    fn enclose(&self, tile: Tile, pass: Pass) -> Enclosure {
+        let ([across, down], program) = (self.sides(tile), &self.program);
+        program.enclose([across.bounds(program, 0), down.bounds(program, 1)], pass)
+    }
+
+    /// The value at the middle, with its rounding error.
+    pub fn centre(&self, tile: Tile) -> Interval {
+        self.enclose(tile, Pass::Middle).value
+    }
+
+    /// `scales` are the lengths on the two axes that count as equal. `centre` is worked out if it is needed and not given.
+    pub fn bound(&self, tile: Tile, scales: [f64; 2], centre: Option<Interval>) -> Bounds {
+        let (sides, first) = (self.sides(tile), self.enclose(tile, Pass::Sloped(0)));
         if first.value == Interval::point(-INF) {
-            return Bounds { whole: first.value, centre: first.value, loose_axis: 0 };
+            return Bounds { whole: first.value, loose_axis: 0 };
         }
-        let slopes = [first.slope, program.enclose(parts, Pass::Sloped(1)).slope];
-        let centre = program.enclose(parts, Pass::Middle).value;
-        let rise = |axis: usize| slopes[axis] * (sides[axis].region - Interval::point(sides[axis].middle));
-        let rises = [rise(0), rise(1)];
-        let is_smooth = centre.width().is_finite() && !centre.is_empty() && !centre.is_infinity();
-        let whole =
-            if is_smooth { first.value.intersect(centre + rises[0] + rises[1]).hull(centre) } else { first.value };
+        let is_level = first.value.lo == first.value.hi && first.slope == Interval::ZERO;
+        let mut rises = [Interval::ZERO; 2];
+        if !is_level {
+            rises = [first.slope * sides[0].offsets, self.enclose(tile, Pass::Sloped(1)).slope * sides[1].offsets];
+        }
+        let mut whole = first.value;
+        if !is_level && rises[0] != Interval::ENTIRE && rises[1] != Interval::ENTIRE {
+            let centre = centre.unwrap_or_else(|| self.centre(tile));
+            if centre.width().is_finite() && !centre.is_empty() && !centre.is_infinity() {
+                whole = whole.intersect(centre + rises[0] + rises[1]).hull(centre);
+            }
+        }
         let are_bounded = rises[0].width() < INF && rises[1].width() < INF;
         let looseness = |axis: usize| match *sides[axis] {
             Side { is_vast: true, region, cell, .. } => {
@@ -171,6 +193,6 @@ impl Tiling {
             _ if are_bounded || rises[axis].width() == 0.0 => rises[axis].width(),
             Side { region, .. } => region.width() / scales[axis],
         };
-        Bounds { whole, centre, loose_axis: usize::from(looseness(1) > looseness(0)) }
+        Bounds { whole, loose_axis: usize::from(looseness(1) > looseness(0)) }
     }
 }

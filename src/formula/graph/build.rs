@@ -207,7 +207,7 @@ impl Graph {
 
     /// The test's outcome, if it is the same throughout the region.
     pub(super) fn decides(&self, test: Test, on: Id) -> Option<bool> {
-        if self.ranges[on].maybe_undefined { None } else { super::enclose::decides(self.ranges[on].value, test) }
+        if self.ranges[on].maybe_undefined { None } else { test.decides(self.ranges[on].value) }
     }
 
     pub fn branch(&mut self, test: Test, on: Id, then: Id, otherwise: Id) -> Id {

@@ -1,19 +1,10 @@
 //! Interval bounds on each operation's value and slope.
 
-use super::node::{Node, Test, Unary};
+use super::node::{Node, Unary};
 use crate::numeric::interval::Interval;
 use crate::numeric::{INF, special};
 pub use kernels::enclosure::Enclosure;
 use kernels::enclosure::{product, sum};
-
-/// Whether the test passes throughout, fails throughout, or is not settled.
-pub fn decides(value: Interval, test: Test) -> Option<bool> {
-    if value.is_empty() {
-        return test.passes(f64::NAN);
-    }
-    let outcome = test.passes(value.lo);
-    if outcome == test.passes(value.hi) { outcome } else { None }
-}
 
 /// Adds the bounds of each node over `region` to those `known`. Slopes are along `axis`; without one
 /// they are left at 0, which is quicker.
@@ -82,18 +73,7 @@ fn bounds(node: &Node, known: &[Enclosure], region: &[Interval], axis: Option<us
             }
         }
         Node::LogSum { a, b, gap, subtract } => log_sum(&known[a], &known[b], known[gap].value, subtract),
-        Node::Branch { test, on, then, otherwise } => {
-            let (on, a, b) = (&known[on], known[then], known[otherwise]);
-            let lenient = test == Test::NotNegative;
-            match decides(on.value, test) {
-                Some(true) => a,
-                Some(false) if !(lenient && on.maybe_undefined) => b,
-                None if on.value.is_empty() => Enclosure::UNDEFINED,
-                _ => Enclosure::smooth(a.value.hull(b.value), Interval::ENTIRE)
-                    .doubted(a.maybe_undefined || b.maybe_undefined),
-            }
-            .doubted(on.maybe_undefined && !lenient)
-        }
+        Node::Branch { test, on, then, otherwise } => test.enclose(&known[on], &known[then], &known[otherwise]),
     }
 }
 

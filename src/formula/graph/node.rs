@@ -2,6 +2,7 @@
 
 use crate::numeric::parametric::Parametric;
 use crate::numeric::special;
+pub use kernels::branch::Test;
 pub use kernels::quadratic::Quadratic;
 use rustc_hash::FxHasher;
 use std::hash::{Hash, Hasher};
@@ -62,25 +63,6 @@ impl Unary {
             Self::LnErfc => special::ln_erfc(v),
             Self::LnGamma => special::ln_gamma(v),
             Self::Parametric(function) => function.at(v),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Test {
-    Positive,
-    AtLeastZero,
-    /// Like `AtLeastZero`, but an undefined value passes: ln 0 − ln 0 is a tie, not a fault.
-    NotNegative,
-}
-
-impl Test {
-    /// `None` when the outcome is undefined.
-    pub fn passes(self, value: f64) -> Option<bool> {
-        match self {
-            _ if value.is_nan() => (self == Self::NotNegative).then_some(true),
-            Self::Positive => Some(value > 0.0),
-            _ => Some(value >= 0.0),
         }
     }
 }

@@ -244,11 +244,6 @@ fn fill_column(node: &Node, known: &[f64], out: &mut [f64], axes: &[&[f64]]) {
             let (a, b, gap) = (column(a), column(b), column(gap));
             (0..n).for_each(|i| out[i] = log_sum(a[i], b[i], gap[i], subtract));
         }
-        Node::Branch { test, on, then, otherwise } => {
-            let (on, then, otherwise) = (column(on), column(then), column(otherwise));
-            (0..n).for_each(|i| {
-                out[i] = test.passes(on[i]).map_or(f64::NAN, |passed| if passed { then[i] } else { otherwise[i] })
-            });
-        }
+        Node::Branch { test, on, then, otherwise } => test.fill(column(on), [column(then), column(otherwise)], out),
     }
 }
