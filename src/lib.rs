@@ -28,6 +28,11 @@ mod ui;
 
 use session::state::Session;
 
+/// Smaller and quicker than the standard library's.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 /// Starts the page. Only the `rejection-lab` binary should call this. A split build has no binary, and starts here.
 #[cfg(target_arch = "wasm32")]
 #[cfg_attr(feature = "split", wasm_bindgen::prelude::wasm_bindgen(start))]
