@@ -2,13 +2,19 @@
 
 use crate::numeric::decimal;
 use leptos::prelude::{document, window};
+use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
-use web_sys::{ClipboardEvent, DragEvent, File};
-use web_sys::{Element, Event, EventTarget};
+use web_sys::{ClipboardEvent, DragEvent, Element, Event, EventTarget, File, MediaQueryList};
+
+thread_local! {
+    static CLOCK: Option<web_sys::Performance> = window().performance();
+    /// Each frame asks some of these, and a new one costs a parse.
+    static MEDIA_QUERIES: RefCell<Vec<(&'static str, Option<MediaQueryList>)>> = RefCell::default();
+}
 
 /// In milliseconds.
 pub fn now() -> f64 {
-    window().performance().map_or(0.0, |performance| performance.now())
+    CLOCK.with(|clock| clock.as_ref().map_or(0.0, web_sys::Performance::now))
 }
 
 pub fn root() -> Element {
@@ -46,8 +52,14 @@ pub fn bring_into_view(selector: &str) {
     find::<Element>(selector).inspect(|element| element.scroll_into_view_with_scroll_into_view_options(&options));
 }
 
-pub fn matches_media(query: &str) -> bool {
-    window().match_media(query).ok().flatten().is_some_and(|media| media.matches())
+pub fn matches_media(query: &'static str) -> bool {
+    MEDIA_QUERIES.with_borrow_mut(|known| {
+        let place = known.iter().position(|(text, _)| *text == query).unwrap_or_else(|| {
+            known.push((query, window().match_media(query).ok().flatten()));
+            known.len() - 1
+        });
+        known[place].1.as_ref().is_some_and(MediaQueryList::matches)
+    })
 }
 
 /// A JavaScript function that lives as long as something there refers to it.
