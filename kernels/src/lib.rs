@@ -15,6 +15,7 @@ pub mod cubature;
 pub mod enclosure;
 pub mod fast_quantile;
 pub mod interval;
+pub mod points;
 pub mod quadratic;
 pub mod ranks;
 pub mod record;

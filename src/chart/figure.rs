@@ -9,6 +9,7 @@ use crate::link::options::Options;
 use crate::numeric;
 use crate::numeric::interval::Interval;
 use crate::stats::run::Run;
+use kernels::points;
 use std::sync::Arc;
 
 /// A figure any smaller has no room for its axes.
@@ -107,8 +108,8 @@ impl Figure {
         }
     }
 
-    pub fn rectangle(&mut self, [left, top]: Point, [right, bottom]: Point, ink: Ink) {
-        self.area(vec![[left, top], [right, top], [right, bottom], [left, bottom]], ink);
+    pub fn rectangle(&mut self, top_left: Point, bottom_right: Point, ink: Ink) {
+        self.marks.push(Mark::Box { corners: [top_left, bottom_right], ink });
     }
 
     pub fn dot(&mut self, at: Point, radius: f64, ink: Ink) {
@@ -150,13 +151,11 @@ impl Figure {
         let left = (at[0] - lead).min(self.size[0] - width - 1.0).max(1.0);
         at[0] = left + lead;
         if label.has_halo {
-            let is_clear = |point: &Point| {
-                ((point[0] - left - width / 2.0).abs() > width / 2.0 + 2.0)
-                    | ((point[1] - at[1]).abs() > 0.55 * label.size + 2.0)
-            };
+            let (centre, reach) = ([left + width / 2.0, at[1]], [width / 2.0 + 2.0, 0.55 * label.size + 2.0]);
             for mark in &mut self.marks {
                 if let Mark::Cloud(cloud) = mark {
-                    [&mut cloud.dots, &mut cloud.crosses].into_iter().for_each(|points| points.retain(is_clear));
+                    points::clear_around(&mut cloud.dots, centre, reach);
+                    points::clear_around(&mut cloud.crosses, centre, reach);
                 }
             }
             let (right, top, bottom) = (left + width, at[1] - 0.4 * label.size, at[1] + 0.4 * label.size);

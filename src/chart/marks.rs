@@ -80,7 +80,8 @@ pub struct Cloud {
 impl Cloud {
     /// Smaller marks for a larger crowd.
     pub fn sized_for(count: usize, area: f64) -> Self {
-        Self { radius: numeric::within(0.2 * (area / count as f64).sqrt(), 1.1, 2.6), ..Self::default() }
+        let radius = numeric::within(0.2 * (area / count as f64).sqrt(), 1.1, 2.6);
+        Self { radius, dots: Vec::with_capacity(count), crosses: Vec::with_capacity(count) }
     }
 
     pub fn add(&mut self, point: Point, is_accepted: bool) {
@@ -90,9 +91,28 @@ impl Cloud {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
-    Line { points: Vec<Point>, ink: Ink, width: f64 },
-    Area { points: Vec<Point>, ink: Ink },
-    Dot { at: Point, radius: f64, ink: Ink },
-    Text { at: Point, label: Label },
+    Line {
+        points: Vec<Point>,
+        ink: Ink,
+        width: f64,
+    },
+    Area {
+        points: Vec<Point>,
+        ink: Ink,
+    },
+    /// Its top left corner, and its bottom right.
+    Box {
+        corners: [Point; 2],
+        ink: Ink,
+    },
+    Dot {
+        at: Point,
+        radius: f64,
+        ink: Ink,
+    },
+    Text {
+        at: Point,
+        label: Label,
+    },
     Cloud(Cloud),
 }

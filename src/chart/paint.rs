@@ -26,7 +26,7 @@ pub fn fine([x, y]: Point) -> (i32, i32) {
 }
 
 /// A path without the points that would move it by less than the eye can see. Each costs a call to the canvas.
-fn thinned(path: &[Point]) -> Vec<(i32, i32)> {
+pub fn thinned(path: &[Point]) -> Vec<(i32, i32)> {
     const STRAY: f64 = 0.08;
     let [first, .., last] = path else { return Vec::new() };
     let (mut kept, mut from, mut swept) = (vec![fine(*first)], *first, 0.0);
@@ -45,7 +45,7 @@ fn thinned(path: &[Point]) -> Vec<(i32, i32)> {
 }
 
 /// Where a label is printed, and in what ink: any halo, and then itself.
-pub fn impressions([x, y]: Point, label: &Label) -> impl Iterator<Item = (Point, Ink)> {
+fn impressions([x, y]: Point, label: &Label) -> impl Iterator<Item = (Point, Ink)> {
     let halo = [[-1.2, -1.2], [1.2, 1.2], [-1.2, 1.2], [1.2, -1.2]].into_iter().filter(|_| label.has_halo);
     halo.map(move |[across, down]| ([x + across, y + down], Ink::Paper)).chain([([x, y], label.ink)])
 }
@@ -58,13 +58,6 @@ impl<B: DrawingBackend> Painter<B> {
 
     fn style(&self, ink: Ink, width: f64) -> ShapeStyle {
         self.colour(ink).stroke_width((width * SUBPIXELS) as u32)
-    }
-
-    pub fn clear(&mut self, [right, bottom]: Point) {
-        self.shape(&Mark::Area {
-            points: vec![[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]],
-            ink: Ink::Paper,
-        });
     }
 
     fn mark(&mut self, mark: &Mark) {
@@ -80,6 +73,10 @@ impl<B: DrawingBackend> Painter<B> {
         let _ = match mark {
             Mark::Line { points, ink, width } => self.backend.draw_path(thinned(points), &self.style(*ink, *width)),
             Mark::Area { points, ink } => self.backend.fill_polygon(thinned(points), &self.style(*ink, 0.0)),
+            &Mark::Box { corners: [[left, top], [right, bottom]], ink } => {
+                let outline = [[left, top], [right, top], [right, bottom], [left, bottom]];
+                self.backend.fill_polygon(thinned(&outline), &self.style(ink, 0.0))
+            }
             Mark::Dot { at, radius, ink } => {
                 self.backend.draw_circle(fine(*at), (radius * SUBPIXELS) as u32, &self.style(*ink, 0.0), true)
             }
@@ -123,7 +120,7 @@ pub fn svg(figure: &Figure, is_dark: bool) -> String {
     let (width, height) = fine(figure.size);
     let mut painter = Painter { backend: SVGBackend::with_string(&mut body, (width as u32, height as u32)), is_dark };
     let [right, bottom] = figure.size;
-    painter.clear(figure.size);
+    painter.shape(&Mark::Box { corners: [[0.0; 2], figure.size], ink: Ink::Paper });
     figure.marks.iter().for_each(|mark| painter.mark(mark));
     drop(painter);
     let marks = body.split_once('>').map_or("", |parts| parts.1);

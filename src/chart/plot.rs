@@ -77,7 +77,7 @@ impl Plot {
         for i in 1..xs.len() {
             let [a, b] = [ys[i - 1], ys[i]].map(|y| y.clamp(reach.lo, reach.hi));
             let crossing = |edge: f64| (edge - a) / (b - a);
-            let shares = if a == b {
+            let shares = if a == b || self.y.contains(a) && self.y.contains(b) {
                 Interval::ENTIRE
             } else {
                 Interval::point(crossing(self.y.lo)).hull(Interval::point(crossing(self.y.hi)))

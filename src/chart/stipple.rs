@@ -2,75 +2,52 @@
 
 use super::ink::Ink;
 use super::marks::Cloud;
-use super::plot::Point;
-
-/// Each stamp is prepared at this many offsets within a pixel, on each axis, so that darts glide.
-const OFFSETS: usize = 2;
+use crate::numeric::interval::Interval;
+use kernels::points::{self, OFFSETS, Pixels, Speck, Stamp};
 
 #[derive(Default)]
 pub struct Stipple {
-    /// RGBA, not premultiplied.
-    pub pixels: Vec<[u8; 4]>,
+    pub pixels: Pixels,
     /// The buffer's corner on the canvas, and its size, in device pixels.
     pub origin: [i32; 2],
     pub size: [usize; 2],
 }
 
-/// (place in the buffer from the stamp's corner, opacity), for each offset.
-type Stamps = Vec<Vec<(usize, u8)>>;
-
 impl Stipple {
     /// `scale` is device pixels to a figure's pixel.
     pub fn draw(&mut self, cloud: &Cloud, scale: f64, is_dark: bool) {
         let reach = (cloud.radius * 1.1 * scale + 1.5).ceil() as i32;
-        let extent = |axis: usize| {
-            let values = cloud.dots.iter().chain(&cloud.crosses).map(|point| (point[axis] * scale) as i32);
-            let (least, most) = values.fold((i32::MAX, 0), |(least, most), value| (least.min(value), most.max(value)));
-            (least.min(most) - reach, (most - least.min(most) + 2 * reach + 2) as usize)
+        let extent = |side: Interval| {
+            let most = (side.hi * scale).max(0.0) as i32;
+            let least = ((side.lo * scale) as i32).min(most);
+            (least - reach, (most - least + 2 * reach + 2) as usize)
         };
-        let [(left, width), (top, height)] = [0, 1].map(extent);
+        let hull = points::hull(&cloud.dots, points::hull(&cloud.crosses, [Interval::EMPTY; 2]));
+        let [(left, width), (top, height)] = hull.map(extent);
         (self.origin, self.size) = ([left, top], [width, height]);
-        self.pixels.clear();
-        self.pixels.resize(width * height, [0; 4]);
+        self.pixels.blank(width, height);
         let (radius, stroke) = (cloud.radius * scale, 0.4 * scale);
-        let cross = self.stamps(reach, &|dx, dy| {
+        let cross = self.stamp(reach, Ink::Rejected.rgb(is_dark), &|dx, dy| {
             (stroke + 0.5 - (dx.abs() - dy.abs()).abs() * 0.707).min(1.1 * radius + 0.5 - dx.abs().max(dy.abs()))
         });
-        let dot = self.stamps(reach, &|dx, dy| radius + 0.5 - (dx * dx + dy * dy).sqrt());
-        self.stamp(&cloud.crosses, &cross, scale, reach, Ink::Rejected.rgb(is_dark));
-        self.stamp(&cloud.dots, &dot, scale, reach, Ink::Accepted.rgb(is_dark));
+        let dot = self.stamp(reach, Ink::Accepted.rgb(is_dark), &|dx, dy| radius + 0.5 - (dx * dx + dy * dy).sqrt());
+        self.pixels.print(&cross, &cloud.crosses, scale, [left + reach, top + reach]);
+        self.pixels.print(&dot, &cloud.dots, scale, [left + reach, top + reach]);
     }
 
-    fn stamps(&self, reach: i32, coverage: &dyn Fn(f64, f64) -> f64) -> Stamps {
+    fn stamp(&self, reach: i32, colour: [u8; 3], coverage: &dyn Fn(f64, f64) -> f64) -> Stamp {
         let side = 2 * reach as usize + 1;
         let from_centre = |place: usize, offset: usize| {
             place as f64 + 0.5 - f64::from(reach) - (offset as f64 + 0.5) / OFFSETS as f64
         };
-        let stamp = |offset: usize| {
-            let pixel = |i: usize| {
-                (
-                    i / side * self.size[0] + i % side,
-                    (215.0
-                        * coverage(from_centre(i % side, offset % OFFSETS), from_centre(i / side, offset / OFFSETS))
-                            .min(1.0)) as u8,
-                )
+        let specks = |offset: usize| {
+            let speck = |pixel: usize| {
+                let (row, column) = (pixel / side, pixel % side);
+                let share = coverage(from_centre(column, offset % OFFSETS), from_centre(row, offset / OFFSETS));
+                Speck { place: row * self.size[0] + column, opacity: (215.0 * share.min(1.0)) as u8 }
             };
-            (0..side * side).map(pixel).filter(|(_, opacity)| *opacity > 0).collect()
+            (0..side * side).map(speck).filter(|speck| speck.opacity > 0).collect()
         };
-        (0..OFFSETS * OFFSETS).map(stamp).collect()
-    }
-
-    fn stamp(&mut self, points: &[Point], stamps: &Stamps, scale: f64, reach: i32, [red, green, blue]: [u8; 3]) {
-        for point in points {
-            let [x, y] = point.map(|value| (value * scale * OFFSETS as f64) as usize);
-            let corner = |fine: usize, origin: i32| ((fine / OFFSETS) as i32 - reach - origin) as usize;
-            let start = corner(y, self.origin[1]).wrapping_mul(self.size[0]).wrapping_add(corner(x, self.origin[0]));
-            for &(place, opacity) in &stamps[y % OFFSETS * OFFSETS + x % OFFSETS] {
-                if let Some(pixel) = self.pixels.get_mut(start.wrapping_add(place)) {
-                    let under = u32::from(pixel[3]);
-                    *pixel = [red, green, blue, (under + (((255 - under) * u32::from(opacity)) >> 8)) as u8];
-                }
-            }
-        }
+        Stamp { specks: (0..OFFSETS * OFFSETS).map(specks).collect(), colour }
     }
 }

@@ -61,6 +61,7 @@ fn every_figure_of_every_example_and_case_stays_inside_its_frame() {
             for mark in &figure.marks {
                 let points = match mark {
                     Mark::Line { points, .. } | Mark::Area { points, .. } => points.clone(),
+                    Mark::Box { corners, .. } => corners.to_vec(),
                     Mark::Dot { at, .. } | Mark::Text { at, .. } => vec![*at],
                     Mark::Cloud(cloud) => [&cloud.dots[..], &cloud.crosses].concat(),
                 };

@@ -12,6 +12,9 @@ use std::cell::RefCell;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
+/// In a figure's pixels, half of it inside the letters.
+const HALO_WIDTH: f64 = 3.2;
+
 thread_local! {
     /// Pixels cannot be blended straight into a canvas, so a cloud passes through one of its own.
     static SCRATCH: RefCell<(Stipple, HtmlCanvasElement)> = RefCell::new((Stipple::default(), blank()));
@@ -25,16 +28,64 @@ fn context(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 
-/// Writes labels. Each setting costs the canvas a parse, so it is made only when it changes.
+/// Writes labels, and draws bars and dashes. Each setting costs the canvas a parse, so it is made only when it changes.
 struct Pen<'a> {
     context: &'a CanvasRenderingContext2d,
     is_dark: bool,
     font: Option<(Face, f64)>,
     align: Option<Align>,
-    ink: Option<Ink>,
+    fill: Option<Ink>,
+    stroke: Option<(Ink, f64)>,
+}
+
+/// Dashes and grid lines come by the dozen, and plotters would set the style for each.
+fn are_like_lines(a: &Mark, b: &Mark) -> bool {
+    let style = |mark: &Mark| if let Mark::Line { ink, width, .. } = *mark { Some((ink, width)) } else { None };
+    style(a).is_some() && style(a) == style(b)
 }
 
 impl Pen<'_> {
+    fn colour(&self, ink: Ink) -> String {
+        let [red, green, blue] = ink.rgb(self.is_dark);
+        format!("rgb({red},{green},{blue})")
+    }
+
+    fn set_fill(&mut self, ink: Ink) {
+        if self.fill.replace(ink) != self.fill {
+            self.context.set_fill_style_str(&self.colour(ink));
+        }
+    }
+
+    fn set_stroke(&mut self, ink: Ink, width: f64) {
+        if self.stroke.replace((ink, width)) != self.stroke {
+            self.context.set_stroke_style_str(&self.colour(ink));
+            self.context.set_line_width((width * SUBPIXELS).floor());
+        }
+    }
+
+    fn fill_box(&mut self, corners: [Point; 2], ink: Ink) {
+        let [(left, top), (right, bottom)] = corners.map(paint::fine);
+        self.set_fill(ink);
+        self.context.fill_rect(left.into(), top.into(), (right - left).into(), (bottom - top).into());
+    }
+
+    /// As one path.
+    fn trace(&mut self, lines: &[Mark]) {
+        self.context.begin_path();
+        for line in lines {
+            let Mark::Line { points, ink, width } = line else { continue };
+            self.set_stroke(*ink, *width);
+            for (place, (x, y)) in paint::thinned(points).into_iter().enumerate() {
+                if place == 0 {
+                    self.context.move_to(x.into(), y.into())
+                } else {
+                    self.context.line_to(x.into(), y.into())
+                }
+            }
+        }
+        self.context.stroke();
+    }
+
     fn write(&mut self, at: Point, label: &Label) {
         if self.font.replace((label.face, label.size)) != self.font {
             // The page's maths letters are already italic.
@@ -52,14 +103,13 @@ impl Pen<'_> {
                 Align::Right => "end",
             });
         }
-        for (at, ink) in paint::impressions(at, label) {
-            if self.ink.replace(ink) != self.ink {
-                let [red, green, blue] = ink.rgb(self.is_dark);
-                self.context.set_fill_style_str(&format!("rgb({red},{green},{blue})"));
-            }
-            let (x, y) = paint::fine(at);
-            let _ = self.context.fill_text(&label.text, x.into(), y.into());
+        let (x, y) = paint::fine(at);
+        if label.has_halo {
+            self.set_stroke(Ink::Paper, HALO_WIDTH);
+            let _ = self.context.stroke_text(&label.text, x.into(), y.into());
         }
+        self.set_fill(label.ink);
+        let _ = self.context.fill_text(&label.text, x.into(), y.into());
     }
 }
 
@@ -75,17 +125,19 @@ pub fn paint(canvas: &HtmlCanvasElement, figure: &Figure, scale: f64, is_dark: b
     context.set_transform(fine, 0.0, 0.0, fine, 0.0, 0.0).ok()?;
     context.set_line_join("round");
     let mut painter = Painter { backend: CanvasBackend::with_canvas_object(canvas.clone())?, is_dark };
-    painter.clear(figure.size.map(|side| side + 1.0));
     context.set_text_baseline("middle");
-    let mut pen = Pen { context: &context, is_dark, font: None, align: None, ink: None };
-    for mark in &figure.marks {
-        match mark {
-            Mark::Cloud(cloud) => drop(stipple(&context, cloud, scale, is_dark)),
-            Mark::Text { at, label } => pen.write(*at, label),
-            shape => {
-                pen.ink = None;
+    let mut pen = Pen { context: &context, is_dark, font: None, align: None, fill: None, stroke: None };
+    pen.fill_box([[0.0; 2], figure.size.map(|side| side + 1.0)], Ink::Paper);
+    for marks in figure.marks.chunk_by(are_like_lines) {
+        match marks {
+            [Mark::Cloud(cloud)] => drop(stipple(&context, cloud, scale, is_dark)),
+            [Mark::Text { at, label }] => pen.write(*at, label),
+            [Mark::Box { corners, ink }] => pen.fill_box(*corners, *ink),
+            [shape] => {
+                (pen.fill, pen.stroke) = (None, None);
                 painter.shape(shape);
             }
+            lines => pen.trace(lines),
         }
     }
     Some(())
@@ -100,7 +152,8 @@ fn stipple(target: &CanvasRenderingContext2d, cloud: &Cloud, scale: f64, is_dark
             scratch.set_height(height.max(scratch.height()) + 32);
         }
         let image =
-            ImageData::new_with_u8_clamped_array_and_sh(Clamped(stipple.pixels.as_flattened()), width, height).ok()?;
+            ImageData::new_with_u8_clamped_array_and_sh(Clamped(stipple.pixels.values.as_flattened()), width, height)
+                .ok()?;
         context(scratch)?.put_image_data(&image, 0.0, 0.0).ok()?;
         let (unit, [width, height], [left, top]) =
             (SUBPIXELS / scale, [width, height].map(f64::from), stipple.origin.map(f64::from));
