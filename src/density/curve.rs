@@ -102,8 +102,23 @@ impl Curve {
             return -INF;
         }
         let piece = self.piece_at(x);
-        let trusted = piece.cells.iter().fold(Interval::EMPTY, |hull, cell| hull.hull(self.domain.points(*cell)));
+        let trusted = piece.trusted(self.domain);
         piece.ln.at(numeric::within(x, trusted.lo, trusted.hi)).max(-INF)
+    }
+
+    /// As `at`. It is quickest for points that are in order.
+    pub fn over(&self, xs: &[f64]) -> Vec<f64> {
+        let (mut values, mut rest) = (Vec::with_capacity(xs.len()), xs);
+        while let [first, others @ ..] = rest {
+            let piece = self.piece_at(*first);
+            let (span, trusted) = (piece.span, piece.trusted(self.domain));
+            let run;
+            (run, rest) = rest.split_at(1 + others.iter().take_while(|x| span.lo < **x && **x <= span.hi).count());
+            let inside: Vec<f64> = run.iter().map(|x| numeric::within(*x, trusted.lo, trusted.hi)).collect();
+            let value = |(ln, x): (f64, &f64)| if self.domain.span.contains(*x) { ln.max(-INF) } else { -INF };
+            values.extend(piece.ln.over(&inside).into_iter().zip(run).map(value));
+        }
+        values
     }
 }
 
@@ -164,6 +179,10 @@ impl Piece {
             }
         }
         piece
+    }
+
+    pub fn trusted(&self, domain: Domain) -> Interval {
+        self.cells.iter().fold(Interval::EMPTY, |hull, cell| hull.hull(domain.points(*cell)))
     }
 
     fn is_regular(&self, domain: Domain, end: f64) -> bool {

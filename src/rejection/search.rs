@@ -231,8 +231,7 @@ impl<'a> Search<'a> {
         else {
             return;
         };
-        let trusted = piece.cells.iter().fold(Interval::EMPTY, |hull, cell| hull.hull(self.curve.domain.points(*cell)));
-        let range = around.padded(around.width()).intersect(trusted);
+        let range = around.padded(around.width()).intersect(piece.trusted(self.domain()));
         let (x, _) = optimise::peak(range.lo, range.hi, 70, &|x| piece.ln.at(x));
         self.offer(piece, x, piece.ln.certain(x), Interval::point(x));
     }

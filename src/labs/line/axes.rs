@@ -80,7 +80,7 @@ impl Profile {
         let (law, peak) = (&problem.target, problem.bound.peak().map(|peak| peak.at[0]));
         let cuts = [problem.ratio.cuts(), problem.proposal.cuts.clone(), peak.into_iter().collect()].concat();
         let xs = framing::drawing_points(range, &cuts, law.domain().is_whole);
-        Self { ln_f: xs.iter().map(|x| law.curve.at(*x)).collect(), ln_g: problem.proposal.ln_over(&xs), xs }
+        Self { ln_f: law.curve.over(&xs), ln_g: problem.proposal.ln_over(&xs), xs }
     }
 }
 

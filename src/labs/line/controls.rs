@@ -10,9 +10,7 @@ use crate::density::support::Domain;
 use crate::labs::envelope::proposal_controls::{AxisControls, Purpose};
 use crate::labs::envelope::typed_proposal::{self, TypedProposal};
 use crate::labs::envelope::{flaw_words, height_controls, target_controls, weights};
-use crate::link::keywords::ControlGroup;
-use crate::link::keywords::HeightScale;
-use crate::link::keywords::Keyword;
+use crate::link::keywords::{ControlGroup, HeightScale, Keyword, SIMPLE};
 use crate::link::options::Options;
 use crate::link::scene::{Key, Scene};
 use crate::link::task;
@@ -71,10 +69,11 @@ fn other_envelopes(line: &Line, typed: &str) -> Vec<Choice> {
     choices
 }
 
-/// It is kept while only M moves.
+/// It is kept while only M and the proposal move.
 fn target_section(line: &Line, scene: &Scene) -> Section {
-    let (law, basis) = (&line.target.law, scene.without(&[Key::M]));
-    let is_own = basis == line.scene.without(&[Key::M]);
+    let basis_of = |scene: &Scene| scene.with(&[(Key::M, None), (Key::G, scene.get(Key::G).map(|_| SIMPLE))]);
+    let (law, basis) = (&line.target.law, basis_of(scene));
+    let is_own = basis == basis_of(&line.scene);
     if let Some(known) = line.target.section.borrow().as_ref().filter(|known| is_own && known.basis == basis) {
         return known.section.clone();
     }

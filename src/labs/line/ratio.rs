@@ -57,15 +57,16 @@ impl Across {
                 .find(|x| is_shown(ratio.at(if line.is_whole() { x.round() } else { *x })))
                 .unwrap_or(centre + end.signum() * 1e12 * stage.width())
         };
-        let sights: Vec<f64> = match &line.envelope.bound {
-            Bound::Finite(peak) if peak.at[0].is_infinite() => {
-                vec![outward(peak.at[0], &|ln| ln > peak.ln - NEAR_THE_LIMIT)]
-            }
-            Bound::Finite(peak) if ratio.at(line.target.law.table.quantile(0.5)) > peak.ln - ROUNDING => Vec::new(),
-            Bound::Finite(peak) if line.profile.xs.iter().any(|x| ratio.at(*x) > peak.ln - AT_THE_PEAK) => Vec::new(),
-            Bound::Finite(peak) => vec![peak.at[0] + 0.3 * (peak.at[0] - centre)],
-            Bound::Unbounded(blowups) => {
-                blowups
+        let is_reached = |ln: f64| numeric::largest(ratio.over(&line.profile.xs)) > ln - AT_THE_PEAK;
+        let sights: Vec<f64> =
+            match &line.envelope.bound {
+                Bound::Finite(peak) if peak.at[0].is_infinite() => {
+                    vec![outward(peak.at[0], &|ln| ln > peak.ln - NEAR_THE_LIMIT)]
+                }
+                Bound::Finite(peak) if ratio.at(line.target.law.table.quantile(0.5)) > peak.ln - ROUNDING => Vec::new(),
+                Bound::Finite(peak) if is_reached(peak.ln) => Vec::new(),
+                Bound::Finite(peak) => vec![peak.at[0] + 0.3 * (peak.at[0] - centre)],
+                Bound::Unbounded(blowups) => blowups
                     .iter()
                     .take(4)
                     .map(|blowup| {
@@ -75,14 +76,13 @@ impl Across {
                             outward(blowup.at[0], &|ln| ln > ln_m + 1.0)
                         }
                     })
-                    .collect()
-            }
-            Bound::Uncovered { stretches, .. } => stretches
-                .iter()
-                .map(|gap| numeric::within(centre, gap.lo, gap.hi))
-                .map(|edge| edge + 0.2 * (edge - centre))
-                .collect(),
-        };
+                    .collect(),
+                Bound::Uncovered { stretches, .. } => stretches
+                    .iter()
+                    .map(|gap| numeric::within(centre, gap.lo, gap.hi))
+                    .map(|edge| edge + 0.2 * (edge - centre))
+                    .collect(),
+            };
         let range = sights
             .into_iter()
             .map(|x| numeric::within(x, support.lo, support.hi))
@@ -136,12 +136,14 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
         .map(|cut| across.forward(cut))
         .collect();
     let positions = framing::drawing_points(span, &cuts, line.is_whole() && across.unit.is_none());
-    let ratio_at = |x: f64| match if line.is_whole() { x.round() } else { x } {
-        x if !line.target.law.domain().span.contains(x) => f64::NAN,
-        x if line.target.law.curve.at(x) == -INF && line.problem.proposal.ln_at(x) == -INF => f64::NAN,
-        x => line.problem.ratio.at(x),
-    };
-    let lns: Vec<f64> = positions.iter().map(|position| ratio_at(across.back(*position))).collect();
+    let place = |position: &f64| if line.is_whole() { across.back(*position).round() } else { across.back(*position) };
+    let (xs, f): (Vec<f64>, _) = (positions.iter().map(place).collect(), &line.target.law.curve);
+    let mut lns = line.problem.ratio.over(&xs);
+    for ((ln, x), ln_g) in lns.iter_mut().zip(&xs).zip(line.problem.proposal.ln_over(&xs)) {
+        if !f.domain.span.contains(*x) || ln_g == -INF && f.at(*x) == -INF {
+            *ln = f64::NAN;
+        }
+    }
     let ln_top = if peak.is_some() { line.axes.ratio_ln_top } else { ln_m + 1.0 };
     let ln_low = peak.map_or(ln_m, |peak| peak.ln.min(ln_m));
     let is_logarithmic = ln_top - ln_low > WIDEST_PLAIN_RANGE;

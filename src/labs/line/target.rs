@@ -25,7 +25,7 @@ struct KnownRemedy {
 }
 
 pub struct KnownSection {
-    /// The scene that it is for, without its M.
+    /// The scene that it is for, without its M, and with any one proposal standing for all.
     pub basis: Scene,
     pub section: Section,
 }
