@@ -4,7 +4,7 @@ use crate::stream::{Stream, to_uniform};
 use rand::Rng;
 use std::ops::Range;
 
-pub const BATCH: usize = 512;
+pub const BATCH: usize = 1024;
 /// Cells of the first uniform on which f/g is bounded in advance.
 pub const CELLS: usize = 1 << CELL_BITS;
 const CELL_BITS: u32 = 10;

@@ -52,6 +52,14 @@ impl Stream {
         self.generator.next_u64()
     }
 
+    /// `rows` of so many uniforms each, as columns.
+    #[inline(never)]
+    pub fn columns(&mut self, width: usize, rows: usize) -> Vec<Vec<f64>> {
+        let mut columns = vec![vec![0.0; rows]; width];
+        (0..rows).for_each(|row| columns.iter_mut().for_each(|column| column[row] = self.uniform()));
+        columns
+    }
+
     pub fn skip(&mut self, count: usize) {
         for _ in 0..count {
             self.uniform();

@@ -6,7 +6,7 @@ use super::ink::Ink;
 use super::marks::Label;
 use super::plot::Plot;
 use crate::numeric::decimal;
-use crate::rejection::trials::Dart;
+use crate::rejection::judge::Dart;
 use crate::stats::run::RECENT;
 use crate::text::words;
 

@@ -9,7 +9,7 @@ use crate::methods::generator::Congruential;
 use crate::methods::mixture::Mixture;
 use crate::methods::recipe::Recipe;
 use crate::rejection::bound::Place;
-use crate::rejection::trials::Judge;
+use crate::rejection::judge::Judge;
 use crate::rejection::verdict::LnAreas;
 
 pub enum CodePlan<'a> {

@@ -1,7 +1,7 @@
 //! Trials on one axis under a wrong rule. They take the same uniforms as the right one, so the same darts are judged.
 
+use super::judge::{Dart, Judge};
 use super::rule::{FIXED_HEIGHT, Mistake};
-use super::trials::{Dart, Judge};
 use crate::numeric::stream::Stream;
 use crate::stats::run::Sampler;
 use crate::stats::tally::Batch;

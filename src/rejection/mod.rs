@@ -4,6 +4,7 @@ pub mod adaptive;
 pub mod ball;
 pub mod best_fit;
 pub mod bound;
+pub mod judge;
 pub mod knot_fit;
 pub mod mesh;
 pub mod mistaken;

@@ -2,8 +2,8 @@
 //! the search on the line gives, follows any ridge outwards, straight or curved, and into any pole.
 
 use super::bound::{Blowup, BlowupKind, Bound, Certainty, Peak, Place};
+use super::judge::Judge;
 use super::search::{self, Outcome};
-use super::trials::Judge;
 use super::verdict::{LnAreas, Posed};
 use crate::density::plane::tile::{Tile, Tiling};
 use crate::density::plane::volume::{self, Volume};

@@ -1,8 +1,8 @@
 //! A target and a proposal on one axis, and all that follows before M is chosen.
 
 use super::bound::Bound;
+use super::judge::Judge;
 use super::search::{self, Outcome};
-use super::trials::Judge;
 use super::verdict::{LnAreas, Posed};
 use crate::density::curve::{Curve, Cuts};
 use crate::density::definition::Definition;

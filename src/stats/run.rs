@@ -34,6 +34,14 @@ impl RunLength {
     }
 }
 
+/// Which trials of one batch were accepted.
+#[derive(Default)]
+struct Outcomes {
+    /// The trials before it.
+    done: u64,
+    accepted: Vec<u32>,
+}
+
 pub struct Run {
     pub tally: Tally,
     /// The most trials that its uniforms allow.
@@ -41,6 +49,8 @@ pub struct Run {
     stream: Stream,
     /// The stream as it stood before some of the latest trials.
     bookmarks: VecDeque<(u64, Stream)>,
+    /// Of the latest trials.
+    outcomes: VecDeque<Outcomes>,
     batch: Batch,
 }
 
@@ -51,6 +61,7 @@ impl Run {
             last_trial: u64::MAX,
             bookmarks: [(0, stream.clone())].into(),
             stream,
+            outcomes: VecDeque::new(),
             batch: Batch::default(),
         }
     }
@@ -78,8 +89,30 @@ impl Run {
             let wanted = (length.samples - self.tally.accepted).min(BATCH as u64);
             sampler.run(&mut self.stream, trials as usize, wanted as usize, &mut self.batch);
             self.tally.add(&self.batch);
+            self.keep_outcomes(done);
         }
         &self.batch
+    }
+
+    fn keep_outcomes(&mut self, done: u64) {
+        let is_stale = self.outcomes.get(1).is_some_and(|next| done - next.done >= RECENT);
+        let mut outcomes = is_stale.then(|| self.outcomes.pop_front()).flatten().unwrap_or_default();
+        outcomes.done = done;
+        outcomes.accepted.clone_from(&self.batch.accepted);
+        self.outcomes.push_back(outcomes);
+    }
+
+    /// Whether each of the last `count` trials was accepted. They must be recent.
+    pub fn latest_outcomes(&self, count: usize) -> Vec<bool> {
+        let (mut flags, first) = (vec![false; count], self.tally.trials - count as u64);
+        for Outcomes { done, accepted } in &self.outcomes {
+            for place in accepted {
+                if let Some(since) = (done + u64::from(*place)).checked_sub(first) {
+                    flags[since as usize] = true;
+                }
+            }
+        }
+        flags
     }
 
     /// The stream just before the last `count` trials, if each takes `uniforms`, and how many those really are.

@@ -318,9 +318,9 @@ mod tests {
 
     #[test]
     fn waits_fall_in_the_bar_that_division_gives() {
-        for (width, wait) in
-            [1, 3, 7, 50, 511, 1 << 40].into_iter().flat_map(|width| (1..512).map(move |wait| (width, wait)))
-        {
+        let longest = kernels::columns::BATCH as u32;
+        let widths = [1, 3, 7, 50, u64::from(longest) - 1, 1 << 40];
+        for (width, wait) in widths.into_iter().flat_map(|width| (1..longest).map(move |wait| (width, wait))) {
             let mut tally = Tally::new(Layout { dimension: 1, histograms: Vec::new(), wait_width: width });
             tally.add_waits(&[wait - 1, 2 * wait - 1], 2);
             assert_eq!(

@@ -17,7 +17,7 @@ use crate::numeric;
 use crate::numeric::decimal::{grouped, percent};
 use crate::numeric::interval::Interval;
 use crate::rejection::adaptive::Hull;
-use crate::rejection::trials::Dart;
+use crate::rejection::judge::Dart;
 use crate::stats::tally::Tally;
 
 fn draw_log_view(figure: &mut Figure, model: &Adaptive, hull: Option<&Hull>, boxed: Plot, xs: &[f64], ln_peak: f64) {

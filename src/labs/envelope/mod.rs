@@ -32,10 +32,11 @@ use crate::model::findings::{EnvelopeFindings, Findings};
 use crate::numeric::decimal;
 use crate::numeric::stream::Stream;
 use crate::rejection::bound::{Bound, Certainty, Peak, Place};
+use crate::rejection::judge::{Dart, Judge, Thrown};
 use crate::rejection::mesh::SampledLaw;
 use crate::rejection::mistaken::MistakenTrials;
 use crate::rejection::rule::Mistake;
-use crate::rejection::trials::{Dart, Judge, Trials};
+use crate::rejection::trials::Trials;
 use crate::rejection::verdict;
 use crate::rejection::verdict::{LnAreas, Posed, Status, Verdict};
 use crate::stats::run::{Run, Sampler};
@@ -99,6 +100,12 @@ pub struct Envelope {
     pub wrong_rule: Option<WrongRule>,
     /// f/g is the same wherever f is not 0, so no M bends the samples.
     pub is_level: bool,
+}
+
+/// As much of the latest trials as a cloud of them shows.
+pub struct Latest {
+    pub thrown: Rc<Thrown>,
+    pub is_accepted: Vec<bool>,
 }
 
 /// A mistake that is being run on purpose, and what it samples.
@@ -239,7 +246,13 @@ impl Envelope {
         }
     }
 
-    /// The last `count` trials.
+    /// The last `count` trials, with the outcomes that the run gave them.
+    pub fn latest(&self, run: &Run, count: u64) -> Latest {
+        let (stream, count) = run.rewound(count, self.judge.uniforms());
+        Latest { thrown: self.judge.cloud(stream, count), is_accepted: run.latest_outcomes(count) }
+    }
+
+    /// The last `count` trials, in full.
     pub fn darts(&self, run: &Run, count: u64) -> Vec<Dart> {
         let (mut stream, count) = run.rewound(count, self.judge.uniforms());
         self.next_darts(&mut stream, count)

@@ -7,8 +7,8 @@ use crate::density::definition::Definition;
 use crate::formula::mathml;
 use crate::model::procedure::{AlgorithmLine, Column, Instruction, Procedure, Statement, TrialRow, tabulated};
 use crate::numeric::decimal;
+use crate::rejection::judge::Dart;
 use crate::rejection::rule::{FIXED_HEIGHT, Mistake};
-use crate::rejection::trials::Dart;
 use crate::stats::run::Run;
 use crate::text::words::letter;
 

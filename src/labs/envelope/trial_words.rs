@@ -4,9 +4,9 @@ use super::rule_words;
 use crate::chart::beat::Beat;
 use crate::model::evidence::Narration;
 use crate::numeric::decimal::{self, grouped, print};
+use crate::rejection::judge::Dart;
 use crate::rejection::rule::FIXED_HEIGHT;
 use crate::rejection::rule::Mistake;
-use crate::rejection::trials::Dart;
 use crate::text::words::letter;
 
 /// Two numbers in just enough decimals to show which is larger.

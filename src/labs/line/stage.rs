@@ -14,11 +14,12 @@ use crate::chart::ink::Ink;
 use crate::chart::marks::{Cloud, Label, Mark};
 use crate::chart::plot::{Plot, Point};
 use crate::density::shape::Shape;
-use crate::labs::envelope::verdict_words;
+use crate::labs::envelope::{Latest, verdict_words};
 use crate::numeric;
 use crate::numeric::decimal::{self, grouped, percent};
 use crate::numeric::interval::Interval;
-use crate::rejection::trials::Dart;
+use crate::rejection::judge::Dart;
+use crate::rejection::rule::Mistake;
 use crate::rejection::verdict::Status;
 use crate::text::words;
 
@@ -40,8 +41,8 @@ fn curves_of(line: &Line, axes: &Axes) -> Curves {
 }
 
 /// A dart's place across its bar. It comes from the low digits of u, so it holds still.
-fn scattered(dart: &Dart, is_barred: bool) -> f64 {
-    dart.at[0] + if is_barred { (2.0 * (dart.u * 1e6).fract() - 1.0) * (HALF_BAR - 0.05) } else { 0.0 }
+fn scattered(x: f64, u: f64, is_barred: bool) -> f64 {
+    x + if is_barred { (2.0 * (u * 1e6).fract() - 1.0) * (HALF_BAR - 0.05) } else { 0.0 }
 }
 
 /// Of the envelope, and of the target.
@@ -55,14 +56,14 @@ fn curve_names(line: &Line, plot: &Plot) -> [Label; 2] {
 }
 
 fn draw_darts(figure: &mut Figure, view: &View, line: &Line, plot: &Plot) {
-    let darts = line.envelope.darts(view.run, darts::dart_count(plot));
-    let ln_g = line.problem.proposal.ln_over(&darts.iter().map(|dart| dart.at[0]).collect::<Vec<_>>());
-    let mut cloud = Cloud::sized_for(darts.len(), plot.area());
-    for (dart, ln_g) in darts.iter().zip(ln_g) {
-        let (x, y) =
-            (scattered(dart, line.has_bars()), line.axes.share_of_part(dart.u, line.envelope.verdict.ln_m + ln_g));
+    let Latest { thrown, is_accepted } = line.envelope.latest(view.run, darts::dart_count(plot));
+    let us = if line.envelope.mistake() == Some(Mistake::SameU) { &thrown.levels[0] } else { &thrown.heights };
+    let (ln_g, ln_m, is_barred) = (thrown.ln_g(&line.problem.proposal), line.envelope.verdict.ln_m, line.has_bars());
+    let mut cloud = Cloud::sized_for(us.len(), plot.area());
+    for (dart, &u) in us.iter().enumerate() {
+        let (x, y) = (scattered(thrown.places[0][dart], u, is_barred), line.axes.share_of_part(u, ln_m + ln_g[dart]));
         if plot.holds(x, y) && (y > 0.0 || line.axes.ln_depth.is_none()) {
-            cloud.add(plot.at(x, y), dart.is_accepted);
+            cloud.add(plot.at(x, y), is_accepted[dart]);
         }
     }
     figure.marks.push(Mark::Cloud(cloud));
@@ -258,7 +259,8 @@ pub fn draw(figure: &mut Figure, view: &View, line: &Line) {
         ),
     }
     if let Some((plot, dart)) = upper.zip(line.envelope.featured(view.run, view.beat)).filter(|_| view.features_trial) {
-        let (x, ceiling) = (scattered(&dart, line.has_bars()), line.axes.share(line.ln_envelope(dart.at[0])));
+        let (x, ceiling) =
+            (scattered(dart.at[0], dart.u, line.has_bars()), line.axes.share(line.ln_envelope(dart.at[0])));
         // On a log scale, the dart is another share of the way up.
         let dart = Dart { u: (line.axes.share(dart.u.ln() + line.ln_envelope(dart.at[0])) / ceiling).min(1.0), ..dart };
         if let Some(bars) = bars.filter(|_| dart.is_accepted && !view.beat.is_ahead()) {

@@ -8,6 +8,7 @@ use crate::chart::histogram::{Bars, Outline};
 use crate::chart::ink::Ink;
 use crate::chart::marks::{Cloud, Label, Mark};
 use crate::chart::plot::{Plot, Point};
+use crate::labs::envelope::Latest;
 use crate::link::keywords::Panel;
 use crate::link::options::Options;
 use crate::model::card::Card;
@@ -15,7 +16,7 @@ use crate::model::lab::Figures;
 use crate::numeric::decimal::{self, grouped};
 use crate::numeric::interval::Interval;
 use crate::numeric::{self, INF};
-use crate::rejection::trials::Dart;
+use crate::rejection::judge::Dart;
 use crate::stats::tally::Tally;
 use crate::text::words;
 
@@ -23,6 +24,7 @@ use crate::text::words;
 const ROUNDING: f64 = 1e-9;
 /// Shares of the peak at which the shading deepens.
 const LEVELS: [f64; 4] = [0.03, 0.2, 0.5, 0.8];
+const TABULATED_DARTS: u64 = 30;
 
 fn draw_target(figure: &mut Figure, plot: &Plot, plane: &Plane) {
     let (grid, ln) = (&plane.target.grid, &plane.target.surface.ln);
@@ -50,12 +52,12 @@ fn draw_side(figure: &mut Figure, view: &View, plane: &Plane, main: &Plot, colum
     bars.draw_bars(&mut upright);
     plot.baseline(&mut upright);
     bars.draw_law(&mut upright, &outline.xs, &outline.densities, Ink::Target);
-    let turn = |points: Vec<Point>| {
-        points.into_iter().map(|[across, down]| [columns.hi - down, main.bottom() - across]).collect()
-    };
+    let turned = |[across, down]: Point| [columns.hi - down, main.bottom() - across];
+    let turn = |points: Vec<Point>| points.into_iter().map(turned).collect();
     for mark in upright.marks {
         match mark {
             Mark::Area { points, ink } => figure.area(turn(points), ink),
+            Mark::Box { corners: [first, last], ink } => figure.rectangle(turned(last), turned(first), ink),
             Mark::Line { points, ink, width } => figure.line(turn(points), ink, width),
             _ => {}
         }
@@ -82,12 +84,13 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
     } else {
         bands::fill(figure, &plot, &plane.problem.ratio, plane.ratios(), verdict.ln_m + ROUNDING, Ink::Breach)
     };
-    let darts = plane.envelope.darts(view.run, darts::dart_count(&plot));
-    let mut cloud = Cloud::sized_for(darts.len(), plot.area());
-    darts
-        .iter()
-        .filter(|dart| plot.holds(dart.at[0], dart.at[1]))
-        .for_each(|dart| cloud.add(plot.at(dart.at[0], dart.at[1]), dart.is_accepted));
+    let Latest { thrown, is_accepted } = plane.envelope.latest(view.run, darts::dart_count(&plot));
+    let mut cloud = Cloud::sized_for(is_accepted.len(), plot.area());
+    for ((&x, &y), is_accepted) in thrown.places[0].iter().zip(&thrown.places[1]).zip(is_accepted) {
+        if plot.holds(x, y) {
+            cloud.add(plot.at(x, y), is_accepted);
+        }
+    }
     figure.marks.push(Mark::Cloud(cloud));
     failing.iter().for_each(|edge| figure.line(edge.clone(), Ink::Fault, 1.4));
     plot.frame(figure);
@@ -146,7 +149,11 @@ fn draw(figure: &mut Figure, view: &View, plane: &Plane) {
                 .chain([dart.is_accepted.to_string()])
                 .collect()
         };
-        figure.tabulate(view, &["x", "y", "Accepted"], &mut darts.iter().rev().take(30).map(row));
+        figure.tabulate(
+            view,
+            &["x", "y", "Accepted"],
+            &mut plane.envelope.darts(view.run, TABULATED_DARTS).iter().rev().map(row),
+        );
     }
     if let Some(dart) = plane
         .envelope
