@@ -2,7 +2,6 @@
 
 use crate::stream::{Stream, to_uniform};
 use rand::Rng;
-use std::ops::Range;
 
 pub const BATCH: usize = 1024;
 /// Cells of the first uniform on which f/g is bounded in advance.
@@ -51,34 +50,23 @@ impl Default for Columns {
 }
 
 impl Columns {
-    /// Draws trials until one is open, and gives its height. A loop this bare keeps the generator in registers.
-    #[inline(never)]
-    fn draw_settled(&mut self, stream: &mut Stream, places: &mut Range<u32>, kept: &mut usize) -> Option<u64> {
-        let (mut generator, mut left, mut count, mut open) = (stream.generator().clone(), places.clone(), *kept, None);
-        for place in left.by_ref() {
-            let (u, height) = (generator.next_u64(), generator.next_u64());
-            let band = self.squeeze[(u >> (64 - CELL_BITS)) as usize];
-            let room = u64::from(band.ceiling).wrapping_sub(height >> 32);
-            (self.places[count % BATCH], self.xs[count % BATCH]) = (place, to_uniform(u));
-            // No branch on the outcome could be predicted.
-            count += (!room >> 63) as usize;
-            if room <= u64::from(band.depth) {
-                open = Some(height);
-                break;
-            }
-        }
-        (*stream.generator(), *places, *kept) = (generator, left, count);
-        open
-    }
-
     /// Draws trials on one axis, with their uniforms in `xs`. Gives how many it kept, and how many of those are open.
     #[inline(never)]
     pub fn draw(&mut self, stream: &mut Stream, trials: usize) -> (usize, usize) {
-        let (mut places, mut kept, mut unsettled) = (0..trials as u32, 0, 0);
-        while let Some(height) = self.draw_settled(stream, &mut places, &mut kept) {
-            (self.open[unsettled], self.heights[unsettled]) = (kept as u32 - 1, to_uniform(height));
-            unsettled += 1;
+        let (mut generator, mut kept, mut unsettled) = (stream.generator().clone(), 0, 0);
+        for place in 0..trials as u32 {
+            let (u, height) = (generator.next_u64(), generator.next_u64());
+            let band = self.squeeze[(u >> (64 - CELL_BITS)) as usize];
+            let room = u64::from(band.ceiling).wrapping_sub(height >> 32);
+            (self.places[kept % BATCH], self.xs[kept % BATCH]) = (place, to_uniform(u));
+            if room <= u64::from(band.depth) {
+                (self.open[unsettled % BATCH], self.heights[unsettled % BATCH]) = (kept as u32, to_uniform(height));
+                unsettled += 1;
+            }
+            // No branch on the outcome could be predicted.
+            kept += (!room >> 63) as usize;
         }
+        *stream.generator() = generator;
         (kept, unsettled)
     }
 

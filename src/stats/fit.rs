@@ -1,6 +1,7 @@
 //! Tests of fit.
 
 use crate::numeric;
+use kernels::counting;
 use std::f64::consts::{PI, TAU};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,19 +22,7 @@ pub struct Fit {
 
 /// Tests whether `levels`, the cdf at each sample, are uniform.
 pub fn kolmogorov_smirnov(levels: &[f64]) -> Fit {
-    // With as many buckets as samples, only a bucket's extremes can give the largest gap, so nothing is sorted.
-    let n = levels.len();
-    let mut buckets = vec![(0_u32, 1.0_f64, 0.0_f64); n];
-    for &level in levels {
-        let bucket = &mut buckets[((level * n as f64) as usize).min(n - 1)];
-        *bucket = (bucket.0 + 1, bucket.1.min(level), bucket.2.max(level));
-    }
-    let (mut seen, mut distance) = (0.0, 0.0_f64);
-    for (count, least, most) in buckets.into_iter().filter(|bucket| bucket.0 > 0) {
-        distance = distance.max(least - seen / n as f64);
-        seen += f64::from(count);
-        distance = distance.max(seen / n as f64 - most);
-    }
+    let (n, distance) = (levels.len(), counting::distance_from_uniform(levels));
     // Stephens' correction makes the limiting law good from a handful of samples up.
     let root = (n as f64).sqrt();
     Fit {

@@ -2,13 +2,13 @@
 
 use crate::numeric::interval::Interval;
 use crate::numeric::stream::Stream;
-use kernels::counting::{self, Powers};
+use kernels::counting::{self, GapCounter, Powers};
 
 /// Samples beyond these are counted, and regenerated from the seed if they are wanted.
 pub const KEPT_SAMPLES: usize = 100_000;
 /// Divisible by most counts of bars that anyone would choose, so rebinning needs no replay.
 const FINE_BINS: usize = 5040;
-pub const WAIT_BINS: usize = 10;
+pub const WAIT_BINS: usize = counting::GAP_BARS;
 /// The most coordinates that a sample may have.
 pub const MOST_DIMENSIONS: usize = 20;
 
@@ -184,6 +184,7 @@ pub struct Tally {
     last_accepted: u64,
     /// Sums of the first coordinate and its square, from the first sample, so that a mean far from 0 keeps its digits.
     powers: Powers,
+    gaps: GapCounter,
 }
 
 impl Tally {
@@ -192,6 +193,7 @@ impl Tally {
         let (samples, waits, wait_counts, history, labelled, counts, new_knots, last_start, latest, powers) =
             Default::default();
         Self {
+            gaps: GapCounter::new(layout.wait_width),
             layout,
             trials: 0,
             accepted: 0,
@@ -250,7 +252,7 @@ impl Tally {
         let Some((first, last)) = places.first().zip(places.last()) else { return };
         let first_wait = self.trials + u64::from(*first) + 1 - self.last_accepted;
         self.wait_counts[((first_wait - 1) / self.layout.wait_width).min(WAIT_BINS as u64) as usize] += 1;
-        counting::bin_gaps(places, self.layout.wait_width, &mut self.wait_counts);
+        self.gaps.add(places, &mut self.wait_counts);
         self.last_accepted = self.trials + u64::from(*last) + 1;
         if kept > 0 {
             self.waits.push(first_wait as f64);
@@ -328,6 +330,16 @@ mod tests {
                 2,
                 "{wait} in bars of {width}"
             );
+        }
+    }
+
+    #[test]
+    fn a_long_row_of_equal_waits_stays_in_its_bar() {
+        for wait in 1..=12 {
+            let mut tally = Tally::new(Layout { dimension: 1, histograms: Vec::new(), wait_width: 1 });
+            tally.add_waits(&(1..=80).map(|sample| sample * wait - 1).collect::<Vec<u32>>(), 0);
+            let bar = (wait as usize - 1).min(WAIT_BINS);
+            assert_eq!(tally.wait_counts, std::array::from_fn(|other| if other == bar { 80 } else { 0 }));
         }
     }
 
