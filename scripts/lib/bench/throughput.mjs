@@ -4,6 +4,7 @@ import { openWhole, printTable, timeToOpen } from "./page.mjs";
 
 const TRIALS = 2e7;
 const VECTOR = 2e6;
+const ROUNDS = 5;
 
 /** For each language: how x is drawn, and f/(M·g) simplified by hand. `range` is the histogram's. */
 const PROBLEMS = [
@@ -57,13 +58,16 @@ function handWrittenLoop({ js: [draw, chance], range: [lo, hi] }) {
 }
 
 /**
- * The best of three runs, in million trials a second.
- * @param {number} trials
- * @param {() => Promise<number> | number} milliseconds
- * @returns {Promise<number>}
+ * The best speed of each, in million trials a second. They take turns, so that a slow spell of the machine falls on all.
+ * @param {{ trials: number, milliseconds: () => Promise<number> | number }[]} rivals
+ * @returns {Promise<number[]>}
  */
-async function best(trials, milliseconds) {
-  return trials / 1e3 / Math.min(await milliseconds(), await milliseconds(), await milliseconds());
+async function race(rivals) {
+  const speeds = rivals.map(() => 0);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [place, { trials, milliseconds }] of rivals.entries()) speeds[place] = Math.max(speeds[place], trials / 1e3 / (await milliseconds()));
+  }
+  return speeds;
 }
 
 /** @param {import("./page.mjs").Bench} bench */
@@ -74,12 +78,16 @@ export async function throughput(bench) {
   let product = 1;
   for (const problem of PROBLEMS) {
     const { link, r, numpy } = problem;
-    const ours = await best(TRIALS, () => timeToOpen(page, `${link}&seed=1&trials=${TRIALS}`));
-    const byHand = await best(TRIALS, () => page.evaluate(handWrittenLoop(problem)));
     const inR = `n <- ${VECTOR}; cat(1000 * system.time({ x <- ${r[0]}; s <- x[runif(n) <= ${r[1]}] })[[3]])`;
     const inPython = `import time, numpy as np\nrng = np.random.default_rng(); n = ${VECTOR}\nt = time.perf_counter(); x = ${numpy[0]}; s = x[rng.random(n) <= ${numpy[1]}]\nprint(1000 * (time.perf_counter() - t))`;
+    const [ours, byHand, ...vectorised] = await race([
+      { trials: TRIALS, milliseconds: () => timeToOpen(page, `${link}&seed=1&trials=${TRIALS}`) },
+      { trials: TRIALS, milliseconds: () => page.evaluate(handWrittenLoop(problem)) },
+      { trials: VECTOR, milliseconds: () => output("Rscript", inR) },
+      { trials: VECTOR, milliseconds: () => output(process.env.PYTHON ?? "python3", inPython) },
+    ]);
     product *= ours / byHand;
-    rows.push([`\`${link}\``, ours, byHand, ours / byHand, await best(VECTOR, () => output("Rscript", inR)), await best(VECTOR, () => output(process.env.PYTHON ?? "python3", inPython))]);
+    rows.push([`\`${link}\``, ours, byHand, ours / byHand, ...vectorised]);
   }
   printTable(["Million trials a second", "Lab", "JavaScript", "Ratio", "R", "NumPy"], [...rows, ["Geometric mean", "", "", product ** (1 / PROBLEMS.length), "", ""]]);
   await page.close();
