@@ -184,3 +184,12 @@ fn the_library_s_sampler_is_given_each_family_s_own_parameters() {
         assert!(kolmogorov_smirnov(&levels).p > 0.001, "{}", member.text());
     }
 }
+
+#[test]
+fn a_column_of_points_gets_the_values_of_each() {
+    let xs = [-3.0, -1.0, -0.5, 0.0, 1e-300, 0.25, 1.0, 1.0, 2.0, 9.0, 0.5, -2.0, 3.0];
+    for (text, on) in [("sin(x)^2/x^2", "-2,3"), ("if(x<0,1,abs(x-1))", "-1,2"), ("x^-0.5", "0,1")] {
+        let curve = law(text, on).unwrap().curve;
+        assert_eq!(curve.over(&xs), xs.map(|x| curve.at(x)), "{text}");
+    }
+}

@@ -98,8 +98,11 @@ fn no_example_shows_a_verdict_or_a_rate_from_theory() {
         for giveaway in ["theory", "M*", "geometric, p", "Fault"] {
             assert!(!words.contains(giveaway), "{link} gives away {giveaway}");
         }
-        let is_fault =
-            |mark: &Mark| matches!(mark, Mark::Area { ink: Ink::Breach, .. } | Mark::Line { ink: Ink::Fault, .. });
+        let is_fault = |mark: &Mark| match *mark {
+            Mark::Area { ink, .. } | Mark::Box { ink, .. } => ink == Ink::Breach,
+            Mark::Line { ink, .. } => ink == Ink::Fault,
+            _ => false,
+        };
         assert!(!figures.iter().flat_map(|figure| &figure.marks).any(is_fault), "{link} marks a fault");
     }
 }

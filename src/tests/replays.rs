@@ -1,5 +1,7 @@
 use crate::link::scene::Key;
+use crate::numeric::stream::Stream;
 use crate::session::state::Session;
+use crate::stats::run::RECENT;
 
 /// A drag is judged from a record of its trials, and a link by the loop itself.
 #[test]
@@ -21,5 +23,24 @@ fn after_many_moves_of_m_the_trials_are_those_of_the_link() {
                     && session.run.tally.waits == fresh.run.tally.waits
             );
         }
+    }
+}
+
+/// The run passes from no squeeze to a rough one, and then to a fine one.
+#[test]
+fn a_run_accepts_the_trials_that_f_itself_accepts() {
+    const TRIALS: usize = 230_000;
+    for link in [
+        "f=exp(-x^2/2)(2+sin(40x))&g=cauchy(0,1)&M=14",
+        "f=x^-0.5&on=0,1&g=normal(0,1)&M=6",
+        "f=dpois(x,3)&on=0..inf&g=geometric(0.25)&M=3",
+    ] {
+        let session = Session::finished(&format!("{link}&seed=4&trials={TRIALS}"));
+        let algorithm = session.model.envelope().unwrap().algorithm();
+        let darts = algorithm.judge.darts(&mut Stream::new(4), TRIALS, algorithm.ln_m);
+        let samples: Vec<f64> = darts.iter().filter(|dart| dart.is_accepted).map(|dart| dart.at[0]).collect();
+        assert!(samples == session.run.tally.samples, "{link}");
+        let latest: Vec<bool> = darts[TRIALS - RECENT as usize..].iter().map(|dart| dart.is_accepted).collect();
+        assert!(latest == session.run.latest_outcomes(RECENT as usize), "{link}");
     }
 }
