@@ -53,9 +53,10 @@ impl Words for Generators {
                 "Every other lab draws from it. Its period is 2²⁵⁶ − 1.",
             ),
             (_, Some(Period::Full)) => Banner::new(
-                Tone::Good,
+                // A tick would vouch for a toy that fails every test.
+                Tone::Neutral,
                 format!("The period is $m$ = {m}, the longest possible."),
-                "All three Hull–Dobell conditions hold, so this is true for every seed.",
+                "All three Hull–Dobell conditions hold, so this is true for every seed. It may still fail the tests.",
             ),
             (_, Some(Period::Found(length))) => Banner::new(
                 Tone::Caution,
