@@ -1,18 +1,11 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after } from "node:test";
-import { serve } from "../../scripts/lib/static-server.mjs";
-import { DESKTOP, DIST, Lab, labTest } from "./lab.mjs";
+import { DIST, Lab, labTest, servedFolder } from "./lab.mjs";
 
-const folder = mkdtempSync(join(tmpdir(), "rejection-lab-"));
-const platform = await serve(folder);
-const WITH_PLATFORM = { ...DESKTOP, origins: [platform.address] };
-after(() => {
-  platform.close();
-  rmSync(folder, { recursive: true });
+const platform = await servedFolder();
+const { folder, options: WITH_PLATFORM } = platform;
 });
 
 // For x^a e^(−x) under an exponential proposal. The best rate is 1 / (a + 1).

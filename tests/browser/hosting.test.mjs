@@ -1,21 +1,14 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "../../scripts/lib/browsers.mjs";
-import { serve } from "../../scripts/lib/static-server.mjs";
-import { DESKTOP, DIST, HILLS, Lab, labTest, site } from "./lab.mjs";
+import { DIST, HILLS, Lab, labTest, servedFolder, site } from "./lab.mjs";
 
-const folder = mkdtempSync(join(tmpdir(), "rejection-lab-"));
-const host = await serve(folder);
-const WITH_HOST = { ...DESKTOP, origins: [host.address] };
-after(() => {
-  host.close();
-  rmSync(folder, { recursive: true });
+const host = await servedFolder();
+const { folder, options: WITH_HOST } = host;
 });
 
 /** Opens a course page on another origin, and gives a lab for each of its frames. */

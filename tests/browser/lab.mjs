@@ -1,5 +1,8 @@
 // The page object. Every test gets a fresh page, and fails on any console error or outside request.
 import assert from "node:assert/strict";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { launchChromium } from "../../scripts/lib/browsers.mjs";
@@ -17,6 +20,17 @@ after(async () => {
   await browser.close();
   site.close();
 });
+
+/** An empty folder on an origin of its own, which lasts as long as the file's tests. `options` let a page reach it. */
+export async function servedFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "rejection-lab-"));
+  const { address, close } = await serve(folder);
+  after(() => {
+    close();
+    rmSync(folder, { recursive: true });
+  });
+  return { folder, address, options: { ...DESKTOP, origins: [address] } };
+}
 
 export class Lab {
   /** `frame` is the page itself, or an iframe in it. */
