@@ -26,12 +26,12 @@ pub struct Choices {
 }
 
 pub fn choices(text: &str, request: Request) -> Choices {
-    is_program(text).then(|| Some(CHOICES.need()?(text, request))).flatten().unwrap_or_default()
+    let is_readable = read::check_length(text).is_ok() && is_program(text);
+    is_readable.then(|| Some(CHOICES.need()?(text, request))).flatten().unwrap_or_default()
 }
 
 fn program_choices(text: &str, request: Request) -> Choices {
-    let program = read::check_length(text).ok().and_then(|()| Program::new(text));
-    program.map_or_else(Choices::default, |program| Choices {
+    Program::new(text).map_or_else(Choices::default, |program| Choices {
         functions: program.functions(),
         function: program.function(request).unwrap_or_default(),
         variables: program.variables(request),

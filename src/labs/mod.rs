@@ -79,6 +79,7 @@ pub fn install_extras() {
 
 pub fn build(scene: &Scene) -> Built {
     check_mistake(scene)?;
+    // The line's lab is in the first load, so it must not wait for the part that has the others.
     if Kind::of(scene) == Kind::Line {
         line::build(scene)
     } else {

@@ -63,11 +63,6 @@ struct KnownFit {
     fit: Option<Fit>,
 }
 
-/// A link may only name its scene, as a question, a place in a list or a lesson's step.
-fn written_out(scene: Scene) -> Scene {
-    lesson::with_step(list::with_scene(assignment::with_question(scene)))
-}
-
 /// Asks for the parts that a scene will need once it is shown, beyond those that built its model.
 fn need_parts(scene: &Scene, options: &Options, model: Option<&dyn Model>) {
     let needs = [
@@ -95,7 +90,8 @@ impl Session {
     /// `spare_seed` serves if the link has none. Nothing else but the link decides the session.
     pub fn open(link: &str, spare_seed: u64) -> Self {
         let (scene, oddities) = Scene::read(link);
-        let mut scene = written_out(scene);
+        // A link may only name its scene, as a question, a place in a list or a lesson's step.
+        let mut scene = lesson::with_step(list::with_scene(assignment::with_question(scene)));
         if scene.get(Key::Seed).is_none() {
             scene.set(Key::Seed, Some(&spare_seed.to_string()));
         }

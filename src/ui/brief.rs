@@ -146,9 +146,9 @@ fn next_challenge() -> AnyView {
 /// For a task that is solved.
 fn way_on() -> AnyView {
     let is_solved = || display::get().is_solved.get();
+    let alone = || prose::all(vec![button("fix", "Hand it in", hand_in::open), next_challenge()]);
     prose::all(vec![
-        when(move || is_solved() && place().is_none(), || button("fix", "Hand it in", hand_in::open)),
-        when(move || is_solved() && place().is_none(), next_challenge),
+        when(move || is_solved() && place().is_none(), alone),
         when(move || is_solved() && place().is_some(), || button("fix", "Go on", go_on)),
     ])
 }

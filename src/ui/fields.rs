@@ -27,6 +27,11 @@ const LONG_TEXT: usize = 1000;
 /// Nobody types this many characters at one stroke.
 const SUDDEN_TEXT: usize = 50;
 
+thread_local! {
+    /// The text that comes next is being reconsidered, which needs it to be in the scene at once.
+    static IS_RECONSIDERED: Cell<bool> = const { Cell::new(false) };
+}
+
 fn text_of(field: &Element) -> Option<String> {
     js_sys::Reflect::get(field, &"value".into()).ok()?.as_string()
 }
@@ -92,9 +97,8 @@ fn bind(field: Element, entry: RwSignal<Entry>) {
         } else if is_sudden && hold_back.is_some_and(|hold_back| hold_back(target.key(), text.as_bytes(), None)) {
             return browser::ignore(js_sys::Reflect::set(&field, &"value".into(), &before.into()));
         }
-        let is_reconsidered = hold_back.is_none() && may_be_cells(&text);
         // A long text that came with the link has not been timed yet.
-        if is_reconsidered || !is_slow.get() && text.len() < LONG_TEXT && !target.is_unfinished(&text) {
+        if IS_RECONSIDERED.take() || !is_slow.get() && text.len() < LONG_TEXT && !target.is_unfinished(&text) {
             return apply();
         }
         fit(&field, &text);
@@ -127,6 +131,7 @@ fn may_be_cells(text: &str) -> bool {
 
 /// Meanwhile the text goes in as if typed, so that it is seen and kept. It is taken back out only if it still stands.
 fn reconsider(key: Key, text: String) {
+    IS_RECONSIDERED.set(true);
     let before = app::with(|app| app.session.scene.clone());
     loading::call(&upload::TAKE_PASTE, move |take| {
         let is_standing = |typed: &str| typed.replace('\r', "").contains(text.replace('\r', "").trim());

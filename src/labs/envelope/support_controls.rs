@@ -32,9 +32,9 @@ impl SupportKind {
     }
 
     fn of_example(scene: &Scene) -> Self {
-        match scene.text(Key::On) {
-            on if on.contains(';') => Self::Plane,
-            on if on.contains("..") => Self::Integers,
+        match scene.text(Key::On).split(';').filter_map(Domain::ends).collect::<Vec<_>>()[..] {
+            [_, _] => Self::Plane,
+            [(_, true)] => Self::Integers,
             _ => Self::Line,
         }
     }

@@ -90,6 +90,7 @@ impl TypedProposal {
     /// `None` for one that depends on the target's shape. A typed proposal is taken on `domain`.
     pub fn build(&self, typed_target: &TypedTarget, domain: Domain) -> Option<Result<Proposal, Flaw>> {
         match self {
+            // The opening page has one, so it must not wait for a part.
             Self::Member(member) => Some(Proposal::from_member(member.clone())),
             _ => BUILD.need()?(self, typed_target, domain),
         }

@@ -6,12 +6,6 @@ use crate::density::definition::Definition;
 use crate::density::family_text::{self, FamilyText};
 use crate::density::law::{self, Defect, Law};
 use crate::density::proposal::Proposal;
-use crate::model::banner::Banner;
-use crate::model::tone::Tone;
-use crate::parts::entries;
-use crate::rejection::verdict::Status;
-use std::cell::OnceCell;
-
 use crate::density::support::Domain;
 use crate::density::table::Accuracy;
 use crate::formula::constant;
@@ -23,16 +17,24 @@ use crate::formula::tree::{Convention, Formula};
 use crate::link::keywords::LabName;
 use crate::link::scene::{Key, Scene};
 use crate::link::{examples, value, with_key};
+use crate::model::banner::Banner;
 use crate::model::failure::{Failure, Fix};
+use crate::model::tone::Tone;
 use crate::model::{input_words, letter_values};
 use crate::numeric::interval::Interval;
+use crate::parts::entries;
+use crate::rejection::verdict::Status;
 use crate::text::markup::Text;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 entries! {
     Extras:
     OTHER_SUPPORTS: fn(&Definition, &[Domain], bool) -> Vec<Domain> = carried::others;
 }
+
+const MAY_BE_SAMPLES: &str = "These were read as weights, one for each value. If they are your samples, enter their target \
+                              here, and use “Check my samples”.";
 
 #[derive(Clone)]
 pub enum TargetForm {
@@ -150,9 +152,11 @@ impl TypedTarget {
         let mut values = letter_values::read(scene)?;
         check_choices(scene, &values)?;
         let form = read_form(scene, &values)?;
-        let notes = match &form { TargetForm::Formula(formula) => reading_notes(formula, &with_key::declared(scene)),
-TargetForm::Weights(list) if weights::look_like_samples(list) => vec!["These were read as weights, one for each value. If they are your samples, enter their target here, and use “Check my samples”.".into()],
-TargetForm::Weights(_) => Vec::new(), };
+        let notes = match &form {
+            TargetForm::Formula(formula) => reading_notes(formula, &with_key::declared(scene)),
+            TargetForm::Weights(list) if weights::look_like_samples(list) => vec![MAY_BE_SAMPLES.into()],
+            TargetForm::Weights(_) => Vec::new(),
+        };
         if let TargetForm::Formula(formula) = &form {
             values.extend(formula.defaults.iter().cloned());
             let unset: Vec<_> = formula
