@@ -59,3 +59,22 @@ fn a_wave_that_only_touches_zero_is_found_on_an_endless_support() {
         assert!(found["status"] == status && found["message"].as_str().unwrap().contains(place), "{found}");
     }
 }
+
+#[test]
+fn one_over_a_factorial_is_0_at_every_negative_whole_number() {
+    let bessel_i0_of_2 = 2.279_585_302_336_067;
+    for (formula, on, sum) in [
+        ("3^k/k!", "-inf..inf", 3_f64.exp()),
+        ("3^k/gamma(k+1)", "-inf..2", 8.5),
+        // No endless family of whole numbers reaches below 0, so these two need a typed proposal.
+        ("2^(-k)/(-k)!", "-inf..inf&g=2^(-abs(k))", 2_f64.exp()),
+        ("1/(k+5)!", "-inf..inf&g=2^(-abs(k))", 1_f64.exp()),
+        ("1/(2k)!", "-inf..inf", 1_f64.cosh()),
+        ("1/(k!)^2", "-inf..inf", bessel_i0_of_2),
+        ("1/(k!(6-k)!)", "-inf..inf", 64.0 / 720.0),
+    ] {
+        let found = report(&format!("f={formula}&on={on}"));
+        assert_eq!(found["status"], "ok", "{formula}: {found}");
+        assert!((found["log_area"].as_f64().unwrap() - f64::ln(sum)).abs() < 1e-9, "{formula}: {found}");
+    }
+}

@@ -195,6 +195,7 @@ impl Graph {
         match op {
             Unary::Abs if range.value.lo >= 0.0 => a,
             Unary::Abs if range.value.hi <= 0.0 => self.sum(&[(-1.0, a)]),
+            Unary::Floor if self.is_always_whole(a) => a,
             Unary::Floor if self.is_whole => self.unary(Unary::SnappedFloor, a),
             Unary::Floor | Unary::SnappedFloor
                 if !range.maybe_undefined && op.at(range.value.lo) == op.at(range.value.hi) =>
@@ -203,6 +204,12 @@ impl Graph {
             }
             _ => self.add(Node::Unary(op, a)),
         }
+    }
+
+    /// A tail's expansion takes a floor to be a wave, so it would miss that k! has a pole at every negative k.
+    fn is_always_whole(&self, id: Id) -> bool {
+        let is_whole = |q: &Quadratic| q.c.iter().chain([&q.centre]).all(|number| number.fract() == 0.0);
+        self.is_whole && matches!(&self.nodes[id], Node::Quadratic(q) if is_whole(q))
     }
 
     /// The test's outcome, if it is the same throughout the region.
