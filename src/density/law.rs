@@ -7,7 +7,7 @@ use super::table::{Accuracy, Table};
 use crate::formula::error::FormulaError;
 use crate::numeric::cell::Cell;
 use crate::numeric::interval::Interval;
-use crate::numeric::{INF, special};
+use crate::numeric::{self, INF, special};
 use std::cell::OnceCell;
 use std::collections::VecDeque;
 
@@ -196,8 +196,27 @@ pub fn defect_of(sign: Interval, ln: Interval) -> Option<Defect> {
     }
 }
 
+/// A whole number at which `is_bad` begins to hold, on the way from `home` to `bad`. A search may land millions beyond it.
+fn start_of_run(mut home: f64, mut bad: f64, is_bad: &dyn Fn(f64) -> bool) -> f64 {
+    if is_bad(home) {
+        return home;
+    }
+    loop {
+        match (0.5 * home + 0.5 * bad).floor() {
+            middle if middle == home || middle == bad || !middle.is_finite() => return bad,
+            middle if is_bad(middle) => bad = middle,
+            middle => home = middle,
+        }
+    }
+}
+
 fn defect(domain: Domain, piece: &Piece, budget: usize) -> Option<(Defect, Interval)> {
     let defect_at = |x: f64| defect_of(piece.sign.certain(x), piece.ln.certain(x));
+    let located = |defect: Defect, x: f64| {
+        let home = numeric::within(domain.home(), piece.span.lo.ceil(), piece.span.hi.floor());
+        let x = if domain.is_whole { start_of_run(home, x, &|k| defect_at(k) == Some(defect)) } else { x };
+        (defect, Interval::point(x))
+    };
     let mut cells: VecDeque<Cell> = piece.cells.iter().copied().collect();
     let mut is_first = true;
     for _ in 0..budget {
@@ -206,7 +225,7 @@ fn defect(domain: Domain, piece: &Piece, budget: usize) -> Option<(Defect, Inter
         let may_be_infinite = ln.value.lo == INF || domain.is_whole && ln.value.hi == INF;
         if sign.value.lo <= 0.0 || sign.maybe_undefined || ln.maybe_undefined || may_be_infinite {
             if let Some(points) = domain.listed(cell, 16.0) {
-                match points.into_iter().find_map(|x| Some((defect_at(x)?, Interval::point(x)))) {
+                match points.into_iter().find_map(|x| Some(located(defect_at(x)?, x))) {
                     None => continue,
                     found => return found,
                 }
@@ -215,7 +234,7 @@ fn defect(domain: Domain, piece: &Piece, budget: usize) -> Option<(Defect, Inter
             // One bad point on the line, such as the 0/0 in sin(x)/x, is harmless.
             let beside = if domain.is_whole { x } else { x + 1e-6 * (x - cell.lo).min(cell.hi - x) };
             if let Some(defect) = defect_at(x).filter(|defect| defect_at(beside) == Some(*defect)) {
-                return Some((defect, if is_first && !domain.is_whole { piece.span } else { Interval::point(x) }));
+                return Some(if is_first && !domain.is_whole { (defect, piece.span) } else { located(defect, x) });
             }
             cells.extend(domain.halves(cell).into_iter().flatten());
         }

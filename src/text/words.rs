@@ -44,13 +44,16 @@ pub fn coordinate(value: f64) -> String {
     decimal::print(value, if is_near_round { 7 } else { 4 })
 }
 
-/// "below 2", "between 0 and 1", "at 3".
-pub fn stretch(stretch: Interval) -> String {
+/// "x below 2", "x between 0 and 1", "x = 3". A stretch of whole numbers includes its ends, and each has all its digits.
+pub fn stretch(variable: &str, stretch: Interval, is_whole: bool) -> String {
+    let (x, beyond) = (letter(variable), f64::from(is_whole));
+    let place = |end: f64| if is_whole { decimal::pretty(&decimal::exact(end)) } else { coordinate(end) };
     match (stretch.lo.is_finite(), stretch.hi.is_finite()) {
-        (false, false) => "everywhere".into(),
-        (false, true) => format!("below {}", coordinate(stretch.hi)),
-        (true, false) => format!("above {}", coordinate(stretch.lo)),
-        _ if stretch.width() == 0.0 => format!("at {}", coordinate(stretch.lo)),
+        (false, false) => format!("every {x}"),
+        (false, true) => format!("{x} below {}", place(stretch.hi + beyond)),
+        (true, false) => format!("{x} above {}", place(stretch.lo - beyond)),
+        _ if stretch.width() == 0.0 => format!("{x} = {}", place(stretch.lo)),
+        _ if is_whole => format!("{x} from {} to {}", place(stretch.lo), place(stretch.hi)),
         _ => {
             let [lo, hi] = [stretch.lo, stretch.hi].map(|end| {
                 if stretch.width() < FOUR_DIGITS * end.abs() {
@@ -59,7 +62,7 @@ pub fn stretch(stretch: Interval) -> String {
                     coordinate(end)
                 }
             });
-            format!("between {lo} and {hi}")
+            format!("{x} between {lo} and {hi}")
         }
     }
 }

@@ -71,13 +71,13 @@ fn flaw_in_words(scene: &Scene, key: Key, flaw: &Flaw, variable: &str, is_whole:
                 let label = format!("Use {} to {}", coordinate(span.lo), coordinate(span.hi));
                 fix = Some(Fix::new(label, &[(Key::On, Some(&support_text(Domain { span, is_whole })))]));
             }
+            let bad = stretch(variable, bad, is_whole);
             match defect {
-                Defect::Negative => format!(
-                    "It is negative for {x} {}, and a density never is. Change the formula or its support.",
-                    stretch(bad)
-                ),
+                Defect::Negative => {
+                    format!("It is negative for {bad}, and a density never is. Change the formula or its support.")
+                }
                 Defect::Undefined => {
-                    format!("It is undefined for {x} {}. Choose a support on which it has a value.", stretch(bad))
+                    format!("It is undefined for {bad}. Choose a support on which it has a value.")
                 }
             }
         }

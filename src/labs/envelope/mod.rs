@@ -235,7 +235,12 @@ impl Envelope {
             (Some(peak), None) if self.verdict.status == Status::MTooSmall && self.is_level => {
                 verdict_words::small_but_exact(peak)
             }
-            _ => verdict_words::banner(&self.bound, &self.verdict, &self.variables),
+            _ => verdict_words::banner(
+                &self.bound,
+                &self.verdict,
+                &self.variables,
+                self.judge.proposals[0].domain.is_whole,
+            ),
         }
     }
 

@@ -32,19 +32,19 @@ pub fn least_m(peak: &Peak) -> String {
 }
 
 /// `variables` names each axis.
-pub fn banner(bound: &Bound, verdict: &Verdict, variables: &[String]) -> Banner {
+pub fn banner(bound: &Bound, verdict: &Verdict, variables: &[String], is_whole: bool) -> Banner {
     match bound {
         Bound::Finite(peak) if verdict.status == Status::Ok => valid(peak, verdict),
         Bound::Finite(peak) => too_small(peak, verdict, variables),
         Bound::Unbounded(blowups) => Banner::new(Tone::Fault, "No $M$ is large enough.", unbounded(blowups, variables)),
         Bound::Uncovered { axis, stretches, share } => {
-            let places: Vec<String> = stretches.iter().take(2).map(|gap| stretch(*gap)).collect();
+            let places: Vec<String> =
+                stretches.iter().take(2).map(|gap| stretch(&variables[*axis], *gap, is_whole)).collect();
+            // The share is that of them all.
+            let places =
+                if stretches.len() > 2 { format!("{} and elsewhere", places.join(", ")) } else { places.join(" and ") };
             let part = if *share > SMALLEST_MISSED { percent(*share) } else { "a sliver".into() };
-            let detail = format!(
-                "$g$ is 0 for {} {}, where {part} of the target lies. No $M$ can reach it.",
-                letter(&variables[*axis]),
-                places.join(" and ")
-            );
+            let detail = format!("$g$ is 0 for {places}, where {part} of the target lies. No $M$ can reach it.");
             Banner::new(Tone::Fault, "The proposal misses part of the target.", detail)
         }
     }
