@@ -78,3 +78,61 @@ fn one_over_a_factorial_is_0_at_every_negative_whole_number() {
         assert!((found["log_area"].as_f64().unwrap() - f64::ln(sum)).abs() < 1e-9, "{formula}: {found}");
     }
 }
+
+#[test]
+fn a_verdict_names_exactly_the_whole_numbers_at_fault() {
+    for (link, words) in [
+        ("f=exp(-k^2)&on=-inf..inf&g=geometric(0.5)", "for k below 0,"),
+        ("f=2^-k&on=0..inf&g=binomial(5,0.5)", "for k above 5,"),
+        ("f=2^-k&on=0..6&g=binomial(5,0.5)", "for k = 6,"),
+        ("f=2^-k&on=-1..7&g=binomial(5,0.5)", "for k = −1 and k from 6 to 7,"),
+        ("f=k&on=1..2000000&g=uniform(1,1234566)", "for k from 1234567 to 2000000,"),
+        ("f=(3-k)*2^-k&on=0..inf", "negative for k = 4,"),
+        ("f=(k+70)*2^k&on=-inf..0", "negative for k = −71,"),
+        ("f=sqrt(123456-k)&on=0..1000000", "undefined for k = 123457."),
+        ("f=exp(-x^2)&g=exponential(1)", "for x below 0,"),
+        ("f=1&on=0,7&g=(mod(x,2)<1)", "for x between 1 and 2, x between 3 and 4 and elsewhere, where 42.9%"),
+    ] {
+        let found = report(link);
+        assert!(found["message"].as_str().unwrap().contains(words), "{found}");
+    }
+}
+
+#[test]
+fn a_root_or_a_logarithm_of_exactly_0_is_no_fault_on_the_whole_numbers() {
+    type Weight = fn(f64) -> f64;
+    let semicircle: Weight = |k| (144.0 - k * k).max(0.0).sqrt();
+    let targets: [(&str, Weight); 15] = [
+        ("if(abs(k)<=5,acos(k/5),0)", |k| if k.abs() <= 5.0 { (k / 5.0).acos() } else { 0.0 }),
+        (
+            "if(abs(k)<=10,1+sqrt(1-(k/10)^2),0)",
+            |k| if k.abs() <= 10.0 { 1.0 + (1.0 - k * k / 100.0).sqrt() } else { 0.0 },
+        ),
+        ("if(k<=5,1+sqrt(1-(k/5)^3),0)", |k| if k <= 5.0 { 1.0 + (1.0 - k.powi(3) / 125.0).sqrt() } else { 0.0 }),
+        ("sqrt(144-k^2)", semicircle),
+        ("12sqrt(1-(k/12)^2)", semicircle),
+        ("10sqrt(1.44-(0.1k)^2)", semicircle),
+        ("sqrt((12-k)(12+k))", semicircle),
+        ("exp(ln(144-k^2)/2)", semicircle),
+        ("ln(144-k^2)/2&log=1", semicircle),
+        ("if(k<=5,sqrt(5-k),1)", |k| if k <= 5.0 { (5.0 - k).sqrt() } else { 1.0 }),
+        ("sqrt((k-3)(k-4))", |k| ((k - 3.0) * (k - 4.0)).sqrt()),
+        ("(144-k^2)^(2+k/12)", |k| (144.0 - k * k).powf(2.0 + k / 12.0)),
+        ("exp(k/10)+(144-k^2)^1.5", |k| (k / 10.0).exp() + (144.0 - k * k).powf(1.5)),
+        ("if(k>=3,sqrt(0.1k-0.3),0)", |k| ((k - 3.0).max(0.0) / 10.0).sqrt()),
+        ("if(k<=7,sqrt(2.1-0.3k),0)", |k| (0.3 * (7.0 - k).max(0.0)).sqrt()),
+    ];
+    let mut wrong = Vec::new();
+    for (formula, weight) in targets {
+        let found = report(&format!("f={formula}&on=-12..12&g=uniform(-12,12)&n=20000"));
+        let sum: f64 = (-12..=12).map(|k| weight(f64::from(k))).sum();
+        let is_right = found["status"] == "ok"
+            && (found["log_area"].as_f64().unwrap() - sum.ln()).abs() < 1e-7
+            && found["fit_p"].as_f64().unwrap() > 1e-3;
+        wrong.extend((!is_right).then(|| found.to_string()));
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    for link in ["f=sqrt(144-k^2)&on=-12..13", "f=sqrt(1e-14(k-3))&on=0..9", "f=sqrt(dpois(k,3)-1e-13)&on=0..70"] {
+        assert_eq!(report(link)["status"], "not-a-density", "{link}");
+    }
+}

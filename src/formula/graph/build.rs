@@ -207,7 +207,7 @@ impl Graph {
     }
 
     /// A tail's expansion takes a floor to be a wave, so it would miss that k! has a pole at every negative k.
-    fn is_always_whole(&self, id: Id) -> bool {
+    pub(super) fn is_always_whole(&self, id: Id) -> bool {
         let is_whole = |q: &Quadratic| q.c.iter().chain([&q.centre]).all(|number| number.fract() == 0.0);
         self.is_whole && matches!(&self.nodes[id], Node::Quadratic(q) if is_whole(q))
     }

@@ -6,6 +6,8 @@ use crate::numeric::INF;
 
 /// A sum of powers up to this degree is evaluated as it stands.
 const PLAIN_DEGREE: f64 = 12.0;
+/// Only 0 has a lower logarithm.
+const LEAST_LN: f64 = -1e100;
 
 impl Graph {
     /// (sign, ln|value|). The sign is ±1, or undefined where the value is; 0 counts as either.
@@ -24,11 +26,18 @@ impl Graph {
     /// The natural logarithm, undefined for a negative value.
     pub fn ln(&mut self, id: Id) -> Id {
         let (sign, ln) = self.logarithm(id);
-        self.if_positive(sign, ln)
+        self.unless_negative((sign, ln), ln)
     }
 
-    fn if_positive(&mut self, sign: Id, value: Id) -> Id {
-        let undefined = self.constant(f64::NAN);
+    /// `value`, or undefined where the number with this sign and size is negative.
+    fn unless_negative(&mut self, (sign, ln): (Id, Id), value: Id) -> Id {
+        let mut undefined = self.constant(f64::NAN);
+        // A 0 may have either sign. On the line that is one harmless point, but a whole number counts.
+        if self.is_whole {
+            let margin = self.constant(-LEAST_LN);
+            let is_not_zero = self.sum(&[(1.0, ln), (1.0, margin)]);
+            undefined = self.branch(Test::Positive, is_not_zero, undefined, value);
+        }
         self.choose_by_sign(sign, value, undefined)
     }
 
@@ -62,7 +71,7 @@ impl Graph {
                 let sign = match exponent.abs() % 2.0 {
                     0.0 => self.choose_by_sign(sign, one, one),
                     1.0 => sign,
-                    _ => self.if_positive(sign, one),
+                    _ => self.unless_negative((sign, ln), one),
                 };
                 (self.keeping_faults(sign, base), self.sum(&[(exponent, ln)]))
             }
