@@ -4,6 +4,7 @@ use super::controls::Choice;
 use super::failure::Fix;
 use crate::link::examples;
 use crate::link::keywords::{Keyword, LabName};
+use crate::link::list::{self, ListPlace};
 use crate::link::scene::{Key, PROBLEM, Scene};
 use crate::link::task::TASK;
 use std::sync::{Arc, LazyLock};
@@ -37,7 +38,12 @@ fn menu(lab: LabName) -> Vec<Choice> {
 }
 
 /// Where a lab's tab leads from `scene`: its first example, a short way into a run, out of any lesson or embed's layout.
+/// A lecture keeps its place, and the tab of that scene's lab leads back to it.
 pub fn first_of(lab: LabName, scene: &Scene) -> Scene {
+    let listed = ListPlace::read(scene).ok().flatten().map(|place| list::at(scene, place.index));
+    if let Some(listed) = listed.filter(|listed| LabName::of(&list::with_scene(listed.clone())) == lab) {
+        return listed;
+    }
     let opening = examples::opening(lab);
     let cleared = [
         Key::Lesson,
@@ -48,8 +54,6 @@ pub fn first_of(lab: LabName, scene: &Scene) -> Scene {
         Key::Controls,
         Key::Title,
         Key::N,
-        Key::List,
-        Key::Scene,
         Key::Page,
         Key::Assignment,
         Key::Question,

@@ -129,3 +129,21 @@ labTest("a lesson's step in a list leads on through the list, and its answer nam
   await lab.type("M", "6");
   assert.equal(await lab.text(".heading h2"), "Changed from “Too low”");
 }, HALL);
+
+labTest("a detour to another lab keeps the lecture's place", async (lab) => {
+  await lab.visit(HILLS);
+  const list = await lab.page.evaluate((links) => window.rejectionLab.pack(links), [`${HILLS}&title=One`, `${HILLS}&M=2&title=Two`, "ball=3&title=Three"]);
+  await lab.open(`${list}&scene=2`);
+  await lab.button("Inversion").click();
+  await lab.until((report) => report.lab === "inversion");
+  assert.match(await lab.text(".pager"), /2 \/ 3/);
+  assert.doesNotMatch(await lab.text(".heading"), /Two/);
+  await lab.button("Rejection").click();
+  assert.equal((await lab.until((report) => report.lab === "rejection")).status, "M-too-small");
+  assert.equal(await lab.text(".heading h2"), "Two");
+  await lab.button("Generators").click();
+  await lab.until((report) => report.lab === "generators");
+  await lab.button("Next scene").first().click();
+  await lab.until((report) => report.scene === 3);
+  assert.equal(await lab.text(".heading h2"), "Three");
+});
