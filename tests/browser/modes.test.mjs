@@ -22,6 +22,20 @@ labTest("one switch moves between the line, the integers and the plane", async (
   assert.deepEqual([status, (await lab.samples()).length], ["ok", 2 * accepted]);
 });
 
+for (const link of [HILLS, "lab=inversion&f=[0.2,0.1,0.4,0,0.3]&on=1..5"]) {
+  labTest(`a formula that is typed after choosing the integers stays on them, from ${link}`, async (lab) => {
+    await lab.visit(link);
+    await lab.button("line").click();
+    await lab.button("integers").click();
+    await lab.type("Target formula", "0.5^k");
+    await lab.page.keyboard.press("Enter");
+    await lab.until((report) => /^(.*&)?f=0.5%5Ek&on=0\.\.inf/.test(report.link));
+    await lab.button("+1,000").click();
+    await lab.until((report) => report.accepted > 0);
+    assert.ok((await lab.samples()).every(Number.isInteger));
+  });
+}
+
 labTest("weights can be dragged, pasted, opened and dropped", async (lab) => {
   await lab.visit(TABLE);
   await lab.drag(lab.button("Weight of 1"), 0, -100);

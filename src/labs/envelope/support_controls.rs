@@ -81,7 +81,11 @@ pub fn kind_switch(scene: &Scene, domains: &[Domain]) -> Control {
     });
     let choice = |kind: SupportKind| {
         let (name, on) = (kind.name(), kind.text_near(domains[0].span));
-        let fix = match examples::of_lab(lab).find(|example| SupportKind::of_example(&example.scene) == kind) {
+        // It must have a formula: one that is typed over a table leaves the table's support, and a recipe has no switch.
+        let suits = |scene: &Scene| {
+            SupportKind::of_example(scene) == kind && scene.get(Key::F).is_some_and(|f| weights::read(f).is_none())
+        };
+        let fix = match examples::of_lab(lab).find(|example| suits(&example.scene)) {
             _ if kind == present => Fix::new(name, &[]),
             Some(example) if !is_typed => example_menu::switch_to(name, &example.scene),
             _ => Fix::new(

@@ -164,9 +164,6 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
         ),
     );
     add_readings(&mut section, text, request, fresh.as_ref());
-    if domains[0].is_whole {
-        section.add("file", Control::File(Key::F));
-    }
     let typed_domains = Domain::read(scene.text(Key::On), &typed_target.values)
         .ok()
         .filter(|_| !fresh.as_ref().is_some_and(Formula::is_mass_function));
@@ -182,6 +179,9 @@ pub fn target_section(scene: &Scene, typed_target: &TypedTarget, domains: &[Doma
     } else {
         typed_domains.as_deref().unwrap_or(domains)
     };
+    if domains[0].is_whole {
+        section.add("file", Control::File(Key::F));
+    }
     let formula = fresh.as_ref().or(typed_target.formula().filter(|_| !typed_target::is_blank(scene)));
     let variables = formula
         .map(|formula| formula.variables.clone())
