@@ -136,3 +136,19 @@ fn a_root_or_a_logarithm_of_exactly_0_is_no_fault_on_the_whole_numbers() {
         assert_eq!(report(link)["status"], "not-a-density", "{link}");
     }
 }
+
+#[test]
+fn the_ratio_grows_in_the_direction_that_is_named() {
+    // Where f is not 0, f/g is 2e^(x/2), 2e^(y/2) and 2e^(−x/2).
+    type Grows = fn(f64, f64) -> bool;
+    let problems: [(&str, Grows); 3] = [
+        ("f=e^(-y)(x<y)&on=0,inf;0,inf&g=exponential(0.5);exponential(1)", |x, y| 0.0 < x && x <= y),
+        ("f=e^(-x)(y<x)&on=0,inf;0,inf&g=exponential(1);exponential(0.5)", |x, y| 0.0 < y && y <= x),
+        ("f=e^(-y)(-x<y)&on=-inf,0;0,inf&g=exp(x/2);exponential(1)", |x, y| 0.0 < -x && -x <= y),
+    ];
+    for (link, grows) in problems {
+        let message = report(link)["message"].as_str().unwrap().replace('−', "-");
+        let (x, y) = message.split(['(', ')']).nth(1).unwrap().split_once(", ").unwrap();
+        assert!(grows(x.parse().unwrap(), y.parse().unwrap()), "{link}: {message}");
+    }
+}

@@ -189,6 +189,26 @@ impl<'a> Climb<'a> {
         (ln, at)
     }
 
+    /// Where a slice is level, its highest point may lie anywhere along it, so `found` can point where nothing grows.
+    /// It stands if no ray does better, as on a ridge.
+    fn rising_direction(&self, found: Place) -> Place {
+        let rises = |direction: &Place| {
+            let [near, far] = [1e3, 1e6].map(|distance| {
+                let step = distance * self.scales[0].1.max(self.scales[1].1);
+                [0, 1].map(|axis| self.scales[axis].0 + step * direction[axis])
+            });
+            let [low, high] = [near, far].map(|at| self.ratio.certain_at(at));
+            (0..2).all(|axis| self.target.domains[axis].span.contains(far[axis]))
+                && low.lo > -INF
+                && !high.is_empty()
+                && high.lo > low.hi + 0.5
+        };
+        // The diagonal is last, since it is often the very edge of a region.
+        let quarter = [[1.0, 0.0], [1.0, 0.5], [0.5, 1.0], [1.0, 1.0]];
+        let rays = quarter.into_iter().flat_map(|[x, y]| [[x, y], [-y, x], [-x, -y], [y, -x]]);
+        [found].into_iter().chain(rays).find(rises).unwrap_or(found)
+    }
+
     /// A place far out is given as its direction.
     fn note_blowup(&mut self, at: Place) {
         let away = [0, 1].map(|axis| numeric::within(at[axis] - self.scales[axis].0, -1e200, 1e200));
@@ -196,7 +216,7 @@ impl<'a> Climb<'a> {
         let is_far = (0..2).any(|axis| away[axis].abs() > 50.0 * self.scales[axis].1);
         let tidy = |value: f64, step: f64| decimal::round_at(value, step);
         let blowup = if is_far {
-            Blowup { at: away.map(|part| tidy(part / size, 0.01)), kind: BlowupKind::Direction }
+            Blowup { at: self.rising_direction(away.map(|part| tidy(part / size, 0.01))), kind: BlowupKind::Direction }
         } else {
             Blowup { at: [0, 1].map(|axis| tidy(at[axis], self.scales[axis].1 / 1e3)), kind: BlowupKind::Point }
         };
