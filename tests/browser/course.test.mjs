@@ -145,3 +145,12 @@ labTest("an instructor sets a challenge, a student solves it, and the link is ch
   assert.equal((await (await lab.visit("", handedIn)).report()).solved, true);
   assert.equal((await (await lab.visit("", handedIn.replace("M=5.1", "M=4.9"))).report()).solved, false);
 });
+
+labTest("the pointer to a question shows only while the question is out of sight", async (lab) => {
+  await lab.visit("lesson=algorithm&step=3");
+  const cue = lab.page.locator(".cue");
+  await cue.click();
+  await cue.waitFor({ state: "hidden" });
+  await lab.page.evaluate(() => scrollTo(0, 0));
+  await cue.waitFor();
+}, PHONE);

@@ -1,5 +1,6 @@
 //! One step of a lesson: its text, its problem, its task, and the way on.
 
+mod cue;
 pub mod moves;
 mod question;
 
@@ -205,8 +206,7 @@ fn step(at: LessonStep) -> Option<AnyView> {
             {block("lesson-head", head)}
             {block("explained", telling)}
             {live_block("givens", move || prose::all(display.givens.get().iter().map(algorithm::statement).collect()))}
-            <p class="cue" aria-hidden="true" on:click=|_| [".lesson > .task", ".lesson > :is(.options, .answer)"].into_iter().for_each(browser::bring_into_view)>{if at.sets_task() { "Your task ↓" } else { "The question ↓" }}</p>
-            <div class="task" tabindex="-1" inner_html=step.task />
+            {cue::with_task(at, step.task)}
             {when(move || finish.get().is_none(), move || question::field(at, mark))}
             <div class="response" role="status" tabindex="-1">{response}</div>
             {buttons(at, finish, attempt)}
