@@ -34,6 +34,9 @@ labTest("the embed builder's preview and snippets follow its choices", async (la
   await lab.button("Embed").click();
   for (const name of ["Waits", "Target"]) await lab.page.getByRole("checkbox", { name, exact: true }).uncheck();
   assert.match(await lab.text(".embed-pane"), /Students cannot open this address/);
+  await lab.button("Slide").click();
+  await lab.page.waitForFunction(() => document.querySelector(".preview iframe")?.clientWidth === 1000);
+  assert.ok(await lab.page.locator(".preview").evaluate((preview) => preview.scrollWidth <= preview.clientWidth));
   await lab.button("Phone").click();
   await lab.page.waitForFunction(() => document.querySelector(".preview iframe")?.clientWidth === 360);
   await lab.page.getByText("If your page strips frames").click();

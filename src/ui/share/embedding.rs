@@ -16,6 +16,8 @@ use std::cell::Cell;
 
 /// In milliseconds: the preview loads once the choices have been still this long.
 const PREVIEW_PAUSE: i32 = 200;
+/// In pixels: the preview's left and right borders.
+const BORDERS: u32 = 2;
 
 /// A place that an embed is put in, in pixels. With no height of its own, it has the snippet's.
 #[derive(Clone, Copy)]
@@ -126,7 +128,10 @@ fn preview(scene: RwSignal<Scene>) -> AnyView {
     let chosen = RwSignal::new(1);
     let size = move || {
         let Size { width, height, .. } = SIZES[chosen.get()];
-        format!("--width:{width}px;--height:{}px", height.unwrap_or_else(|| scene.with(embed::height)))
+        let room = browser::find::<web_sys::Element>(".preview").map(|preview| preview.client_width());
+        let scale =
+            room.filter(|room| *room > 0).map_or(1.0, |room| (f64::from(room) / f64::from(width + BORDERS)).min(1.0));
+        format!("--width:{width}px;--height:{}px;--scale:{scale}", height.unwrap_or_else(|| scene.with(embed::height)))
     };
     let framed = view! { <div class="preview" style=size role="group" aria-label="The embed at this size" tabindex="0">{keyed(move || links.get(), frame)}</div> };
     block("embed-choices", vec![widgets::switch("switch", &SIZES.map(|size| size.name), chosen), framed.into_any()])
