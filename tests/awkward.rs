@@ -10,7 +10,9 @@ fn report(link: &str) -> Value {
 #[test]
 fn a_whole_number_on_a_step_or_a_division_by_zero_keeps_its_weight() {
     type Weight = fn(u32) -> f64;
-    let targets: [(&str, Weight); 13] = [
+    let targets: [(&str, Weight); 15] = [
+        ("2+sign(x/49-1)", |x| 2.0 + f64::from(x.cmp(&49) as i8)),
+        ("1+3*(x/103-1==0)", |x| if x == 103 { 4.0 } else { 1.0 }),
         ("if(mod(x,3)==0,5,1)", |x| if x % 3 == 0 { 5.0 } else { 1.0 }),
         ("if(mod(x,49)==0,5,1)", |x| if x % 49 == 0 { 5.0 } else { 1.0 }),
         ("1+mod(x,103)", |x| f64::from(1 + x % 103)),
@@ -102,7 +104,16 @@ fn a_verdict_names_exactly_the_whole_numbers_at_fault() {
 fn a_root_or_a_logarithm_of_exactly_0_is_no_fault_on_the_whole_numbers() {
     type Weight = fn(f64) -> f64;
     let semicircle: Weight = |k| (144.0 - k * k).max(0.0).sqrt();
-    let targets: [(&str, Weight); 15] = [
+    let targets: [(&str, Weight); 18] = [
+        ("if(0<=k<=5,1+sqrt(k/5-(k/5)^2),0)", |k| {
+            if k * (5.0 - k) >= 0.0 { 1.0 + (k * (5.0 - k)).sqrt() / 5.0 } else { 0.0 }
+        }),
+        ("if(0<=k<=5,1+sqrt(k/5-(k/5)^3),0)", |k| {
+            if k * (5.0 - k) >= 0.0 { 1.0 + (k * (25.0 - k * k) / 125.0).sqrt() } else { 0.0 }
+        }),
+        ("if(0<=k<=5,1+(1-(k/5)^3)^(k/3),0)", |k| {
+            if k * (5.0 - k) >= 0.0 { 1.0 + (1.0 - k.powi(3) / 125.0).powf(k / 3.0) } else { 0.0 }
+        }),
         ("if(abs(k)<=5,acos(k/5),0)", |k| if k.abs() <= 5.0 { (k / 5.0).acos() } else { 0.0 }),
         (
             "if(abs(k)<=10,1+sqrt(1-(k/10)^2),0)",

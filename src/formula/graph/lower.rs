@@ -145,30 +145,6 @@ impl Graph {
         self.unary(Unary::Exp, exponent)
     }
 
-    /// About how large the parts are that cancel where a node is 0.
-    fn cancelled_size(&self, id: Id) -> f64 {
-        match &self.nodes[id] {
-            Node::Constant(value) => value.abs(),
-            Node::Quadratic(q) => q.c[0].abs() + (q.c[1] * q.centre).abs(),
-            Node::Sum(terms) => terms.iter().map(|&(factor, term)| factor.abs() * self.cancelled_size(term)).sum(),
-            Node::Unary(Unary::Sin | Unary::Cos, _) => 1.0,
-            _ => 0.0,
-        }
-    }
-
-    /// 1 − (k/5)² rounds to just below 0 at k = 5, and its root must not lose that whole number.
-    fn radicand(&mut self, base: Id) -> Id {
-        const ROUNDING: f64 = 1e-13;
-        let margin =
-            if self.is_whole && !self.is_always_whole(base) { ROUNDING * self.cancelled_size(base) } else { 0.0 };
-        if !margin.is_normal() {
-            return base;
-        }
-        let (margin, size) = (self.constant(margin), self.unary(Unary::Abs, base));
-        let lifted = self.sum(&[(1.0, base), (1.0, margin)]);
-        self.branch(Test::Positive, lifted, size, base)
-    }
-
     fn raise(&mut self, base: Id, exponent: Id) -> Id {
         match (self.value(base), self.value(exponent)) {
             (None, Some(exponent)) if exponent.fract().abs() > 0.0 => {
@@ -188,7 +164,8 @@ impl Graph {
                 self.choose(is_whole, value, undefined)
             }
             _ => {
-                let ln = self.ln(base);
+                let radicand = self.radicand(base);
+                let ln = self.ln(radicand);
                 let ln_power = self.product(exponent, ln);
                 let (power, one, zero) = (self.exp(ln_power), self.constant(1.0), self.constant(0.0));
                 if self.ranges[base].value.contains(0.0) && self.ranges[exponent].value.contains(0.0) {
@@ -228,6 +205,7 @@ impl Graph {
         match (&self.nodes[excess], self.value(b).or(self.value(a))) {
             _ if !self.is_whole => 0.0,
             (Node::Sum(terms), _) if terms.iter().any(|term| is_floor(term.1)) => 1e-11,
+            (_, Some(0.0)) if !self.is_always_whole(excess) => slack(self.cancelled_size(excess)),
             (_, bound) => bound.filter(|bound| bound.is_finite()).map_or(0.0, slack),
         }
     }

@@ -12,6 +12,7 @@ mod lower;
 mod node;
 mod plane;
 mod program;
+mod rounding;
 pub mod separated;
 mod special;
 
