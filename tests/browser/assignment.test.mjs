@@ -6,7 +6,6 @@ import { DIST, Lab, labTest, servedFolder } from "./lab.mjs";
 
 const platform = await servedFolder();
 const { folder, options: WITH_PLATFORM } = platform;
-});
 
 // For x^a e^(−x) under an exponential proposal. The best rate is 1 / (a + 1).
 const leastM = (a, rate) => (a / (1 - rate) / Math.E) ** a / rate;

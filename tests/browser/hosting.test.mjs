@@ -9,7 +9,6 @@ import { DIST, HILLS, Lab, labTest, servedFolder, site } from "./lab.mjs";
 
 const host = await servedFolder();
 const { folder, options: WITH_HOST } = host;
-});
 
 /** Opens a course page on another origin, and gives a lab for each of its frames. */
 async function coursePage(lab, frames) {
