@@ -7,7 +7,7 @@ use super::table::{Accuracy, Table};
 use crate::formula::error::FormulaError;
 use crate::numeric::cell::Cell;
 use crate::numeric::interval::Interval;
-use crate::numeric::{self, INF, special};
+use crate::numeric::{self, INF, optimise, special};
 use std::cell::OnceCell;
 use std::collections::VecDeque;
 
@@ -197,17 +197,12 @@ pub fn defect_of(sign: Interval, ln: Interval) -> Option<Defect> {
 }
 
 /// A whole number at which `is_bad` begins to hold, on the way from `home` to `bad`. A search may land millions beyond it.
-fn start_of_run(mut home: f64, mut bad: f64, is_bad: &dyn Fn(f64) -> bool) -> f64 {
+fn start_of_run(home: f64, bad: f64, is_bad: &dyn Fn(f64) -> bool) -> f64 {
     if is_bad(home) {
         return home;
     }
-    loop {
-        match (0.5 * home + 0.5 * bad).floor() {
-            middle if middle == home || middle == bad || !middle.is_finite() => return bad,
-            middle if is_bad(middle) => bad = middle,
-            middle => home = middle,
-        }
-    }
+    let side = (bad - home).signum();
+    side * optimise::boundary(side * home, side * bad, &|outward| is_bad(side * outward.floor()))
 }
 
 fn defect(domain: Domain, piece: &Piece, budget: usize) -> Option<(Defect, Interval)> {

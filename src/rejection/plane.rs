@@ -209,8 +209,11 @@ impl<'a> Climb<'a> {
         [found].into_iter().chain(rays).find(rises).unwrap_or(found)
     }
 
-    /// A place far out is given as its direction.
+    /// Only the first is kept. A place far out is given as its direction.
     fn note_blowup(&mut self, at: Place) {
+        if self.blowup.is_some() {
+            return;
+        }
         let away = [0, 1].map(|axis| numeric::within(at[axis] - self.scales[axis].0, -1e200, 1e200));
         let size = away[0].abs().max(away[1].abs());
         let is_far = (0..2).any(|axis| away[axis].abs() > 50.0 * self.scales[axis].1);
@@ -220,7 +223,7 @@ impl<'a> Climb<'a> {
         } else {
             Blowup { at: [0, 1].map(|axis| tidy(at[axis], self.scales[axis].1 / 1e3)), kind: BlowupKind::Point }
         };
-        self.blowup.get_or_insert(blowup);
+        self.blowup = Some(blowup);
     }
 
     /// Follows the profile towards `end`. If it keeps rising at its pace, it has no bound.

@@ -72,6 +72,19 @@ pub fn listen(target: &EventTarget, name: &str, mut action: impl FnMut(Event) + 
         target.add_event_listener_with_callback(name, &function(Box::new(move |event| action(event.unchecked_into()))));
 }
 
+/// Tells whenever an element comes into sight or leaves it. `margin` widens the screen, as CSS spells one.
+pub fn follow_sight(element: &Element, margin: &str, tell: impl Fn(bool) + 'static) {
+    let on_sight = function(Box::new(move |entries| {
+        let latest: web_sys::IntersectionObserverEntry =
+            entries.unchecked_into::<js_sys::Array>().pop().unchecked_into();
+        tell(latest.is_intersecting());
+    }));
+    let options = web_sys::IntersectionObserverInit::new();
+    options.set_root_margin(margin);
+    let _ =
+        web_sys::IntersectionObserver::new_with_options(&on_sight, &options).map(|observer| observer.observe(element));
+}
+
 /// Gives a number for `cancel`.
 pub fn after(milliseconds: i32, mut action: impl FnMut() + 'static) -> i32 {
     window()

@@ -5,8 +5,7 @@ use super::embed_frame;
 use super::{address, browser, display, draw, frame, reactive, refresh, theme};
 use crate::link::scene::Key;
 use leptos::prelude::*;
-use wasm_bindgen::prelude::*;
-use web_sys::{HtmlElement, IntersectionObserver, IntersectionObserverEntry, ResizeObserver};
+use web_sys::{HtmlElement, ResizeObserver};
 
 /// Fonts change how a figure looks without changing its marks.
 fn repaint(app: &mut App) {
@@ -51,15 +50,13 @@ pub fn attach() {
             app::with(|app| app.set(Key::Present, None));
         }
     });
-    let on_sight = browser::function(Box::new(|entries| {
-        let latest: IntersectionObserverEntry = entries.unchecked_into::<js_sys::Array>().pop().unchecked_into();
-        app::with(|app| {
-            app.is_on_screen = latest.is_intersecting();
-            frame::wake(app);
-        });
-    }));
     if let (Some(body), true) = (document().body(), browser::is_framed()) {
-        let _ = IntersectionObserver::new(&on_sight).map(|observer| observer.observe(&body));
+        browser::follow_sight(&body, "0px", |is_seen| {
+            app::with(|app| {
+                app.is_on_screen = is_seen;
+                frame::wake(app);
+            });
+        });
         let _ = ResizeObserver::new(&browser::function(Box::new(|_| embed_frame::report_height())))
             .map(|observer| observer.observe(&body));
     }

@@ -11,7 +11,7 @@ use crate::rejection::bound::{Blowup, BlowupKind, Bound, Certainty, Peak};
 use crate::rejection::remedy::Remedy;
 use crate::rejection::verdict::{Status, Verdict};
 use crate::text::markup::Text;
-use crate::text::words::{amount, coordinate, letter, stretch};
+use crate::text::words::{amount, coordinate, letter, listed, stretch};
 
 /// From this many trials a sample, a valid envelope is called hopeless.
 const HOPELESS: f64 = 1e5;
@@ -38,11 +38,11 @@ pub fn banner(bound: &Bound, verdict: &Verdict, variables: &[String], is_whole: 
         Bound::Finite(peak) => too_small(peak, verdict, variables),
         Bound::Unbounded(blowups) => Banner::new(Tone::Fault, "No $M$ is large enough.", unbounded(blowups, variables)),
         Bound::Uncovered { axis, stretches, share } => {
-            let places: Vec<String> =
+            let named: Vec<String> =
                 stretches.iter().take(2).map(|gap| stretch(&variables[*axis], *gap, is_whole)).collect();
             // The share is that of them all.
-            let places =
-                if stretches.len() > 2 { format!("{} and elsewhere", places.join(", ")) } else { places.join(" and ") };
+            let others = (stretches.len() > named.len()).then_some("elsewhere");
+            let places = listed(&named.iter().map(String::as_str).chain(others).collect::<Vec<_>>(), "and");
             let part = if *share > SMALLEST_MISSED { percent(*share) } else { "a sliver".into() };
             let detail = format!("$g$ is 0 for {places}, where {part} of the target lies. No $M$ can reach it.");
             Banner::new(Tone::Fault, "The proposal misses part of the target.", detail)
